@@ -1,0 +1,19 @@
+export const EXIT = {
+  done: 0,
+  limitMissed: 1,
+  badInput: 2,
+  benchFailure: 3,
+  inconclusive: 4,
+} as const;
+
+/** Progress and warnings go to standard error, so that standard output holds only data. */
+export function tell(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
+/** Aborts on Ctrl-C or a request to end, so that the command can close what it has open. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => controller.abort());
+  return controller.signal;
+}

@@ -1,0 +1,55 @@
+import { Command, CommanderError } from 'commander';
+import { codeOf, InputError, messageOf } from '../../shared/errors';
+import { VERSION } from '../../shared/version';
+import { addAppCommands } from './app-commands';
+import { EXIT, tell } from './exit';
+import { addFileCommands } from './file-commands';
+import { addReceiverCommands } from './receiver-commands';
+import { addSessionCommands } from './session-commands';
+import { addSimulateCommand } from './simulate-command';
+import { addTtffCommands } from './ttff-commands';
+
+// The files above only declare commands. Each loads its work on use, which keeps `--help` quick.
+
+const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, ' ');
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    return;
+  }
+  tell(`firstfix: ${oneLine(messageOf(error))}`);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.benchFailure;
+}
+
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+// A reader such as `head` has all that it wants.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') fail(error);
+  process.exit();
+});
+// A lost terminal must not end a recording.
+process.stderr.on('error', () => undefined);
+
+const program = new Command('firstfix')
+  .description('Watch, command, log and measure time to first fix of NMEA and SiRF GPS receivers.')
+  .version(VERSION)
+  .option('--db <file>', 'the database (default: the one the app uses)')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({
+    outputError: (text) => tell(`firstfix: ${oneLine(text.replace(/^error: /, ''))}`),
+  })
+  .exitOverride();
+
+addAppCommands(program);
+addReceiverCommands(program);
+addFileCommands(program);
+addSessionCommands(program);
+addTtffCommands(program);
+addSimulateCommand(program);
+
+program.parseAsync(process.argv.slice(2), { from: 'user' }).catch(fail);

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addSessionCommands(program: Command): void {
+  program.showSuggestionAfterError();
+}

@@ -1,0 +1,28 @@
+import type { Capabilities, ControlLines, SourceKind } from '../../shared/link/status';
+
+export interface TransportListener {
+  /** Called the moment bytes arrive. The listener may keep them. */
+  onBytes(bytes: Uint8Array): void;
+  /** The cable or connection is gone. `open` may be called again. */
+  onLost(cause: string): void;
+  /** A replayed log has no more. */
+  onEnd(): void;
+}
+
+/** Bytes in and out. Serial, TCP, replay and the simulator differ in nothing else. */
+export interface Transport {
+  readonly kind: SourceKind;
+  /** As the user would type it: `/dev/ttyUSB0`, `tcp://host:port`, `sim:seed=7`. */
+  readonly name: string;
+  readonly can: Capabilities;
+  /** Rejects with a `BenchError` or `InputError` that names the cause and the cure. */
+  open(listener: TransportListener, baud: number): Promise<void>;
+  /** Resolves when the last byte has left. */
+  write(bytes: Uint8Array): Promise<void>;
+  setBaud?(baud: number): Promise<void>;
+  setLines?(lines: ControlLines): Promise<void>;
+  /** The simulated board's button. */
+  pressOnOff?(): void;
+  /** Ends every timer and handle that the transport owns. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,138 @@
+import type { Protocol } from '../protocol/frame';
+import type { UtcTime } from '../time';
+
+export const FIX_TYPE_NAMES = {
+  none: 'No fix',
+  deadReckoning: 'Dead reckoning',
+  manual: 'Manual or simulated position',
+  coarse: 'Coarse',
+  degraded: 'Under 3 satellites',
+  fix: 'Fix, 2D or 3D not stated',
+  '2d': '2D fix',
+  '3d': '3D fix',
+} as const;
+
+export type FixType = keyof typeof FIX_TYPE_NAMES;
+
+export type System = 'GPS' | 'SBAS' | 'GLONASS' | 'Galileo' | 'BeiDou' | 'QZSS' | 'NavIC';
+
+export interface Satellite {
+  /** A satellite is known by its system and PRN together. */
+  system: System;
+  /** As the receiver numbers it, except that SBAS is always 120–158. */
+  prn: number;
+  elevationDeg: number | null;
+  azimuthDeg: number | null;
+  /** Null while it is not tracked. */
+  cn0DbHz: number | null;
+  used: boolean;
+  /** OSP only: see `CHANNEL_STATE_BITS`. */
+  channel: number | null;
+  channelState: number | null;
+}
+
+/** All that the receiver said about one moment. Null is unknown. */
+export interface Epoch extends UtcTime {
+  /** Counts the epochs of one stream from 0. */
+  index: number;
+  protocol: Protocol;
+  /** When the first byte of the epoch's first message arrived, and where it is in the stream. */
+  atMs: number;
+  offset: number;
+  /** Always the full week. */
+  gpsWeek: number | null;
+  towS: number | null;
+  /** GPS − UTC as the receiver applied it. */
+  leapSeconds: number | null;
+  /** Null when no message of the epoch says whether there is a fix. */
+  fixType: FixType | null;
+  differential: boolean;
+  /** The receiver's stricter, overdetermined fix. OSP only. */
+  validated: boolean | null;
+  /** The altitude is held, not measured: leave it out of vertical statistics. */
+  altitudeHeld: boolean;
+  /** Set only when the receiver calls the position valid. These epochs make the track. */
+  latitudeDeg: number | null;
+  longitudeDeg: number | null;
+  altitudeMslM: number | null;
+  altitudeEllipsoidM: number | null;
+  speedMps: number | null;
+  courseDeg: number | null;
+  climbMps: number | null;
+  satellitesUsed: number | null;
+  pdop: number | null;
+  hdop: number | null;
+  vdop: number | null;
+  horizontalErrorM: number | null;
+  verticalErrorM: number | null;
+  clockBiasS: number | null;
+  clockDriftHz: number | null;
+  /** The latest complete view, which may come from an earlier epoch. */
+  satellites: readonly Satellite[];
+  /** This epoch itself reported that view. */
+  satellitesFresh: boolean;
+}
+
+export interface PositionedEpoch extends Epoch {
+  latitudeDeg: number;
+  longitudeDeg: number;
+}
+
+export function hasPosition(epoch: Epoch): epoch is PositionedEpoch {
+  return epoch.latitudeDeg !== null && epoch.longitudeDeg !== null;
+}
+
+/** The usual one figure for signal level. Of fewer satellites, if fewer are tracked. */
+export function meanOfStrongestFourDbHz(satellites: readonly Satellite[]): number | null {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let tracked = 0;
+  for (const { cn0DbHz } of satellites) {
+    if (cn0DbHz === null) continue;
+    tracked++;
+    fourth = Math.max(fourth, Math.min(third, cn0DbHz));
+    third = Math.max(third, Math.min(second, cn0DbHz));
+    second = Math.max(second, Math.min(first, cn0DbHz));
+    first = Math.max(first, cn0DbHz);
+  }
+  return tracked === 0 ? null : (first + second + third + fourth) / Math.min(tracked, 4);
+}
+
+export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Epoch {
+  return {
+    index: 0,
+    protocol,
+    atMs,
+    offset,
+    utcDay: null,
+    timeOfDayMs: null,
+    gpsWeek: null,
+    towS: null,
+    leapSeconds: null,
+    fixType: null,
+    differential: false,
+    validated: null,
+    altitudeHeld: false,
+    latitudeDeg: null,
+    longitudeDeg: null,
+    altitudeMslM: null,
+    altitudeEllipsoidM: null,
+    speedMps: null,
+    courseDeg: null,
+    climbMps: null,
+    satellitesUsed: null,
+    pdop: null,
+    hdop: null,
+    vdop: null,
+    horizontalErrorM: null,
+    verticalErrorM: null,
+    clockBiasS: null,
+    clockDriftHz: null,
+    satellites: NO_SATELLITES,
+    satellitesFresh: false,
+  };
+}
+
+export const NO_SATELLITES: readonly Satellite[] = [];

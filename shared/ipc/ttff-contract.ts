@@ -1,0 +1,3 @@
+export const ttffCalls = {};
+
+export const ttffTopics = {};

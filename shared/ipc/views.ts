@@ -1,0 +1,128 @@
+import type { FixType } from '../epoch/epoch';
+import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
+import type { DecodedMessage } from '../protocol/catalogue';
+import type { Direction, Protocol, RejectReason } from '../protocol/frame';
+import type { ClockKind, RecordingStatus, StreamSummary } from '../session';
+
+// What windows are shown. All of it survives JSON, and every `atMs` counts from the session's start.
+
+export interface ReplayView {
+  playing: boolean;
+  speed: number;
+  durationMs: number;
+}
+
+/** A live link, or a stored session that is being replayed. */
+export interface ReceiverView {
+  id: number;
+  name: string;
+  sourceKind: SourceKind;
+  simulated: boolean;
+  sessionId: number | null;
+  clock: ClockKind;
+  startedAtUnixMs: number;
+  /** The present, or the replay's position. A value much older than this is stale. */
+  nowMs: number;
+  can: Capabilities;
+  link: LinkStatus;
+  recording: RecordingStatus;
+  /** Null when live. */
+  replay: ReplayView | null;
+  /** The user asked for the week rollover to be corrected in what is shown. */
+  rolloverCorrected: boolean;
+}
+
+export interface ConsoleLine {
+  /** Rises by one with each line, so it can be a key. */
+  sequence: number;
+  atMs: number;
+  direction: Direction;
+  kind: Protocol | 'rejected' | 'mark';
+  /** The message's ID, the reason for rejection, or the kind of mark. */
+  id: string;
+  /** The bytes, one character each (see `fromLatin1`), or a mark's text. */
+  text: string;
+  reason?: RejectReason;
+}
+
+export interface MessageCount {
+  direction: Direction;
+  kind: Protocol | 'rejected';
+  id: string;
+  count: number;
+  bytes: number;
+  /** Over the last half minute or so. */
+  perSecond: number;
+  bytesPerSecond: number;
+}
+
+export interface TimedMessage extends DecodedMessage {
+  atMs: number;
+}
+
+export interface CommandRecord {
+  sequence: number;
+  atMs: number;
+  title: string;
+  /** The sentence without its line end, or the packet in hex: fit to send again as raw. */
+  wire: string;
+  /** Null while it waits or is under way. */
+  outcome: CommandOutcome | null;
+}
+
+export const OVERVIEW_SERIES = [
+  'altitudeMslM',
+  'speedMps',
+  'hdop',
+  'satellitesUsed',
+  'topFourCn0DbHz',
+  'horizontalErrorM',
+  'clockDriftHz',
+] as const;
+
+export type OverviewSeries = (typeof OVERVIEW_SERIES)[number];
+
+export interface TrackPoint {
+  atMs: number;
+  latitudeDeg: number;
+  longitudeDeg: number;
+  fixType: FixType | null;
+}
+
+export interface OverviewMark {
+  kind: Mark['kind'] | 'fixLost';
+  text: string;
+  atMs: number;
+}
+
+/** A whole session, thinned so that every stretch keeps its lowest and its highest value. */
+export interface Overview {
+  /** `[atMs, value]`, in time order. Null breaks the line. */
+  series: Record<OverviewSeries, [number, number | null][]>;
+  track: TrackPoint[];
+  marks: OverviewMark[];
+  summary: StreamSummary;
+  /** Below 1 while a stored session is still being read. */
+  fractionRead: number;
+}
+
+/** Work that runs beside the live links: an import, an export. */
+export interface JobView {
+  id: number;
+  title: string;
+  state: 'running' | 'done' | 'failed' | 'cancelled';
+  fraction: number | null;
+  /** The summary, or the cause of failure. */
+  message: string | null;
+}
+
+export interface AppInfo {
+  version: string;
+  host: 'electron' | 'browser';
+  /** Node, Electron, Chrome. */
+  runtimes: Record<string, string>;
+  databasePath: string;
+  /** Why the database could not be opened. Live views work without it. */
+  databaseProblem: string | null;
+  diagnosticLogPath: string | null;
+}

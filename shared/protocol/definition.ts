@@ -1,0 +1,174 @@
+import { InputError } from '../errors';
+import {
+  FieldRefusal,
+  type Cursor,
+  type Decoded,
+  type FieldInfo,
+  type FieldReading,
+  type Fields,
+  type FieldValue,
+  type FieldValues,
+  type Writer,
+} from './field';
+import type { Direction, Frame, Protocol } from './frame';
+import { infoOf, inspectRecord, recordReader } from './record';
+
+export type StartKind = 'hot' | 'warm' | 'cold' | 'factory';
+
+export interface PortSettings {
+  protocol: Protocol;
+  baud: number;
+}
+
+/** What sending a command does, and how one learns that it worked. */
+export interface CommandEffect {
+  /**
+   * `ack`: OSP 11 or 12 must follow. `ackIfAny`: it may. `reply`: one of `replyIds` must follow.
+   * `none`: the protocol defines no confirmation.
+   */
+  completion: 'ack' | 'ackIfAny' | 'reply' | 'none';
+  replyIds?: readonly string[];
+  /** Safe to send again when unanswered. Never set for resets, port changes or hibernation. */
+  repeatable?: boolean;
+  restart?: StartKind;
+  /** The port that the receiver moves to. */
+  port?: PortSettings;
+  hibernates?: boolean;
+  /** What to tell the user, and have confirmed, before sending. */
+  askFirst?: string;
+}
+
+export interface FieldProblem {
+  field: string;
+  /** Reads on from the field's name: "must be from 1 to 12". */
+  message: string;
+}
+
+export interface EncodeOptions {
+  /** NMEA only; `GP` unless given. */
+  talker?: string;
+  /** NMEA only; false as after PSRF103 has switched it off. */
+  checksum?: boolean;
+}
+
+export interface MessageDefinition<Values extends FieldValues = FieldValues> {
+  protocol: Protocol;
+  id: string;
+  direction: Direction;
+  title: string;
+  /** In the L50's own manual. It may refuse, or never send, the others. */
+  promised: boolean;
+  note: string | undefined;
+  fields: Readonly<Record<string, FieldInfo>>;
+  /** Null when the frame is too short for this message. */
+  decode(frame: Frame): Values | null;
+  /** Each field with the bytes that it came from. */
+  inspect(frame: Frame): FieldReading[];
+  /** Why `encode` would refuse these values; empty if it would not. */
+  check(values: FieldValues): FieldProblem[];
+  /** The whole frame. Fields left out take their initial value, or else zero or empty. */
+  encode(values: Partial<Values>, options?: EncodeOptions): Uint8Array;
+  effect(values: Values): CommandEffect;
+}
+
+export type ValuesOf<D> = D extends MessageDefinition<infer Values> ? Values : never;
+
+export interface MessageSpec<F extends Fields> {
+  direction: Direction;
+  title: string;
+  promised?: boolean;
+  note?: string;
+  fields: F;
+  /** Rules across fields. Runs once each field is valid by itself. */
+  rules?(values: Decoded<F>): FieldProblem[];
+  effect?(values: Decoded<F>): CommandEffect;
+}
+
+/** What differs between the two protocols. */
+export interface Wire {
+  protocol: Protocol;
+  id: string;
+  defaultEffect: CommandEffect;
+  /** An NMEA sentence may stop early; an OSP payload may not. */
+  allowsMissingFields: boolean;
+  wrap(parts: Writer['parts'], options: EncodeOptions): Uint8Array;
+}
+
+function checkCommandValue(value: FieldValue, { choices, min, max, step, unit }: FieldInfo): void {
+  if (value === undefined || value === null) throw new FieldRefusal('is required');
+  if (typeof value === 'object') return;
+  if (choices !== undefined && min === undefined && !Object.hasOwn(choices, value)) {
+    throw new FieldRefusal(`must be one of ${Object.keys(choices).join(', ')}`);
+  }
+  if (typeof value !== 'number') return;
+  if (min !== undefined && max !== undefined && (value < min || value > max)) {
+    throw new FieldRefusal(`must be from ${min} to ${max}${unit === undefined ? '' : ` ${unit}`}`);
+  }
+  if (step === 1 && Number.isFinite(value) && !Number.isInteger(value)) {
+    throw new FieldRefusal('must be a whole number');
+  }
+}
+
+export function defineMessage<F extends Fields>(
+  spec: MessageSpec<F>,
+  wire: Wire,
+): MessageDefinition<Decoded<F>>;
+export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDefinition {
+  const { fields, direction } = spec;
+  const entries = Object.entries(fields);
+  const read = recordReader(fields);
+  const cursor: Cursor = { bytes: new Uint8Array(0), at: 0, end: 0, count: 0 };
+
+  function write(given: FieldValues): { writer: Writer; problems: FieldProblem[] } {
+    const values: Record<string, FieldValue> = {};
+    const writer: Writer = { parts: [], values };
+    const problems: FieldProblem[] = [];
+    for (const [name, { info }] of entries) {
+      values[name] = given[name] === undefined ? info.initial : given[name];
+    }
+    for (const [name, field] of entries) {
+      try {
+        if (direction === 'in' && field.info.kind !== 'reserved') {
+          checkCommandValue(values[name], field.info);
+        }
+        field.write(values[name], writer);
+      } catch (error) {
+        if (!(error instanceof FieldRefusal)) throw error;
+        problems.push({ field: name, message: error.message });
+      }
+    }
+    return { writer, problems: problems.length > 0 ? problems : (spec.rules?.(values) ?? []) };
+  }
+
+  return {
+    protocol: wire.protocol,
+    id: wire.id,
+    direction,
+    title: spec.title,
+    promised: spec.promised ?? false,
+    note: spec.note,
+    fields: infoOf(fields),
+    decode(frame) {
+      cursor.bytes = frame.buffer;
+      cursor.at = frame.fieldsStart;
+      cursor.end = frame.fieldsEnd;
+      const values = read(cursor);
+      return wire.allowsMissingFields || cursor.at <= cursor.end ? values : null;
+    },
+    inspect({ buffer, start, end, fieldsStart, fieldsEnd }) {
+      const bytes = buffer.subarray(start, end);
+      const own = { bytes, at: fieldsStart - start, end: fieldsEnd - start, count: 0 };
+      const readings = inspectRecord(fields, own);
+      return wire.allowsMissingFields || own.at <= own.end ? readings : [];
+    },
+    check: (values) => write(values).problems,
+    encode(values, options = {}) {
+      const { writer, problems } = write(values);
+      if (problems.length > 0) {
+        throw new InputError(`${problems.map((p) => `${p.field} ${p.message}`).join('; ')}.`);
+      }
+      return wire.wrap(writer.parts, options);
+    },
+    effect: (values) => spec.effect?.(values) ?? wire.defaultEffect,
+  };
+}

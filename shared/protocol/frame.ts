@@ -1,0 +1,50 @@
+export type Protocol = 'nmea' | 'osp';
+
+/** `in` is host to receiver and `out` receiver to host, as in the receiver's manuals. */
+export type Direction = 'in' | 'out';
+
+export const REJECT_REASONS = {
+  noise: 'Bytes that belong to no frame',
+  text: 'Text that is no sentence, such as a comment or a time stamp',
+  checksum: 'Wrong checksum',
+  length: 'Impossible length, or no end where the length says',
+  truncated: 'Cut off before its end',
+} as const;
+
+export type RejectReason = keyof typeof REJECT_REASONS;
+
+/** A stretch of the stream. The framer's pieces, laid end to end, are the whole stream. */
+export interface Span {
+  /** Shared with neighbouring pieces, to spare a copy: see `bytesOf`. */
+  readonly buffer: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  /** Of the first byte, in the stream. */
+  readonly offset: number;
+  /** When the first byte arrived. */
+  readonly atMs: number;
+}
+
+export interface Frame extends Span {
+  readonly kind: Protocol;
+  /** `GGA`, `PSRF150`, `41`, `225/6` */
+  readonly id: string;
+  /** `GP`, `GN`…; empty for makers' own sentences and for OSP. */
+  readonly talker: string;
+  /** Where in `buffer` the fields begin and end. */
+  readonly fieldsStart: number;
+  readonly fieldsEnd: number;
+  /** False for a sentence that was sent with its checksum switched off. */
+  readonly checked: boolean;
+}
+
+export interface Rejected extends Span {
+  readonly kind: 'rejected';
+  readonly reason: RejectReason;
+}
+
+export type Piece = Frame | Rejected;
+
+export function bytesOf({ buffer, start, end }: Span): Uint8Array {
+  return buffer.subarray(start, end);
+}

@@ -1,0 +1,56 @@
+import { FieldRefusal, requireNumber, type Field } from '../field';
+import { formatDecimals, nullable } from './fields';
+import { scanLetter, scanNumber } from './scan';
+
+type Hemispheres = 'NS' | 'EW';
+
+function signOf(code: number, hemispheres: Hemispheres): number {
+  if (code === hemispheres.charCodeAt(0)) return 1;
+  return code === hemispheres.charCodeAt(1) ? -1 : NaN;
+}
+
+const MINUTE_DECIMALS = 7;
+
+function coordinate(label: string, hemispheres: Hemispheres, maxDeg: number): Field<number | null> {
+  const degreeDigits = String(maxDeg).length;
+  const wireType = `${'d'.repeat(degreeDigits)}mm.mmmm,${hemispheres.charAt(0)}`;
+  return nullable(
+    { label, unit: '°', min: -maxDeg, max: maxDeg, kind: 'number', wireType },
+    (cursor) => {
+      const packed = scanNumber(cursor);
+      const sign = signOf(scanLetter(cursor), hemispheres);
+      const degrees = Math.floor(packed / 100);
+      const minutes = packed - degrees * 100;
+      const angleDeg = degrees + minutes / 60;
+      // Some receivers round 59.99996 minutes up to 60.0000.
+      const exists = packed >= 0 && minutes <= 60 && angleDeg <= maxDeg && !Number.isNaN(sign);
+      return exists ? sign * angleDeg + 0 : null;
+    },
+    (value) => {
+      const angleDeg = requireNumber(value);
+      if (Math.abs(angleDeg) > maxDeg) throw new FieldRefusal(`must be within ±${maxDeg}°`);
+      const totalMinutes = Number((Math.abs(angleDeg) * 60).toFixed(MINUTE_DECIMALS));
+      const packed = Math.floor(totalMinutes / 60) * 100 + (totalMinutes % 60);
+      const [whole = '', fraction = ''] = formatDecimals(packed, 4, MINUTE_DECIMALS).split('.');
+      const hemisphere = hemispheres.charAt(angleDeg < 0 ? 1 : 0);
+      return `${whole.padStart(degreeDigits + 2, '0')}.${fraction},${hemisphere}`;
+    },
+    2,
+  );
+}
+
+export const latitude = coordinate('Latitude', 'NS', 90);
+export const longitude = coordinate('Longitude', 'EW', 180);
+
+export const magneticVariation = nullable(
+  { label: 'Magnetic variation', unit: '°', kind: 'number', wireType: 'decimal,E' },
+  (cursor) => {
+    const angleDeg = scanNumber(cursor) * signOf(scanLetter(cursor), 'EW');
+    return Number.isNaN(angleDeg) ? null : angleDeg + 0;
+  },
+  (value) => {
+    const angleDeg = requireNumber(value);
+    return `${formatDecimals(Math.abs(angleDeg), 1, 7)},${angleDeg < 0 ? 'W' : 'E'}`;
+  },
+  2,
+);

@@ -1,0 +1,135 @@
+import { toLatin1 } from '../../bytes';
+import {
+  FieldRefusal,
+  requireNumber,
+  requireText,
+  type Field,
+  type FieldInfo,
+  type FieldOptions,
+  type FieldValue,
+} from '../field';
+import { scanLetter, scanNumber, scanText, skipField } from './scan';
+
+/** A field that spans `width` commas and is empty when its value is unknown. */
+export function nullable<Value>(
+  info: FieldInfo,
+  read: Field<Value | null>['read'],
+  format: (value: FieldValue) => string,
+  width = 1,
+): Field<Value | null> {
+  return {
+    info,
+    read,
+    write(value, { parts }) {
+      parts.push(value === null || value === undefined ? ','.repeat(width - 1) : format(value));
+    },
+  };
+}
+
+/** Writes at least `min` decimals, and up to `max` where the value has them. */
+export function formatDecimals(value: number, min: number, max: number): string {
+  const [whole = '', fraction = ''] = value.toFixed(max).split('.');
+  const kept = fraction.replace(/0+$/, '').padEnd(min, '0');
+  return kept === '' ? whole : `${whole}.${kept}`;
+}
+
+interface DecimalOptions extends FieldOptions {
+  /** As the L50 writes it. More are written where the value has them. */
+  decimals: number;
+  /** The wire's unit, where it is not the field's. */
+  wireUnit?: { name: string; factor: number };
+}
+
+export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Field<number | null> {
+  const factor = wireUnit?.factor ?? 1;
+  return nullable(
+    { ...options, kind: 'number', wireType: wireUnit?.name ?? 'decimal' },
+    (cursor) => {
+      const value = scanNumber(cursor);
+      return Number.isNaN(value) ? null : value * factor;
+    },
+    (value) => formatDecimals(requireNumber(value) / factor, decimals, 7),
+  );
+}
+
+export function integer(options: FieldOptions, digits = 1): Field<number | null> {
+  return nullable(
+    { ...options, kind: 'number', wireType: 'integer', step: 1 },
+    (cursor) => {
+      const value = scanNumber(cursor);
+      return Number.isNaN(value) ? null : value;
+    },
+    (value) => {
+      const rounded = Math.round(requireNumber(value));
+      return (rounded < 0 ? '-' : '') + String(Math.abs(rounded)).padStart(digits, '0');
+    },
+  );
+}
+
+/** NMEA 4.10's system and signal numbers. Undefined for anything else, as some makers put there. */
+export function hexDigit(options: FieldOptions): Field<number | undefined> {
+  return {
+    info: { ...options, kind: 'number', wireType: 'hex digit, optional', step: 1 },
+    read(cursor) {
+      const code = scanLetter(cursor);
+      if (code >= 0x30 && code <= 0x39) return code - 0x30;
+      return code >= 0x41 && code <= 0x46 ? code - 0x37 : undefined;
+    },
+    write(value, { parts }) {
+      if (value === undefined) return;
+      const digit = requireNumber(value).toString(16).toUpperCase();
+      if (digit.length !== 1) throw new FieldRefusal('must be from 0 to 15');
+      parts.push(digit);
+    },
+  };
+}
+
+function formatText(value: FieldValue, forbidden: RegExp): string {
+  const written = requireText(value);
+  const [found] = forbidden.exec(written) ?? [];
+  if (found !== undefined) throw new FieldRefusal(`cannot hold ${JSON.stringify(found)}`);
+  return written;
+}
+
+export function text(options: FieldOptions): Field<string | null> {
+  const info: FieldInfo = { ...options, kind: 'text', wireType: 'text' };
+  return nullable(info, scanText, (value) => formatText(value, /[^ -~]|[$*,]/));
+}
+
+export function letter(options: FieldOptions): Field<string | null> {
+  return nullable(
+    { ...options, kind: 'text', wireType: 'letter' },
+    (cursor) => {
+      const code = scanLetter(cursor);
+      return code === 0 ? null : String.fromCharCode(code);
+    },
+    (value) => formatText(value, /[^0-9A-Z]|(?<=.)./),
+  );
+}
+
+/** All that remains of the sentence, commas included. */
+export function restOfLine(options: FieldOptions): Field<string | null> {
+  return nullable(
+    { ...options, kind: 'text', wireType: 'text to the end' },
+    (cursor) => {
+      const { bytes, at, end } = cursor;
+      cursor.at = end + 1;
+      return at < end ? toLatin1(bytes, at, end) : null;
+    },
+    (value) => formatText(value, /[^ -~]|[$*]/),
+  );
+}
+
+/** A unit letter that never changes. */
+export function constant(written: string): Field<undefined> {
+  return {
+    info: { label: 'Unit', kind: 'reserved', wireType: written },
+    read(cursor) {
+      skipField(cursor);
+      return undefined;
+    },
+    write(_value, { parts }) {
+      parts.push(written);
+    },
+  };
+}

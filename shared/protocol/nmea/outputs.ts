@@ -1,0 +1,200 @@
+import { DOP_CAP, OK_TO_SEND } from '../common-fields';
+import type { Field } from '../field';
+import { optional } from '../record';
+import { latitude, longitude, magneticVariation } from './angle-fields';
+import { constant, decimal, hexDigit, integer, letter, restOfLine, text } from './fields';
+import { satellitesInView, usedSatellites } from './satellite-fields';
+import { defineNmea } from './sentence';
+import { longDate, shortDate, utcTime } from './time-fields';
+
+export const MPS_PER_KNOT = 1852 / 3600;
+export const MPS_PER_KMH = 1 / 3.6;
+
+const status = letter({ label: 'Status', choices: { A: 'Valid', V: 'Invalid' } });
+
+const mode = letter({
+  label: 'Mode',
+  choices: {
+    N: 'No fix',
+    A: 'Autonomous',
+    D: 'Differential',
+    E: 'Dead reckoning',
+    R: 'Coarse on SiRF, and maybe kilometres out; RTK fixed on other makes',
+    F: 'RTK float',
+    P: 'Precise',
+    M: 'Manual',
+    S: 'Simulated',
+  },
+});
+
+const speedMps = decimal({
+  label: 'Speed',
+  unit: 'm/s',
+  decimals: 2,
+  wireUnit: { name: 'knots', factor: MPS_PER_KNOT },
+});
+
+const courseDeg = decimal({ label: 'Course', unit: '°', decimals: 2 });
+const dop = (label: string): Field<number | null> => decimal({ label, decimals: 1, cap: DOP_CAP });
+
+export const rmc = defineNmea('RMC', {
+  direction: 'out',
+  title: 'Position, velocity and date',
+  promised: true,
+  fields: {
+    utcTime,
+    status,
+    latitudeDeg: latitude,
+    longitudeDeg: longitude,
+    speedMps,
+    courseDeg,
+    utcDate: shortDate,
+    magneticVariationDeg: magneticVariation,
+    mode,
+    navigationStatus: optional(
+      letter({
+        label: 'Navigation status',
+        choices: { S: 'Safe', C: 'Caution', U: 'Unsafe', V: 'Not given' },
+      }),
+    ),
+  },
+});
+
+export const vtg = defineNmea('VTG', {
+  direction: 'out',
+  title: 'Course and speed',
+  promised: true,
+  fields: {
+    courseDeg,
+    trueMark: constant('T'),
+    magneticCourseDeg: decimal({ label: 'Magnetic course', unit: '°', decimals: 2 }),
+    magneticMark: constant('M'),
+    speedMps,
+    knotsMark: constant('N'),
+    speedFromKmhMps: decimal({
+      label: 'Speed, from km/h',
+      unit: 'm/s',
+      decimals: 1,
+      wireUnit: { name: 'km/h', factor: MPS_PER_KMH },
+    }),
+    kmhMark: constant('K'),
+    mode,
+  },
+});
+
+export const gga = defineNmea('GGA', {
+  direction: 'out',
+  title: 'Fix data',
+  promised: true,
+  fields: {
+    utcTime,
+    latitudeDeg: latitude,
+    longitudeDeg: longitude,
+    quality: integer({
+      label: 'Quality',
+      choices: {
+        0: 'No fix',
+        1: 'GPS',
+        2: 'Differential',
+        3: 'PPS',
+        4: 'RTK fixed',
+        5: 'RTK float',
+        6: 'Dead reckoning',
+        7: 'Manual',
+        8: 'Simulated',
+      },
+    }),
+    satellitesUsed: integer({ label: 'Satellites used' }, 2),
+    hdop: dop('HDOP'),
+    altitudeMslM: decimal({ label: 'Altitude above sea level', unit: 'm', decimals: 1 }),
+    altitudeMark: constant('M'),
+    geoidSeparationM: decimal({ label: 'Geoid separation', unit: 'm', decimals: 1 }),
+    separationMark: constant('M'),
+    dgpsAgeS: decimal({ label: 'Age of corrections', unit: 's', decimals: 1 }),
+    dgpsStation: text({ label: 'Reference station' }),
+  },
+});
+
+export const gsa = defineNmea('GSA', {
+  direction: 'out',
+  title: 'Fix type, satellites used and DOP',
+  promised: true,
+  fields: {
+    selection: letter({ label: '2D or 3D', choices: { A: 'Automatic', M: 'Forced' } }),
+    fixType: integer({ label: 'Fix type', choices: { 1: 'No fix', 2: '2D', 3: '3D' } }),
+    prns: usedSatellites,
+    pdop: dop('PDOP'),
+    hdop: dop('HDOP'),
+    vdop: dop('VDOP'),
+    systemId: hexDigit({
+      label: 'System',
+      choices: { 1: 'GPS', 2: 'GLONASS', 3: 'Galileo', 4: 'BeiDou', 5: 'QZSS', 6: 'NavIC' },
+    }),
+  },
+});
+
+export const gsv = defineNmea('GSV', {
+  direction: 'out',
+  title: 'Satellites in view',
+  promised: true,
+  fields: {
+    sentenceCount: integer({ label: 'Sentences in the group' }),
+    sentenceNumber: integer({ label: 'This sentence' }),
+    satellitesInView: integer({ label: 'Satellites in view' }, 2),
+    satellites: satellitesInView,
+    signalId: hexDigit({ label: 'Signal' }),
+  },
+});
+
+export const gll = defineNmea('GLL', {
+  direction: 'out',
+  title: 'Position',
+  promised: true,
+  fields: { latitudeDeg: latitude, longitudeDeg: longitude, utcTime, status, mode },
+});
+
+export const zda = defineNmea('ZDA', {
+  direction: 'out',
+  title: 'Time and date',
+  promised: true,
+  note: 'Names the 1PPS pulse just past, so its time need not be that of the fix around it.',
+  fields: {
+    utcTime,
+    utcDate: longDate,
+    zoneHours: integer({ label: 'Local zone hours', unit: 'h' }, 2),
+    zoneMinutes: integer({ label: 'Local zone minutes', unit: 'min' }, 2),
+  },
+});
+
+export const nmeaOkToSend = defineNmea('PSRF150', {
+  direction: 'out',
+  title: 'OkToSend',
+  promised: true,
+  fields: { okToSend: integer(OK_TO_SEND) },
+});
+
+export const nmeaVersion = defineNmea('PSRF195', {
+  direction: 'out',
+  title: 'Software version',
+  fields: { version: restOfLine({ label: 'Version' }) },
+});
+
+export const nmeaErrorEstimates = defineNmea('PSRFEPE', {
+  direction: 'out',
+  title: 'Error estimates',
+  fields: {
+    utcTime,
+    status,
+    hdop: dop('HDOP'),
+    horizontalErrorM: decimal({ label: 'Horizontal error', unit: 'm', decimals: 2 }),
+    verticalErrorM: decimal({ label: 'Vertical error', unit: 'm', decimals: 2 }),
+    speedErrorMps: decimal({ label: 'Speed error', unit: 'm/s', decimals: 1 }),
+    headingErrorDeg: decimal({ label: 'Heading error', unit: '°', decimals: 1 }),
+  },
+});
+
+export const nmeaText = defineNmea('PSRFTXT', {
+  direction: 'out',
+  title: 'Text',
+  fields: { text: restOfLine({ label: 'Text' }) },
+});

@@ -1,0 +1,70 @@
+import { toLatin1 } from '../../bytes';
+import type { Cursor } from '../field';
+
+// Each function reads one field straight from the bytes, and leaves the cursor after its comma.
+
+export const COMMA = 0x2c;
+const POINT = 0x2e;
+const MINUS = 0x2d;
+const PLUS = 0x2b;
+const ZERO = 0x30;
+const MAX_DIVISOR = 1e12;
+
+/** Returns where the field ended. */
+export function skipField(cursor: Cursor): number {
+  const { bytes, end } = cursor;
+  let at = cursor.at;
+  while (at < end && bytes[at] !== COMMA) at++;
+  cursor.at = at + 1;
+  return at;
+}
+
+/** NaN for a field that is empty, missing or not a number. */
+export function scanNumber(cursor: Cursor): number {
+  const { bytes, end } = cursor;
+  let at = cursor.at;
+  const first = at < end ? bytes[at] : COMMA;
+  if (first === MINUS || first === PLUS) at++;
+  let digits = 0;
+  let digitCount = 0;
+  let divisor = 0;
+  for (; at < end; at++) {
+    const byte = bytes[at] ?? COMMA;
+    const digit = byte - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      if (divisor >= MAX_DIVISOR) continue;
+      digits = digits * 10 + digit;
+      divisor *= 10;
+      digitCount++;
+    } else if (byte === COMMA) {
+      break;
+    } else if (byte === POINT && divisor === 0) {
+      divisor = 1;
+    } else {
+      skipField(cursor);
+      return NaN;
+    }
+  }
+  cursor.at = at + 1;
+  if (digitCount === 0 || digits > 1e21) return NaN;
+  const value = divisor > 1 ? digits / divisor : digits;
+  return first === MINUS ? 0 - value : value;
+}
+
+/** The character code of a field of one character, or else 0. */
+export function scanLetter(cursor: Cursor): number {
+  const start = cursor.at;
+  return skipField(cursor) - start === 1 ? (cursor.bytes[start] ?? 0) : 0;
+}
+
+export function scanText(cursor: Cursor): string | null {
+  const start = cursor.at;
+  const end = skipField(cursor);
+  return end > start ? toLatin1(cursor.bytes, start, end) : null;
+}
+
+export function countFieldsLeft({ bytes, at, end }: Cursor): number {
+  let count = at <= end ? 1 : 0;
+  for (let index = at; index < end; index++) if (bytes[index] === COMMA) count++;
+  return count;
+}

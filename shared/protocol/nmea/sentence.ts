@@ -1,0 +1,67 @@
+import { fromLatin1, toHex, toLatin1 } from '../../bytes';
+import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
+import type { Decoded, Fields } from '../field';
+
+/** The standard says 82, but real receivers exceed 110. */
+export const MAX_SENTENCE_BYTES = 512;
+
+/** `$`, the body, the checksum and the line end. */
+export function wrapSentence(body: string, withChecksum = true): Uint8Array {
+  let checksum = 0;
+  for (let at = 0; at < body.length; at++) checksum ^= body.charCodeAt(at);
+  return fromLatin1(`$${body}${withChecksum ? `*${toHex(Uint8Array.of(checksum))}` : ''}\r\n`);
+}
+
+export function defineNmea<F extends Fields>(
+  id: string,
+  spec: MessageSpec<F>,
+): MessageDefinition<Decoded<F>> {
+  return defineMessage(spec, {
+    protocol: 'nmea',
+    id,
+    defaultEffect: { completion: 'none' },
+    allowsMissingFields: true,
+    wrap: (parts, { talker = 'GP', checksum }) =>
+      wrapSentence([id.startsWith('P') ? id : talker + id, ...parts].join(','), checksum),
+  });
+}
+
+export interface Address {
+  id: string;
+  talker: string;
+  /** In bytes, after the `$`. */
+  length: number;
+}
+
+/** SiRFstarIII can run this address straight into its text. */
+const TEXT_ADDRESS = 'PSRFTXT';
+const MAX_CACHED_ADDRESSES = 256;
+const standardAddresses = new Map<number, Address>();
+
+function parseAddress(bytes: Uint8Array, start: number, end: number): Address | null {
+  const [text] = toLatin1(bytes, start, Math.min(end, start + 20)).split(',');
+  if (text === undefined) return null;
+  if (text.startsWith(TEXT_ADDRESS)) {
+    return { id: TEXT_ADDRESS, talker: '', length: TEXT_ADDRESS.length };
+  }
+  if (!/^[A-Z][A-Za-z0-9_]{2,15}$/.test(text)) return null;
+  const talker = text.length === 5 && !text.startsWith('P') ? text.slice(0, 2) : '';
+  return { id: text.slice(talker.length), talker, length: text.length };
+}
+
+/** Reads the address that follows a `$`. Null if none does. */
+export function readAddress(bytes: Uint8Array, start: number, end: number): Address | null {
+  // Five capitals make a small number, which spares building a string for each sentence.
+  let key = start + 5 < end && bytes[start + 5] === 0x2c ? 0 : -1;
+  for (let at = start; at < start + 5 && key >= 0; at++) {
+    const letter = (bytes[at] ?? 0) - 0x41;
+    key = letter >= 0 && letter < 26 ? key * 32 + letter : -1;
+  }
+  const cached = standardAddresses.get(key);
+  if (cached !== undefined) return cached;
+  const address = parseAddress(bytes, start, end);
+  if (key >= 0 && address !== null && standardAddresses.size < MAX_CACHED_ADDRESSES) {
+    standardAddresses.set(key, address);
+  }
+  return address;
+}

@@ -1,0 +1,87 @@
+import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../time';
+import { FieldRefusal, requireText, type Cursor, type FieldValue } from '../field';
+import { nullable } from './fields';
+import { scanNumber } from './scan';
+
+/** Like `scanNumber`, but NaN unless exactly six digits stand before any point. */
+function scanSixDigits(cursor: Cursor): number {
+  const { bytes, at: start } = cursor;
+  const value = scanNumber(cursor);
+  const length = cursor.at - 1 - start;
+  const hasSix = length === 6 ? Number.isInteger(value) : length > 6 && bytes[start + 6] === 0x2e;
+  return hasSix && (bytes[start] ?? 0) >= 0x30 ? value : NaN;
+}
+
+function partsOf(value: FieldValue, pattern: RegExp, form: string): string[] {
+  const match = pattern.exec(requireText(value));
+  if (match === null) throw new FieldRefusal(`must be written ${form}`);
+  return match.slice(1);
+}
+
+const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 0x30;
+const pairAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1);
+
+/** Reads a decoded `utcTime`. */
+export function timeOfDayMsOfText(text: string): number {
+  const seconds = (pairAt(text, 0) * 60 + pairAt(text, 3)) * 60 + pairAt(text, 6);
+  return seconds * 1000 + pairAt(text, 9) * 10 + digitAt(text, 11);
+}
+
+/** Reads a decoded `utcDate`. */
+export function dayOfText(text: string): number | null {
+  return dayOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
+}
+
+export const utcTime = nullable(
+  { label: 'UTC time', kind: 'text', wireType: 'hhmmss.sss' },
+  (cursor) => {
+    const packed = scanSixDigits(cursor);
+    const hour = Math.floor(packed / 10_000);
+    const minute = Math.floor(packed / 100) % 100;
+    // Digits past the millisecond are cut, since rounding could reach the next minute.
+    const secondMs = Math.floor((packed % 100) * 1000 + 1e-4);
+    const timeOfDayMs = timeOfDayMsOf(hour, minute, secondMs);
+    return timeOfDayMs === null ? null : formatTimeOfDay(timeOfDayMs);
+  },
+  (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
+);
+
+let lastDate = { day: NaN, text: '' };
+
+function dateText(year: number, month: number, dayOfMonth: number): string | null {
+  const day = month <= 12 && dayOfMonth <= 31 ? dayOfDate(year, month, dayOfMonth) : null;
+  if (day === null) return null;
+  if (day !== lastDate.day) lastDate = { day, text: formatDate(day) };
+  return lastDate.text;
+}
+
+const fullYear = (year: number): number => (year >= 100 ? year : year + (year >= 80 ? 1900 : 2000));
+
+function dateParts(value: FieldValue): string[] {
+  return partsOf(value, /^(\d{4})-(\d\d)-(\d\d)$/, 'yyyy-mm-dd').reverse();
+}
+
+export const shortDate = nullable(
+  { label: 'UTC date', kind: 'text', wireType: 'ddmmyy', note: 'Years run from 1980 to 2079.' },
+  (cursor) => {
+    const packed = scanSixDigits(cursor);
+    const month = Math.floor(packed / 100) % 100;
+    return dateText(fullYear(packed % 100), month, Math.floor(packed / 10_000));
+  },
+  (value) => {
+    const [day = '', month = '', year = ''] = dateParts(value);
+    if (year < '1980' || year > '2079') throw new FieldRefusal('must be from 1980 to 2079');
+    return day + month + year.slice(2);
+  },
+);
+
+export const longDate = nullable(
+  { label: 'UTC date', kind: 'text', wireType: 'dd,mm,yyyy' },
+  (cursor) => {
+    const day = scanNumber(cursor);
+    const month = scanNumber(cursor);
+    return dateText(fullYear(scanNumber(cursor)), month, day);
+  },
+  (value) => dateParts(value).join(','),
+  3,
+);

@@ -1,0 +1,207 @@
+import { fromLatin1, toLatin1 } from '../../bytes';
+import {
+  FieldRefusal,
+  requireList,
+  requireNumber,
+  requireText,
+  type Cursor,
+  type Field,
+  type FieldOptions,
+  type FieldValue,
+  type Fields,
+  type Decoded,
+} from '../field';
+import { group, inspectField } from '../record';
+
+/** A field of fixed size. Reading past the payload moves the cursor past its end, which is checked. */
+export interface SizedField<Value> extends Field<Value> {
+  size: number;
+}
+
+interface IntegerOptions extends FieldOptions {
+  /** The value of one raw count. */
+  scale?: number;
+}
+
+function readU8(cursor: Cursor): number {
+  return cursor.bytes[cursor.at++] ?? 0;
+}
+
+function readU16(cursor: Cursor): number {
+  const { bytes, at } = cursor;
+  cursor.at = at + 2;
+  return ((bytes[at] ?? 0) << 8) | (bytes[at + 1] ?? 0);
+}
+
+function readS32(cursor: Cursor): number {
+  return (readU16(cursor) << 16) | readU16(cursor);
+}
+
+function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) => number) {
+  const range = 2 ** (size * 8);
+  const minRaw = wireType.startsWith('s') ? -range / 2 : 0;
+  const maxRaw = minRaw + range - 1;
+  return ({ scale = 1, ...options }: IntegerOptions): SizedField<number> => {
+    // Dividing by 100 gives 0.07 where multiplying by 0.01 gives 0.07000000000000001.
+    const divisor = scale < 1 ? Math.round(1 / scale) : 1;
+    const multiplier = Math.max(scale, 1);
+    const scaled = (raw: number): number => (raw * multiplier) / divisor;
+    return {
+      size,
+      info: { ...options, kind: 'number', wireType, step: scale },
+      read: scale === 1 ? readRaw : (cursor) => (readRaw(cursor) * multiplier) / divisor,
+      write(value = 0, { parts }) {
+        const raw = Math.round((requireNumber(value) * divisor) / multiplier);
+        if (raw < minRaw || raw > maxRaw) {
+          throw new FieldRefusal(`must be from ${scaled(minRaw)} to ${scaled(maxRaw)}`);
+        }
+        for (let shift = (size - 1) * 8; shift >= 0; shift -= 8) parts.push((raw >>> shift) & 0xff);
+      },
+    };
+  };
+}
+
+export const u8 = integerType('u8', 1, readU8);
+export const u16 = integerType('u16', 2, readU16);
+export const s16 = integerType('s16', 2, (cursor) => (readU16(cursor) << 16) >> 16);
+export const u32 = integerType('u32', 4, (cursor) => readS32(cursor) >>> 0);
+export const s32 = integerType('s32', 4, readS32);
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+function floatType(wireType: string, byteOrder: readonly number[]) {
+  const isDouble = byteOrder.length === 8;
+  return (options: FieldOptions, divisor = 1): SizedField<number> => ({
+    size: byteOrder.length,
+    info: { ...options, kind: 'number', wireType, step: divisor === 1 ? undefined : 1 / divisor },
+    read(cursor) {
+      for (const index of byteOrder) scratch.setUint8(index, readU8(cursor));
+      return (isDouble ? scratch.getFloat64(0) : scratch.getFloat32(0)) / divisor;
+    },
+    write(value = 0, { parts }) {
+      if (isDouble) scratch.setFloat64(0, requireNumber(value) * divisor);
+      else scratch.setFloat32(0, requireNumber(value) * divisor);
+      for (const index of byteOrder) parts.push(scratch.getUint8(index));
+    },
+  });
+}
+
+export const f32 = floatType('f32', [0, 1, 2, 3]);
+/** SiRF sends a double with its two halves swapped. */
+export const f64w = floatType('f64w', [4, 5, 6, 7, 0, 1, 2, 3]);
+
+export function reserved(size: number): SizedField<undefined> {
+  return {
+    size,
+    info: { label: 'Reserved', kind: 'reserved', wireType: `pad[${size}]` },
+    read(cursor) {
+      cursor.at += size;
+      return undefined;
+    },
+    write(_value, { parts }) {
+      parts.push(...new Array<number>(size).fill(0));
+    },
+  };
+}
+
+export function block<F extends Fields & Record<string, SizedField<FieldValue>>>(
+  label: string,
+  fields: F,
+): SizedField<Decoded<F>> {
+  const sizes = Object.values<SizedField<FieldValue>>(fields).map(({ size }) => size);
+  return { ...group(label, fields), size: sizes.reduce((sum, size) => sum + size, 0) };
+}
+
+function list<Item extends FieldValue>(
+  item: SizedField<Item>,
+  label: string,
+  lengthText: string,
+  lengthAt: (cursor: Cursor) => number,
+  lengthToWrite: (given: number, count: FieldValue) => number,
+): Field<Item[]> {
+  const { read, size } = item;
+  const wireType = `${item.info.wireType}[${lengthText}]`;
+  return {
+    info: { label, unit: item.info.unit, kind: 'list', wireType, item: item.info },
+    read(cursor) {
+      const length = lengthAt(cursor);
+      const items: Item[] = [];
+      if (cursor.at + length * size > cursor.end) cursor.at = cursor.end + 1;
+      else for (let index = 0; index < length; index++) items.push(read(cursor));
+      return items;
+    },
+    children(cursor) {
+      const fitting = Math.min(lengthAt(cursor), Math.floor((cursor.end - cursor.at) / size));
+      const length = item.info.kind === 'group' ? fitting : 0;
+      return Array.from({ length }, (_, index) => inspectField(`${index}`, item, cursor));
+    },
+    write(value, writer) {
+      const items = requireList(value);
+      const length = lengthToWrite(items.length, writer.values.count);
+      if (items.length > length) throw new FieldRefusal(`holds at most ${length} values`);
+      for (let index = 0; index < length; index++) item.write(items[index], writer);
+    },
+  };
+}
+
+/** A fixed number of items. Those not given are written as zeros. */
+export function array<Item extends FieldValue>(
+  item: SizedField<Item>,
+  length: number,
+  label = item.info.label,
+): SizedField<Item[]> {
+  const fixed = (): number => length;
+  return { ...list(item, label, `${length}`, fixed, fixed), size: length * item.size };
+}
+
+/** As many items as the payload holds: later chips have more channels, whatever they count. */
+export function toEnd<Item extends FieldValue>(
+  item: SizedField<Item>,
+  minLength: number,
+  label: string,
+): Field<Item[]> {
+  return list(
+    item,
+    label,
+    `${minLength} or more`,
+    ({ at, end }) => Math.max(minLength, Math.floor((end - at) / item.size)),
+    (given) => Math.max(minLength, given),
+  );
+}
+
+/** The field named `count`, which sizes a later `counted` list. */
+export function counter(field: SizedField<number>): SizedField<number> {
+  return { ...field, read: (cursor) => (cursor.count = field.read(cursor)) };
+}
+
+export function counted<Item extends FieldValue>(
+  item: SizedField<Item>,
+  label: string,
+): Field<Item[]> {
+  return list(
+    item,
+    label,
+    'count',
+    ({ count }) => count,
+    (_given, count = 0) => requireNumber(count),
+  );
+}
+
+/** Takes `size` bytes as text, less the NULs that pad it. */
+export function readPaddedText(cursor: Cursor, size: number): string {
+  const { bytes, at } = cursor;
+  let end = at + size;
+  cursor.at = end;
+  while (end > at && bytes[end - 1] === 0) end--;
+  return toLatin1(bytes, at, end);
+}
+
+export function textToEnd(options: FieldOptions): Field<string> {
+  return {
+    info: { ...options, kind: 'text', wireType: 'text to the end' },
+    read: (cursor) => readPaddedText(cursor, cursor.end - cursor.at),
+    write(value = '', { parts }) {
+      parts.push(...fromLatin1(requireText(value)));
+    },
+  };
+}

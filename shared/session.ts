@@ -1,0 +1,48 @@
+import type { SourceKind } from './link/status';
+import type { Direction } from './protocol/frame';
+
+/**
+ * Where a stream's times come from. `arrival`: our own monotonic clock. `logStamps`: stamps that
+ * another program wrote in the file. `receiver`: the times inside the messages, for want of better.
+ */
+export type ClockKind = 'arrival' | 'logStamps' | 'receiver';
+
+/** Bytes with the time they arrived or left. In a session, that counts from its start. */
+export interface TimedBytes {
+  direction: Direction;
+  bytes: Uint8Array;
+  atMs: number;
+}
+
+export interface SessionInfo {
+  id: number;
+  name: string;
+  notes: string;
+  source: string;
+  sourceKind: SourceKind;
+  simulated: boolean;
+  clock: ClockKind;
+  /** ISO 8601, by the host's clock. */
+  startedAt: string;
+  durationMs: number;
+  state: 'recording' | 'complete' | 'interrupted';
+  bytesReceived: number;
+  bytesSent: number;
+}
+
+export interface RecordingStatus {
+  state: 'recording' | 'failing' | 'off';
+  /** The cause and the cure, while nothing can be stored. */
+  problem: string | null;
+}
+
+/** What a stream held. */
+export interface StreamSummary {
+  frames: number;
+  epochs: number;
+  fixes: number;
+  /** By reason. */
+  rejected: Record<string, { count: number; bytes: number }>;
+  /** Anything else that the user should know, a sentence each. */
+  notes: string[];
+}

@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { ROOT } from './needs';
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'firstfix-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+interface Options {
+  stdin?: Uint8Array | string;
+  env?: Record<string, string | undefined>;
+}
+
+/** Starts the built command, away from the user's own data folder. */
+export function startCli(args: string[], { stdin, env }: Options = {}) {
+  const child = spawn(process.execPath, [join(ROOT, 'app/launcher.cjs'), ...args], {
+    env: { ...process.env, FIRSTFIX_HOME: scratchFolder(), ...env },
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const chunks: Buffer[] = [];
+  const output = { stdout: '', stderr: '' };
+  child.stdout.on('data', (chunk) => {
+    chunks.push(chunk);
+    output.stdout += chunk;
+  });
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  child.stdin.on('error', () => undefined).end(stdin);
+  const finished = new Promise<number | null>((resolve) => child.on('close', resolve)).then(
+    (code) => ({ code, ...output, stdoutBytes: Buffer.concat(chunks) }),
+  );
+  return { child, output, finished };
+}
+
+export const runCli = (args: string[], options?: Options) => startCli(args, options).finished;

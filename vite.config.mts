@@ -1,0 +1,45 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig, type EnvironmentOptions } from 'vite';
+
+// Node 18 and Chrome 114 are those of Electron 25, the oldest runtime that the tests use.
+function commonJs(folder: string, input: Record<string, string>): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: true, external: ['electron', 'serialport', 'better-sqlite3'] },
+    build: {
+      target: 'node18',
+      outDir: `../dist/${folder}`,
+      emptyOutDir: true,
+      rolldownOptions: {
+        input,
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  root: 'renderer',
+  base: './',
+  publicDir: false,
+  plugins: [vue()],
+  builder: {},
+  environments: {
+    client: {
+      build: {
+        target: 'chrome114',
+        outDir: '../dist/renderer',
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 2000,
+      },
+    },
+    node: commonJs('node', {
+      cli: 'app/cli/main.ts',
+      electron: 'app/electron/main.ts',
+      worker: 'app/worker.ts',
+    }),
+    // A sandboxed preload cannot require other files, so it shares no chunk with the rest.
+    preload: commonJs('preload', { preload: 'app/electron/preload.ts' }),
+  },
+});
