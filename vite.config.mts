@@ -34,7 +34,7 @@ export default defineConfig({
         chunkSizeWarningLimit: 2000,
       },
     },
-    node: commonJs('node', {
+    ssr: commonJs('node', {
       cli: 'app/cli/main.ts',
       electron: 'app/electron/main.ts',
       worker: 'app/worker.ts',
