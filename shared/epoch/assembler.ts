@@ -1,0 +1,63 @@
+import type { Frame } from '../protocol/frame';
+import { hardwareRequest, nmeaOkToSend } from '../protocol/messages';
+import type { EpochBuilder } from './builder';
+import type { Epoch } from './epoch';
+import { NmeaEpochBuilder } from './nmea-builder';
+import { OspEpochBuilder } from './osp-builder';
+
+const EVERY_KIND = 0xffff;
+
+/** Turns frames of either protocol into one fix and one satellite view per epoch. */
+export class EpochAssembler {
+  private readonly nmea = new NmeaEpochBuilder();
+  private readonly osp = new OspEpochBuilder();
+  private active: EpochBuilder = this.nmea;
+  private epochCount = 0;
+  private lastKinds = EVERY_KIND;
+  /** The fix messages that both of the last two epochs had. */
+  private usualKinds = EVERY_KIND;
+  private hasNews = false;
+
+  /** An epoch is known to be over, and is handed on, only when the next one begins. */
+  constructor(private readonly onEpoch: (epoch: Epoch) => void) {}
+
+  push(frame: Frame): void {
+    const builder = frame.kind === 'nmea' ? this.nmea : this.osp;
+    if (builder.takes(frame)) {
+      if (builder !== this.active) this.flush();
+      this.active = builder;
+      builder.push(frame, this.flush);
+      this.hasNews = true;
+    } else if (frame.id === hardwareRequest.id) {
+      this.flush();
+      builder.forgetSky();
+    } else if (frame.id === nmeaOkToSend.id && nmeaOkToSend.decode(frame)?.okToSend === 1) {
+      builder.forgetSky();
+    }
+  }
+
+  /** Ends the epoch in progress: at the end of the input, a gap or a long silence. */
+  readonly flush = (): void => {
+    const epoch = this.active.build();
+    if (epoch === null) return;
+    epoch.index = this.epochCount++;
+    this.usualKinds = this.lastKinds & this.active.kinds;
+    this.lastKinds = this.active.kinds;
+    this.hasNews = false;
+    this.active.finish(epoch);
+    this.onEpoch(epoch);
+  };
+
+  /**
+   * The epoch in progress, for a live view that cannot wait for the next one. Null if nothing has
+   * changed, or if messages that usually come are still missing and the line is not yet idle.
+   */
+  preview(isLineIdle = false): Epoch | null {
+    const looksWhole = (this.active.kinds & this.usualKinds) === this.usualKinds;
+    if (!this.hasNews || !(looksWhole || isLineIdle)) return null;
+    this.hasNews = false;
+    const epoch = this.active.build();
+    if (epoch !== null) epoch.index = this.epochCount;
+    return epoch;
+  }
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { hasPosition } from '../../../shared/epoch/epoch';
+import { lacksShared, sharedPath } from '../../support/needs';
+import { epochsOf } from './epochs-of';
+
+const isAbsent = lacksShared();
+const captures = isAbsent
+  ? []
+  : JSON.parse(readFileSync(sharedPath('captures/manifest.json'), 'utf8')).captures;
+const read = (file: string) => readFileSync(sharedPath('captures', file));
+
+describe.skipIf(isAbsent)('epochs of real captures', () => {
+  it.each(captures)('$file gives its fixes however it is split', ({ file, fixes }) => {
+    const bytes = read(file);
+    const whole = epochsOf([bytes]);
+    expect(whole.filter(hasPosition)).toHaveLength(fixes);
+    const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 5, maxLength: 20 });
+    for (const pattern of fc.sample(sizes, 2)) {
+      const chunks = [];
+      for (let at = 0; at < bytes.length; at += chunks.at(-1).length) {
+        chunks.push(bytes.subarray(at, at + pattern[chunks.length % pattern.length]));
+      }
+      expect(JSON.stringify(epochsOf(chunks))).toBe(JSON.stringify(whole));
+    }
+  });
+
+  it.each(['sirf2.log', 'bu353s4.log', 'sirfstarv-nmea.log', 'quectel-l76k-dual.log'])(
+    '%s marks as many satellites used as its last fix counts',
+    (file) => {
+      const last = epochsOf([read(file)])
+        .filter(hasPosition)
+        .at(-2);
+      expect(last.satellites.filter(({ used }) => used)).toHaveLength(last.satellitesUsed);
+    },
+  );
+
+  it('tells four constellations apart, and lists a satellite once for all its signals', () => {
+    const { satellites } = epochsOf([read('ublox-zed-f9p-nmea.log')]).at(-2);
+    expect(satellites.map(({ system }) => system)).toEqual(
+      expect.arrayContaining(['GPS', 'GLONASS', 'Galileo', 'BeiDou']),
+    );
+    expect(new Set(satellites.map(({ system, prn }) => system + prn)).size).toBe(satellites.length);
+  });
+
+  it('reads the leap seconds that the receiver applied', () => {
+    expect(epochsOf([read('sirf2.log')]).find(hasPosition).leapSeconds).toBe(13);
+  });
+});
