@@ -23,4 +23,6 @@ export type ToWindow =
 export interface Bridge {
   send(json: string): void;
   onMessage(receive: (json: string) => void): void;
+  /** Where a dropped file is on disk; empty if it is nowhere. A `File`, which this layer cannot name. */
+  pathOfFile(file: object): string;
 }
