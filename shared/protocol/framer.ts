@@ -12,6 +12,7 @@ import {
 } from './osp/packet';
 
 const DOLLAR = 0x24;
+const HASH = 0x23;
 const STAR = 0x2a;
 const COMMA = 0x2c;
 const TAB = 0x09;
@@ -52,6 +53,8 @@ export class Framer {
   private readonly arrivals: { endOffset: number; atMs: number }[] = [];
   private readonly unchecked = new UncheckedSentences();
   private hasSeenNmeaChecksum = false;
+  /** A line that starts with `#` is a comment, and a sentence that it quotes is only text. */
+  private line: 'start' | 'comment' | 'other' = 'start';
 
   constructor(
     private readonly onPiece: (piece: Piece) => void,
@@ -102,20 +105,29 @@ export class Framer {
     const { buffer } = this;
     let at = this.scanAt;
     while (at < buffer.length) {
-      const byte = buffer[at];
+      const byte = buffer[at] ?? 0;
       let next = NO_FRAME;
-      if (byte === DOLLAR) next = this.scanSentence(at, isFinal);
+      if (byte === DOLLAR && this.line !== 'comment') next = this.scanSentence(at, isFinal);
       else if (byte === 0xa0) next = this.scanPacket(at, isFinal);
       if (next === NEEDS_MORE) break;
       if (next === NO_FRAME) {
+        this.followLine(byte);
         at++;
         const endsFrame = this.brokenFrame?.endOffset === this.bufferOffset + at;
         if (endsFrame || at - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(at);
       } else {
         at = next;
+        const last = buffer[at - 1];
+        this.line = last === LF || last === CR ? 'start' : 'other';
       }
     }
     this.scanAt = at;
+  }
+
+  private followLine(byte: number): void {
+    if (byte === LF || byte === CR) this.line = 'start';
+    else if (byte < 0x20 && byte !== TAB) this.line = 'other';
+    else if (this.line === 'start' && byte > 0x20) this.line = byte === HASH ? 'comment' : 'other';
   }
 
   private scanPacket(start: number, isFinal: boolean): number {

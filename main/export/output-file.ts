@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { BenchError, codeOf, InputError, messageOf } from '../../shared/errors';
+
+/** Resolves once the data may be changed again. */
+export type Write = (data: Uint8Array | string) => Promise<void>;
+
+const USAGE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EISDIR: 'it is a folder',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+const STORAGE_FAULTS: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+};
+
+function cannotWrite(path: string, error: unknown): Error {
+  const code = codeOf(error) ?? '';
+  const cause = USAGE_FAULTS[code] ?? STORAGE_FAULTS[code] ?? messageOf(error);
+  const Fault = code in USAGE_FAULTS ? InputError : BenchError;
+  return new Fault(`Cannot write ${path}: ${cause}.`);
+}
+
+function statsOf(file: string | Stats): Stats | null {
+  try {
+    return typeof file === 'string' ? statSync(file) : file;
+  } catch {
+    return null;
+  }
+}
+
+/** By identity, so that a link or another spelling of the path is caught too. */
+function refuseInput(
+  name: string,
+  output: Stats | null,
+  inputs: readonly (string | Stats)[],
+): void {
+  if (output === null || !output.isFile() || output.ino === 0) return;
+  if (inputs.map(statsOf).some((input) => input?.ino === output.ino && input.dev === output.dev)) {
+    throw new InputError(`${name} is the input itself. Choose another file for the output.`);
+  }
+}
+
+// The program ends quietly on this stream's EPIPE, so its errors need no handling here.
+const writeToStandardOutput: Write = (data) =>
+  new Promise((resolve) => process.stdout.write(data, () => resolve()));
+
+/**
+ * Runs `produce`, and gives the file its name only once that has succeeded. Until then an older
+ * file of that name stays whole. A null path is standard output. `inputs` are never overwritten.
+ */
+export async function writeOutput<Result>(
+  path: string | null,
+  inputs: readonly (string | Stats)[],
+  produce: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  if (path === null) {
+    refuseInput('Standard output', fstatSync(1), inputs);
+    return produce(writeToStandardOutput);
+  }
+  const existing = statsOf(path);
+  refuseInput(path, existing, inputs);
+  const fail = (error: unknown): never => {
+    throw cannotWrite(path, error);
+  };
+  const writerTo =
+    (file: FileHandle): Write =>
+    (data) =>
+      file.writeFile(data).catch(fail);
+
+  // A device or a named pipe cannot be replaced, only written to.
+  if (existing !== null && !existing.isFile()) {
+    const device = await open(path, 'w').catch(fail);
+    return produce(writerTo(device)).finally(() => device.close());
+  }
+
+  const target = existing === null ? path : realpathSync(path);
+  const draftName = `.${basename(target).slice(0, 40)}.${randomUUID().slice(0, 8)}.partial`;
+  const draftPath = join(dirname(target), draftName);
+  const draft = await open(draftPath, 'wx', existing?.mode).catch(fail);
+  try {
+    const result = await produce(writerTo(draft));
+    await draft.sync().catch(fail);
+    await draft.close().catch(fail);
+    await rename(draftPath, target).catch(fail);
+    return result;
+  } catch (error) {
+    await draft.close().catch(() => undefined);
+    await rm(draftPath, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../../shared/errors';
+import { definitionOf } from '../../shared/protocol/catalogue';
+import { Framer } from '../../shared/protocol/framer';
+import type { ClockKind } from '../../shared/session';
+import { HexReader } from './hex-reader';
+import { latin1Of, type LogReader } from './lines';
+import { slices, type Lookahead } from './lookahead';
+import { certainOtherKind, holdsUbx, whyNoFrames } from './other-kinds';
+import { isStampedLog, StampedReader } from './stamped-reader';
+
+/** A file with no frame this far in is refused, so that an endless or huge one is refused quickly. */
+const MAX_SEARCH_MIB = 16;
+const FIRST_LOOK_BYTES = 64;
+const SAMPLE_BYTES = 64 * 1024;
+
+/** Two bytes as hex, in any of the usual spellings: the start of a frame, or `$G` or `$P`. */
+const HEX_FRAME_START = /a0(?:[\s,;:-]|0x|\\x){0,6}a2|24(?:[\s,;:-]|0x|\\x){0,6}(?:47|50)/i;
+
+const plainReader: LogReader = {
+  read: (bytes) => [{ direction: 'out', bytes, atMs: 0 }],
+  finish: () => [],
+};
+
+interface Finding {
+  /** How many slices of the head were read before a frame was found. Infinity if none was. */
+  slicesRead: number;
+  badChecksums: number;
+}
+
+function lookForFrame(
+  reader: LogReader,
+  { head, isAtEnd }: Pick<Lookahead, 'head' | 'isAtEnd'>,
+): Finding {
+  const finding = { slicesRead: Infinity, badChecksums: 0 };
+  let slicesRead = 0;
+  const framer = new Framer((piece) => {
+    if (piece.kind === 'rejected') {
+      if (piece.reason === 'checksum') finding.badChecksums++;
+    } else if (piece.checked || definitionOf(piece.id) !== undefined) {
+      // Any text can hold a line such as `$HOME,x`, so an unknown one without a checksum is no proof.
+      finding.slicesRead = slicesRead;
+    }
+  });
+  for (const slice of slices(head, SAMPLE_BYTES)) {
+    for (const { bytes } of reader.read(slice)) framer.push(bytes);
+    if (finding.slicesRead !== Infinity) return finding;
+    slicesRead++;
+  }
+  if (isAtEnd) {
+    for (const { bytes } of reader.finish()) framer.push(bytes);
+    framer.flush();
+  }
+  return finding;
+}
+
+export interface ChosenReader {
+  reader: LogReader;
+  clock: ClockKind;
+}
+
+/** Finds the kind of log from its content, reading no more of a slow pipe than it must. */
+export async function chooseReader(
+  name: string,
+  input: Lookahead,
+  notes: string[],
+): Promise<ChosenReader> {
+  const maxBytes = MAX_SEARCH_MIB * 1024 * 1024;
+  for (let wanted = FIRST_LOOK_BYTES; ; wanted = Math.min(input.head.length * 4, maxBytes)) {
+    const head = await input.fill(wanted);
+    const otherKind = certainOtherKind(head);
+    if (otherKind !== null) throw new InputError(`${name} ${otherKind}`);
+
+    const plain = lookForFrame(plainReader, input);
+    const isPlain = plain.slicesRead !== Infinity;
+    // Plain frames settle it, unless frames in hex stand before or among them.
+    const sample = isPlain ? head.subarray(0, (plain.slicesRead + 1) * SAMPLE_BYTES) : head;
+    const probe = new HexReader(false);
+    const hex = HEX_FRAME_START.test(latin1Of(sample))
+      ? lookForFrame(probe, { head: sample, isAtEnd: input.isAtEnd })
+      : null;
+    if (hex !== null && hex.slicesRead !== Infinity) {
+      const isStamped = probe.stampedLineCount > probe.hexLineCount / 2;
+      return { reader: new HexReader(true), clock: isStamped ? 'logStamps' : 'receiver' };
+    }
+    if (isPlain) {
+      if (holdsUbx(head)) notes.push('The log also holds u-blox UBX data, which is not read.');
+      return isStampedLog(sample)
+        ? { reader: new StampedReader(), clock: 'logStamps' }
+        : { reader: plainReader, clock: 'receiver' };
+    }
+    if (input.isAtEnd || head.length >= maxBytes) {
+      const extent = input.isAtEnd ? '' : ` in its first ${MAX_SEARCH_MIB} MiB`;
+      const badChecksums = plain.badChecksums + (hex?.badChecksums ?? 0);
+      throw new InputError(`${name} ${whyNoFrames(head, badChecksums, extent)}`);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { createGunzip } from 'node:zlib';
+import { codeOf } from '../../shared/errors';
+import type { ByteStream } from './byte-source';
+import { slices } from './lookahead';
+
+export const GZIP_MAGIC = [0x1f, 0x8b];
+
+/** Deflate can expand a thousandfold, so this bounds what one step holds. */
+const STEP_BYTES = 32 * 1024;
+
+/** Gives all that can be unpacked, also from a file that a power cut left unfinished. */
+export async function* gunzip(packed: ByteStream, notes: string[]): ByteStream {
+  const inflater = createGunzip({ chunkSize: 64 * 1024 });
+  const unpacked: Uint8Array[] = [];
+  const state = { isOver: false, wake: (): void => undefined };
+  const stop = (): void => {
+    state.isOver = true;
+    state.wake();
+  };
+  inflater.on('data', (chunk: Uint8Array) => unpacked.push(chunk));
+  inflater.on('end', stop);
+  inflater.on('error', (error) => {
+    const fault = codeOf(error) === 'Z_BUF_ERROR' ? 'is cut short' : 'is damaged';
+    notes.push(`The gzip data ${fault}; all before that point was read.`);
+    stop();
+  });
+  const step = (start: (done: () => void) => void): Promise<void> =>
+    new Promise((resolve) => {
+      state.wake = resolve;
+      if (state.isOver) resolve();
+      else start(resolve);
+    });
+
+  try {
+    for await (const chunk of packed) {
+      for (const slice of slices(chunk, STEP_BYTES)) {
+        await step((done) => inflater.write(slice, done));
+        yield* unpacked.splice(0);
+      }
+      if (state.isOver) break;
+    }
+    await step(() => inflater.end());
+    yield* unpacked.splice(0);
+  } finally {
+    inflater.destroy();
+  }
+}

@@ -1,0 +1,75 @@
+import { concatBytes } from '../../shared/bytes';
+import { EpochAssembler } from '../../shared/epoch/assembler';
+import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import { Framer } from '../../shared/protocol/framer';
+import type { TimedBytes } from '../../shared/session';
+import { DAY_MS, unixMsOf } from '../../shared/time';
+
+const DEFAULT_PERIOD_MS = 1000;
+const MAX_PERIOD_MS = 10_000;
+/** Without a fix, a longer step is more likely the receiver setting its clock than a pause. */
+const MAX_STEP_WITHOUT_FIX_MS = 60_000;
+const MAX_STEP_MS = 7 * DAY_MS;
+/** Bytes that no epoch claims are passed on once there are this many. */
+const MAX_HELD_BYTES = 256 * 1024;
+
+/** NaN where the two give no times of the same kind. */
+function reportedStepMs(from: Epoch, to: Epoch): number {
+  const datedMs = (unixMsOf(to) ?? NaN) - (unixMsOf(from) ?? NaN);
+  if (datedMs > 0 && datedMs <= MAX_STEP_MS) return datedMs;
+  if (from.towS !== null && to.towS !== null) return Math.round((to.towS - from.towS) * 1000);
+  const stepMs = (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN);
+  return stepMs < -DAY_MS / 2 ? stepMs + DAY_MS : stepMs;
+}
+
+/** Gives a log without stamps the pace of its own epochs, by cutting it where each begins. */
+export class ReceiverPacing {
+  private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch));
+  private readonly framer = new Framer((piece) => {
+    if (piece.kind !== 'rejected') this.assembler.push(piece);
+  });
+  private held: Uint8Array = new Uint8Array(0);
+  /** Where in the stream `held` starts. */
+  private heldOffset = 0;
+  private ready: TimedBytes[] = [];
+  private previous: Epoch | null = null;
+  private periodMs = DEFAULT_PERIOD_MS;
+  private atMs = 0;
+
+  push(bytes: Uint8Array): TimedBytes[] {
+    this.held = concatBytes([this.held, bytes]);
+    this.framer.push(bytes);
+    if (this.held.length > MAX_HELD_BYTES) this.release(this.held.length - MAX_HELD_BYTES / 2);
+    return this.ready.splice(0);
+  }
+
+  finish(): TimedBytes[] {
+    this.framer.flush();
+    this.assembler.flush();
+    this.release(this.held.length);
+    return this.ready.splice(0);
+  }
+
+  private begin(epoch: Epoch): void {
+    if (this.previous !== null) {
+      this.release(epoch.offset - this.heldOffset);
+      this.atMs += this.stepMs(this.previous, epoch);
+    }
+    this.previous = epoch;
+  }
+
+  private stepMs(from: Epoch, to: Epoch): number {
+    const stepMs = reportedStepMs(from, to);
+    const maxMs = hasPosition(from) && hasPosition(to) ? MAX_STEP_MS : MAX_STEP_WITHOUT_FIX_MS;
+    if (!(stepMs > 0 && stepMs <= maxMs)) return this.periodMs;
+    if (stepMs <= MAX_PERIOD_MS) this.periodMs = stepMs;
+    return stepMs;
+  }
+
+  private release(byteCount: number): void {
+    if (byteCount <= 0) return;
+    this.ready.push({ direction: 'out', bytes: this.held.subarray(0, byteCount), atMs: this.atMs });
+    this.held = this.held.subarray(byteCount);
+    this.heldOffset += byteCount;
+  }
+}

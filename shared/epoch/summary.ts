@@ -1,0 +1,51 @@
+import type { Piece, RejectReason } from '../protocol/frame';
+import type { StreamSummary } from '../session';
+import { hasPosition, type Epoch } from './epoch';
+
+/** Counts what one stream held. */
+export class SummaryCounter {
+  readonly summary: StreamSummary = { frames: 0, epochs: 0, fixes: 0, rejected: {}, notes: [] };
+
+  countPiece(piece: Piece): void {
+    if (piece.kind !== 'rejected') {
+      this.summary.frames++;
+      return;
+    }
+    const total = (this.summary.rejected[piece.reason] ??= { count: 0, bytes: 0 });
+    total.count++;
+    total.bytes += piece.end - piece.start;
+  }
+
+  countEpoch(epoch: Epoch): void {
+    this.summary.epochs++;
+    if (hasPosition(epoch)) this.summary.fixes++;
+  }
+}
+
+/** Not by `toLocaleString`, whose first call costs more than reading a small log. */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
+}
+
+type Wording = (count: number, bytes: number) => string;
+
+const REJECTIONS: Readonly<Record<string, Wording>> = {
+  checksum: (count) => `${counted(count, 'frame')} with a wrong checksum`,
+  truncated: (count) => `${counted(count, 'frame')} cut off`,
+  length: (count) => `${counted(count, 'frame')} too long or of a wrong length`,
+  noise: (_count, bytes) => `${counted(bytes, 'byte')} of noise or another protocol`,
+  text: (_count, bytes) => `${counted(bytes, 'byte')} of other text`,
+} satisfies Record<RejectReason, Wording>;
+
+/** One line: frames, fixes, what was rejected and why, and any notes. */
+export function describeSummary({ frames, epochs, fixes, rejected, notes }: StreamSummary): string {
+  const rejections = Object.entries(REJECTIONS).flatMap(([reason, wording]) => {
+    const total = rejected[reason];
+    return total === undefined ? [] : [wording(total.count, total.bytes)];
+  });
+  return [
+    `${counted(frames, 'frame')}, ${counted(epochs, 'epoch')}, ${counted(fixes, 'fix', 'fixes')}.`,
+    rejections.length === 0 ? 'Nothing rejected.' : `Rejected: ${rejections.join(', ')}.`,
+    ...notes,
+  ].join(' ');
+}
