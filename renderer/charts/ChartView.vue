@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import { ImageDown, Scan, ZoomIn, ZoomOut } from '@lucide/vue';
+import type { ECElementEvent, EChartsCoreOption, EChartsType } from 'echarts/core';
+import { onBeforeUnmount, ReactiveEffect, useTemplateRef, watch } from 'vue';
+import IconButton from '../components/IconButton.vue';
+import { useWindowVisible } from '../composables/window-visible';
+import { useNotices } from '../stores/notices';
+import { cancelDraw, requestDraw } from './draw-queue';
+import { createChart } from './echarts';
+import { useElementSize } from './element-size';
+import { GESTURE_HELP, gestureOfKey, gestureOfWheel, zoomAtCentre, type Gesture } from './gestures';
+import { tooltipDefaultsOf, useChartLook, type ChartFrame, type ChartSize } from './look';
+import { PNG_PIXEL_RATIO, savePng } from './save-png';
+
+/** Fills the room that its parent gives it. The slot lies under the drawing. */
+const props = defineProps<{
+  /** Names the chart to screen readers, and heads and names its PNG. */
+  label: string;
+  /** Called again when anything reactive that it read has changed, but only while the chart shows. */
+  option: (frame: ChartFrame) => EChartsCoreOption;
+  /** Lines under the PNG's heading: the source, the span, the figures. */
+  caption?: () => readonly string[];
+  simulated?: boolean;
+  /** Emits gestures. The parent owns the view, and moves it. */
+  zoomable?: boolean;
+}>();
+const emit = defineEmits<{
+  pick: [event: ECElementEvent];
+  gesture: [gesture: Gesture, frame: ChartFrame];
+}>();
+
+const surface = useTemplateRef('surface');
+const size = useElementSize(surface);
+const look = useChartLook();
+const isVisible = useWindowVisible();
+let chart: EChartsType | null = null;
+
+const frame = (): ChartFrame => ({ ...look.value, ...size.value });
+const hasRoom = ({ widthPx, heightPx }: ChartSize): boolean => widthPx > 0 && heightPx > 0;
+
+function draw(): void {
+  if (!isVisible.value || !hasRoom(size.value) || surface.value === null) return;
+  const { widthPx: width, heightPx: height } = size.value;
+  const option = props.option(frame());
+  if (chart === null) {
+    chart = createChart(surface.value, look.value, size.value);
+    chart.on('click', (event) => emit('pick', event));
+  } else if (chart.getWidth() !== width || chart.getHeight() !== height) {
+    chart.resize({ width, height });
+  }
+  const tooltip = { ...tooltipDefaultsOf(look.value), ...(option.tooltip ?? { show: false }) };
+  chart.setOption({ ...option, tooltip }, { notMerge: true });
+}
+
+const drawing = new ReactiveEffect(draw);
+function drawIfChanged(): void {
+  if (drawing.dirty) drawing.run();
+}
+drawing.scheduler = () => requestDraw(drawIfChanged);
+drawing.run();
+
+function dispose(): void {
+  chart?.dispose();
+  chart = null;
+}
+
+// A theme is given when a chart is made.
+watch(look, dispose);
+onBeforeUnmount(() => {
+  cancelDraw(drawIfChanged);
+  dispose();
+});
+
+function save(): void {
+  drawIfChanged();
+  if (chart === null) return;
+  const heading = {
+    title: props.simulated ? `${props.label} (SIMULATED)` : props.label,
+    caption: props.caption?.() ?? [],
+  };
+  const canvas = chart.renderToCanvas({ pixelRatio: PNG_PIXEL_RATIO });
+  void useNotices().attempt(savePng(canvas, heading, look.value));
+}
+
+function move(gesture: Gesture | undefined, event?: Event): void {
+  if (!props.zoomable || gesture === undefined) return;
+  event?.preventDefault();
+  emit('gesture', gesture, frame());
+}
+
+let dragFrom: { x: number; y: number } | null = null;
+
+function onPointerDown({ button, clientX: x, clientY: y, pointerId, target }: PointerEvent): void {
+  if (!props.zoomable || button !== 0 || !(target instanceof Element)) return;
+  target.setPointerCapture(pointerId);
+  dragFrom = { x, y };
+}
+
+function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
+  if (dragFrom === null || (x === dragFrom.x && y === dragFrom.y)) return;
+  move({ kind: 'pan', rightPx: x - dragFrom.x, downPx: y - dragFrom.y });
+  dragFrom = { x, y };
+}
+</script>
+
+<template>
+  <figure class="chart">
+    <slot :frame="frame" />
+    <div
+      ref="surface"
+      class="surface"
+      role="img"
+      :aria-label="label"
+      :aria-description="zoomable ? GESTURE_HELP : undefined"
+      :tabindex="zoomable ? 0 : undefined"
+      @wheel.capture="move(gestureOfWheel($event), $event)"
+      @keydown="move(gestureOfKey($event, size), $event)"
+      @dblclick="move({ kind: 'fit' })"
+      @pointerdown="onPointerDown"
+      @pointermove="onPointerMove"
+      @lostpointercapture="dragFrom = null"
+    />
+    <div class="tools">
+      <template v-if="zoomable">
+        <IconButton :icon="ZoomIn" label="Zoom in (+)" @click="move(zoomAtCentre(2, size))" />
+        <IconButton :icon="ZoomOut" label="Zoom out (−)" @click="move(zoomAtCentre(0.5, size))" />
+        <IconButton :icon="Scan" label="Show all (0)" @click="move({ kind: 'fit' })" />
+      </template>
+      <IconButton :icon="ImageDown" :label="`Save as PNG: ${label}`" @click="save" />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.chart {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+  min-height: 0;
+  overflow: hidden;
+  isolation: isolate;
+}
+.surface {
+  position: absolute;
+  inset: 0;
+  outline-offset: -2px;
+}
+.tools {
+  --control-height: 1.7rem;
+  position: absolute;
+  top: 0.1rem;
+  right: 0.2rem;
+  display: flex;
+  border-radius: var(--radius);
+  background: var(--surface);
+}
+</style>

@@ -1,0 +1,59 @@
+import {
+  BarChart,
+  LineChart,
+  ScatterChart,
+  type BarSeriesOption,
+  type LineSeriesOption,
+  type ScatterSeriesOption,
+} from 'echarts/charts';
+import {
+  GridComponent,
+  LegendPlainComponent,
+  MarkLineComponent,
+  PolarComponent,
+  TitleComponent,
+  TooltipComponent,
+  type AxisPointerComponentOption,
+  type GridComponentOption,
+  type LegendComponentOption,
+  type MarkLineComponentOption,
+  type PolarComponentOption,
+  type TitleComponentOption,
+  type TooltipComponentOption,
+} from 'echarts/components';
+import { init, use, type ComposeOption, type EChartsType } from 'echarts/core';
+import { LabelLayout } from 'echarts/features';
+import { CanvasRenderer } from 'echarts/renderers';
+import { themeOf, type ChartLook, type ChartSize } from './look';
+
+// Only what is listed here is bundled, and only that can be drawn.
+use([
+  BarChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendPlainComponent,
+  MarkLineComponent,
+  PolarComponent,
+  TitleComponent,
+  TooltipComponent,
+  LabelLayout,
+  CanvasRenderer,
+]);
+
+export type ChartSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
+
+export type ChartOption = ComposeOption<
+  | ChartSeries
+  | AxisPointerComponentOption
+  | GridComponentOption
+  | LegendComponentOption
+  | MarkLineComponentOption
+  | PolarComponentOption
+  | TitleComponentOption
+  | TooltipComponentOption
+>;
+
+export function createChart(element: HTMLElement, look: ChartLook, size: ChartSize): EChartsType {
+  return init(element, themeOf(look), { width: size.widthPx, height: size.heightPx });
+}
