@@ -1,0 +1,62 @@
+import * as v from 'valibot';
+import { planSchema, referencePosition } from './plan';
+import type { Trial } from './trial';
+
+export const CAMPAIGN_STATES = ['running', 'paused', 'stopped', 'interrupted', 'complete'] as const;
+
+/** `stopped` by the user; `interrupted` by a lost link or a crash. Both can be resumed. */
+export type CampaignState = (typeof CAMPAIGN_STATES)[number];
+
+/** The circumstances of a campaign. */
+export const campaignDetails = v.object({
+  notes: v.string(),
+  /** As the user typed it: `/dev/ttyUSB0`, `tcp://host:port`, `sim:seed=7`. */
+  source: v.string(),
+  simulated: v.boolean(),
+  protocol: v.picklist(['nmea', 'osp']),
+  baud: v.nullable(v.number()),
+  /** As typed in the plan, or else as polled. */
+  firmware: v.nullable(v.string()),
+  /** The receiver's own answer to the version poll. */
+  polledFirmware: v.nullable(v.string()),
+  cgeeEnabled: v.nullable(v.boolean()),
+  plan: planSchema,
+  /** The plan's, or the one drawn for it. */
+  seed: v.number(),
+  /** The plan's, or the average once it is known. */
+  reference: v.nullable(referencePosition),
+  /** It ran with `--before-trial`. The command is not kept: stored data never runs one. */
+  usedBeforeTrial: v.boolean(),
+  toolVersion: v.string(),
+  /** ISO 8601. Null while it runs, and after a crash. */
+  endedAt: v.nullable(v.string()),
+  /** Why it was interrupted. */
+  problem: v.nullable(v.string()),
+});
+
+export type CampaignDetails = v.InferOutput<typeof campaignDetails>;
+
+/** One plan on one receiver. Receivers that run in step each have their own. */
+export interface CampaignInfo extends CampaignDetails {
+  id: number;
+  name: string;
+  state: CampaignState;
+  /** ISO 8601, by the host's clock. */
+  startedAt: string;
+  /** At most one campaign in a database is pinned. */
+  isBaseline: boolean;
+}
+
+export interface Campaign extends CampaignInfo {
+  /** In order. Never holds the trial that is under way. */
+  trials: Trial[];
+}
+
+export function isResumable({ state }: Pick<CampaignInfo, 'state'>): boolean {
+  return state === 'stopped' || state === 'interrupted';
+}
+
+/** False for a trial that was broken off, whose step of the plan is still to do. */
+export function completesStep({ fault }: Pick<Trial, 'fault'>): boolean {
+  return fault !== 'interrupted' && fault !== 'link_lost';
+}

@@ -1,0 +1,90 @@
+import { distanceM } from '../geodesy';
+import { PROTOCOL_NAMES } from '../protocol/port';
+import type { Campaign } from './campaign';
+import { counted, formatFigure } from './format';
+import { needsSettling, START_NAMES, type FixRule } from './plan';
+import type { Summary } from './summary';
+
+// Whatever, other than the firmware, could explain a difference between two campaigns.
+
+/** Half the signal power. */
+const SIGNAL_GAP_DB = 3;
+const SAME_PLACE_M = 100;
+
+export function describeFixRule(rule: FixRule, hasReference: boolean): string {
+  return [
+    rule.type === '3d' ? '3D' : '2D or 3D',
+    ...(rule.validated ? ['validated'] : []),
+    ...(rule.minSatellites === null ? [] : [`${rule.minSatellites} or more satellites`]),
+    ...(rule.maxHdop === null ? [] : [`HDOP up to ${rule.maxHdop}`]),
+    ...(hasReference && rule.maxErrorM !== null ? [`within ${rule.maxErrorM} m`] : []),
+  ].join(', ');
+}
+
+const onOff = (isOn: boolean | null): string | null => (isOn === null ? null : isOn ? 'on' : 'off');
+
+/** Null where the campaign does not know, or the setting plays no part in it. */
+const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
+  'The plans differ in their starts': ({ plan }) =>
+    plan.starts
+      .map(({ start }) => start)
+      .sort()
+      .join(' and '),
+  'The plans differ in what counts as a fix': ({ plan, reference }) =>
+    describeFixRule(plan.fix, reference !== null),
+  'The plans differ in delay': ({ plan }) => `${plan.delayMinS} to ${plan.delayMaxS} s`,
+  'The plans differ in settling time': ({ plan }) =>
+    plan.starts.some(({ start }) => needsSettling(start)) ? `${plan.settleS} s` : null,
+  'The plans differ in aiding': ({ plan }) => onOff(plan.aiding),
+  'The before-trial command differs': ({ usedBeforeTrial }) => (usedBeforeTrial ? 'used' : 'none'),
+  'The protocols differ': ({ protocol }) => PROTOCOL_NAMES[protocol],
+  'The baud rates differ': ({ baud }) => (baud === null ? null : String(baud)),
+  'CGEE differs': ({ cgeeEnabled }) => onOff(cgeeEnabled),
+  'The receivers differ': ({ simulated }) => (simulated ? 'simulated' : 'real'),
+};
+
+const contrast = (before: string, after: string): string =>
+  `${before} in the baseline, ${after} in the candidate`;
+
+export function differencesBetween(baseline: Campaign, candidate: Campaign): string[] {
+  const warnings = Object.entries(SETTINGS).flatMap(([title, describe]) => {
+    const [before, after] = [describe(baseline), describe(candidate)];
+    const differs = before !== null && after !== null && before !== after;
+    return differs ? `${title}: ${contrast(before, after)}.` : [];
+  });
+  if (baseline.reference !== null && candidate.reference !== null) {
+    const apartM = Math.round(distanceM(baseline.reference, candidate.reference));
+    if (apartM > SAME_PLACE_M) warnings.push(`The reference positions are ${apartM} m apart.`);
+  }
+  for (const [side, { state }] of Object.entries({ baseline, candidate })) {
+    if (state === 'complete') continue;
+    warnings.push(`The ${side} is ${state}: the verdict assumes a trial count fixed beforehand.`);
+  }
+  return warnings;
+}
+
+export function differencesInStart(baseline: Summary, candidate: Summary): string[] {
+  const warnings: string[] = [];
+  const differ = (title: string, show: (summary: Summary) => string, advice = ''): void => {
+    warnings.push(`${title}: ${contrast(show(baseline), show(candidate))}.${advice}`);
+  };
+  if (baseline.timeoutMs !== candidate.timeoutMs) {
+    const advice = ' Both were judged at the shorter.';
+    differ('the plans differ in time-out', ({ timeoutMs }) => `${timeoutMs / 1000} s`, advice);
+  }
+  if (Math.abs((baseline.cn0DbHz ?? NaN) - (candidate.cn0DbHz ?? NaN)) >= SIGNAL_GAP_DB) {
+    differ('the signal levels differ', ({ cn0DbHz }) => `${(cn0DbHz ?? NaN).toFixed(1)} dB-Hz`);
+  }
+  const tailRatio = (candidate.p95?.ms ?? NaN) / Math.max(baseline.p95?.ms ?? NaN, 2000);
+  if (tailRatio >= 1.5) {
+    const advice = ' A rank test can miss a change in the slowest starts alone.';
+    differ('p95 has grown', ({ p95 }) => formatFigure(p95), advice);
+  }
+  for (const [side, { errors, upperBounds }] of Object.entries({ baseline, candidate })) {
+    if (errors > 0) warnings.push(`the ${side} leaves out ${counted(errors, 'bench error')}.`);
+    if (upperBounds > 0) {
+      warnings.push(`the ${side} holds ${counted(upperBounds, 'unconfirmed upper bound')}.`);
+    }
+  }
+  return warnings.map((warning) => `${START_NAMES[baseline.start]} starts: ${warning}`);
+}

@@ -1,0 +1,43 @@
+import type { Figure, Percentile } from './summary';
+
+/** `34.5 s`; a short time gets a second decimal. */
+export function formatSeconds(ms: number): string {
+  return `${(ms / 1000).toFixed(Math.abs(ms) < 10_000 ? 2 : 1)} s`;
+}
+
+/** `+3.00 s` */
+export function formatShift(ms: number): string {
+  return `${ms < 0 ? '-' : '+'}${formatSeconds(Math.abs(ms))}`;
+}
+
+/** `34.5 s`, or `> 120 s` where time-outs hide the true value. */
+export function formatFigure(figure: Figure | null): string {
+  if (figure === null) return 'unknown';
+  if (!figure.censored) return formatSeconds(figure.ms);
+  return `> ${Math.floor(figure.ms / 100) / 10} s`;
+}
+
+/** `32.5 s to 37.0 s`, `38.0 s to unbounded` */
+export function formatInterval({ low, high }: Pick<Percentile, 'low' | 'high'>): string {
+  if (low === null && high === null) return 'unbounded';
+  return [low, high].map((end) => (end === null ? 'unbounded' : formatFigure(end))).join(' to ');
+}
+
+/** `90%`, `68.3%`. Only a true 1 shows as 100%. */
+export function formatPercent(fraction: number): string {
+  const percent = Math.round(fraction * 1000) / 10;
+  return `${percent === 100 && fraction < 1 ? 99.9 : percent}%`;
+}
+
+/** `45 s`, `12 min`, `2 h 05 min` */
+export function formatTimeLeft(ms: number): string {
+  if (ms < 90_000) return `${Math.round(ms / 1000)} s`;
+  const minutes = Math.round(ms / 60_000);
+  if (minutes < 60) return `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`;
+}
+
+/** `1 trial`, `3 trials` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,181 @@
+import * as v from 'valibot';
+import { InputError } from '../errors';
+import type { StartKind } from '../protocol/definition';
+
+export const PLAN_VERSION = 1;
+export const START_KINDS = ['hot', 'warm', 'cold', 'factory'] as const;
+export const MAX_TRIALS = 100_000;
+export const MAX_SECONDS = 86_400;
+export const MAX_SEED = 2 ** 31 - 1;
+
+export const START_NAMES: Readonly<Record<StartKind, string>> = {
+  hot: 'Hot',
+  warm: 'Warm',
+  cold: 'Cold',
+  factory: 'Factory',
+};
+
+export function defaultTimeoutS(start: StartKind): number {
+  return start === 'factory' ? 300 : 120;
+}
+
+function between(min: number, max: number): v.GenericSchema<number> {
+  const message = `must be a number from ${min} to ${max}`;
+  return v.pipe(v.number(message), v.minValue(min, message), v.maxValue(max, message));
+}
+
+function wholeBetween(min: number, max: number): v.GenericSchema<number> {
+  return v.pipe(between(min, max), v.integer('must be a whole number'));
+}
+
+const seconds = between(0, MAX_SECONDS);
+const text = (maxLength: number): v.OptionalSchema<v.GenericSchema<string>, ''> =>
+  v.optional(
+    v.pipe(v.string('must be text'), v.maxLength(maxLength, `must fit ${maxLength} characters`)),
+    '',
+  );
+const flag = v.optional(v.boolean('must be true or false'), false);
+const orNull = <Schema extends v.GenericSchema>(schema: Schema): v.NullishSchema<Schema, null> =>
+  v.nullish(schema, null);
+
+const startPlan = v.pipe(
+  v.strictObject({
+    start: v.picklist(START_KINDS, 'must be hot, warm, cold or factory'),
+    trials: wholeBetween(1, MAX_TRIALS),
+    timeoutS: v.optional(between(0.1, MAX_SECONDS)),
+    // Pass limits. Null sets none.
+    maxP95S: orNull(seconds),
+    maxMeanS: orNull(seconds),
+    minSuccess: orNull(between(0, 1)),
+  }),
+  v.transform((own) => ({ ...own, timeoutS: own.timeoutS ?? defaultTimeoutS(own.start) })),
+);
+
+const fixRule = v.strictObject({
+  type: v.optional(v.picklist(['2d', '3d'], 'must be 2d or 3d'), '3d'),
+  minSatellites: orNull(wholeBetween(1, 64)),
+  maxHdop: orNull(between(0.1, 100)),
+  /** Horizontal. Applies only when the plan has a reference. */
+  maxErrorM: v.optional(v.nullable(between(0.1, 1e7)), 100),
+  /** The receiver's stricter, overdetermined fix. OSP only. */
+  validated: flag,
+});
+
+export const referencePosition = v.strictObject({
+  latitudeDeg: between(-90, 90),
+  longitudeDeg: between(-180, 180),
+  altitudeMslM: orNull(between(-1000, 100_000)),
+});
+
+const planFields = v.strictObject({
+  version: v.optional(
+    v.literal(PLAN_VERSION, `must be ${PLAN_VERSION}: a newer plan needs a newer FirstFix`),
+    PLAN_VERSION,
+  ),
+  name: text(200),
+  notes: text(100_000),
+  /** For a receiver that does not tell its version. */
+  firmware: text(200),
+  /** Run in this order, each kind of start at most once. */
+  starts: v.pipe(
+    v.array(startPlan, 'must be a list'),
+    v.minLength(1, 'must hold at least one kind of start'),
+    v.check(
+      (starts) => new Set(starts.map(({ start }) => start)).size === starts.length,
+      'must hold each kind of start only once',
+    ),
+  ),
+  /** The random wait before each reset. */
+  delayMinS: v.optional(seconds, 0),
+  delayMaxS: v.optional(seconds, 30),
+  /** How long the receiver holds a fix before each hot or warm start. */
+  settleS: v.optional(seconds, 30),
+  fix: v.optional(fixRule, {}),
+  /** Where the antenna is. */
+  reference: orNull(referencePosition),
+  /** In place of a typed reference: average the receiver's own fixes for this long, first. */
+  averageReferenceS: orNull(between(1, MAX_SECONDS)),
+  /** Give each warm start the reference position and this computer's time. */
+  aiding: flag,
+  /** Null uses whichever the receiver speaks. */
+  protocol: orNull(v.picklist(['nmea', 'osp'], 'must be nmea or osp')),
+  /** Of the delays. Null draws a new one for each campaign. */
+  seed: orNull(wholeBetween(0, MAX_SEED)),
+});
+
+export type Plan = v.InferOutput<typeof planFields>;
+/** A plan with any of its defaults left out. */
+export type PlanInput = v.InferInput<typeof planFields>;
+export type StartPlan = Plan['starts'][number];
+export type FixRule = Plan['fix'];
+export type ReferencePosition = v.InferOutput<typeof referencePosition>;
+
+export interface PlanProblem {
+  /** Such as `delayMaxS` or `starts.0.trials`. */
+  path: string;
+  /** Reads on from the field's name: "must be a whole number". */
+  message: string;
+}
+
+function conflictsIn(plan: Plan): PlanProblem[] {
+  const hasReference = plan.reference !== null || plan.averageReferenceS !== null;
+  const rules: [isBroken: boolean, path: string, message: string][] = [
+    [plan.delayMaxS < plan.delayMinS, 'delayMaxS', 'must not be below the shortest delay'],
+    [
+      plan.reference !== null && plan.averageReferenceS !== null,
+      'averageReferenceS',
+      'cannot be combined with a typed reference',
+    ],
+    [plan.aiding && !hasReference, 'aiding', 'needs a typed or averaged reference position'],
+    [
+      plan.aiding && !plan.starts.some(({ start }) => start === 'warm'),
+      'aiding',
+      'applies to warm starts, and the plan has none',
+    ],
+    [plan.fix.validated && plan.protocol === 'nmea', 'fix.validated', 'needs OSP'],
+  ];
+  return rules.filter(([isBroken]) => isBroken).map(([, path, message]) => ({ path, message }));
+}
+
+export const planSchema = v.pipe(
+  planFields,
+  v.check((plan) => conflictsIn(plan).length === 0, 'has settings that conflict'),
+);
+
+function wordingOf(issue: v.BaseIssue<unknown>): string {
+  if (issue.type !== 'strict_object') return issue.message;
+  if (issue.expected === 'never') return 'is not a known setting';
+  return issue.input === undefined ? 'is required' : 'must be an object';
+}
+
+/** Empty when the plan can run. */
+export function planProblems(input: unknown): PlanProblem[] {
+  const result = v.safeParse(planFields, input);
+  if (result.success) return conflictsIn(result.output);
+  return result.issues.map((issue) => ({
+    path: v.getDotPath(issue) ?? '',
+    message: wordingOf(issue),
+  }));
+}
+
+/** Fills in the defaults. `nameOf` spells a field the way that the user wrote it. */
+export function parsePlan(input: unknown, nameOf = (path: string): string => path): Plan {
+  const problems = planProblems(input).map(({ path, message }) =>
+    `${nameOf(path)} ${message}`.trim(),
+  );
+  if (problems.length > 0) throw new InputError(`The plan is not valid: ${problems.join('; ')}.`);
+  return v.parse(planFields, input);
+}
+
+export function plannedTrialCount({ starts }: Plan): number {
+  return starts.reduce((sum, { trials }) => sum + trials, 0);
+}
+
+export function timeoutMsOf({ timeoutS }: StartPlan): number {
+  return Math.round(timeoutS * 1000);
+}
+
+/** Hot and warm starts rest on what the receiver learnt before the reset. */
+export function needsSettling(start: StartKind): boolean {
+  return start === 'hot' || start === 'warm';
+}

@@ -1,0 +1,39 @@
+import type { StartKind } from '../protocol/definition';
+import type { Milestones } from './trial';
+
+export const PHASE_NAMES = {
+  preparing: 'Preparing the receiver',
+  averaging: 'Averaging the reference position',
+  beforeTrial: 'Running the before-trial command',
+  settling: 'Settling',
+  delaying: 'Random delay',
+  measuring: 'Waiting for a fix',
+  restoring: 'Restoring the port settings',
+  waiting: 'Waiting for the other receivers',
+  reconnecting: 'Waiting for the link',
+  paused: 'Paused',
+} as const;
+
+export type Phase = keyof typeof PHASE_NAMES;
+
+/** Where a running campaign stands, at the moment that this was made. */
+export interface Progress {
+  campaignId: number;
+  phase: Phase;
+  /** While `measuring`, this is the stopwatch: it counts from the reset. */
+  phaseElapsedMs: number;
+  /** The delay, the settling time or the time-out; null where the phase has no set length. */
+  phaseLengthMs: number | null;
+  /** The user asked for a pause, which begins when the trial under way has ended. */
+  pauseRequested: boolean;
+  start: StartKind;
+  /** The step of the plan that is under way, from 1. */
+  step: number;
+  stepCount: number;
+  /** Of the trial under way or, between trials, of the last one. */
+  milestones: Milestones;
+  /** Set as soon as that trial has its fix: stop the stopwatch here. */
+  ttffMs: number | null;
+  /** An estimate, from the plan and the trials so far. */
+  remainingMs: number;
+}

@@ -1,0 +1,143 @@
+import * as v from 'valibot';
+import { START_KINDS } from './plan';
+
+// Durations are whole milliseconds. Null is unknown.
+
+/** In the order that a start usually passes them. */
+export const MILESTONES = [
+  { key: 'receiverBackMs', name: 'Receiver back' },
+  { key: 'firstTrackedMs', name: 'First satellite' },
+  { key: 'timeKnownMs', name: 'Time known' },
+  { key: 'fourTrackedMs', name: 'Four tracked' },
+  { key: 'fix2dMs', name: '2D fix' },
+  { key: 'fix3dMs', name: '3D fix' },
+] as const;
+
+export const OUTCOME_NAMES = { fixed: 'Fixed', timeout: 'Time-out', error: 'Error' } as const;
+
+/** What showed that the receiver really restarted. */
+export const EVIDENCE_NAMES = {
+  ok_to_send: 'OkToSend',
+  hardware_request: 'OSP 71',
+  no_fix: 'An epoch without a fix',
+  silence: 'Silence',
+  protocol_change: 'Change of protocol',
+} as const;
+
+/** Faults of the bench. They are counted, and kept out of the statistics. */
+export const FAULT_NAMES = {
+  reset_ignored: 'Reset ignored',
+  reset_refused: 'Reset refused',
+  reset_not_sent: 'Reset not sent',
+  before_trial_failed: 'The before-trial command failed',
+  link_lost: 'Link lost',
+  interrupted: 'Interrupted',
+} as const;
+
+export type Outcome = keyof typeof OUTCOME_NAMES;
+export type Evidence = keyof typeof EVIDENCE_NAMES;
+export type Fault = keyof typeof FAULT_NAMES;
+
+function keyOf<Key extends string>(names: Record<Key, string>): v.GenericSchema<Key> {
+  return v.custom<Key>((key) => typeof key === 'string' && Object.hasOwn(names, key));
+}
+
+const figure = v.nullable(v.pipe(v.number(), v.finite()));
+const durationMs = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const maybeMs = v.nullable(durationMs);
+
+/** From the reset. NMEA lists satellites only every few epochs, so those two can be late. */
+const milestones = v.object({
+  receiverBackMs: maybeMs,
+  firstTrackedMs: maybeMs,
+  timeKnownMs: maybeMs,
+  fourTrackedMs: maybeMs,
+  fix2dMs: maybeMs,
+  fix3dMs: maybeMs,
+});
+
+const firstFix = v.object({
+  latitudeDeg: v.number(),
+  longitudeDeg: v.number(),
+  altitudeMslM: figure,
+  /** As the receiver reported it, which can be seconds wrong. */
+  timeUtc: v.nullable(v.string()),
+  satellitesUsed: figure,
+  hdop: figure,
+  /** The mean of the four strongest. */
+  cn0DbHz: figure,
+  /** Those tracked, in the latest list since the restart. */
+  satellites: v.array(
+    v.object({ system: v.string(), prn: v.number(), cn0DbHz: v.number(), used: v.boolean() }),
+  ),
+});
+
+/** What the judge makes of one start. */
+const measurement = v.object({
+  outcome: keyOf(OUTCOME_NAMES),
+  /** Null unless fixed. */
+  ttffMs: maybeMs,
+  /** The receiver's output period: the fix may have existed up to this much sooner. */
+  resolutionMs: maybeMs,
+  /** The restart, or the time up to the fix, went unseen: the true TTFF may be shorter. */
+  upperBound: v.boolean(),
+  /** The receiver's own figure (OSP 225/6). Never mixed with ours. */
+  receiverTtffMs: maybeMs,
+  evidence: v.nullable(keyOf(EVIDENCE_NAMES)),
+  /** Null unless the outcome is an error. */
+  fault: v.nullable(keyOf(FAULT_NAMES)),
+  /** Why it failed or timed out, or what to bear in mind. */
+  note: v.nullable(v.string()),
+  milestones,
+  fix: v.nullable(firstFix),
+  /** Null without a reference. The vertical error is positive above it. */
+  horizontalErrorM: figure,
+  verticalErrorM: figure,
+});
+
+export const trialSchema = v.object({
+  /** Counts a campaign's trials from 1. */
+  number: v.pipe(v.number(), v.safeInteger()),
+  /** Its place in the plan, from 1. A step broken by a lost link or a stop is run again. */
+  step: v.pipe(v.number(), v.safeInteger()),
+  start: v.picklist(START_KINDS),
+  ...measurement.entries,
+  /** ISO 8601, by the host's clock. */
+  startedAt: v.string(),
+  delayMs: durationMs,
+  /** The raw log. Null if nothing was recorded, or the session has been deleted. */
+  sessionId: v.optional(v.nullable(v.number()), null),
+  /** In that session's time, from the reset to the end of the trial. */
+  span: v.nullable(v.object({ fromMs: durationMs, toMs: durationMs })),
+});
+
+export type Milestones = v.InferOutput<typeof milestones>;
+export type FirstFix = v.InferOutput<typeof firstFix>;
+export type Measurement = v.InferOutput<typeof measurement>;
+export type Trial = v.InferOutput<typeof trialSchema>;
+
+export const NO_MILESTONES: Readonly<Milestones> = {
+  receiverBackMs: null,
+  firstTrackedMs: null,
+  timeKnownMs: null,
+  fourTrackedMs: null,
+  fix2dMs: null,
+  fix3dMs: null,
+};
+
+export function benchFault(fault: Fault, note: string): Measurement {
+  return {
+    outcome: 'error',
+    ttffMs: null,
+    resolutionMs: null,
+    upperBound: false,
+    receiverTtffMs: null,
+    evidence: null,
+    fault,
+    note,
+    milestones: NO_MILESTONES,
+    fix: null,
+    horizontalErrorM: null,
+    verticalErrorM: null,
+  };
+}

@@ -1,0 +1,52 @@
+import type { Campaign } from '../../shared/ttff/campaign';
+import { parsePlan } from '../../shared/ttff/plan';
+import { benchFault, type Trial } from '../../shared/ttff/trial';
+
+type Result = number | 'timeout' | 'error';
+
+/** A trial that took `result` seconds. */
+export function trialOf(result: Result, number = 1, overrides: Partial<Trial> = {}): Trial {
+  const isFixed = typeof result === 'number';
+  return {
+    number,
+    step: number,
+    start: 'cold',
+    ...benchFault('reset_ignored', 'The receiver ignored the reset.'),
+    ...(result === 'error' ? {} : { fault: null, note: null, resolutionMs: 1000 }),
+    outcome: isFixed ? 'fixed' : result,
+    ttffMs: isFixed ? Math.round(result * 1000) : null,
+    startedAt: '2026-01-01T00:00:00.000Z',
+    delayMs: 0,
+    sessionId: null,
+    span: null,
+    ...overrides,
+  };
+}
+
+/** A finished campaign of cold starts with a time-out of 120 s. */
+export function campaignOf(results: Result[], overrides: Partial<Campaign> = {}): Campaign {
+  return {
+    id: 1,
+    name: 'Cold starts',
+    notes: '',
+    state: 'complete',
+    startedAt: '2026-01-01T00:00:00.000Z',
+    endedAt: '2026-01-01T01:00:00.000Z',
+    isBaseline: false,
+    source: 'sim:',
+    simulated: true,
+    protocol: 'nmea',
+    baud: 4800,
+    firmware: null,
+    polledFirmware: null,
+    cgeeEnabled: null,
+    plan: parsePlan({ starts: [{ start: 'cold', trials: Math.max(1, results.length) }] }),
+    seed: 1,
+    reference: null,
+    usedBeforeTrial: false,
+    toolVersion: '0.1.0',
+    problem: null,
+    trials: results.map((result, index) => trialOf(result, index + 1)),
+    ...overrides,
+  };
+}
