@@ -1,0 +1,42 @@
+import type { Database } from 'better-sqlite3';
+import type { TimedBytes } from '../../shared/session';
+import { decodeBlock, type Block } from './block';
+import { DamagedDataError } from './storage-errors';
+
+/** Both ends are included. */
+export interface TimeRange {
+  fromMs?: number | undefined;
+  toMs?: number | undefined;
+}
+
+/**
+ * One indexed look-up per block, so that no read stays open to hold back checkpoints. In a session
+ * that is being recorded, a block can repeat chunks of the small blocks that it has just replaced.
+ */
+function* readBlocks(database: Database, sessionId: number, fromMs: number): Generator<Block> {
+  const next = database.prepare<[number, number, number], Block>(
+    `SELECT start_ms AS startMs, end_ms AS endMs, start_chunk AS startChunk, end_chunk AS endChunk,
+            received_length AS receivedLength, stamps, sent, received
+     FROM blocks WHERE session_id = ? AND (end_ms, end_chunk) > (?, ?)
+     ORDER BY end_ms, end_chunk LIMIT 1`,
+  );
+  let block = next.get(sessionId, fromMs, 0);
+  for (; block !== undefined; block = next.get(sessionId, block.endMs, block.endChunk)) yield block;
+}
+
+export function* readChunks(
+  database: Database,
+  sessionId: number,
+  { fromMs = 0, toMs = Infinity }: TimeRange,
+): Generator<TimedBytes> {
+  let nextChunk = fromMs > 0 ? null : 0;
+  for (const block of readBlocks(database, sessionId, fromMs)) {
+    const repeated = (nextChunk ?? block.startChunk) - block.startChunk;
+    if (repeated < 0) throw new DamagedDataError(`a block of session ${sessionId} is missing`);
+    nextChunk = block.endChunk;
+    for (const chunk of decodeBlock(block).slice(repeated)) {
+      if (chunk.atMs > toMs) return;
+      if (chunk.atMs >= fromMs) yield chunk;
+    }
+  }
+}

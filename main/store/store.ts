@@ -1,0 +1,73 @@
+import { basename } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import type { SessionInfo } from '../../shared/session';
+import type { Clock } from '../clock';
+import { defaultDatabasePath } from '../paths';
+import { DatabaseFile } from './database-file';
+import { Recording } from './recording';
+import { Sessions } from './sessions';
+import { Writer } from './writer';
+
+export type { Recording };
+
+export class Store {
+  readonly sessions: Sessions;
+  readonly writer: Writer;
+  /** Resolves once what dead processes left behind is cleared away, or that has been put off. */
+  readonly tidied: Promise<void>;
+  /** Those that still have something to store. */
+  private readonly recordings = new Set<Recording>();
+
+  constructor(private readonly file: DatabaseFile) {
+    this.writer = new Writer(file);
+    this.sessions = new Sessions(file, this.writer);
+    this.tidied = this.sessions.tidy().catch(() => undefined);
+  }
+
+  get path(): string {
+    return this.file.path;
+  }
+
+  /** Read-only while the file cannot be written, and then another object: do not keep it. */
+  get database(): Database {
+    return this.file.forReading();
+  }
+
+  /** Never throws: a failure shows in the recording's `status`. */
+  startRecording(
+    { source, sourceKind, simulated }: Pick<SessionInfo, 'source' | 'sourceKind' | 'simulated'>,
+    clock: Clock,
+  ): Recording {
+    const name = sourceKind === 'log' ? basename(source) : source;
+    const startedAt = new Date(clock.unixMs()).toISOString();
+    const recording = new Recording(
+      { name, notes: '', source, sourceKind, simulated, clock: 'arrival', startedAt },
+      clock,
+      {
+        writer: this.writer,
+        isOnlyOne: (one) => [...this.recordings].every((other) => other === one || !other.isLive),
+        onFinished: (one) => this.recordings.delete(one),
+      },
+    );
+    this.recordings.add(recording);
+    return recording;
+  }
+
+  /** Ends any recording, and waits until all is stored that can be. */
+  close(): void {
+    if (!this.file.isOpen) return;
+    this.sessions.close();
+    this.writer.close();
+    for (const recording of this.recordings) recording.close();
+    for (const recording of this.recordings) recording.finish();
+    this.file.close();
+  }
+}
+
+/**
+ * Refuses a file that is damaged, newer or not ours. A full disk or a read-only folder is no
+ * refusal: the store then reads what there is, and writes as soon as it can.
+ */
+export function openStore(path = defaultDatabasePath()): Store {
+  return new Store(new DatabaseFile(path));
+}

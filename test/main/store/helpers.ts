@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { systemClock } from '../../../main/clock';
+import { openStore } from '../../../main/store/store';
+import { concatBytes, fromLatin1 } from '../../../shared/bytes';
+import { scratchFolder } from '../../support/cli';
+
+export const SERIAL = { source: '/dev/ttyUSB0', sourceKind: 'serial', simulated: false } as const;
+
+export const scratchPath = (name = 'test.db') => join(scratchFolder(), name);
+
+export function openTestStore(path = scratchPath()) {
+  const store = openStore(path);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+export const out = (text, atMs) => ({ direction: 'out', bytes: fromLatin1(text), atMs }) as const;
+
+export function recordChunks(store, chunks, marks = []) {
+  const recording = store.startRecording(SERIAL, systemClock);
+  for (const chunk of chunks) recording.append(chunk);
+  for (const mark of marks) recording.mark(mark);
+  recording.close();
+  return recording.sessionId;
+}
+
+export function receivedBytes(store, id) {
+  const chunks = [...store.sessions.read(id)].filter(({ direction }) => direction === 'out');
+  return Buffer.from(concatBytes(chunks.map(({ bytes }) => bytes)));
+}
+
+export const countRows = (store, table) =>
+  store.database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
