@@ -1,2 +1,85 @@
 #!/usr/bin/env node
-require('../dist/node/cli.cjs');
+// The `firstfix` command. It must be able to say what it needs on any Node, so its syntax is old.
+'use strict';
+
+// better-sqlite3 crashes the process on a Node without this Node-API, which came with Node 22.14.
+var NEEDED_NODE_API = 10;
+var OLDEST_NODE_FOR_HELP = 20;
+var HANDED_OVER = 'FIRSTFIX_HANDED_OVER';
+var EXIT_CANNOT_RUN = 3;
+
+var args = process.argv.slice(2);
+
+function giveUp(reason) {
+  process.stderr.write('firstfix: ' + reason + '\n');
+  process.exitCode = EXIT_CANNOT_RUN;
+}
+
+function giveUpOnOldNode() {
+  giveUp('needs Node 22.14 or newer, and this is ' + process.versions.node + '. See nodejs.org.');
+}
+
+function run() {
+  var path = require('path').join(__dirname, '../dist/node/cli.cjs');
+  if (require('fs').existsSync(path)) require(path);
+  else giveUp('this copy is not built. Run "npm run build" in its folder.');
+}
+
+/** Help loads nothing native, so it is spared the start of a second Node. */
+function onlyAsksForHelp() {
+  var options = args.filter(function (arg) {
+    return arg[0] === '-';
+  });
+  return options.length === 1 && /^(-h|--help|-V|--version)$/.test(options[0]);
+}
+
+/** The copy of Node in the optional `node` package. */
+function newerNode() {
+  try {
+    return require.resolve(process.platform === 'win32' ? 'node/bin/node.exe' : 'node/bin/node');
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- old syntax must name it
+  } catch (absent) {
+    return null;
+  }
+}
+
+function handOver(node) {
+  process.env[HANDED_OVER] = '1';
+  var child = require('child_process').spawn(node, [__filename].concat(args), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+  });
+  ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach(function (signal) {
+    process.on(signal, function () {
+      // A Windows console tells both processes, and `kill` there would allow no clean end.
+      if (process.platform !== 'win32') child.kill(signal);
+    });
+  });
+  child.on('error', giveUpOnOldNode);
+  child.on('exit', function (code, signal) {
+    if (signal === null) process.exit(code);
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  });
+}
+
+/** Whoever kills the launcher means the command: an orphan would keep its serial port busy. */
+function dieWithLauncher() {
+  process.on('disconnect', function () {
+    process.kill(process.pid, 'SIGKILL');
+  });
+  if (process.channel) process.channel.unref();
+}
+
+var wasHandedOver = HANDED_OVER in process.env;
+delete process.env[HANDED_OVER];
+
+if (Number(process.versions.napi) >= NEEDED_NODE_API) {
+  if (wasHandedOver) dieWithLauncher();
+  run();
+} else if (parseInt(process.versions.node, 10) >= OLDEST_NODE_FOR_HELP && onlyAsksForHelp()) {
+  run();
+} else if (!wasHandedOver && newerNode() !== null) {
+  handOver(newerNode());
+} else {
+  giveUpOnOldNode();
+}
