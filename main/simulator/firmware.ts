@@ -1,0 +1,216 @@
+import type { StartKind } from '../../shared/protocol/definition';
+import {
+  hardwareRequest,
+  nmeaOkToSend,
+  ospOkToSend,
+  startStatistics,
+} from '../../shared/protocol/messages';
+import type { CancelTimer, Clock } from '../clock';
+import { initialConfiguration, type Configuration } from './configuration';
+import { randomStream } from './dice';
+import { Navigator, type Aiding, type Start } from './navigator';
+import { NMEA_OUTPUT_IDS, nmeaOutput } from './nmea-output';
+import { OSP_OUTPUT_IDS, ospOutput, POWER_SAVING_MS } from './osp-output';
+import type { SimulatorSettings } from './settings';
+import type { Solution } from './solution';
+import { Transmitter } from './transmitter';
+
+const BOOT_MS = 100;
+/** The first epoch comes within one period after this, unless the fix is sooner. */
+const EARLIEST_EPOCH_MS = 700;
+/** The shortest gap, in periods, as the epochs move onto the whole second. */
+const SHORTEST_GAP = 0.4;
+/** A receiver whose port is this far behind skips an epoch. */
+const MAX_BACKLOG_MS = 1000;
+const START_MODES: Readonly<Record<StartKind, number>> = { factory: 0, cold: 0, warm: 1, hot: 2 };
+const MAX_REPORTED_TTFF_S = 6553.5;
+
+/** The truth about one start, on the clock that was passed in. */
+export interface StartRecord {
+  /** What it amounted to: a hot start with nothing stored is a cold one. */
+  start: StartKind;
+  /** When the last byte of the reset arrived. */
+  atMs: number;
+  /** From then to the first byte of the first epoch with a 3D fix; null until that is sent. */
+  ttffMs: number | null;
+}
+
+interface Run {
+  start: Start;
+  record: StartRecord;
+  epochCount: number;
+  /** The last fix, or else the moment of waking. */
+  searchingSinceMs: number;
+  solution: Solution;
+}
+
+/** The receiver's main loop: booting, sending epochs and sleeping. Times count from first power. */
+export class Firmware {
+  readonly transmitter: Transmitter;
+  readonly starts: StartRecord[] = [];
+  configuration: Configuration;
+  private readonly navigator: Navigator;
+  private readonly originMs: number;
+  private run: Run | null = null;
+  private listening = { fromMs: Infinity, untilMs: Infinity };
+  private cancelTimer: CancelTimer | null = null;
+
+  constructor(
+    private readonly settings: SimulatorSettings,
+    private readonly clock: Clock,
+  ) {
+    this.transmitter = new Transmitter(
+      clock,
+      settings.corrupt,
+      randomStream(settings.seed, 'line'),
+    );
+    this.configuration = initialConfiguration(settings);
+    this.navigator = new Navigator(settings, clock.unixMs());
+    this.originMs = clock.monotonicMs();
+  }
+
+  /** The latest epoch, or null when a command would be lost: booting, asleep or halted. */
+  get solutionIfListening(): Solution | null {
+    const { fromMs, untilMs } = this.listening;
+    return this.nowMs >= fromMs && this.nowMs < untilMs ? (this.run?.solution ?? null) : null;
+  }
+
+  get isRunning(): boolean {
+    return this.run !== null;
+  }
+
+  send(messages: readonly Uint8Array[]): number {
+    return this.transmitter.send(messages, this.configuration.port.baud);
+  }
+
+  /** `afterBoot` follows the start-up messages. */
+  restart(asked: StartKind, aiding?: Aiding, afterBoot: readonly Uint8Array[] = []): void {
+    const { configuration, navigator } = this;
+    const atMs = this.starts.length === 0 && this.nowMs < BOOT_MS ? 0 : this.nowMs;
+    const start = navigator.restart(asked, atMs, configuration, aiding);
+    const record = { start: start.kind, atMs: this.clock.monotonicMs(), ttffMs: null };
+    const solution = navigator.solve(start, atMs, configuration);
+    const run = { start, record, epochCount: 0, searchingSinceMs: atMs, solution };
+    this.run = run;
+    this.starts.push(record);
+    this.listening = { fromMs: atMs + BOOT_MS, untilMs: Infinity };
+    this.at(atMs + BOOT_MS, () => {
+      this.send([...this.startUpMessages(asked), ...afterBoot]);
+      // The epochs are laid so that one falls on the fix, which keeps the mean at what was asked.
+      const { ttffMs } = start;
+      const phaseMs = Number.isFinite(ttffMs) ? (ttffMs - EARLIEST_EPOCH_MS) % this.periodMs : 500;
+      this.epochAt(run, atMs + Math.min(ttffMs, EARLIEST_EPOCH_MS + phaseMs));
+    });
+  }
+
+  /** Sends the latest epoch's messages as of now, as if they had been waiting in a buffer. */
+  sendStaleEpoch(): void {
+    if (this.run === null) return;
+    const solution = this.navigator.solve(this.run.start, this.nowMs, this.configuration);
+    this.send(this.epochMessages(solution, 1));
+  }
+
+  hibernate(): void {
+    this.send([this.okToSend(0)]);
+    this.halt();
+  }
+
+  halt(): void {
+    this.cancelTimer?.();
+    this.run = null;
+  }
+
+  private get nowMs(): number {
+    return Math.round(this.clock.monotonicMs() - this.originMs);
+  }
+
+  private get periodMs(): number {
+    return 1000 / this.configuration.fixesPerSecond;
+  }
+
+  private at(atMs: number, action: () => void): void {
+    this.cancelTimer?.();
+    this.cancelTimer = this.clock.after(this.originMs + atMs - this.clock.monotonicMs(), action);
+  }
+
+  private okToSend(okToSend: 0 | 1): Uint8Array {
+    const isOsp = this.configuration.port.protocol === 'osp';
+    return (isOsp ? ospOkToSend : nmeaOkToSend).encode({ okToSend });
+  }
+
+  private startUpMessages(asked: StartKind): Uint8Array[] {
+    const { okToSend } = this.settings;
+    const { port, power } = this.configuration;
+    const isQuiet = okToSend === 'never' || (okToSend === 'not-hot' && asked === 'hot');
+    // A host that was told of a sleep must be told of the waking.
+    if (isQuiet && power.kind === 'full') return [];
+    return [this.okToSend(1), ...(port.protocol === 'osp' ? [hardwareRequest.encode({})] : [])];
+  }
+
+  private epochMessages(solution: Solution, epochCount: number): Uint8Array[] {
+    const { configuration } = this;
+    const isOsp = configuration.port.protocol === 'osp';
+    return (isOsp ? OSP_OUTPUT_IDS : NMEA_OUTPUT_IDS)
+      .filter((id) => epochCount % (configuration.periods.get(id) ?? 0) === 0)
+      .flatMap((id) => (isOsp ? ospOutput : nmeaOutput)(id, solution, configuration));
+  }
+
+  private epochAt(run: Run, atMs: number): void {
+    this.at(atMs, () => {
+      run.solution = this.navigator.solve(run.start, atMs, this.configuration);
+      if (this.transmitter.backlogMs < MAX_BACKLOG_MS) this.sendEpoch(run, atMs);
+      this.planNextEpoch(run, atMs);
+    });
+  }
+
+  private sendEpoch(run: Run, atMs: number): void {
+    const { solution, record, start } = run;
+    const messages = this.epochMessages(solution, run.epochCount++);
+    const isFirstFix = record.ttffMs === null && solution.fix?.kind === '3d';
+    if (isFirstFix && this.configuration.port.protocol === 'osp' && this.settings.extras) {
+      // The receiver's own count begins once it has booted.
+      const ttffS = Math.min((atMs - start.atMs - BOOT_MS) / 1000, MAX_REPORTED_TTFF_S);
+      const statistics = startStatistics.encode({
+        ttffSinceResetS: Math.max(0, ttffS),
+        ttffSinceAidingS: Math.max(0, ttffS),
+        ttffFirstNavigationS: Math.max(0, ttffS),
+        navigationMode: 4,
+        positionMode: 4,
+        startMode: START_MODES[start.kind],
+      });
+      messages.push(statistics);
+    }
+    if (this.settings.okToSend === 'periodic') messages.push(this.okToSend(1));
+    const arrivalMs = this.send(messages);
+    if (isFirstFix) record.ttffMs = arrivalMs - record.atMs;
+  }
+
+  private planNextEpoch(run: Run, atMs: number): void {
+    const { periodMs } = this;
+    const { power } = this.configuration;
+    const hasFix = run.solution.fix !== null && run.record.ttffMs !== null;
+    if (hasFix) run.searchingSinceMs = atMs;
+    if (power.kind === 'pushToFix' && hasFix) {
+      this.sleepUntil(atMs + POWER_SAVING_MS.pushToFix, () => this.restart('hot'));
+    } else if (power.kind === 'trickle' && hasFix) {
+      const nextMs = Math.round(atMs / 1000) * 1000 + power.intervalMs;
+      this.sleepUntil(nextMs - power.onTimeMs, () => {
+        this.listening = { fromMs: 0, untilMs: Infinity };
+        this.send([this.okToSend(1)]);
+        this.epochAt(run, nextMs);
+      });
+    } else if (power.kind !== 'full' && atMs - run.searchingSinceMs >= POWER_SAVING_MS.maxSearch) {
+      this.sleepUntil(atMs + POWER_SAVING_MS.maxOff, () => this.restart('hot'));
+    } else if (run.record.ttffMs === null) {
+      this.epochAt(run, atMs + periodMs);
+    } else {
+      this.epochAt(run, Math.ceil(atMs / periodMs + SHORTEST_GAP) * periodMs);
+    }
+  }
+
+  private sleepUntil(wakeMs: number, wake: () => void): void {
+    this.send([this.okToSend(0)]);
+    this.listening.untilMs = this.nowMs + this.transmitter.backlogMs;
+    this.at(wakeMs, wake);
+  }
+}

@@ -1,0 +1,161 @@
+import type { PortSettings } from '../../shared/protocol/definition';
+import type { Frame, Piece } from '../../shared/protocol/frame';
+import { Framer } from '../../shared/protocol/framer';
+import { ack, nack, nmeaText } from '../../shared/protocol/messages';
+import { HEADER_BYTES, parseOspId } from '../../shared/protocol/osp/packet';
+import type { Random } from '../../shared/random';
+import type { Signal } from '../../shared/signal';
+import type { Clock } from '../clock';
+import type { Reset, Response } from './command';
+import { factoryConfiguration } from './configuration';
+import { happens, randomStream } from './dice';
+import { Firmware, type StartRecord } from './firmware';
+import { NMEA_COMMANDS } from './nmea-commands';
+import { OSP_COMMANDS } from './osp-commands';
+import type { SimulatorSettings } from './settings';
+import type { Chunk } from './transmitter';
+
+const MIN_ON_OFF_INTERVAL_MS = 1000;
+/** After this much silence, the receiver gives up on a command that is incomplete. */
+const INPUT_TIMEOUT_MS = 1000;
+
+/** The module as its pins show it: power, serial input and output, ON_OFF and reset. */
+export class SimulatedL50 {
+  private readonly firmware: Firmware;
+  private readonly faults: Random;
+  private readonly input = new Framer((piece) => this.hear(piece));
+  private lastInputAtMs = -Infinity;
+  private lastOnOffAtMs = -Infinity;
+  private isFrozen = false;
+
+  constructor(
+    private readonly settings: SimulatorSettings,
+    private readonly clock: Clock,
+  ) {
+    this.firmware = new Firmware(settings, clock);
+    this.faults = randomStream(settings.seed, 'faults');
+  }
+
+  get onOutput(): Signal<Chunk> {
+    return this.firmware.transmitter.onChunk;
+  }
+
+  get port(): PortSettings {
+    return this.firmware.configuration.port;
+  }
+
+  /** Every start so far, the one at power-up first. */
+  get starts(): readonly StartRecord[] {
+    return this.firmware.starts;
+  }
+
+  powerOn(): void {
+    const { powerUp } = this.settings;
+    this.isFrozen = false;
+    if (powerUp !== 'hibernating') this.firmware.restart(powerUp);
+  }
+
+  /** The backup battery keeps the configuration. */
+  powerOff(): void {
+    this.firmware.halt();
+    this.firmware.transmitter.stop();
+  }
+
+  receive(bytes: Uint8Array): void {
+    const atMs = this.clock.monotonicMs();
+    if (atMs - this.lastInputAtMs > INPUT_TIMEOUT_MS) this.input.flush();
+    this.lastInputAtMs = atMs;
+    if (this.firmware.solutionIfListening !== null) this.input.push(bytes.slice(), atMs);
+  }
+
+  /** Wakes it from hibernation, asks for a fix in push-to-fix, and otherwise makes it hibernate. */
+  pulseOnOff(): void {
+    const { firmware } = this;
+    const atMs = this.clock.monotonicMs();
+    if (this.isFrozen || atMs - this.lastOnOffAtMs < MIN_ON_OFF_INTERVAL_MS) return;
+    this.lastOnOffAtMs = atMs;
+    if (!firmware.isRunning || firmware.configuration.power.kind === 'pushToFix')
+      firmware.restart('hot');
+    else firmware.hibernate();
+  }
+
+  pulseReset(): void {
+    this.powerOff();
+    this.isFrozen = false;
+    this.firmware.configuration = factoryConfiguration(this.settings);
+    this.firmware.restart('factory');
+  }
+
+  private hear(piece: Piece): void {
+    const { settings, firmware } = this;
+    const solution = firmware.solutionIfListening;
+    if (solution === null) return;
+    if (piece.kind === 'rejected') {
+      const isPacket = piece.buffer[piece.start] === 0xa0;
+      const mid = isPacket ? (piece.buffer[piece.start + HEADER_BYTES] ?? 0) : 0;
+      if (piece.reason === 'checksum' && isPacket === (this.port.protocol === 'osp')) {
+        this.refuse(`${mid}`, 'bad checksum');
+      }
+      return;
+    }
+    if (piece.kind !== this.port.protocol && !settings.bothProtocols) return;
+    if (!piece.checked) return this.refuse(piece.id, 'no checksum');
+    if (happens(settings.lostCommand, this.faults)) return;
+    const handler = (piece.kind === 'osp' ? OSP_COMMANDS : NMEA_COMMANDS).get(piece.id);
+    const context = { settings, configuration: firmware.configuration, solution };
+    this.respond(piece, handler?.(piece, context) ?? { refusal: 'unknown command' });
+  }
+
+  private respond(frame: Frame, response: Response): void {
+    const { settings, firmware } = this;
+    const { refusal, replies = [], reset, port } = response;
+    if (refusal !== undefined) return this.refuse(frame.id, refusal);
+    const hasAck = frame.kind === 'osp' && response.isOwnAck !== true;
+    const isAckSent = hasAck && !happens(settings.lostAck, this.faults);
+    const acks = isAckSent ? [ack.encode(this.echoOf(frame.id))] : [];
+    if (reset !== undefined) this.reset(reset, acks);
+    else if (port !== undefined) this.switchPort(port, acks);
+    else if (response.hibernates === true) {
+      if (settings.hibernateAck) firmware.send(acks);
+      firmware.hibernate();
+    } else firmware.send([...replies, ...acks]);
+  }
+
+  private echoOf(id: string): { commandMid: number; commandSid: number | undefined } {
+    const { mid, sid = 0 } = parseOspId(id);
+    return { commandMid: mid, commandSid: this.settings.ackBytes === 3 ? sid : undefined };
+  }
+
+  private refuse(id: string, reason: string): void {
+    const { firmware } = this;
+    if (this.port.protocol === 'osp') {
+      if (/^\d/.test(id)) firmware.send([nack.encode(this.echoOf(id))]);
+    } else if (firmware.configuration.hasNmeaDebug) {
+      firmware.send([nmeaText.encode({ text: `Simulated: command rejected: ${reason}` })]);
+    }
+  }
+
+  private reset(reset: Reset, acks: Uint8Array[]): void {
+    const { settings, firmware } = this;
+    // An ACK proves no restart, so one that is ignored may have it too.
+    if (settings.resetAck === 'before') firmware.send(acks);
+    if (happens(settings.ignoredReset, this.faults)) return;
+    if (happens(settings.staleFix, this.faults)) firmware.sendStaleEpoch();
+    if (reset.start === 'factory') firmware.configuration = factoryConfiguration(settings);
+    if (reset.port !== undefined) firmware.configuration.port = reset.port;
+    reset.configure?.(firmware.configuration);
+    const isAckLate = settings.resetAck === 'after' && this.port.protocol === 'osp';
+    firmware.restart(reset.start, reset.aiding, isAckLate ? acks : []);
+  }
+
+  private switchPort(port: PortSettings, acks: Uint8Array[]): void {
+    const { settings, firmware } = this;
+    if (happens(settings.ignoredSwitch, this.faults)) return;
+    if (settings.switchAck === 'before') firmware.send(acks);
+    const leavesOsp = this.port.protocol === 'osp' && port.protocol === 'nmea';
+    firmware.configuration.port = port;
+    this.isFrozen = leavesOsp && happens(settings.frozenSwitch, this.faults);
+    if (this.isFrozen) firmware.halt();
+    else firmware.restart('hot', undefined, settings.switchAck === 'after' ? acks : []);
+  }
+}

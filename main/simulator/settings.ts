@@ -1,0 +1,103 @@
+import { InputError } from '../../shared/errors';
+import { BAUD_RATES } from '../../shared/protocol/port';
+import {
+  chance,
+  numberFrom,
+  oneOf,
+  onOff,
+  route,
+  utcMoment,
+  wholeNumberFrom,
+  type Setting,
+} from './setting-kinds';
+
+/** Each is typed with hyphens: `staleFix` is `stale-fix`. docs/simulator.md says what they do. */
+const SETTINGS = {
+  seed: wholeNumberFrom(0, 2 ** 32 - 1, 1),
+  protocol: oneOf(['nmea', 'osp'], 'nmea'),
+  baud: oneOf(BAUD_RATES, null),
+  rate: oneOf([1, 2, 4, 5, 10], 1),
+  date: utcMoment,
+
+  cold: numberFrom(0.5, 3600, 35),
+  warm: numberFrom(0.5, 3600, null),
+  hot: numberFrom(0.25, 3600, null),
+  cgee: onOff(true),
+  abp: onOff(false),
+  sbas: onOff(false),
+  powerUp: oneOf(['hot', 'warm', 'cold', 'hibernating'], 'hot'),
+
+  lat: numberFrom(-89, 89, 31.1648),
+  lon: numberFrom(-180, 180, 121.3908),
+  alt: numberFrom(-500, 18_000, 42.5),
+  route,
+  speed: numberFrom(0, 500, 12),
+  noise: numberFrom(0, 1000, 1.5),
+  signal: numberFrom(0, 55, 45),
+
+  slower: numberFrom(0.1, 100, 1),
+  staleFix: chance,
+  lostAck: chance,
+  lostCommand: chance,
+  ignoredReset: chance,
+  ignoredSwitch: chance,
+  frozenSwitch: chance,
+  noFix: chance,
+  corrupt: chance,
+  unplug: numberFrom(0, 1e6, null),
+  unplugCount: wholeNumberFrom(1, 1e6, 1),
+  replug: numberFrom(0, 1e6, 3),
+  rollover: onOff(false),
+  leap: wholeNumberFrom(0, 60, null),
+
+  firmware: oneOf(['4.0.4', '4.1.2'], '4.0.4'),
+  okToSend: oneOf(['always', 'not-hot', 'never', 'periodic'], 'always'),
+  resetAck: oneOf(['before', 'after', 'never'], 'before'),
+  switchAck: oneOf(['before', 'after', 'never'], 'before'),
+  hibernateAck: onOff(true),
+  ackBytes: oneOf([2, 3], 3),
+  keepRates: onOff(true),
+  bothProtocols: onOff(false),
+  extras: onOff(true),
+  aiding: onOff(true),
+};
+
+type Table = typeof SETTINGS;
+
+export type SimulatorSettings = { readonly [Key in keyof Table]: Table[Key]['initial'] };
+
+const BY_NAME = new Map(
+  Object.entries<Setting<unknown>>(SETTINGS).map(([key, setting]) => [
+    key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    { key, setting },
+  ]),
+);
+
+export const SETTING_NAMES = [...BY_NAME.keys()];
+
+/** Reads `sim:seed=7,protocol=osp`. The prefix may be left out, and a name alone means `on`. */
+export function parseSettings(source: string): SimulatorSettings;
+export function parseSettings(source: string): Record<string, unknown> {
+  const values = Object.fromEntries(
+    [...BY_NAME.values()].map(({ key, setting }) => [key, setting.initial]),
+  );
+  for (const pair of source.replace(/^sim:/i, '').split(',')) {
+    if (pair.trim() === '') continue;
+    const [name = '', ...rest] = pair.split('=').map((part) => part.trim());
+    const known = BY_NAME.get(name.toLowerCase());
+    if (known === undefined) {
+      throw new InputError(
+        `The simulator has no setting ${JSON.stringify(name)}. It has: ${SETTING_NAMES.join(', ')}.`,
+      );
+    }
+    const text = rest.join('=');
+    const value = known.setting.parse(rest.length === 0 ? 'on' : text);
+    if (value === undefined) {
+      throw new InputError(
+        `The simulator’s ${name} must be ${known.setting.expected}, not ${JSON.stringify(text)}.`,
+      );
+    }
+    values[known.key] = value;
+  }
+  return values;
+}

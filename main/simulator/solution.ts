@@ -1,0 +1,49 @@
+import type { Geodetic } from '../../shared/geodesy';
+import type { GpsTime } from '../../shared/time';
+import type { Dops, SkySatellite } from './sky';
+
+export interface Channel extends SkySatellite {
+  /** Null while it is not tracked. */
+  cn0DbHz: number | null;
+  hasEphemeris: boolean;
+  isUsed: boolean;
+}
+
+export interface Fix extends Dops {
+  /** `coarse`: from the almanac, and kilometres out. */
+  kind: 'coarse' | '2d' | '3d';
+  position: Geodetic;
+  speedMps: number;
+  courseDeg: number;
+  horizontalErrorM: number;
+  verticalErrorM: number;
+  isDifferential: boolean;
+  isValidated: boolean;
+}
+
+export interface ReceiverTime extends GpsTime {
+  /** Null while the time is unknown; the time of week then counts up from 0. */
+  utc: { utcDay: number; timeOfDayMs: number } | null;
+  leapSeconds: number;
+}
+
+/** All that the receiver believes at one moment. Both protocols are written from it. */
+export interface Solution {
+  /** Since power was first applied. */
+  elapsedS: number;
+  time: ReceiverTime;
+  /** Highest first. */
+  channels: Channel[];
+  /** It needs the time and its own position to tell where a satellite is. */
+  knowsSky: boolean;
+  fix: Fix | null;
+}
+
+export function usedPrns({ channels }: Solution): number[] {
+  return channels.filter(({ isUsed }) => isUsed).map(({ prn }) => prn);
+}
+
+export function rounded(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  return Math.round(value * scale) / scale;
+}

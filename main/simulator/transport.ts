@@ -1,0 +1,126 @@
+import { BenchError } from '../../shared/errors';
+import type { ControlLines } from '../../shared/link/status';
+import { bytesPerSecond } from '../../shared/protocol/port';
+import { sleep, type Clock } from '../clock';
+import type { Transport, TransportListener } from '../sources/transport';
+import { SimulatedL50 } from './l50';
+import { parseSettings, type SimulatorSettings } from './settings';
+import type { Chunk } from './transmitter';
+import { heardAt } from './wrong-baud';
+
+/** A line that changes, and changes back within this time, has been pulsed. */
+const MAX_PULSE_MS = 1000;
+
+const UNPLUGGED = 'The simulated cable is unplugged.';
+
+/** The cable to a simulated board, which has DTR wired to ON_OFF and RTS to reset. */
+export class SimulatorTransport implements Transport {
+  readonly kind = 'simulator';
+  readonly can = { write: true, changeBaud: true, controlLines: true };
+  readonly l50: SimulatedL50;
+  private readonly settings: SimulatorSettings;
+  private link: { listener: TransportListener; openedAtMs: number; ended: AbortController } | null =
+    null;
+  /** Null for a host that is always at the receiver's rate. */
+  private baud: number | null = null;
+  private isPowered = false;
+  private writtenAtMs = 0;
+  private unplugCount = 0;
+  private repluggedAtMs = -Infinity;
+  private lines: ControlLines = { dtr: true, rts: true };
+  private readonly edgesAtMs = { dtr: -Infinity, rts: -Infinity };
+
+  constructor(
+    readonly name: string,
+    private readonly clock: Clock,
+  ) {
+    this.settings = parseSettings(name);
+    this.l50 = new SimulatedL50(this.settings, clock);
+    this.l50.onOutput.on((chunk) => this.deliver(chunk));
+  }
+
+  open(listener: TransportListener, baud: number | null): Promise<void> {
+    const openedAtMs = this.clock.monotonicMs();
+    if (openedAtMs < this.repluggedAtMs) return Promise.reject(new BenchError(UNPLUGGED));
+    this.link = { listener, openedAtMs, ended: new AbortController() };
+    this.baud = baud;
+    if (!this.isPowered) this.l50.powerOn();
+    this.isPowered = true;
+    return Promise.resolve();
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    const { link, clock, l50 } = this;
+    if (link === null) throw new BenchError(UNPLUGGED);
+    const baud = this.baud ?? l50.port.baud;
+    const nowMs = clock.monotonicMs();
+    this.writtenAtMs =
+      Math.max(nowMs, this.writtenAtMs) + (bytes.length * 1000) / bytesPerSecond(baud);
+    await sleep(clock, this.writtenAtMs - nowMs, link.ended.signal).catch(() => {
+      throw new BenchError(UNPLUGGED);
+    });
+    l50.receive(heardAt(l50.port.baud, bytes, baud));
+  }
+
+  setBaud(baud: number): Promise<void> {
+    this.baud = baud;
+    return Promise.resolve();
+  }
+
+  setLines(lines: ControlLines): Promise<void> {
+    if (this.endsPulse('dtr', lines)) this.pressOnOff();
+    if (this.endsPulse('rts', lines) && this.isPowered) this.l50.pulseReset();
+    this.lines = { ...lines };
+    return Promise.resolve();
+  }
+
+  pressOnOff(): void {
+    if (this.isPowered) this.l50.pulseOnOff();
+  }
+
+  close(): Promise<void> {
+    this.endLink();
+    this.l50.powerOff();
+    this.isPowered = false;
+    return Promise.resolve();
+  }
+
+  private endsPulse(line: keyof ControlLines, lines: ControlLines): boolean {
+    if (lines[line] === this.lines[line]) return false;
+    const nowMs = this.clock.monotonicMs();
+    const isPulse = nowMs - this.edgesAtMs[line] <= MAX_PULSE_MS;
+    this.edgesAtMs[line] = isPulse ? -Infinity : nowMs;
+    return isPulse;
+  }
+
+  private endLink(): void {
+    this.link?.ended.abort();
+    this.link = null;
+    this.writtenAtMs = 0;
+  }
+
+  private deliver({ bytes, baud }: Chunk): void {
+    const { link, settings } = this;
+    if (link === null) return;
+    const nowMs = this.clock.monotonicMs();
+    const isDue = nowMs - link.openedAtMs >= (settings.unplug ?? Infinity) * 1000;
+    // The worst moment is the middle of a frame.
+    const unplugs = isDue && bytes.length > 1 && this.unplugCount < settings.unplugCount;
+    const heard = heardAt(
+      this.baud ?? baud,
+      unplugs ? bytes.subarray(0, bytes.length >> 1) : bytes,
+      baud,
+    );
+    if (heard.length > 0) link.listener.onBytes(heard);
+    if (!unplugs || this.link !== link) return;
+    this.unplugCount++;
+    this.repluggedAtMs = nowMs + settings.replug * 1000;
+    this.endLink();
+    link.listener.onLost(UNPLUGGED);
+  }
+}
+
+/** Throws an `InputError` for a setting that is unknown or out of range. */
+export function simulatorTransport(source: string, clock: Clock): SimulatorTransport {
+  return new SimulatorTransport(source, clock);
+}
