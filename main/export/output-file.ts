@@ -58,11 +58,12 @@ const writeToStandardOutput: Write = (data) =>
 /**
  * Runs `produce`, and gives the file its name only once that has succeeded. Until then an older
  * file of that name stays whole. A null path is standard output. `inputs` are never overwritten.
+ * Where the output is a regular file, `produce` may fill the draft by its path instead.
  */
 export async function writeOutput<Result>(
   path: string | null,
   inputs: readonly (string | Stats)[],
-  produce: (write: Write) => Promise<Result>,
+  produce: (write: Write, draftPath?: string) => Promise<Result>,
 ): Promise<Result> {
   if (path === null) {
     refuseInput('Standard output', fstatSync(1), inputs);
@@ -89,7 +90,7 @@ export async function writeOutput<Result>(
   const draftPath = join(dirname(target), draftName);
   const draft = await open(draftPath, 'wx', existing?.mode).catch(fail);
   try {
-    const result = await produce(writerTo(draft));
+    const result = await produce(writerTo(draft), draftPath);
     await draft.sync().catch(fail);
     await draft.close().catch(fail);
     await rename(draftPath, target).catch(fail);

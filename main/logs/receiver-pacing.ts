@@ -1,6 +1,7 @@
 import { concatBytes } from '../../shared/bytes';
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import type { SummaryCounter } from '../../shared/epoch/summary';
 import { Framer } from '../../shared/protocol/framer';
 import type { TimedBytes } from '../../shared/session';
 import { DAY_MS, unixMsOf } from '../../shared/time';
@@ -26,6 +27,7 @@ function reportedStepMs(from: Epoch, to: Epoch): number {
 export class ReceiverPacing {
   private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch));
   private readonly framer = new Framer((piece) => {
+    this.counter?.countPiece(piece);
     if (piece.kind !== 'rejected') this.assembler.push(piece);
   });
   private held: Uint8Array = new Uint8Array(0);
@@ -35,6 +37,9 @@ export class ReceiverPacing {
   private previous: Epoch | null = null;
   private periodMs = DEFAULT_PERIOD_MS;
   private atMs = 0;
+
+  /** The counter spares its caller a second decoding. */
+  constructor(private readonly counter?: SummaryCounter) {}
 
   push(bytes: Uint8Array): TimedBytes[] {
     this.held = concatBytes([this.held, bytes]);
@@ -51,6 +56,7 @@ export class ReceiverPacing {
   }
 
   private begin(epoch: Epoch): void {
+    this.counter?.countEpoch(epoch);
     if (this.previous !== null) {
       this.release(epoch.offset - this.heldOffset);
       this.atMs += this.stepMs(this.previous, epoch);
