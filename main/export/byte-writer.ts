@@ -1,0 +1,116 @@
+import { formatDate, type UtcTime } from '../../shared/time';
+
+const ZERO = 0x30;
+const POINT = 0x2e;
+const MINUS = 0x2d;
+const COLON = 0x3a;
+const POWERS_OF_TEN = Int32Array.from({ length: 10 }, (_, power) => 10 ** power);
+const MAX_FAST_WHOLE = 1e9;
+/** No number or time takes more. */
+const ITEM_BYTES = 32;
+
+const encoder = new TextEncoder();
+
+/** Builds output straight in bytes. A string for each cell would cost more than decoding it did. */
+export class ByteWriter {
+  private buffer = new Uint8Array(256 * 1024);
+  private at = 0;
+  private date = { utcDay: NaN, text: '' };
+
+  /** All that was written. The view is good until the next write. */
+  take(): Uint8Array {
+    const written = this.buffer.subarray(0, this.at);
+    this.at = 0;
+    return written;
+  }
+
+  byte(code: number): void {
+    this.room(1)[this.at++] = code;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    this.room(bytes.length).set(bytes, this.at);
+    this.at += bytes.length;
+  }
+
+  ascii(text: string): void {
+    const buffer = this.room(text.length);
+    let { at } = this;
+    for (let index = 0; index < text.length; index++) buffer[at++] = text.charCodeAt(index);
+    this.at = at;
+  }
+
+  /** As UTF-8. */
+  text(text: string): void {
+    this.at += encoder.encodeInto(text, this.room(text.length * 3).subarray(this.at)).written;
+  }
+
+  /** Rounded to at most nine decimals, without trailing zeros. Nothing for an unknown value. */
+  number(value: number | null, maxDecimals: number): void {
+    if (value === null) return;
+    const size = Math.abs(value);
+    if (!(size < MAX_FAST_WHOLE)) {
+      if (Number.isFinite(value)) this.ascii(String(value));
+      return;
+    }
+    const scale = POWERS_OF_TEN[maxDecimals] ?? 1;
+    let whole = size | 0;
+    let fraction = ((size - whole) * scale + 0.5) | 0;
+    if (fraction === scale) {
+      whole++;
+      fraction = 0;
+    }
+    const buffer = this.room(ITEM_BYTES);
+    let { at } = this;
+    if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
+    let width = 1;
+    while (whole >= (POWERS_OF_TEN[width] ?? Infinity)) width++;
+    at = putDigits(buffer, at, whole, width);
+    if (fraction !== 0) {
+      buffer[at] = POINT;
+      at = putDigits(buffer, at + 1, fraction, maxDecimals);
+      while (buffer[at - 1] === ZERO) at--;
+    }
+    this.at = at;
+  }
+
+  /** The same text as `formatUtc`. Nothing for an unknown time. */
+  utc({ utcDay, timeOfDayMs }: UtcTime): void {
+    if (timeOfDayMs === null) return;
+    if (utcDay !== null) {
+      if (utcDay !== this.date.utcDay) this.date = { utcDay, text: formatDate(utcDay) };
+      this.ascii(this.date.text);
+    }
+    const totalMs = timeOfDayMs | 0;
+    const minutes = Math.min((totalMs / 60_000) | 0, 1439);
+    const secondMs = totalMs - minutes * 60_000;
+    const buffer = this.room(ITEM_BYTES);
+    const { at } = this;
+    buffer[at] = 0x54; // T
+    buffer[putDigits(buffer, at + 1, (minutes / 60) | 0, 2)] = COLON;
+    buffer[putDigits(buffer, at + 4, minutes % 60, 2)] = COLON;
+    buffer[putDigits(buffer, at + 7, (secondMs / 1000) | 0, 2)] = POINT;
+    buffer[putDigits(buffer, at + 10, secondMs % 1000, 3)] = 0x5a; // Z
+    this.at = at + 14;
+  }
+
+  private room(byteCount: number): Uint8Array {
+    if (this.at + byteCount > this.buffer.length) {
+      const larger = new Uint8Array(2 * (this.at + byteCount));
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    return this.buffer;
+  }
+}
+
+/** Returns the position after the digits. */
+function putDigits(buffer: Uint8Array, start: number, value: number, width: number): number {
+  let left = value;
+  for (let at = start + width - 1; at >= start; at--) {
+    const rest = (left / 10) | 0;
+    buffer[at] = ZERO + left - rest * 10;
+    left = rest;
+  }
+  return start + width;
+}
