@@ -10,10 +10,11 @@ export interface CutBlock {
 
 /** Gathers a session's chunks into blocks. */
 export class BlockCutter {
+  /** Of all that was added. */
+  readonly totals: Totals = { durationMs: 0, bytesReceived: 0, bytesSent: 0 };
   private chunks: TimedBytes[] = [];
   private heldBytes = 0;
   private startChunk = 0;
-  private readonly totals: Totals = { durationMs: 0, bytesReceived: 0, bytesSent: 0 };
 
   constructor(private readonly blockBytes: number) {}
 

@@ -94,6 +94,7 @@ function plainView(bytes: Uint8Array): Uint8Array {
 }
 
 export function decodeBlock(block: Block): TimedBytes[] {
+  if (![block.sent, block.received].every((bytes) => bytes instanceof Uint8Array)) throw damage();
   const stamps = expand(block.stamps);
   const isPacked = block.received.length < block.receivedLength;
   const data = {

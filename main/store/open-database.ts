@@ -20,7 +20,9 @@ export const CONNECTION_SETUP = `
 
 /** Node's own recursive `mkdir` never returns where a file system such as /proc denies a folder. */
 function makeFolder(folder: string): void {
-  if (existsSync(folder)) return;
+  const existing = statSync(folder, { throwIfNoEntry: false });
+  if (existing?.isDirectory() === true) return;
+  if (existing !== undefined) throw Object.assign(new Error('Not a folder'), { code: 'ENOTDIR' });
   if (dirname(folder) !== folder) makeFolder(dirname(folder));
   try {
     mkdirSync(folder);

@@ -29,14 +29,22 @@ export function* readChunks(
   sessionId: number,
   { fromMs = 0, toMs = Infinity }: TimeRange,
 ): Generator<TimedBytes> {
+  const expectedBytes = database
+    .prepare<[number], number>('SELECT bytes_received + bytes_sent FROM sessions WHERE id = ?')
+    .pluck()
+    .get(sessionId);
+  const missing = (): Error => new DamagedDataError(`part of session ${sessionId} is missing`);
+  let byteCount = 0;
   let nextChunk = fromMs > 0 ? null : 0;
   for (const block of readBlocks(database, sessionId, fromMs)) {
     const repeated = (nextChunk ?? block.startChunk) - block.startChunk;
-    if (repeated < 0) throw new DamagedDataError(`a block of session ${sessionId} is missing`);
+    if (repeated < 0) throw missing();
     nextChunk = block.endChunk;
     for (const chunk of decodeBlock(block).slice(repeated)) {
       if (chunk.atMs > toMs) return;
+      byteCount += chunk.bytes.length;
       if (chunk.atMs >= fromMs) yield chunk;
     }
   }
+  if (fromMs <= 0 && byteCount < (expectedBytes ?? 0)) throw missing();
 }

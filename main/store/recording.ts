@@ -1,7 +1,7 @@
 import type { Mark } from '../../shared/link/status';
 import type { RecordingStatus, TimedBytes } from '../../shared/session';
 import { Signal } from '../../shared/signal';
-import type { Clock } from '../clock';
+import { systemClock, type Clock } from '../clock';
 import { Backlog, MAX_BACKLOG_BYTES } from './backlog';
 import { LOCK_WAIT_MS } from './open-database';
 import { insertSession, type NewSession } from './statements';
@@ -13,6 +13,7 @@ const WRITE_PERIOD_MS = 250;
 const SIGN_OF_LIFE_MS = 10_000;
 /** A lock or a slow disk is no failure until it has lasted this long. */
 const PATIENCE_MS = 2000;
+const BRIEF_WAIT_MS = 5;
 
 /** Only a source that runs faster than real time gets this far ahead of a working disk. */
 const CATCH_UP_BYTES = MAX_BACKLOG_BYTES / 4;
@@ -21,8 +22,8 @@ const SLOW_DISK = new Error('The disk that holds the database is not answering.'
 
 export interface RecordingHost {
   writer: Writer;
-  /** While no other port is being recorded, a wait delays nobody's time stamps. */
-  isOnlyOne(recording: Recording): boolean;
+  /** True while a wait would delay the time stamps of no other port. */
+  mayWait(recording: Recording): boolean;
   onFinished(recording: Recording): void;
 }
 
@@ -50,10 +51,15 @@ export class Recording {
     private readonly host: RecordingHost,
   ) {
     this.startMs = clock.monotonicMs();
-    this.store(PATIENCE_MS);
+    // Callers want the id at once, which is worth a wait too short to matter to other ports.
+    this.storeNow(host.mayWait(this) ? PATIENCE_MS : BRIEF_WAIT_MS);
   }
 
-  get isLive(): boolean {
+  get isStampingInRealTime(): boolean {
+    return this.isLive && this.clock === systemClock;
+  }
+
+  private get isLive(): boolean {
     return this.endMs === null;
   }
 
@@ -103,7 +109,7 @@ export class Recording {
   }
 
   private store(lockWaitMs: number): void {
-    if (this.host.isOnlyOne(this)) this.storeNow(lockWaitMs);
+    if (this.host.mayWait(this)) this.storeNow(lockWaitMs);
     else if (this.hasWork) this.storeLater();
   }
 
@@ -125,7 +131,7 @@ export class Recording {
       onDone(result);
       if (result.error !== null) break;
     }
-    const hasWaitedInVain = lockWaitMs > 0 && this.hasWork;
+    const hasWaitedInVain = lockWaitMs >= PATIENCE_MS && this.hasWork;
     if (hasWaitedInVain) this.report(this.lastError ?? SLOW_DISK);
   }
 

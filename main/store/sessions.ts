@@ -11,6 +11,8 @@ import { explaining, explainStorageError } from './storage-errors';
 import type { Writer } from './writer';
 import type { Statement } from './writer-thread';
 
+const MAX_NAME_LENGTH = 200;
+
 interface Owned {
   owner: string | null;
   writtenAt: string;
@@ -73,9 +75,10 @@ export class Sessions {
     try {
       yield* readChunks(this.file.forReading(), id, range);
     } catch (error) {
+      // A session that was deleted meanwhile must pass neither for a damaged nor a shorter one.
+      this.get(id);
       throw explainStorageError(error, this.file.path);
     }
-    // A session that was deleted meanwhile must not pass for a shorter one.
     this.get(id);
   }
 
@@ -84,11 +87,19 @@ export class Sessions {
     { name, notes }: { name?: string | undefined; notes?: string | undefined },
   ): void {
     this.get(id);
-    if (name?.trim() === '') throw new InputError('A session’s name cannot be empty.');
+    if (name !== undefined && (name.trim() === '' || name.length > MAX_NAME_LENGTH)) {
+      throw new InputError(`A session’s name must have 1 to ${MAX_NAME_LENGTH} characters.`);
+    }
     this.change({
       sql: 'UPDATE sessions SET name = ifnull(@name, name), notes = ifnull(@notes, notes) WHERE id = @id',
       values: { id, name: name?.trim() ?? null, notes: notes ?? null },
     });
+  }
+
+  checkDeletable(id: number): void {
+    if (this.get(id).state === 'recording') {
+      throw new InputError(`Session ${id} is being recorded. Stop the recording first.`);
+    }
   }
 
   /**
@@ -96,9 +107,7 @@ export class Sessions {
    * campaigns stay. If the program ends in between, `tidy` finishes the work later.
    */
   delete(id: number): Promise<void> {
-    if (this.get(id).state === 'recording') {
-      throw new InputError(`Session ${id} is being recorded. Stop the recording first.`);
-    }
+    this.checkDeletable(id);
     const values = { id, owner: currentOwner(), now: new Date().toISOString() };
     this.change(
       {

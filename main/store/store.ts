@@ -45,7 +45,8 @@ export class Store {
       clock,
       {
         writer: this.writer,
-        isOnlyOne: (one) => [...this.recordings].every((other) => other === one || !other.isLive),
+        mayWait: (one) =>
+          [...this.recordings].every((other) => other === one || !other.isStampingInRealTime),
         onFinished: (one) => this.recordings.delete(one),
       },
     );

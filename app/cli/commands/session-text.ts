@@ -1,0 +1,67 @@
+import {
+  formatBytes,
+  formatDuration,
+  formatElapsed,
+  formatLocalTime,
+} from '../../../shared/format';
+import type { Mark } from '../../../shared/link/status';
+import type { ClockKind, SessionInfo } from '../../../shared/session';
+
+const CLOCK_NAMES: Readonly<Record<ClockKind, string>> = {
+  arrival: 'arrival at this computer',
+  logStamps: 'the stamps in the log',
+  receiver: 'the receiver’s own',
+};
+
+/** Names and notes may come from anyone's file, and a terminal acts on control characters. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+function alignColumns(rows: readonly string[][], rightAligned: readonly number[] = []): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    cell[rightAligned.includes(column) ? 'padStart' : 'padEnd'](widths[column] ?? 0);
+  return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+function sourceOf({ simulated, sourceKind }: SessionInfo): string {
+  return simulated ? 'simulated' : sourceKind;
+}
+
+export function sessionTable(sessions: readonly SessionInfo[]): string {
+  const rows = sessions.map((session) => [
+    String(session.id),
+    formatLocalTime(session.startedAt),
+    formatDuration(session.durationMs),
+    formatBytes(session.bytesReceived),
+    session.state,
+    sourceOf(session),
+    session.name,
+  ]);
+  return alignColumns(
+    [['ID', 'STARTED', 'LENGTH', 'RECEIVED', 'STATE', 'SOURCE', 'NAME'], ...rows],
+    [0, 2, 3],
+  );
+}
+
+export function describeSession(session: SessionInfo, marks: readonly Mark[]): string {
+  const noteLines = session.notes === '' ? [] : session.notes.split(/\r?\n/);
+  const facts = alignColumns([
+    ['Session', String(session.id)],
+    ['Name', session.name],
+    ['Source', `${session.source} (${sourceOf(session)})`],
+    ['Started', formatLocalTime(session.startedAt)],
+    ['Length', formatDuration(session.durationMs)],
+    ['Times', CLOCK_NAMES[session.clock]],
+    ['State', session.state],
+    ['Received', formatBytes(session.bytesReceived)],
+    ['Sent', formatBytes(session.bytesSent)],
+    ...noteLines.map((line, index) => [index === 0 ? 'Notes' : '', line]),
+  ]);
+  const events = marks.map(({ atMs, kind, text }) => [formatElapsed(atMs), kind, text]);
+  return marks.length === 0 ? facts : `${facts}\n\n${alignColumns(events, [0])}`;
+}
