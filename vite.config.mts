@@ -1,5 +1,21 @@
+import { readFileSync } from 'node:fs';
 import vue from '@vitejs/plugin-vue';
-import { defineConfig, type EnvironmentOptions } from 'vite';
+import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
+
+/** Beside each bundle, the licence texts of all that is in it. */
+const license = { fileName: 'licenses.md' };
+
+/** ECharts requires two more files than the one that Vite collects. */
+const echartsNotices: Plugin = {
+  name: 'echarts-notices',
+  applyToEnvironment: ({ name }) => name === 'client',
+  generateBundle() {
+    const source = ['NOTICE', 'licenses/LICENSE-d3']
+      .map((file) => readFileSync(`node_modules/echarts/${file}`, 'utf8'))
+      .join('\n\n');
+    this.emitFile({ type: 'asset', fileName: 'licenses-echarts.md', source });
+  },
+};
 
 // Node 18 and Chrome 114 are those of Electron 25, the oldest runtime that the tests use.
 function commonJs(folder: string, input: Record<string, string>): EnvironmentOptions {
@@ -10,6 +26,7 @@ function commonJs(folder: string, input: Record<string, string>): EnvironmentOpt
       target: 'node18',
       outDir: `../dist/${folder}`,
       emptyOutDir: true,
+      license,
       rolldownOptions: {
         input,
         output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
@@ -22,7 +39,7 @@ export default defineConfig({
   root: 'renderer',
   base: './',
   publicDir: false,
-  plugins: [vue()],
+  plugins: [vue(), echartsNotices],
   builder: {},
   environments: {
     client: {
@@ -30,6 +47,7 @@ export default defineConfig({
         target: 'chrome114',
         outDir: '../dist/renderer',
         emptyOutDir: true,
+        license,
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 2000,
       },

@@ -1,0 +1,17 @@
+// Builds the project after `npm ci`, before `npm pack`, and when npm installs it from a git URL.
+const { execSync } = require('node:child_process');
+const { existsSync } = require('node:fs');
+
+const { env } = process;
+const run = (command) => execSync(`${command} --global=false`, { stdio: 'inherit' });
+
+// For `npm install -g GIT_URL`, npm prepares its temporary clone with a second global install.
+// That brings no build tools, and by default leaves only a link to the clone that it then deletes.
+const isGlobalFromGit = env.npm_config_global === 'true' && '_PACOTE_NO_PREPARE_' in env;
+if (isGlobalFromGit && env.npm_config_install_links !== 'true') {
+  console.error('firstfix: from a git URL, install with "npm install -g --install-links URL".');
+  process.exit(1);
+}
+
+if (!existsSync('node_modules/vite')) run('npm ci --prefix=. --include=dev --ignore-scripts');
+run('npm run -s build');

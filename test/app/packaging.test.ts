@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config';
+import { describe, expect, it } from 'vitest';
+import { ROOT } from '../support/needs';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+describe('electron-builder.yml', () => {
+  const validate = (config) => validateConfiguration(config, { isEnabled: false });
+
+  it("fits electron-builder's schema", async () => {
+    const config = await getConfig(ROOT, null, null);
+    await expect(validate(config)).resolves.toBeUndefined();
+    await expect(validate({ ...config, nsis: { oneKlick: true } })).rejects.toThrow(/nsis/);
+  });
+
+  it('names only files that exist, for the systems that cannot be built here too', () => {
+    const paths = read('electron-builder.yml').match(/resources\/[\w./-]+/g);
+    expect(paths.length).toBeGreaterThan(8);
+    expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+  });
+});
+
+describe('package-lock.json', () => {
+  const packages = Object.entries(JSON.parse(read('package-lock.json')).packages);
+
+  it('works with any registry', () => {
+    expect(packages.filter(([, { resolved }]) => resolved !== undefined)).toEqual([]);
+  });
+
+  it('has no install script that package.json has not allowed or denied', () => {
+    const names = packages
+      .filter(([, { hasInstallScript }]) => hasInstallScript)
+      .map(([path]) => path.split('node_modules/').at(-1));
+    const { allowScripts } = JSON.parse(read('package.json'));
+    expect(names.filter((name) => !(name in allowScripts))).toEqual([]);
+    // From a lock file npm would run node-gyp for it, which needs Python and a build tool.
+    expect(allowScripts['better-sqlite3']).toBe(false);
+  });
+});
+
+it.each(['node', 'renderer'])('ships a licence text for each package in dist/%s', (bundle) => {
+  const [, ...sections] = read(`dist/${bundle}/licenses.md`).split(/^## (?=\S+ - \d)/m);
+  expect(sections.length).toBeGreaterThan(3);
+  expect(sections.filter((section) => !/copyright|licen[sc]e/i.test(section))).toEqual([]);
+});
