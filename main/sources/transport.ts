@@ -5,8 +5,8 @@ export interface TransportListener {
   onBytes(bytes: Uint8Array): void;
   /** The cable or connection is gone. `open` may be called again. */
   onLost(cause: string): void;
-  /** A replayed log has no more. */
-  onEnd(): void;
+  /** A replayed log has no more, or cannot be read further. */
+  onEnd(problem: string | null): void;
 }
 
 /** Bytes in and out. Serial, TCP, replay and the simulator differ in nothing else. */

@@ -12,12 +12,12 @@ const captures = isAbsent
 const read = (file: string) => readFileSync(sharedPath('captures', file));
 
 describe.skipIf(isAbsent)('epochs of real captures', () => {
-  it.each(captures)('$file gives its fixes however it is split', ({ file, fixes }) => {
+  it.each(captures)('$file gives its fixes however it is split', async ({ file, fixes }) => {
     const bytes = read(file);
     const whole = epochsOf([bytes]);
     expect(whole.filter(hasPosition)).toHaveLength(fixes);
     const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 5, maxLength: 20 });
-    for (const pattern of fc.sample(sizes, 2)) {
+    for (const pattern of await fc.sample(sizes, { numRuns: 2 })) {
       const chunks = [];
       for (let at = 0; at < bytes.length; at += chunks.at(-1).length) {
         chunks.push(bytes.subarray(at, at + pattern[chunks.length % pattern.length]));

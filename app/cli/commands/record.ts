@@ -1,0 +1,89 @@
+import { sleep } from '../../../main/clock';
+import { connect, type Connection } from '../../../main/receiver/connection';
+import { clockFor, sourceKindOf } from '../../../main/sources/source';
+import { openStore } from '../../../main/store/store';
+import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
+import { BenchError, InputError } from '../../../shared/errors';
+import { interruption, tell } from '../exit';
+
+export interface RecordOptions {
+  baud?: number;
+  duration?: number;
+  fast?: boolean;
+  json?: boolean;
+}
+
+/** Tells of each change once: the port found, a problem, its end. */
+function narrate({ receiver, recording }: Connection): void {
+  let lastProblem: string | null = null;
+  let hasWarnedOfRollover = false;
+  receiver.onMark.on(({ kind, text }) => {
+    if (kind === 'port') tell(`Hearing ${text}.`);
+    if (kind === 'resumed') tell(text);
+  });
+  receiver.onStatus.on(() => {
+    const { problem, state } = receiver.status;
+    if (problem !== null && problem !== lastProblem && state !== 'closed') tell(problem);
+    lastProblem = problem;
+  });
+  receiver.onEpoch.on(() => {
+    if (hasWarnedOfRollover || receiver.status.rolloversBehind === 0) return;
+    hasWarnedOfRollover = true;
+    tell(
+      'The receiver’s date is 1,024 weeks behind this computer’s (week rollover). It is logged as sent.',
+    );
+  });
+  const tellRecording = (): void => tell(recording?.status.problem ?? 'Logging has resumed.');
+  recording?.onStatus.on(tellRecording);
+  if (recording?.status.state === 'failing') tellRecording();
+}
+
+async function waitForEnd({ receiver }: Connection, durationS: number): Promise<void> {
+  const end = new AbortController();
+  interruption().addEventListener('abort', () => end.abort());
+  receiver.onStatus.on(() => {
+    if (receiver.status.state === 'closed') end.abort();
+  });
+  await sleep(receiver.clock, durationS * 1000, end.signal).catch(() => undefined);
+}
+
+export async function record(
+  source: string,
+  { baud, duration, fast = false, json = false }: RecordOptions,
+  databasePath?: string,
+): Promise<void> {
+  if (fast && duration === undefined && sourceKindOf(source) === 'simulator') {
+    throw new InputError('--fast with a simulator needs --duration, or it would fill the disk.');
+  }
+  const time = clockFor([source], fast);
+  const store = openStore(databasePath);
+
+  async function run(): Promise<void> {
+    const connection = await connect(source, { clock: time.clock, store, baud });
+    const { receiver, recording, simulated } = connection;
+    const counter = new SummaryCounter();
+    receiver.onPiece.on(({ piece }) => counter.countPiece(piece));
+    receiver.onEpoch.on((epoch) => counter.countEpoch(epoch));
+    const ended = waitForEnd(connection, duration ?? Infinity);
+    if (receiver.transport.kind !== 'log')
+      tell(`Recording ${source}${simulated ? ' (simulated)' : ''}. Ctrl-C stops.`);
+    narrate(connection);
+    await ended;
+    const { state, problem } = receiver.status;
+    await connection.close();
+
+    const id = recording?.sessionId ?? null;
+    const storageProblem = recording?.status.problem ?? null;
+    if (id === null || storageProblem !== null)
+      throw new BenchError(storageProblem ?? 'Nothing could be stored.');
+    if (state === 'closed' && counter.summary.frames === 0) {
+      store.sessions.delete(id);
+      throw new InputError(problem ?? `${source} holds no NMEA sentence or OSP packet.`);
+    }
+    tell(`Session ${id}: ${describeSummary(counter.summary)}`);
+    console.log(json ? JSON.stringify(store.sessions.get(id)) : id);
+    if (state === 'closed' && problem !== null) throw new InputError(problem);
+  }
+
+  await time.run(run()).finally(() => store.close());
+}

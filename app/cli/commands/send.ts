@@ -1,0 +1,86 @@
+import { connect } from '../../../main/receiver/connection';
+import type { Receiver } from '../../../main/receiver/receiver';
+import { clockFor } from '../../../main/sources/source';
+import { openStore } from '../../../main/store/store';
+import { overrunWarning } from '../../../shared/commands/budget';
+import { effectOf, wireText } from '../../../shared/commands/raw';
+import { parseTypedCommand } from '../../../shared/commands/typed';
+import { BenchError } from '../../../shared/errors';
+import type { CommandOutcome } from '../../../shared/link/status';
+import { EXIT, interruption, tell } from '../exit';
+
+export interface SendOptions {
+  baud?: number;
+  fast?: boolean;
+  json?: boolean;
+}
+
+/** Enough to hear one epoch, where there is no baud rate to search for. */
+const LISTEN_MS = 2500;
+
+const STATUS_WORDS: Readonly<Record<CommandOutcome['status'], string>> = {
+  confirmed: 'confirmed',
+  sent: 'sent',
+  refused: 'refused',
+  timedOut: 'timed out',
+  disconnected: 'disconnected',
+  cancelled: 'cancelled',
+};
+
+/** A receiver whose output is all switched off can only be reached unheard. */
+async function listenFirst(
+  receiver: Receiver,
+  isRateKnown: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  try {
+    await receiver.whenReady(signal, isRateKnown ? LISTEN_MS : undefined);
+  } catch (error) {
+    if (!isRateKnown || !(error instanceof BenchError)) throw error;
+    tell('No NMEA or OSP has been heard from the receiver. Sending all the same.');
+  }
+}
+
+export async function send(
+  source: string,
+  name: string,
+  fields: string[],
+  { baud, fast = false, json = false }: SendOptions,
+  databasePath?: string,
+): Promise<void> {
+  const bytes = parseTypedCommand(name, fields);
+  const signal = interruption();
+  const time = clockFor([source], fast);
+  const store = openStore(databasePath);
+
+  async function deliver(): Promise<CommandOutcome & { simulated: boolean }> {
+    const connection = await connect(source, { clock: time.clock, store, baud, forCommands: true });
+    const { receiver, simulated } = connection;
+    try {
+      await listenFirst(receiver, baud !== undefined || !receiver.transport.can.changeBaud, signal);
+      const { state, baud: baudInUse } = receiver.status;
+      const warnings = [
+        effectOf(bytes).askFirst,
+        overrunWarning(bytes, [], baudInUse),
+        state === 'asleep' && 'The receiver is asleep. The command waits until it wakes.',
+      ];
+      for (const warning of warnings) if (typeof warning === 'string') tell(warning);
+      return { ...(await receiver.send(bytes, { signal })), simulated };
+    } finally {
+      await connection.close();
+    }
+  }
+
+  const { status, detail, replies, simulated } = await time
+    .run(deliver())
+    .finally(() => store.close());
+  if (json) {
+    console.log(JSON.stringify({ command: wireText(bytes), status, detail, replies, simulated }));
+  } else {
+    console.log(
+      `${wireText(bytes)}\n${STATUS_WORDS[status]}${simulated ? ' (simulated)' : ''}: ${detail}`,
+    );
+    for (const reply of replies) console.log(JSON.stringify(reply));
+  }
+  if (status !== 'confirmed' && status !== 'sent') process.exitCode = EXIT.benchFailure;
+}

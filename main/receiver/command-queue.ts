@@ -1,0 +1,199 @@
+import { effectOf } from '../../shared/commands/raw';
+import { messageOf } from '../../shared/errors';
+import type { CommandOutcome } from '../../shared/link/status';
+import type { CommandEffect } from '../../shared/protocol/definition';
+import type { Frame } from '../../shared/protocol/frame';
+import { asFrame } from '../../shared/protocol/framer';
+import { PROTOCOL_NAMES } from '../../shared/protocol/port';
+import type { Link } from './link';
+import { followPortChange } from './port-change';
+import { Replies } from './replies';
+
+/** Commands that come closer together upset SiRFstarIV. */
+const PAUSE_MS = 200;
+const REPLY_TIMEOUT_MS = 6000;
+const OPTIONAL_REPLY_TIMEOUT_MS = 1000;
+
+export interface SendOptions {
+  /** Called when the command's last byte has first left the port. */
+  onSent?: (atMs: number) => void;
+  signal?: AbortSignal;
+}
+
+export type Verdict = Pick<CommandOutcome, 'status' | 'detail'>;
+
+interface Command {
+  bytes: Uint8Array;
+  frame: Frame | null;
+  effect: CommandEffect;
+  replies: Replies;
+  signal: AbortSignal;
+  onSent: SendOptions['onSent'];
+  sentAtMs: number | null;
+}
+
+/** Sends one command at a time, and gives each an outcome. */
+export class CommandQueue {
+  private tail: Promise<unknown> = Promise.resolve();
+  private readonly open = new Set<AbortController>();
+  private listening: Replies | null = null;
+  private nextSendAtMs = -Infinity;
+
+  constructor(private readonly link: Link) {}
+
+  send(bytes: Uint8Array, { onSent, signal }: SendOptions = {}): Promise<CommandOutcome> {
+    const controller = new AbortController();
+    const cancel = (): void => controller.abort();
+    if (signal?.aborted === true) cancel();
+    signal?.addEventListener('abort', cancel);
+    this.open.add(controller);
+
+    const frame = asFrame(bytes);
+    const effect = effectOf(bytes);
+    const replies = new Replies(frame, effect);
+    const command: Command = {
+      bytes,
+      frame,
+      effect,
+      replies,
+      signal: controller.signal,
+      onSent,
+      sentAtMs: null,
+    };
+    const outcome = this.tail
+      .then(() => this.run(command))
+      .catch((error: unknown): Verdict => ({ status: 'disconnected', detail: messageOf(error) }))
+      .then((verdict) => {
+        this.listening = null;
+        this.open.delete(controller);
+        signal?.removeEventListener('abort', cancel);
+        if (replies.isAnswered) this.nextSendAtMs = this.link.clock.monotonicMs() + PAUSE_MS;
+        return { ...verdict, replies: replies.messages, sentAtMs: command.sentAtMs };
+      });
+    this.tail = outcome;
+    return outcome;
+  }
+
+  offer(frame: Frame): void {
+    this.listening?.offer(frame);
+  }
+
+  cancelAll(): void {
+    for (const controller of this.open) controller.abort();
+  }
+
+  private async run(command: Command): Promise<Verdict> {
+    const verdict = await this.attempt(command);
+    const mayRepeat = verdict.status === 'timedOut' && command.effect.repeatable === true;
+    return mayRepeat ? this.attempt(command) : verdict;
+  }
+
+  private async attempt(command: Command): Promise<Verdict> {
+    const { effect, replies } = command;
+    await this.waitForTurn(command.signal);
+    const obstacle = this.obstacleTo(command) ?? this.hibernation();
+    if (obstacle !== null) return obstacle;
+    const doubt = this.protocolDoubt(command);
+    const startedAtMs = await this.write(command);
+
+    if (effect.port !== undefined && this.link.wouldMoveTo(effect.port)) {
+      const verdict = await followPortChange(this.link, effect.port, {
+        startedAtMs,
+        byteCount: command.bytes.length,
+        isFactoryReset: effect.restart === 'factory',
+      });
+      if (replies.verdict !== 'refused') return verdict;
+    } else if (effect.completion !== 'none') {
+      await this.waitForAnswer(command);
+    }
+    return this.judge(command, doubt);
+  }
+
+  private async waitForTurn(signal: AbortSignal): Promise<void> {
+    const { link } = this;
+    const pauseMs = this.nextSendAtMs - link.clock.monotonicMs();
+    if (pauseMs > 0) await link.until(() => link.isDown, pauseMs, signal);
+    await link.until(() => !link.holdsCommands, undefined, signal);
+  }
+
+  private obstacleTo({ signal, sentAtMs }: Command): Verdict | null {
+    const when = sentAtMs === null ? 'before it was sent' : 'after it was sent';
+    if (this.link.isDown) return { status: 'disconnected', detail: `The link was lost ${when}.` };
+    return signal.aborted ? { status: 'cancelled', detail: `Cancelled ${when}.` } : null;
+  }
+
+  private hibernation(): Verdict | null {
+    if (this.link.state !== 'hibernating') return null;
+    const detail = 'Not sent: the receiver is hibernating. Wake it with a pulse on its ON_OFF pin.';
+    return { status: 'disconnected', detail };
+  }
+
+  private protocolDoubt({ frame }: Command): string {
+    const { protocol } = this.link;
+    if (frame === null || protocol === null || frame.kind === protocol) return '';
+    return ` The receiver speaks ${PROTOCOL_NAMES[protocol]}, and may not hear ${PROTOCOL_NAMES[frame.kind]}.`;
+  }
+
+  /** Returns when the writing began. */
+  private async write(command: Command): Promise<number> {
+    const startedAtMs = this.link.clock.monotonicMs();
+    this.listening = command.replies;
+    const sentAtMs = await this.link.write(command.bytes, command.effect);
+    this.nextSendAtMs = sentAtMs + PAUSE_MS;
+    if (command.sentAtMs === null) {
+      command.sentAtMs = sentAtMs;
+      command.onSent?.(sentAtMs);
+    }
+    return startedAtMs;
+  }
+
+  private async waitForAnswer({ effect, replies, signal }: Command): Promise<void> {
+    const { link } = this;
+    const isOver = (): boolean => replies.isAnswered || link.isDown || signal.aborted;
+    if (effect.completion === 'ackIfAny') {
+      await link.until(isOver, OPTIONAL_REPLY_TIMEOUT_MS, signal);
+      return;
+    }
+    // Only time spent awake counts.
+    for (let leftMs = REPLY_TIMEOUT_MS; !isOver();) {
+      const fromMs = link.clock.monotonicMs();
+      if (!(await link.until(() => isOver() || link.state === 'asleep', leftMs, signal))) return;
+      leftMs -= link.clock.monotonicMs() - fromMs;
+      await link.until(() => isOver() || link.state !== 'asleep', undefined, signal);
+    }
+    if (replies.verdict === 'accepted' && (effect.replyIds?.length ?? 0) > 0) {
+      await link.until(() => replies.hasData || link.isDown, OPTIONAL_REPLY_TIMEOUT_MS, signal);
+    }
+  }
+
+  private judge(command: Command, doubt: string): Verdict {
+    const { effect, replies } = command;
+    if (replies.verdict === 'refused') {
+      if (effect.hibernates === true) this.link.cancelHibernation();
+      return {
+        status: 'refused',
+        detail: 'The receiver refused the command, and gives no reason.',
+      };
+    }
+    if (replies.isAnswered) {
+      return {
+        status: 'confirmed',
+        detail: replies.hasData ? 'The receiver answered.' : 'The receiver acknowledged it.',
+      };
+    }
+    if (effect.completion === 'none') {
+      return {
+        status: 'sent',
+        detail: `The protocol defines no confirmation for this command.${doubt}`,
+      };
+    }
+    if (effect.completion === 'ackIfAny') {
+      return {
+        status: 'sent',
+        detail: `No ACK came, and none is promised for this command.${doubt}`,
+      };
+    }
+    const detail = `No answer came in ${REPLY_TIMEOUT_MS / 1000} s.${doubt}`;
+    return this.obstacleTo(command) ?? { status: 'timedOut', detail };
+  }
+}

@@ -1,0 +1,55 @@
+import type { Clock } from '../clock';
+import { transportFor, type SourceOptions } from '../sources/source';
+import type { Recording } from '../store/recording';
+import type { Store } from '../store/store';
+import { Receiver } from './receiver';
+
+/** An open receiver whose every byte is logged as one session. */
+export interface Connection {
+  receiver: Receiver;
+  /** Null when there is no store. */
+  recording: Recording | null;
+  simulated: boolean;
+  /** On the monotonic clock. The session's times count from here. */
+  startedAtMs: number;
+  close(): Promise<void>;
+}
+
+export interface ConnectOptions extends SourceOptions {
+  clock: Clock;
+  store: Store | null;
+}
+
+export async function connect(
+  source: string,
+  { clock, store, ...options }: ConnectOptions,
+): Promise<Connection> {
+  const transport = await clock.during(transportFor(source, clock, options));
+  const receiver = new Receiver(transport, clock, options.baud);
+  // Transports deliver nothing before `open` has resolved, and one that fails leaves no session.
+  await receiver.open();
+  const simulated = transport.kind === 'simulator';
+  const startedAtMs = clock.monotonicMs();
+  const recording =
+    store?.startRecording(
+      { source: transport.name, sourceKind: transport.kind, simulated },
+      clock,
+    ) ?? null;
+  receiver.onBytes.on(({ direction, bytes, atMs }) =>
+    recording?.append({ direction, bytes, atMs: atMs - startedAtMs }),
+  );
+  receiver.onMark.on((mark) => recording?.mark({ ...mark, atMs: mark.atMs - startedAtMs }));
+  return {
+    receiver,
+    recording,
+    simulated,
+    startedAtMs,
+    async close() {
+      try {
+        await receiver.close();
+      } finally {
+        recording?.close();
+      }
+    },
+  };
+}

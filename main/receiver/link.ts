@@ -1,0 +1,235 @@
+import { messageOf } from '../../shared/errors';
+import type { LinkState, Mark } from '../../shared/link/status';
+import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
+import type { Frame, Protocol } from '../../shared/protocol/frame';
+import { nmeaOkToSend, ospOkToSend } from '../../shared/protocol/messages';
+import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
+import { Signal } from '../../shared/signal';
+import { every, type CancelTimer, type Clock } from '../clock';
+import type { Transport } from '../sources/transport';
+import { searchBaudRates } from './detection';
+import { noiseProblem, silenceProblem } from './diagnosis';
+import { waitUntil } from './wait';
+
+const RECONNECT_PERIOD_MS = 500;
+const WATCH_PERIOD_MS = 1000;
+/** Longer than the 5 s period that slow receivers are commonly set to. */
+const TROUBLE_AFTER_MS = 6000;
+/** A byte or two comes with any power glitch; a wrong baud rate gives more. */
+const MIN_NOISE_BYTES = 16;
+/** Frames from before a hibernate command can arrive for this long after it. */
+const IN_FLIGHT_MS = 2000;
+
+export interface LinkListener {
+  onReceived(bytes: Uint8Array, atMs: number): void;
+  onSent(bytes: Uint8Array, atMs: number, effect: CommandEffect): void;
+  /** What comes next does not continue what came before. */
+  onBreak(): void;
+  onMark(kind: Mark['kind'], text: string): void;
+  /** The state, the port or the problem has changed. */
+  onStatus(): void;
+}
+
+function okToSendOf(frame: Frame): number | null | undefined {
+  if (frame.id === nmeaOkToSend.id) return nmeaOkToSend.decode(frame)?.okToSend;
+  return frame.id === ospOkToSend.id ? ospOkToSend.decode(frame)?.okToSend : undefined;
+}
+
+/** Knows whether the receiver can be heard, at what settings, and gets it back when it cannot. */
+export class Link {
+  state: LinkState = 'closed';
+  protocol: Protocol | null = null;
+  baud: number | null;
+  problem: string | null = null;
+  checkedFrameCount = 0;
+  private mayDetect: boolean;
+  private search: AbortController | null = null;
+  private readonly changed = new Signal();
+  private lastFrameAtMs = 0;
+  private bytesSinceFrame = 0;
+  private hibernatedAtMs = 0;
+  private stopWatching: CancelTimer | null = null;
+  private reconnection: Promise<void> | null = null;
+
+  constructor(
+    readonly transport: Transport,
+    readonly clock: Clock,
+    private readonly listener: LinkListener,
+    baud?: number,
+  ) {
+    this.baud = transport.can.changeBaud ? (baud ?? DEFAULT_BAUD.nmea) : null;
+    this.mayDetect = transport.can.changeBaud && baud === undefined;
+  }
+
+  get isDown(): boolean {
+    return this.state === 'reconnecting' || this.state === 'closed';
+  }
+
+  /** A silent receiver at a known rate is still sent to: its output may only be switched off. */
+  get holdsCommands(): boolean {
+    return this.state === 'asleep' || this.search !== null;
+  }
+
+  get portText(): string {
+    const name = this.protocol === null ? 'an unknown protocol' : PROTOCOL_NAMES[this.protocol];
+    return this.baud === null ? name : `${name} at ${this.baud} baud`;
+  }
+
+  async open(): Promise<void> {
+    await this.openTransport();
+    this.stopWatching = every(this.clock, WATCH_PERIOD_MS, () => this.watch());
+    this.detect();
+  }
+
+  async close(): Promise<void> {
+    this.stopWatching?.();
+    this.setState('closed');
+    await this.reconnection;
+    await this.transport.close();
+    this.listener.onBreak();
+  }
+
+  until(condition: () => boolean, timeoutMs?: number, signal?: AbortSignal): Promise<boolean> {
+    return waitUntil(condition, { clock: this.clock, changed: this.changed, timeoutMs, signal });
+  }
+
+  /** Returns when the last byte left. */
+  async write(bytes: Uint8Array, effect: CommandEffect): Promise<number> {
+    await this.transport.write(bytes);
+    const atMs = this.clock.monotonicMs();
+    this.listener.onSent(bytes, atMs, effect);
+    // The rate that the user gave holds only until a command moves the port.
+    if (effect.port !== undefined) this.mayDetect = this.transport.can.changeBaud;
+    if (effect.hibernates === true && !this.isDown) {
+      this.hibernatedAtMs = atMs;
+      this.setState('hibernating');
+    }
+    return atMs;
+  }
+
+  cancelHibernation(): void {
+    if (this.state === 'hibernating') this.setState('connected');
+  }
+
+  wouldMoveTo({ protocol, baud }: PortSettings): boolean {
+    return protocol !== this.protocol || baud !== (this.baud ?? baud);
+  }
+
+  async setBaud(baud: number): Promise<void> {
+    if (this.baud === null || this.baud === baud || this.isDown) return;
+    this.listener.onBreak();
+    this.baud = baud;
+    try {
+      await this.transport.setBaud?.(baud);
+    } catch (error) {
+      this.lose(messageOf(error));
+    }
+    this.listener.onStatus();
+  }
+
+  beginSwitch(): void {
+    if (!this.isDown) this.setState('switching');
+  }
+
+  endSwitch(isFound: boolean): void {
+    if (isFound) this.lock();
+    else this.detect();
+  }
+
+  /** The present settings are the receiver's. */
+  lock(): void {
+    this.setState('connected');
+    if (this.transport.can.write) this.listener.onMark('port', this.portText);
+  }
+
+  hear(frame: Frame): void {
+    this.lastFrameAtMs = this.clock.monotonicMs();
+    this.bytesSinceFrame = 0;
+    if (frame.checked) this.checkedFrameCount++;
+    if (frame.checked || this.protocol === null) this.protocol = frame.kind;
+    const okToSend = okToSendOf(frame);
+    if (this.state === 'detecting') {
+      if (this.search === null) this.lock();
+    } else if (this.state === 'hibernating') {
+      const isNew = frame.atMs - this.hibernatedAtMs > IN_FLIGHT_MS;
+      if (okToSend === 1 || (isNew && okToSend !== 0)) this.setState('connected');
+    } else if (this.state === 'connected' || this.state === 'asleep') {
+      this.setState(okToSend === 0 ? 'asleep' : 'connected');
+    }
+    this.changed.emit();
+  }
+
+  private async openTransport(): Promise<void> {
+    await this.transport.open(
+      {
+        onBytes: (bytes) => {
+          this.bytesSinceFrame += bytes.length;
+          this.listener.onReceived(bytes, this.clock.monotonicMs());
+        },
+        onLost: (cause) => this.lose(cause),
+        onEnd: (problem) => {
+          this.listener.onBreak();
+          this.stopWatching?.();
+          this.setState('closed', problem);
+        },
+      },
+      this.baud ?? DEFAULT_BAUD.nmea,
+    );
+    this.lastFrameAtMs = this.clock.monotonicMs();
+    this.bytesSinceFrame = 0;
+  }
+
+  private detect(problem: string | null = null): void {
+    this.setState('detecting', problem);
+    if (!this.mayDetect) return;
+    this.search = new AbortController();
+    void searchBaudRates(this, this.search.signal);
+  }
+
+  private watch(): void {
+    const isQuiet = this.clock.monotonicMs() - this.lastFrameAtMs >= TROUBLE_AFTER_MS;
+    if (!isQuiet || this.isDown || this.state === 'switching' || !this.transport.can.write) return;
+    if (this.bytesSinceFrame >= MIN_NOISE_BYTES) {
+      const problem = noiseProblem(this, this.mayDetect);
+      if (this.state === 'detecting') this.setState('detecting', problem);
+      else this.detect(problem);
+    } else if (this.state === 'detecting' || this.state === 'connected') {
+      this.setState(this.state, silenceProblem(this));
+    }
+  }
+
+  private lose(cause: string): void {
+    if (this.isDown) return;
+    this.listener.onBreak();
+    this.setState('reconnecting', `${cause} Waiting for it to come back.`);
+    this.listener.onMark('gap', cause);
+    this.reconnection = this.reconnect();
+  }
+
+  private async reconnect(): Promise<void> {
+    const isClosed = (): boolean => this.state === 'closed';
+    while (!(await this.until(isClosed, RECONNECT_PERIOD_MS))) {
+      try {
+        await this.openTransport();
+      } catch {
+        continue;
+      }
+      if (isClosed()) return;
+      this.listener.onMark('resumed', `${this.transport.name} is back.`);
+      this.detect();
+      return;
+    }
+  }
+
+  private setState(state: LinkState, problem: string | null = null): void {
+    if (state === this.state && problem === this.problem) return;
+    if (state !== 'detecting') {
+      this.search?.abort();
+      this.search = null;
+    }
+    this.state = state;
+    this.problem = problem;
+    this.listener.onStatus();
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,212 @@
+import { switchCommands } from '../../shared/commands/actions';
+import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import { BenchError, CancelledError, InputError } from '../../shared/errors';
+import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
+import type { Direction, Frame, Piece, Protocol } from '../../shared/protocol/frame';
+import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
+import { nmeaVersion, osp232_32, softwareVersion } from '../../shared/protocol/messages';
+import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
+import type { TimedBytes } from '../../shared/session';
+import { Signal } from '../../shared/signal';
+import { rolloversBehind } from '../../shared/time';
+import { sleep, type Clock } from '../clock';
+import type { Transport } from '../sources/transport';
+import { CommandQueue, type SendOptions } from './command-queue';
+import { silenceProblem } from './diagnosis';
+import { Inbound } from './inbound';
+import { Link } from './link';
+import { RateMeter } from './rate-meter';
+
+/** What the L50's ON_OFF pin needs. */
+const PULSE_MS = 100;
+/** One round of detection, and a little more. */
+const READY_TIMEOUT_MS = 15_000;
+const LOAD_WINDOW_S = 5;
+
+export function firmwareOf(frame: Frame): string | null {
+  if (frame.id === softwareVersion.id) return softwareVersion.decode(frame)?.sirfVersion ?? null;
+  return frame.id === nmeaVersion.id ? (nmeaVersion.decode(frame)?.version ?? null) : null;
+}
+
+/** One live receiver: its bytes, frames and epochs as events, and a way to command it. */
+export class Receiver {
+  readonly onBytes = new Signal<TimedBytes>();
+  readonly onPiece = new Signal<{ direction: Direction; piece: Piece }>();
+  /** An epoch that is over. */
+  readonly onEpoch = new Signal<Epoch>();
+  /** The epoch in progress, as soon as it looks whole. For showing, not for measuring. */
+  readonly onPreview = new Signal<Epoch>();
+  readonly onMark = new Signal<Mark>();
+  readonly onStatus = new Signal();
+
+  private readonly link: Link;
+  private readonly inbound: Inbound;
+  private readonly queue: CommandQueue;
+  private readonly load: RateMeter;
+  private readonly known: Omit<
+    LinkStatus,
+    'state' | 'protocol' | 'baud' | 'problem' | 'bytesPerSecond'
+  >;
+
+  /** Without `baud`, a serial port's rate is detected. */
+  constructor(
+    readonly transport: Transport,
+    readonly clock: Clock,
+    baud?: number,
+  ) {
+    // Opening a serial port raises both lines.
+    const isRaised = transport.kind === 'serial';
+    const lines = transport.can.controlLines ? { dtr: isRaised, rts: isRaised } : null;
+    this.known = {
+      bytesReceived: 0,
+      frameCount: 0,
+      rejectedCount: 0,
+      lines,
+      firmware: null,
+      cgeeEnabled: null,
+      rolloversBehind: 0,
+    };
+    this.load = new RateMeter(LOAD_WINDOW_S, clock.monotonicMs());
+    const preview = (epoch: Epoch): void => this.onPreview.emit(epoch);
+    this.inbound = new Inbound(clock, {
+      onPiece: (piece) => this.takePiece(piece),
+      onEpoch: (epoch) => this.takeEpoch(epoch),
+      previewListener: () => (this.onPreview.listenerCount > 0 ? preview : null),
+    });
+    this.link = new Link(
+      transport,
+      clock,
+      {
+        onReceived: (bytes, atMs) => {
+          this.known.bytesReceived += bytes.length;
+          this.load.add(bytes.length, atMs);
+          this.onBytes.emit({ direction: 'out', bytes, atMs });
+          this.inbound.push(bytes, atMs);
+        },
+        onSent: (bytes, atMs, { restart }) => {
+          this.onBytes.emit({ direction: 'in', bytes, atMs });
+          for (const piece of splitIntoPieces(bytes, atMs))
+            this.onPiece.emit({ direction: 'in', piece });
+          if (restart === 'factory') this.known.cgeeEnabled = null;
+          if (restart !== undefined)
+            this.onMark.emit({ kind: 'reset', text: `${restart} start`, atMs });
+        },
+        onBreak: () => this.inbound.flush(),
+        onMark: (kind, text) => this.mark(kind, text),
+        onStatus: () => this.onStatus.emit(),
+      },
+      baud,
+    );
+    this.queue = new CommandQueue(this.link);
+  }
+
+  get status(): LinkStatus {
+    const { state, protocol, baud, problem } = this.link;
+    const bytesPerSecond = this.load.perSecond(this.clock.monotonicMs());
+    return { state, protocol, baud, problem, bytesPerSecond, ...this.known };
+  }
+
+  open(): Promise<void> {
+    return this.link.open();
+  }
+
+  close(): Promise<void> {
+    return this.link.close();
+  }
+
+  /** Waits until the receiver has been heard. A sleeping one counts: commands wait for it. */
+  async whenReady(signal?: AbortSignal, timeoutMs = READY_TIMEOUT_MS): Promise<void> {
+    const { link } = this;
+    const isReady = (): boolean => link.state === 'connected' || link.state === 'asleep';
+    const limitMs = Number.isFinite(timeoutMs) ? timeoutMs : undefined;
+    await link.until(() => isReady() || link.state === 'closed', limitMs, signal);
+    if (signal?.aborted === true) throw new CancelledError();
+    if (link.state === 'closed') throw new BenchError(`${this.transport.name} is closed.`);
+    if (!isReady()) throw new BenchError(link.problem ?? silenceProblem(link));
+  }
+
+  /** Never rejects. A command that moves the port resolves once the receiver is heard again. */
+  async send(bytes: Uint8Array, options?: SendOptions): Promise<CommandOutcome> {
+    const outcome = await this.queue.send(bytes, options);
+    const frame = outcome.status === 'confirmed' ? asFrame(bytes) : null;
+    if (frame?.id === osp232_32.id)
+      this.known.cgeeEnabled = osp232_32.decode(frame)?.clientEeDisabled === 0;
+    return outcome;
+  }
+
+  /** Stops at the first command that fails, and gives the last outcome. */
+  async sendInTurn(
+    [first, ...rest]: readonly Uint8Array[],
+    options?: SendOptions,
+  ): Promise<CommandOutcome> {
+    if (first === undefined) throw new RangeError('There is no command to send.');
+    const outcome = await this.send(first, options);
+    const isGood = outcome.status === 'confirmed' || outcome.status === 'sent';
+    return isGood && rest.length > 0 ? this.sendInTurn(rest, options) : outcome;
+  }
+
+  cancelCommands(): void {
+    this.queue.cancelAll();
+  }
+
+  /** The commands that would take the receiver there. Without `baud`, to the L50's default. */
+  switchCommands({ protocol, baud }: { protocol: Protocol; baud?: number }): Uint8Array[] {
+    const standardBaud = BAUD_RATES.find((rate) => rate === this.link.baud);
+    const keptBaud = protocol === this.link.protocol ? standardBaud : undefined;
+    return switchCommands(this.requireProtocol(), {
+      protocol,
+      baud: baud ?? keptBaud ?? DEFAULT_BAUD[protocol],
+    });
+  }
+
+  switchPort(port: { protocol: Protocol; baud?: number }): Promise<CommandOutcome> {
+    return this.sendInTurn(this.switchCommands(port));
+  }
+
+  requireProtocol(): Protocol {
+    if (this.link.protocol !== null) return this.link.protocol;
+    throw new BenchError('The receiver has not been heard yet, so its protocol is unknown.');
+  }
+
+  /** A pulse inverts the line for a moment. */
+  async setLine(line: keyof ControlLines, action: 'on' | 'off' | 'pulse'): Promise<void> {
+    const before = this.known.lines;
+    if (before === null) throw new InputError(`${this.transport.name} has no DTR or RTS line.`);
+    const lines = { ...before, [line]: action === 'pulse' ? !before[line] : action === 'on' };
+    await this.transport.setLines?.(lines);
+    this.mark('lines', `${line.toUpperCase()} ${action}`);
+    if (action === 'pulse') {
+      await sleep(this.clock, PULSE_MS);
+      await this.transport.setLines?.(before);
+    } else {
+      this.known.lines = lines;
+      this.onStatus.emit();
+    }
+  }
+
+  private mark(kind: Mark['kind'], text: string): void {
+    this.onMark.emit({ kind, text, atMs: this.clock.monotonicMs() });
+  }
+
+  private takePiece(piece: Piece): void {
+    if (piece.kind === 'rejected') {
+      // Noise at a rate that is only being tried says nothing about the line.
+      const { state } = this.link;
+      if (state !== 'detecting' && state !== 'switching') this.known.rejectedCount++;
+    } else {
+      this.known.frameCount++;
+      this.known.firmware = firmwareOf(piece) ?? this.known.firmware;
+      this.queue.offer(piece);
+      this.link.hear(piece);
+    }
+    this.onPiece.emit({ direction: 'out', piece });
+  }
+
+  private takeEpoch(epoch: Epoch): void {
+    // A replayed log's date cannot be judged against today's.
+    if (this.transport.kind !== 'log' && hasPosition(epoch) && epoch.utcDay !== null) {
+      this.known.rolloversBehind = rolloversBehind(epoch.utcDay, this.clock.unixMs());
+    }
+    this.onEpoch.emit(epoch);
+  }
+}

@@ -1,0 +1,105 @@
+import { access } from 'node:fs/promises';
+import { SerialPort } from 'serialport';
+import { BenchError, messageOf } from '../../shared/errors';
+import type { Transport, TransportListener } from './transport';
+
+const PRESENCE_CHECK_MS = 250;
+
+type Done = (error?: Error | null) => void;
+
+function finished(start: (done: Done) => void): Promise<void> {
+  return new Promise((resolve, reject) => start((error) => (error ? reject(error) : resolve())));
+}
+
+/** The library gives only the system's wording, which differs between platforms. */
+export function openProblem(path: string, cause: string, platform = process.platform): string {
+  // Windows says "access denied" of a port that is in use.
+  if (
+    /lock|busy|temporarily unavailable/i.test(cause) ||
+    (platform === 'win32' && /access denied/i.test(cause))
+  ) {
+    return `${path} is busy: another program has it open. Close that program (often gpsd, ModemManager, a terminal or another FirstFix).`;
+  }
+  if (/permission denied|not permitted/i.test(cause)) {
+    return `Permission denied on ${path}. Join the port’s group (sudo usermod -aG dialout $USER), then log in again.`;
+  }
+  if (/no such (file|device)|not found/i.test(cause)) {
+    return `The port ${path} does not exist. Check the cable and the adapter’s driver; "firstfix ports" lists the ports.`;
+  }
+  return `Cannot open ${path} as a serial port: ${cause.replace(/^Error:? /, '')}.`;
+}
+
+/** A read that waits on an unplugged device does not always fail, so the device is asked too. */
+async function checkPresence(port: SerialPort): Promise<void> {
+  if (process.platform !== 'win32') await access(port.path);
+  if (process.platform !== 'darwin') await port.port?.getBaudRate();
+}
+
+export function serialTransport(path: string): Transport {
+  let current: SerialPort | null = null;
+  let presenceTimer: NodeJS.Timeout | undefined;
+
+  async function close(): Promise<void> {
+    const port = current;
+    current = null;
+    clearInterval(presenceTimer);
+    // A port whose device has gone may fail to close, and is closed all the same.
+    if (port?.isOpen === true) await finished((done) => port.close(done)).catch(() => undefined);
+  }
+
+  function watch(port: SerialPort, listener: TransportListener): void {
+    const lose = (): void => {
+      if (current !== port) return;
+      void close();
+      listener.onLost(`${path} was unplugged.`);
+    };
+    port.on('data', (bytes: Buffer) => listener.onBytes(bytes));
+    port.on('error', lose).on('close', lose);
+    presenceTimer = setInterval(() => void checkPresence(port).catch(lose), PRESENCE_CHECK_MS);
+  }
+
+  /** The library would queue work on a closed port for ever. */
+  async function use(action: string, work: (port: SerialPort, done: Done) => void): Promise<void> {
+    const port = current;
+    if (port === null) throw new BenchError(`${path} is not open.`);
+    try {
+      await finished((done) => {
+        const onClose = (): void => done(new Error('the port has closed'));
+        port.once('close', onClose);
+        work(port, (error) => {
+          port.off('close', onClose);
+          done(error);
+        });
+      });
+    } catch (error) {
+      throw new BenchError(
+        `Cannot ${action} ${path}: ${messageOf(error).replace(/^Error:? /, '')}.`,
+      );
+    }
+  }
+
+  return {
+    kind: 'serial',
+    name: path,
+    can: { write: true, changeBaud: true, controlLines: true },
+    async open(listener, baudRate) {
+      await close();
+      const port = new SerialPort({ path, baudRate, autoOpen: false });
+      try {
+        await finished((done) => port.open(done));
+      } catch (error) {
+        throw new BenchError(openProblem(path, messageOf(error)));
+      }
+      current = port;
+      watch(port, listener);
+    },
+    write: (bytes) =>
+      use('write to', (port, done) =>
+        port.write(Buffer.from(bytes), (error) => (error ? done(error) : port.drain(done))),
+      ),
+    setBaud: (baudRate) =>
+      use(`set ${baudRate} baud on`, (port, done) => port.update({ baudRate }, done)),
+    setLines: (lines) => use('set DTR and RTS on', (port, done) => port.set(lines, done)),
+    close,
+  };
+}

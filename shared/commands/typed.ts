@@ -1,0 +1,55 @@
+import { InputError } from '../errors';
+import { COMMANDS } from '../protocol/catalogue';
+import type { MessageDefinition } from '../protocol/definition';
+import type { FieldInfo } from '../protocol/field';
+import { parseRawCommand } from './raw';
+
+/** `psrf103`, `osp132`, `osp232/32` */
+export function commandName({ protocol, id }: MessageDefinition): string {
+  return protocol === 'osp' ? `osp${id}` : id.toLowerCase();
+}
+
+export function settableFields({ fields }: MessageDefinition): [string, FieldInfo][] {
+  return Object.entries(fields).filter(([, { kind }]) => kind !== 'reserved');
+}
+
+export function findCommand(name: string): MessageDefinition | undefined {
+  const wanted = name.toLowerCase().replace(/[-_.]/, '/');
+  return COMMANDS.find((definition) => commandName(definition) === wanted);
+}
+
+/** A choice may be given by its name: `sentence=GSV`. */
+function parseValue(text: string, { kind, choices = {} }: FieldInfo): number | string {
+  const named = Object.entries(choices).find(
+    ([, label]) => label.toLowerCase() === text.toLowerCase(),
+  );
+  const written = named?.[0] ?? text;
+  if (kind !== 'number') return written;
+  return written.trim() === '' ? NaN : Number(written);
+}
+
+/** A command's name with `field=value` words, or else a raw sentence or hex. */
+export function parseTypedCommand(name: string, words: readonly string[]): Uint8Array {
+  const definition = findCommand(name);
+  if (definition === undefined) {
+    if (/^(\$|(0x)?[0-9a-f\s,x]+$)/i.test(name)) return parseRawCommand([name, ...words].join(' '));
+    throw new InputError(
+      `No command is called "${name}". Give a $ sentence in single quotes, hex, or one of: ${COMMANDS.map(commandName).join(', ')}.`,
+    );
+  }
+  const fields = new Map(settableFields(definition));
+  const values: Record<string, number | string> = {};
+  for (const word of words) {
+    const [, field = '', text = ''] = /^([^=]*)=(.*)$/.exec(word) ?? [];
+    const info = fields.get(field);
+    if (info === undefined) {
+      const known =
+        fields.size === 0 ? 'no fields' : `FIELD=VALUE, with ${[...fields.keys()].join(', ')}`;
+      throw new InputError(
+        `"${word}" is not understood: ${commandName(definition)} takes ${known}.`,
+      );
+    }
+    values[field] = parseValue(text, info);
+  }
+  return definition.encode(values);
+}
