@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
-import { codeOf, InputError } from '../../shared/errors';
+import { codeOf, InputError, messageOf } from '../../shared/errors';
 import type { Mark } from '../../shared/link/status';
 import type { SessionInfo } from '../../shared/session';
 import { copyCampaigns } from './copy-campaigns';
@@ -96,14 +96,24 @@ async function copyAll(
   }
 }
 
+function openBundle(path: string): Database {
+  try {
+    return openForReading(path);
+  } catch (error) {
+    const explained = explainStorageError(error, path);
+    const isRefused = explained instanceof RefusedDatabaseError;
+    throw new InputError(
+      isRefused ? explained.message : `Cannot read ${path}: ${messageOf(error)}.`,
+    );
+  }
+}
+
 /** Tells a fault of the file, which is bad input, from a failure of our own storage. */
 function blame(error: unknown, path: string, storePath: string): Error {
   const code = codeOf(error) ?? '';
   if (v.isValiError(error) || /^SQLITE_(ERROR|CONSTRAINT)/.test(code)) {
     return new InputError(`${path} is damaged (it holds rows that FirstFix cannot have written).`);
   }
-  if (error instanceof RefusedDatabaseError && error.message.startsWith(path))
-    return new InputError(error.message);
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code))
     return new InputError(explainStorageError(error, path).message);
   return explainStorageError(error, storePath);
@@ -115,15 +125,14 @@ export async function importBundle(
   path: string,
   options: JobOptions,
 ): Promise<number[]> {
-  let bundle: Database | null = null;
+  const bundle = openBundle(path);
   try {
-    bundle = openForReading(path);
     const sessionIds = await copyAll(bundle, store, options);
     if (sessionIds.length === 0) throw new InputError(`${path} holds no session.`);
     return sessionIds;
   } catch (error) {
     throw blame(error, path, store.path);
   } finally {
-    bundle?.close();
+    bundle.close();
   }
 }

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
 import { campaignDetails, CAMPAIGN_STATES } from '../../shared/ttff/campaign';
 
-const json = <Schema extends v.GenericSchema>(schema: Schema): v.GenericSchema<string> =>
+const json = (schema: v.GenericSchema): v.GenericSchema<string> =>
   v.pipe(
     v.string(),
     v.check((text) => v.safeParse(v.pipe(v.string(), v.parseJson(), schema), text).success),

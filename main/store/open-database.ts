@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf } from '../../shared/errors';
@@ -9,6 +9,9 @@ import { MIGRATIONS } from './schema';
 import { isBusy, RefusedDatabaseError } from './storage-errors';
 
 // Only SQLite may open the file: closing any other descriptor of it drops this process's locks.
+
+// The driver's switch for `file:` names, which it reads as it opens its first database.
+process.env.SQLITE_USE_URI = '1';
 
 export const LOCK_WAIT_MS = 5000;
 
@@ -47,17 +50,21 @@ function closingOnError(database: Database, work: () => void): Database {
   }
 }
 
-/** Creates and changes nothing, so it works in a read-only folder and on a full disk. */
-export function openForReading(path: string): Database {
-  const name = hasJournal(path) ? path : `${pathToFileURL(path).href}?immutable=1`;
+function openReadOnly(name: string, path: string, newestFormat?: number): Database {
   const database = new Sqlite(name, { readonly: true, fileMustExist: true });
-  return closingOnError(database, () => inspect(database, path));
+  return closingOnError(database, () => inspect(database, path, newestFormat));
 }
 
-/** Closing a connection that can write would fold the log into a file that may not be ours. */
-function inspectWithLog(path: string, newestFormat: number): void {
-  const database = new Sqlite(path, { readonly: true });
-  closingOnError(database, () => inspect(database, path, newestFormat)).close();
+/** Changes nothing in the file, and works in a read-only folder and on a full disk. */
+export function openForReading(path: string): Database {
+  try {
+    return openReadOnly(resolve(path), path);
+  } catch (error) {
+    // Even a reader makes two files beside a database in WAL mode, unless told that none writes.
+    const needsFiles = /^SQLITE_(CANTOPEN|READONLY|IOERR|FULL)/.test(codeOf(error) ?? '');
+    if (!needsFiles || hasJournal(path)) throw error;
+    return openReadOnly(`${pathToFileURL(path).href}?immutable=1`, path);
+  }
 }
 
 function useWriteAheadLog(database: Database, lockWaitMs: number): void {
@@ -87,7 +94,8 @@ export function openForWriting(
   }
   makeFolder(dirname(path));
   const hasLog = file !== undefined && existsSync(`${path}-wal`);
-  if (hasLog) inspectWithLog(path, migrations.length);
+  // Closing a connection that can write would fold the log into a file that may not be ours.
+  if (hasLog) openReadOnly(path, path, migrations.length).close();
   const database = new Sqlite(path, { timeout: lockWaitMs });
   return closingOnError(database, () => {
     if (!hasLog) inspect(database, path, migrations.length);

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { systemClock } from '../../../main/clock';
@@ -32,3 +33,19 @@ export function receivedBytes(store, id) {
 
 export const countRows = (store, table) =>
   store.database.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+
+export function scratchFile(name, content) {
+  const path = scratchPath(name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** One sentence a second, from midnight. No two are alike. */
+export function fixesAsNmea(count) {
+  return Array.from({ length: count }, (_, second) => {
+    const time = new Date(second * 1000).toISOString().slice(11, 19).replaceAll(':', '');
+    const body = `GPRMC,${time}.000,A,5130.0000,N,00007.0000,W,0.00,0.00,010126,,,A`;
+    const checksum = Buffer.from(body).reduce((sum, byte) => sum ^ byte, 0);
+    return `$${body}*${checksum.toString(16).toUpperCase().padStart(2, '0')}\r\n`;
+  }).join('');
+}
