@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
-import { campaignDetails, CAMPAIGN_STATES } from '../../shared/ttff/campaign';
+import { CAMPAIGN_STATES } from '../../shared/ttff/campaign';
 
 const json = (schema: v.GenericSchema): v.GenericSchema<string> =>
   v.pipe(
@@ -14,7 +14,7 @@ const campaignRow = v.object({
   name: v.nullable(v.string()),
   state: v.picklist(CAMPAIGN_STATES),
   started_at: v.string(),
-  details: json(campaignDetails),
+  details: json(v.object({})),
 });
 
 const trialRow = v.object({

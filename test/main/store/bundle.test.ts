@@ -112,8 +112,8 @@ describe('a saved session', () => {
     ['without its bytes', changedBy('DELETE FROM blocks'), /is damaged/],
     ['with an unknown clock', changedBy("UPDATE sessions SET clock = 'sundial'"), /is damaged/],
     ['with an unknown mark', changedBy("UPDATE marks SET kind = 'x'"), /is damaged/],
-    ['with a broken campaign', changedBy("UPDATE campaigns SET details = '{}'"), /is damaged/],
-    ['with a broken trial', changedBy("UPDATE trials SET details = '{}'"), /is damaged/],
+    ['with a broken campaign', changedBy("UPDATE campaigns SET details = '{'"), /is damaged/],
+    ['with a broken trial', changedBy("UPDATE trials SET details = '{'"), /is damaged/],
   ])('is refused whole when %s', async (_name, spoil, message) => {
     const { path } = await savedFile();
     spoil(path);
