@@ -17,7 +17,7 @@ function layer(folder, forbidden) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'release'] },
+  { ignores: ['**/dist', 'release'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { ignores: ['renderer/**', 'shared/**'], languageOptions: { globals: globals.node } },

@@ -81,6 +81,8 @@ function applyEcef(epoch: Epoch, solution: Ecef): void {
   const place = toGeodetic({ x, y, z });
   const { velocityXMps, velocityYMps, velocityZMps } = solution;
   const velocity = toEastNorthUp({ x: velocityXMps, y: velocityYMps, z: velocityZMps }, place);
+  // An empty OSP 41 beside it can be a few milliseconds off.
+  epoch.towS = solution.towS;
   epoch.latitudeDeg = place.latitudeDeg;
   epoch.longitudeDeg = place.longitudeDeg;
   epoch.altitudeEllipsoidM = place.altitudeEllipsoidM;
