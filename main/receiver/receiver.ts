@@ -137,12 +137,12 @@ export class Receiver {
   /** Stops at the first command that fails, and gives the last outcome. */
   async sendInTurn(
     [first, ...rest]: readonly Uint8Array[],
-    options?: SendOptions,
+    send = (bytes: Uint8Array): Promise<CommandOutcome> => this.send(bytes),
   ): Promise<CommandOutcome> {
     if (first === undefined) throw new RangeError('There is no command to send.');
-    const outcome = await this.send(first, options);
+    const outcome = await send(first);
     const isGood = outcome.status === 'confirmed' || outcome.status === 'sent';
-    return isGood && rest.length > 0 ? this.sendInTurn(rest, options) : outcome;
+    return isGood && rest.length > 0 ? this.sendInTurn(rest, send) : outcome;
   }
 
   cancelCommands(): void {

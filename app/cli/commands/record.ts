@@ -77,7 +77,7 @@ export async function record(
     if (id === null || storageProblem !== null)
       throw new BenchError(storageProblem ?? 'Nothing could be stored.');
     if (state === 'closed' && counter.summary.frames === 0) {
-      store.sessions.delete(id);
+      await store.sessions.delete(id);
       throw new InputError(problem ?? `${source} holds no NMEA sentence or OSP packet.`);
     }
     tell(`Session ${id}: ${describeSummary(counter.summary)}`);

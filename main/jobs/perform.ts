@@ -1,0 +1,77 @@
+import type { MessagePort } from 'node:worker_threads';
+import { describeSummary } from '../../shared/epoch/summary';
+import { InputError, messageOf } from '../../shared/errors';
+import { exportSession } from '../export/export';
+import { saveSession } from '../store/bundle';
+import { importFile } from '../store/import';
+import { openStore, type Store } from '../store/store';
+import { readOverview } from './read-overview';
+import type { FromWorker, Task, TaskResult, ToWorker } from './task';
+
+type Post = (message: FromWorker) => void;
+
+async function perform(
+  task: Task,
+  store: Store,
+  signal: AbortSignal,
+  post: Post,
+): Promise<TaskResult> {
+  let postedFraction = -1;
+  const onProgress = (fraction: number): void => {
+    if (fraction - postedFraction < 0.005) return;
+    postedFraction = fraction;
+    post({ type: 'progress', fraction });
+  };
+  switch (task.kind) {
+    case 'import': {
+      const { sessionIds, summary } = await importFile(store, task.path, { signal, onProgress });
+      return {
+        sessionIds,
+        message: summary === null ? 'The saved session is open.' : describeSummary(summary),
+      };
+    }
+    case 'export': {
+      const summary = await exportSession(store, task.sessionId, task.options, task.path, {
+        signal,
+        onProgress,
+      });
+      return { sessionIds: [], message: describeSummary(summary) };
+    }
+    case 'save':
+      await saveSession(store, task.sessionId, task.path, { signal, onProgress });
+      return { sessionIds: [], message: `Saved as ${task.path}.` };
+    case 'overview':
+      await readOverview(store, task.sessionId, signal, (overview) =>
+        post({ type: 'overview', overview }),
+      );
+      return { sessionIds: [], message: '' };
+  }
+}
+
+/** The whole life of a worker thread: one task, on its own connection to the database. */
+export function serveOneTask(port: MessagePort): void {
+  const stop = new AbortController();
+  const post: Post = (message) => port.postMessage(message);
+
+  async function run(task: Task, databasePath: string): Promise<void> {
+    let store: Store | undefined;
+    try {
+      store = openStore(databasePath);
+      post({ type: 'done', result: await perform(task, store, stop.signal, post) });
+    } catch (error) {
+      post({
+        type: 'failed',
+        message: messageOf(error),
+        isInputError: error instanceof InputError,
+      });
+    } finally {
+      store?.close();
+      port.close();
+    }
+  }
+
+  port.on('message', (message: ToWorker) => {
+    if (message.type === 'cancel') stop.abort();
+    else void run(message.task, message.databasePath);
+  });
+}

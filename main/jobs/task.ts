@@ -1,0 +1,25 @@
+import type { ExportOptions } from '../../shared/export-options';
+import type { Overview } from '../../shared/ipc/views';
+
+// What passes between the main thread and a worker.
+
+export type Task =
+  | { kind: 'import'; path: string }
+  | { kind: 'export'; sessionId: number; path: string; options: ExportOptions }
+  | { kind: 'save'; sessionId: number; path: string }
+  | { kind: 'overview'; sessionId: number };
+
+export interface TaskResult {
+  /** For the user. */
+  message: string;
+  /** Those that an import made. */
+  sessionIds: number[];
+}
+
+export type ToWorker = { type: 'run'; task: Task; databasePath: string } | { type: 'cancel' };
+
+export type FromWorker =
+  | { type: 'progress'; fraction: number }
+  | { type: 'overview'; overview: Overview }
+  | { type: 'done'; result: TaskResult }
+  | { type: 'failed'; message: string; isInputError: boolean };

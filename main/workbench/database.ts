@@ -1,0 +1,24 @@
+import { BenchError, messageOf } from '../../shared/errors';
+import { Signal } from '../../shared/signal';
+import { openStore, type Store } from '../store/store';
+
+/** The store, or why there is none: the live views work without it. */
+export class Database {
+  /** This program has changed the list of sessions. */
+  readonly changed = new Signal();
+  readonly store: Store | null = null;
+  readonly problem: string | null = null;
+
+  constructor(readonly path: string) {
+    try {
+      this.store = openStore(path);
+    } catch (error) {
+      this.problem = messageOf(error);
+    }
+  }
+
+  require(): Store {
+    if (this.store === null) throw new BenchError(this.problem ?? '');
+    return this.store;
+  }
+}

@@ -1,0 +1,136 @@
+import { restartCommand, sbasOnCommands, versionPoll } from '../../shared/commands/actions';
+import { parseRawCommand } from '../../shared/commands/raw';
+import { OverviewBuilder } from '../../shared/epoch/overview';
+import { InputError } from '../../shared/errors';
+import type { CommandRequest } from '../../shared/ipc/contract';
+import type { Overview, ReceiverView } from '../../shared/ipc/views';
+import type { CommandOutcome } from '../../shared/link/status';
+import { definitionOf } from '../../shared/protocol/catalogue';
+import { stateFeed, type Feed } from '../ipc/feed';
+import type { Connection } from '../receiver/connection';
+import type { Receiver } from '../receiver/receiver';
+import { CommandLog } from './command-log';
+import { Monitor } from './monitor';
+import type { OpenReceiver } from './open-receiver';
+
+function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] {
+  switch (request.kind) {
+    case 'form': {
+      const definition = definitionOf(request.id);
+      if (definition?.direction !== 'in') throw new InputError(`${request.id} is not a command.`);
+      return [definition.encode(request.values)];
+    }
+    case 'raw':
+      return [parseRawCommand(request.text)];
+    case 'start':
+      return [restartCommand(receiver.requireProtocol(), request.start)];
+    case 'switch':
+      return receiver.switchCommands(request);
+    case 'pollVersion':
+      return [versionPoll(receiver.requireProtocol())];
+    case 'sbasOn':
+      if (receiver.requireProtocol() === 'osp') return sbasOnCommands();
+      // Going there and back unasked would restart the receiver and lose its sentence rates.
+      throw new InputError(
+        'NMEA has no command for SBAS. Switch to OSP, turn it on, and switch back.',
+      );
+  }
+}
+
+/** A connection as the windows see it. */
+export class LiveReceiver implements OpenReceiver {
+  name: string;
+  /** Set while a campaign has the receiver, which nothing else may then disturb. */
+  reservedFor: string | null = null;
+  readonly monitor = new Monitor();
+  readonly commands = new CommandLog();
+  private readonly overview = new OverviewBuilder();
+  private readonly startedAtUnixMs: number;
+
+  constructor(
+    readonly connection: Connection,
+    private readonly databaseProblem: string | null,
+    private readonly onChange: () => void,
+  ) {
+    const { receiver, recording, startedAtMs } = connection;
+    const { monitor, overview } = this;
+    const inSession = <Event extends { atMs: number }>(event: Event): Event => ({
+      ...event,
+      atMs: event.atMs - startedAtMs,
+    });
+    this.name = receiver.transport.name;
+    this.startedAtUnixMs = receiver.clock.unixMs() - this.nowMs;
+    receiver.onPiece.on(({ direction, piece }) => {
+      monitor.addPiece(direction, piece, piece.atMs - startedAtMs);
+      if (direction === 'out') overview.addPiece(piece);
+    });
+    receiver.onPreview.on((epoch) => monitor.previewEpoch(inSession(epoch)));
+    receiver.onEpoch.on((live) => {
+      const epoch = inSession(live);
+      monitor.addEpoch(epoch);
+      overview.addEpoch(epoch);
+    });
+    receiver.onMark.on((mark) => {
+      monitor.addMark(inSession(mark));
+      overview.addMark(inSession(mark));
+    });
+    receiver.onStatus.on(onChange);
+    recording?.onStatus.on(onChange);
+  }
+
+  get sessionId(): number | null {
+    return this.connection.recording?.sessionId ?? null;
+  }
+
+  get nowMs(): number {
+    return this.connection.receiver.clock.monotonicMs() - this.connection.startedAtMs;
+  }
+
+  view(): Omit<ReceiverView, 'id'> {
+    const { receiver, recording, simulated } = this.connection;
+    return {
+      name: this.name,
+      sourceKind: receiver.transport.kind,
+      simulated,
+      sessionId: this.sessionId,
+      clock: 'arrival',
+      startedAtUnixMs: this.startedAtUnixMs,
+      nowMs: this.nowMs,
+      can: receiver.transport.can,
+      link: receiver.status,
+      recording: recording?.status ?? { state: 'failing', problem: this.databaseProblem },
+      replay: null,
+      rolloverCorrected: this.monitor.addedRollovers > 0,
+    };
+  }
+
+  overviewFeed(): Feed<Overview> {
+    return stateFeed(() => this.overview.overview(), { pollMs: 3000 });
+  }
+
+  /** The receiver, for something that would disturb a measurement. */
+  free(): Receiver {
+    if (this.reservedFor === null) return this.connection.receiver;
+    throw new InputError(
+      `${this.name} is in use by ${this.reservedFor}. Pause or stop that first.`,
+    );
+  }
+
+  /** Gives the first outcome that is a failure, or else the last. */
+  async send(request: CommandRequest): Promise<CommandOutcome> {
+    const receiver = this.free();
+    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) =>
+      this.commands.follow(bytes, this.nowMs, receiver.send(bytes)),
+    );
+  }
+
+  correctRollover(enabled: boolean): void {
+    this.monitor.addedRollovers = enabled ? this.connection.receiver.status.rolloversBehind : 0;
+    this.monitor.resend();
+    this.onChange();
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+}

@@ -1,0 +1,103 @@
+import { EpochAssembler } from '../../shared/epoch/assembler';
+import type { Mark } from '../../shared/link/status';
+import type { Piece, Protocol } from '../../shared/protocol/frame';
+import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
+import type { TimedBytes } from '../../shared/session';
+import { RateMeter } from '../receiver/rate-meter';
+import { firmwareOf } from '../receiver/receiver';
+import type { Monitor } from './monitor';
+
+/** A pause this long in the stored bytes means that the receiver had finished its burst. */
+const IDLE_MS = 60;
+
+/** One pass over a stored session, from some moment on, into a monitor. */
+export class Playhead {
+  readonly heard = { bytesReceived: 0, frameCount: 0, rejectedCount: 0 };
+  protocol: Protocol | null = null;
+  firmware: string | null = null;
+  /** Rises when the windows are given an epoch that they did not have. */
+  shownEpochIndex = -1;
+  readonly load: RateMeter;
+  private next: TimedBytes | null;
+  private readonly marks: Mark[];
+  private readonly assembler: EpochAssembler;
+  private readonly framer = new Framer((piece) => this.takePiece(piece));
+
+  constructor(
+    private readonly chunks: Iterator<TimedBytes, unknown>,
+    marks: readonly Mark[],
+    fromMs: number,
+    private readonly monitor: Monitor,
+  ) {
+    this.marks = marks.filter(({ atMs }) => atMs >= fromMs);
+    this.load = new RateMeter(5, fromMs);
+    this.assembler = new EpochAssembler((epoch) => {
+      this.shownEpochIndex = epoch.index;
+      monitor.addEpoch(epoch);
+    });
+    this.next = this.read();
+  }
+
+  /** When the next bytes are due; null at the end. */
+  get nextAtMs(): number | null {
+    return this.next?.atMs ?? null;
+  }
+
+  playNext(): void {
+    if (this.next === null) return;
+    const { direction, bytes, atMs } = this.next;
+    this.passMarks(atMs);
+    if (direction === 'in') {
+      for (const piece of splitIntoPieces(bytes)) this.monitor.addPiece('in', piece, atMs);
+    } else {
+      this.heard.bytesReceived += bytes.length;
+      this.load.add(bytes.length, atMs);
+      this.framer.push(bytes, atMs);
+    }
+    this.next = this.read();
+    if (this.nextAtMs === null) {
+      this.passMarks(Infinity);
+      this.flush();
+    } else {
+      this.preview(this.nextAtMs - atMs > IDLE_MS);
+    }
+  }
+
+  private read(): TimedBytes | null {
+    const step = this.chunks.next();
+    return step.done === true ? null : step.value;
+  }
+
+  private preview(isLineIdle: boolean): void {
+    if (isLineIdle) this.framer.releaseIdle();
+    const epoch = this.assembler.preview(isLineIdle);
+    if (epoch === null) return;
+    this.shownEpochIndex = epoch.index;
+    this.monitor.previewEpoch(epoch);
+  }
+
+  private passMarks(untilMs: number): void {
+    for (let [mark] = this.marks; mark !== undefined && mark.atMs < untilMs; [mark] = this.marks) {
+      this.marks.shift();
+      if (mark.kind === 'gap') this.flush();
+      this.monitor.addMark(mark);
+    }
+  }
+
+  private flush(): void {
+    this.framer.flush();
+    this.assembler.flush();
+  }
+
+  private takePiece(piece: Piece): void {
+    this.monitor.addPiece('out', piece, piece.atMs);
+    if (piece.kind === 'rejected') {
+      this.heard.rejectedCount++;
+      return;
+    }
+    this.heard.frameCount++;
+    this.protocol = piece.kind;
+    this.firmware = firmwareOf(piece) ?? this.firmware;
+    this.assembler.push(piece);
+  }
+}

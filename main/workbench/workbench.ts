@@ -1,0 +1,114 @@
+import { basename, join, resolve } from 'node:path';
+import { InputError } from '../../shared/errors';
+import type { MenuAction } from '../../shared/ipc/contract';
+import { Endpoint } from '../ipc/endpoint';
+import { handlersFor } from '../ipc/handlers';
+import { History } from '../ipc/history';
+import { Jobs, type Job } from '../jobs/jobs';
+import type { Task } from '../jobs/task';
+import { Workers } from '../jobs/workers';
+import { dataFolder, defaultDatabasePath } from '../paths';
+import { sourceKindOf } from '../sources/source';
+import { Database } from './database';
+import type { Host } from './host';
+import { Receivers } from './receivers';
+import { Settings } from './settings';
+import { StoredOverviews } from './stored-overviews';
+import { Uploads } from './uploads';
+
+export interface WorkbenchOptions {
+  host: Host;
+  databasePath?: string;
+  /** The built `app/worker.ts`. */
+  workerPath: string;
+}
+
+/** One window's connection. */
+export interface Attachment {
+  receive(json: string): void;
+  sendMenuAction(action: MenuAction): void;
+  detach(): void;
+}
+
+/** All that the main process owns. It outlives every window. */
+export class Workbench {
+  readonly host: Host;
+  readonly database: Database;
+  readonly settings: Settings;
+  readonly receivers: Receivers;
+  readonly jobs: Jobs;
+  readonly overviews: StoredOverviews;
+  readonly uploads = new Uploads();
+  private readonly workers: Workers;
+  private readonly endpoints = new Set<Endpoint>();
+
+  constructor({ host, databasePath = defaultDatabasePath(), workerPath }: WorkbenchOptions) {
+    this.host = host;
+    this.database = new Database(resolve(databasePath));
+    this.settings = new Settings(join(dataFolder(), 'settings.json'), this.log);
+    this.workers = new Workers(workerPath, this.database.path);
+    this.jobs = new Jobs(this.workers);
+    this.overviews = new StoredOverviews(this.database, this.workers);
+    this.receivers = new Receivers(this.database, this.overviews, host);
+    if (this.database.problem !== null) host.log(this.database.problem);
+  }
+
+  attach(sendJson: (json: string) => void): Attachment {
+    const menu = new History<MenuAction>(16);
+    const endpoint = new Endpoint(handlersFor(this, menu), sendJson, this.log);
+    this.endpoints.add(endpoint);
+    return {
+      receive: (json) => endpoint.receive(json),
+      sendMenuAction: (action) => menu.push(action),
+      detach: () => {
+        endpoint.detach();
+        this.endpoints.delete(endpoint);
+      },
+    };
+  }
+
+  /** Gives the receiver's id. A log is imported first, so that its replay can seek. */
+  async open(source: string, { baud }: { baud?: number } = {}): Promise<number> {
+    if (sourceKindOf(source, { baud }) !== 'log') return this.receivers.openLive(source, baud);
+    const job = this.startImport(source);
+    const result = await job.result.catch((error: unknown) => {
+      // The caller reports the failure, so the list need not say it again.
+      this.jobs.dismiss(job.id);
+      throw error;
+    });
+    const [sessionId] = result.sessionIds;
+    if (sessionId === undefined) throw new InputError(`${source} holds no session.`);
+    return this.receivers.openReplay(sessionId);
+  }
+
+  startImport(path: string): Job {
+    if (path === '-')
+      throw new InputError('The windows cannot read standard input. Use "firstfix import -".');
+    return this.startJob(`Import ${basename(path)}`, { kind: 'import', path: resolve(path) });
+  }
+
+  startJob(title: string, task: Task): Job {
+    this.database.require();
+    this.receivers.flushRecordings();
+    return this.jobs.start(title, task, () => this.database.changed.emit());
+  }
+
+  /** What closing now would cut short, in words; null if nothing. */
+  busyWith(): string | null {
+    const live = [...this.receivers.allLive().values()];
+    const reservedFor = live.find((each) => each.reservedFor !== null)?.reservedFor;
+    const job = this.jobs.views().find(({ state }) => state === 'running');
+    return reservedFor ?? job?.title ?? null;
+  }
+
+  async close(): Promise<void> {
+    for (const endpoint of this.endpoints) endpoint.detach();
+    this.settings.flush();
+    await this.receivers.closeAll();
+    await this.workers.stopAll();
+    this.database.store?.close();
+    await this.uploads.removeAll();
+  }
+
+  private readonly log = (line: string): void => this.host.log(line);
+}
