@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { BenchError, InputError } from '../../../shared/errors';
+import { launchArguments, parseReport, type LaunchReport, type LaunchRequest } from '../../launch';
+import { interruption, tell } from '../exit';
+import { findElectron } from '../find-electron';
+
+interface Ending {
+  /** Null if the app never got as far as making one. */
+  report: LaunchReport | null;
+  /** Null after a normal end. */
+  fault: string | null;
+}
+
+/** Without Chromium's `[pid:time:LEVEL:file] ` in front. */
+const plainComplaint = (line: string): string => line.replace(/^\[.*?\] /, '').slice(0, 200);
+
+function runElectron(program: string, args: string[]): Promise<Ending> {
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const signal = interruption();
+  signal.addEventListener('abort', () => child.kill());
+  let report: LaunchReport | null = null;
+  let complaint: string | null = null;
+  createInterface(child.stdout).on('line', (line) => (report = parseReport(line) ?? report));
+  // Chromium chatters there even when all is well.
+  createInterface(child.stderr).on('line', (line) => {
+    if (/FATAL|display|shared librar/i.test(line)) complaint ??= plainComplaint(line);
+  });
+  return new Promise((resolve) => {
+    child.on('error', (error) => resolve({ report, fault: error.message }));
+    child.on('close', (code, killedBy) => {
+      const cause = (report === null ? complaint : null) ?? killedBy ?? `exit code ${code ?? ''}`;
+      resolve({ report, fault: code === 0 || signal.aborted ? null : cause });
+    });
+  });
+}
+
+async function serveInstead(request: LaunchRequest, reason: string): Promise<void> {
+  const { serve } = await import('./serve');
+  await serve(request, 0, reason);
+}
+
+export async function open(request: LaunchRequest): Promise<void> {
+  const electron = await findElectron();
+  if ('absentBecause' in electron) return serveInstead(request, electron.absentBecause);
+  const args = [...electron.args, ...launchArguments(request)];
+  const { report, fault } = await runElectron(electron.program, args);
+  if (report?.firstfix === 'badInput') throw new InputError(report.message);
+  if (report?.firstfix === 'benchFailure') throw new BenchError(report.message);
+  if (report?.firstfix === 'handedOver') tell('FirstFix is already open, and takes over.');
+  if (fault === null) return;
+  if (report === null) return serveInstead(request, `Electron did not start (${fault})`);
+  throw new BenchError(`The app ended unexpectedly (${fault}). What it had logged is kept.`);
+}

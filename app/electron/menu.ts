@@ -1,0 +1,90 @@
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { WINDOW_NAMES, type MenuAction, type WindowName } from '../../shared/ipc/contract';
+import { installCommand } from './install-command';
+import { IS_DESKTOP_PACKAGE } from '../layout';
+
+const WINDOW_LABELS: Record<WindowName, string> = {
+  console: '&Console',
+  navigation: '&Navigation',
+  tracking: '&Tracking',
+  commands: 'Co&mmands',
+  ttff: 'TT&FF',
+  sessions: '&Sessions',
+};
+
+const SEPARATOR: Item = { type: 'separator' };
+
+export interface MenuTargets {
+  send(action: MenuAction): void;
+  openSampleLog(): void;
+}
+
+export function buildMenu(targets: MenuTargets): Menu {
+  const isMac = process.platform === 'darwin';
+  const item = (action: MenuAction, label: string, accelerator?: string): Item => ({
+    id: action,
+    label,
+    accelerator,
+    click: () => targets.send(action),
+  });
+  const settings = item('settings', 'Se&ttings…', 'CmdOrCtrl+,');
+
+  const macAppMenu: Item = {
+    role: 'appMenu',
+    submenu: [
+      { role: 'about' },
+      SEPARATOR,
+      settings,
+      {
+        label: 'Install the firstfix Command…',
+        visible: IS_DESKTOP_PACKAGE,
+        click: () => void installCommand(),
+      },
+      SEPARATOR,
+      { role: 'hide' },
+      { role: 'hideOthers' },
+      SEPARATOR,
+      { role: 'quit' },
+    ],
+  };
+  const fileMenu: Item[] = [
+    item('connect', '&Connect…', 'CmdOrCtrl+K'),
+    item('connectSimulator', 'Connect the &Simulator', 'CmdOrCtrl+Shift+K'),
+    item('disconnect', '&Disconnect', 'CmdOrCtrl+D'),
+    SEPARATOR,
+    item('openLog', '&Open Log…', 'CmdOrCtrl+O'),
+    item('export', '&Export…', 'CmdOrCtrl+E'),
+    SEPARATOR,
+    ...(isMac ? [] : [settings, SEPARATOR]),
+    { role: 'close' },
+    ...(isMac ? [] : [{ role: 'quit' } as const]),
+  ];
+  const viewMenu: Item[] = [
+    ...WINDOW_NAMES.map((name, index) =>
+      item(`show:${name}`, WINDOW_LABELS[name], `CmdOrCtrl+${index + 1}`),
+    ),
+    SEPARATOR,
+    item('resetLayout', '&Reset Layout'),
+    SEPARATOR,
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    { role: 'togglefullscreen' },
+  ];
+  const helpMenu: Item[] = [
+    item('help', '&Help and Versions', 'F1'),
+    { id: 'sampleLog', label: 'Open a &Simulated Log', click: () => targets.openSampleLog() },
+    SEPARATOR,
+    { role: 'reload' },
+    { role: 'toggleDevTools' },
+  ];
+
+  return Menu.buildFromTemplate([
+    ...(isMac ? [macAppMenu] : []),
+    { label: '&File', submenu: fileMenu },
+    { role: 'editMenu' },
+    { label: '&View', submenu: viewMenu },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+    { role: 'help', label: '&Help', submenu: helpMenu },
+  ]);
+}

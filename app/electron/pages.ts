@@ -1,0 +1,32 @@
+import { ipcMain, type WebContents } from 'electron';
+import type { Attachment, Workbench } from '../../main/workbench/workbench';
+import type { MenuAction } from '../../shared/ipc/contract';
+import { CONNECT_CHANNEL } from './channel';
+import { isFromOurPage } from './security';
+
+/** Joins each loaded page to the workbench for as long as the page lives. */
+export class Pages {
+  private readonly peers = new Map<WebContents, Attachment>();
+
+  constructor(workbench: Workbench) {
+    ipcMain.on(CONNECT_CHANNEL, (event) => {
+      const { sender } = event;
+      const [port] = event.ports;
+      if (port === undefined || !isFromOurPage(event)) return;
+      const peer = workbench.attach((json) => port.postMessage(json));
+      this.peers.set(sender, peer);
+      port.on('message', ({ data }) => {
+        if (typeof data === 'string') peer.receive(data);
+      });
+      port.on('close', () => {
+        if (this.peers.get(sender) === peer) this.peers.delete(sender);
+        peer.detach();
+      });
+      port.start();
+    });
+  }
+
+  sendMenuAction(contents: WebContents, action: MenuAction): void {
+    this.peers.get(contents)?.sendMenuAction(action);
+  }
+}

@@ -1,0 +1,76 @@
+import { app, BrowserWindow, dialog } from 'electron';
+import type { Workbench } from '../../main/workbench/workbench';
+import { messageOf } from '../../shared/errors';
+import type { DiagnosticLog } from '../diagnostic-log';
+
+/** Every way out leads here: ask if work would be cut short, then close the logs, then exit. */
+export class Quitting {
+  private state: 'running' | 'asking' | 'closing' = 'running';
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly log: DiagnosticLog,
+  ) {
+    app.on('before-quit', (event) => {
+      event.preventDefault();
+      void this.askThenQuit();
+    });
+    app.on('browser-window-created', (_event, window) => {
+      window.on('close', (event) => {
+        const isLast = BrowserWindow.getAllWindows().length === 1;
+        if (!isLast || this.state === 'closing' || process.platform === 'darwin') return;
+        event.preventDefault();
+        void this.askThenQuit();
+      });
+    });
+    // Without a listener Electron would quit; on macOS an app outlives its windows.
+    app.on('window-all-closed', () => undefined);
+    // Nobody may be there to answer a question.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+      process.on(signal, () => void this.quit());
+  }
+
+  async quit(): Promise<void> {
+    if (this.state === 'closing') return;
+    this.state = 'closing';
+    for (const window of BrowserWindow.getAllWindows()) window.close();
+    try {
+      await this.workbench.close();
+      this.log.write('Closed.');
+    } catch (error) {
+      this.log.write(`Closing failed: ${messageOf(error)}`);
+    }
+    app.exit();
+  }
+
+  private async askThenQuit(): Promise<void> {
+    if (this.state !== 'running') return;
+    this.state = 'asking';
+    const work = this.workbench.busyWith();
+    if (work === null || (await userAbandons(work))) await this.quit();
+    else this.resume();
+  }
+
+  private resume(): void {
+    if (this.state === 'asking') this.state = 'running';
+  }
+}
+
+/** Not the blocking kind of dialog, which would hold up the time stamps of a running campaign. */
+async function userAbandons(work: string): Promise<boolean> {
+  const question: Electron.MessageBoxOptions = {
+    type: 'warning',
+    title: 'FirstFix',
+    message: 'Quit FirstFix?',
+    detail: `Still running: ${work}\n\nQuitting stops it. What has been logged and measured so far is kept.`,
+    buttons: ['Keep Running', 'Quit'],
+    defaultId: 0,
+    cancelId: 0,
+    noLink: true,
+  };
+  const parent = BrowserWindow.getFocusedWindow() ?? BrowserWindow.getAllWindows()[0];
+  const { response } = await (parent
+    ? dialog.showMessageBox(parent, question)
+    : dialog.showMessageBox(question));
+  return response === 1;
+}
