@@ -65,3 +65,27 @@ export function describeSession(session: SessionInfo, marks: readonly Mark[]): s
   const events = marks.map(({ atMs, kind, text }) => [formatElapsed(atMs), kind, text]);
   return marks.length === 0 ? facts : `${facts}\n\n${alignColumns(events, [0])}`;
 }
+
+const toSeconds = (ms: number): number => Math.round(ms * 10) / 10_000;
+
+/** The released field names, which stay whatever becomes of `SessionInfo`. */
+export function sessionJson(session: SessionInfo): Record<string, string | number | boolean> {
+  return {
+    id: session.id,
+    name: session.name,
+    notes: session.notes,
+    source: session.source,
+    source_kind: session.sourceKind,
+    simulated: session.simulated,
+    clock: session.clock,
+    started_at: session.startedAt,
+    duration_s: toSeconds(session.durationMs),
+    state: session.state,
+    bytes_received: session.bytesReceived,
+    bytes_sent: session.bytesSent,
+  };
+}
+
+export function markJson({ atMs, kind, text }: Mark): Record<string, string | number> {
+  return { at_s: toSeconds(atMs), kind, text };
+}

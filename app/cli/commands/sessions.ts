@@ -5,7 +5,7 @@ import { openStore, type Store } from '../../../main/store/store';
 import { InputError } from '../../../shared/errors';
 import { interruption, tell } from '../exit';
 import { withProgress } from '../progress';
-import { describeSession, sessionTable } from './session-text';
+import { describeSession, markJson, sessionJson, sessionTable } from './session-text';
 
 function print(text: string): void {
   process.stdout.write(`${text}\n`);
@@ -30,7 +30,7 @@ async function withStore<Result>(
 
 export async function list(asJson: boolean, path = defaultDatabasePath()): Promise<void> {
   const sessions = existsSync(path) ? await withStore(path, (store) => store.sessions.list()) : [];
-  if (asJson) print(JSON.stringify(sessions));
+  if (asJson) print(JSON.stringify(sessions.map(sessionJson)));
   else if (sessions.length > 0) print(sessionTable(sessions));
   else tell(`No sessions in ${path}. Make one with \`firstfix record\` or \`firstfix import\`.`);
 }
@@ -39,7 +39,11 @@ export function show(id: number, asJson: boolean, databasePath?: string): Promis
   return withStore(databasePath, ({ sessions }) => {
     const session = sessions.get(id);
     const marks = sessions.marks(id);
-    print(asJson ? JSON.stringify({ ...session, marks }) : describeSession(session, marks));
+    print(
+      asJson
+        ? JSON.stringify({ ...sessionJson(session), marks: marks.map(markJson) })
+        : describeSession(session, marks),
+    );
   });
 }
 
