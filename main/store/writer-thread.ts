@@ -82,7 +82,14 @@ function serve(
       clearInterval(timer);
       database?.close();
     }
-    data.port.postMessage(request === null || database === null ? null : run(database, request));
+    const reply = request === null || database === null ? null : run(database, request);
+    // This thread seldom collects garbage, so it gives its copies of the bytes away to be freed.
+    const buffers = (request ?? [])
+      .flatMap(({ values }) => Object.values(values ?? {}))
+      .flatMap((value) =>
+        value instanceof Uint8Array && value.buffer instanceof ArrayBuffer ? [value.buffer] : [],
+      );
+    data.port.postMessage(reply, [...new Set(buffers)]);
     Atomics.add(data.replyCount, 0, 1);
     Atomics.notify(data.replyCount, 0);
     if (request === null) data.port.unref();
