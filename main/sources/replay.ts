@@ -26,7 +26,7 @@ async function play(
       if (direction === 'out') listener.onBytes(bytes);
     }
   } finally {
-    await clock.during(Promise.resolve(log.close()));
+    log.close();
   }
 }
 
