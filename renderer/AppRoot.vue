@@ -1,16 +1,33 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { isConnectionLost } from './api';
 import DialogHost from './components/DialogHost.vue';
-import NoticeList from './components/NoticeList.vue';
+import EmptyState from './components/EmptyState.vue';
+import { useReceivers } from './stores/receivers';
 import { useSettings } from './stores/settings';
+import { useTheme } from './stores/theme';
+import AppFrame from './workspace/AppFrame.vue';
 import PopOutWindow from './workspace/PopOutWindow.vue';
-import { popOutOf } from './workspace/pop-out';
+import MainWorkspace from './workspace/MainWorkspace.vue';
+import { POP_OUT } from './workspace/pop-out';
 
-const popOut = popOutOf(location.hash);
 const settings = useSettings();
+const receivers = useReceivers();
+const isReady = computed(() => settings.loaded && receivers.loaded);
+useTheme();
 </script>
 
 <template>
-  <PopOutWindow v-if="settings.loaded && popOut !== null" v-bind="popOut" />
-  <NoticeList />
+  <AppFrame v-if="isReady">
+    <PopOutWindow v-if="POP_OUT !== null" :name="POP_OUT.name" />
+    <MainWorkspace v-else />
+  </AppFrame>
+  <EmptyState
+    v-else-if="isConnectionLost"
+    kind="error"
+    title="FirstFix does not answer"
+    hint="Start it with “firstfix serve”, and open the whole address that it prints, with its token."
+  />
+  <EmptyState v-else kind="loading" title="Starting…" />
   <DialogHost />
 </template>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { ReceiverView } from '../../shared/ipc/views';
+import { steady } from '../composables/steady';
 import { useTopic } from '../composables/topic';
 
 /** The open receivers and replays, and the one that windows show unless they are pinned. */
@@ -24,5 +25,19 @@ export const useReceivers = defineStore('receivers', () => {
 
   const selected = computed(() => find(selectedId.value) ?? list.value.at(-1) ?? null);
 
-  return { list, loaded, selectedId, selected, find };
+  /** Names that tell the receivers apart: two simulators, or a link and its own replay. */
+  const choices = steady(() => {
+    const labels = list.value.map(({ name, replay }) => (replay ? `${name} (replay)` : name));
+    return list.value.map(({ id }, index) => {
+      const label = labels[index] ?? '';
+      const earlier = labels.slice(0, index).filter((other) => other === label).length;
+      return { id, label: earlier === 0 ? label : `${label} #${earlier + 1}` };
+    });
+  });
+
+  function labelOf(id: number): string {
+    return choices.value.find((choice) => choice.id === id)?.label ?? '';
+  }
+
+  return { list, loaded, selectedId, selected, choices, find, labelOf };
 });

@@ -1,0 +1,77 @@
+import { defineStore } from 'pinia';
+import { reactive } from 'vue';
+import type { ReceiverView } from '../../shared/ipc/views';
+import { api } from '../api';
+import { chooseFileToOpen, pathOfFile } from '../files';
+import { useDialogs } from './dialogs';
+import { useNotices } from './notices';
+import { useReceivers } from './receivers';
+import { useWorkspace } from './workspace';
+
+export const SIMULATOR_SOURCE = 'sim:';
+
+/** Opening and closing receivers, logs and replays. Failures show as notices. */
+export const useSources = defineStore('sources', () => {
+  const notices = useNotices();
+  const receivers = useReceivers();
+  const workspace = useWorkspace();
+  /** The sources whose opening is under way. */
+  const opening = reactive(new Set<string>());
+
+  function show(receiverId: number): void {
+    receivers.selectedId = receiverId;
+    workspace.isStartShown = false;
+    if (workspace.dialog === 'connect') workspace.dialog = null;
+  }
+
+  /** Rejects with the cause, for a form that shows it in place. */
+  async function open(source: string, baud?: number): Promise<void> {
+    if (opening.has(source)) return;
+    opening.add(source);
+    try {
+      show((await api.call('receiver/open', { source, baud })).receiverId);
+    } finally {
+      opening.delete(source);
+    }
+  }
+
+  async function openLog(path: Promise<string | null>): Promise<void> {
+    const source = await notices.attempt(path);
+    if (typeof source === 'string') await notices.attempt(open(source));
+  }
+
+  function chooseLog(): Promise<void> {
+    return openLog(chooseFileToOpen('Open a log or a saved session'));
+  }
+
+  async function openFiles(files: readonly File[]): Promise<void> {
+    for (const file of files) await openLog(pathOfFile(file));
+  }
+
+  /** With `atMs`, paused there. A replay of that session that is open already is used again. */
+  async function replay(sessionId: number, atMs?: number): Promise<void> {
+    const same = receivers.list.find((one) => one.replay !== null && one.sessionId === sessionId);
+    if (same === undefined) {
+      const opened = await notices.attempt(api.call('replay/open', { sessionId, atMs }));
+      if (opened !== undefined) show(opened.receiverId);
+      return;
+    }
+    show(same.id);
+    const control = { receiverId: same.id, seekToMs: atMs ?? 0, playing: atMs === undefined };
+    await notices.attempt(api.call('replay/control', control));
+  }
+
+  async function close({ id, name, replay, simulated }: ReceiverView): Promise<void> {
+    // One stray click must not end an overnight recording.
+    const isConfirmed =
+      replay !== null ||
+      (await useDialogs().confirm({
+        title: `Disconnect ${name}?`,
+        message: `This ends its recording and any campaign on it. What the ${simulated ? 'simulator' : 'receiver'} sent so far stays in Sessions.`,
+        confirmLabel: 'Disconnect',
+      }));
+    if (isConfirmed) await notices.attempt(api.call('receiver/close', { receiverId: id }));
+  }
+
+  return { opening, open, chooseLog, openFiles, replay, close };
+});

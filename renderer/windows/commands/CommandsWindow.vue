@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { Lock } from '@lucide/vue';
+import { computed, reactive, shallowRef, watch } from 'vue';
+import type { MessageDefinition } from '../../../shared/protocol/definition';
+import { osp166, psrf103 } from '../../../shared/protocol/messages';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import CommandForm from './CommandForm.vue';
+import CommandList from './CommandList.vue';
+import CommandLog from './CommandLog.vue';
+import { initialDraft, type Draft } from './draft';
+import QuickActions from './QuickActions.vue';
+import RawEntry from './RawEntry.vue';
+import { useSender } from './sender';
+
+const { receiver } = useWindowReceiver();
+const sender = useSender();
+const { obstacle } = sender;
+const protocol = computed(() => receiver.value?.link.protocol ?? null);
+const chosen = shallowRef<MessageDefinition>(psrf103);
+/** Kept by command, so that looking at another form loses nothing. */
+const drafts = reactive(new Map<string, Draft>());
+
+const draft = computed({
+  get: () => drafts.get(chosen.value.id) ?? initialDraft(chosen.value),
+  set: (next) => drafts.set(chosen.value.id, next),
+});
+
+// Message rates are what people come for first.
+watch(
+  protocol,
+  (spoken) => {
+    if (spoken === null || spoken === chosen.value.protocol) return;
+    chosen.value = spoken === 'osp' ? osp166 : psrf103;
+  },
+  { immediate: true },
+);
+</script>
+
+<template>
+  <div class="window commands">
+    <p v-if="obstacle !== null" class="banner info" role="status"><Lock /> {{ obstacle }}</p>
+    <QuickActions :sender="sender" />
+    <div class="forms">
+      <CommandList v-model="chosen" :protocol="protocol" />
+      <CommandForm :key="chosen.id" v-model="draft" :definition="chosen" :sender="sender" />
+    </div>
+    <RawEntry :sender="sender" />
+    <CommandLog :sender="sender" />
+  </div>
+</template>
+
+<style scoped>
+.commands {
+  overflow: auto;
+}
+.forms {
+  display: grid;
+  flex: 2.2 1 0;
+  grid-template: minmax(0, 1fr) / clamp(10rem, 36%, 26rem) minmax(0, 1fr);
+  min-height: 18rem;
+  border-bottom: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { watch } from 'vue';
+import type { FieldValues } from '../../../shared/protocol/field';
+import { navigationParameters, osp152 } from '../../../shared/protocol/messages';
+import { steady } from '../../composables/steady';
+import { useTopicState } from '../../composables/topic';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import { formatDuration } from '../../format';
+import type { Sender } from './sender';
+
+// OSP 136 sets every field at once, so its form starts from what the receiver last reported.
+
+defineProps<{ sender: Sender }>();
+const emit = defineEmits<{ fill: [values: FieldValues] }>();
+const { state: health } = useTopicState('receiver/health', useWindowReceiver().topicArgs);
+const reported = steady(() => health.value?.latest[navigationParameters.id] ?? null);
+
+watch(reported, (message) => {
+  if (message !== null) emit('fill', message.fields);
+});
+</script>
+
+<template>
+  <div class="banner small" :class="reported === null ? 'warning' : 'info'">
+    <span v-if="reported === null" class="grow"
+      >These are defaults, not the receiver’s own settings.</span
+    >
+    <span v-else class="grow">Filled from the OSP 19 of {{ formatDuration(reported.atMs) }}.</span>
+    <button
+      type="button"
+      :disabled="sender.obstacle.value !== null"
+      @click="sender.send({ kind: 'form', id: osp152.id, values: {} })"
+    >
+      Read from the receiver
+    </button>
+  </div>
+</template>

@@ -1,0 +1,73 @@
+import { computed, type ComputedRef } from 'vue';
+import { overrunWarning } from '../../../shared/commands/budget';
+import { commandTitle, effectOf } from '../../../shared/commands/raw';
+import type { CommandRequest } from '../../../shared/ipc/contract';
+import type { ReceiverView } from '../../../shared/ipc/views';
+import { asFrame } from '../../../shared/protocol/framer';
+import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
+import { api } from '../../api';
+import { useTopicState } from '../../composables/topic';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import { useDialogs } from '../../stores/dialogs';
+import { useNotices } from '../../stores/notices';
+
+export interface Sender {
+  /** Why nothing can be sent; null when commands can be. */
+  obstacle: ComputedRef<string | null>;
+  /** Reasons to think twice, a sentence each. */
+  warningsFor(bytes: Uint8Array): string[];
+  /** With `question`, only once the user has agreed to it. The outcome shows in the history. */
+  send(request: CommandRequest, question?: { title: string; message: string }): Promise<void>;
+  /** For a request whose bytes are known: asks first if they erase, hibernate or overrun. */
+  sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<void>;
+}
+
+function obstacleOf(receiver: ReceiverView | null): string | null {
+  if (receiver === null || receiver.link.state === 'closed') {
+    return 'The link is closed. Connect again to send commands.';
+  }
+  return receiver.replay !== null || !receiver.can.write
+    ? 'This is a replay, so no receiver is there to command. Connect one, or the simulator, to send commands.'
+    : null;
+}
+
+/** Sends to the receiver that the window follows. */
+export function useSender(): Sender {
+  const { receiver, topicArgs } = useWindowReceiver();
+  const { state: counts } = useTopicState('receiver/counts', topicArgs);
+  const dialogs = useDialogs();
+  const notices = useNotices();
+  const protocol = computed(() => receiver.value?.link.protocol ?? null);
+  const baud = computed(() => receiver.value?.link.baud ?? null);
+
+  const overrunOf = (bytes: Uint8Array): string | null =>
+    overrunWarning(bytes, counts.value ?? [], baud.value);
+
+  function warningsFor(bytes: Uint8Array): string[] {
+    const kind = asFrame(bytes)?.kind;
+    const mismatch =
+      kind === undefined || protocol.value === null || kind === protocol.value
+        ? null
+        : `The receiver is speaking ${PROTOCOL_NAMES[protocol.value]}, and will ignore an ${PROTOCOL_NAMES[kind]} command. Switch its protocol first.`;
+    return [mismatch, overrunOf(bytes)].filter((warning) => warning !== null);
+  }
+
+  const send: Sender['send'] = async (request, question) => {
+    // Taken before asking: another receiver may come to the front meanwhile.
+    const target = receiver.value;
+    if (target === null) return;
+    if (question !== undefined) {
+      const title = `Send ${question.title} to ${target.name}?`;
+      const asked = { title, message: question.message, confirmLabel: 'Send', danger: true };
+      if (!(await dialogs.confirm(asked))) return;
+    }
+    await notices.attempt(api.call('receiver/send', { receiverId: target.id, request }));
+  };
+
+  function sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<void> {
+    const message = effectOf(bytes).askFirst ?? overrunOf(bytes);
+    return send(request, message === null ? undefined : { title: commandTitle(bytes), message });
+  }
+
+  return { obstacle: computed(() => obstacleOf(receiver.value)), warningsFor, send, sendChecked };
+}

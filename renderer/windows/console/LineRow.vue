@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ConsoleLine } from '../../../shared/ipc/views';
+import { formatElapsed } from '../../format';
+import {
+  DIRECTION_NAMES,
+  filterKeyOf,
+  lineBody,
+  splitAtMatches,
+  type LineFormat,
+} from './line-text';
+
+const props = defineProps<{
+  line: ConsoleLine;
+  format: LineFormat;
+  query: string;
+  isSelected: boolean;
+}>();
+defineEmits<{ select: [line: ConsoleLine, isExtending: boolean] }>();
+
+const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), props.query));
+</script>
+
+<template>
+  <div
+    class="line"
+    :class="[line.kind, line.direction]"
+    role="option"
+    :aria-selected="isSelected"
+    @click="$emit('select', line, $event.shiftKey)"
+  >
+    <span class="muted">{{ formatElapsed(line.atMs) }}</span>
+    <span class="direction">{{
+      line.kind === 'mark' ? '––' : DIRECTION_NAMES[line.direction]
+    }}</span>
+    <span class="message">{{ filterKeyOf(line) }}</span>
+    <span>
+      <component
+        :is="index % 2 === 0 ? 'span' : 'mark'"
+        v-for="(part, index) in parts"
+        :key="index"
+        >{{ part }}</component
+      >
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.line {
+  display: flex;
+  gap: 1.2ch;
+  padding-inline: 0.5rem;
+  white-space: pre;
+  cursor: default;
+}
+.line:hover {
+  background: var(--surface-2);
+}
+.line[aria-selected='true'] {
+  background: var(--accent-soft);
+  box-shadow: inset 3px 0 var(--accent);
+}
+.direction {
+  color: var(--text-muted);
+}
+.message {
+  min-width: 8ch;
+  font-weight: 600;
+}
+.in,
+.in .direction {
+  color: var(--accent);
+  font-weight: 600;
+}
+.rejected {
+  color: var(--error);
+}
+.mark,
+.mark .direction {
+  color: var(--warning);
+}
+</style>

@@ -1,0 +1,62 @@
+import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/bytes';
+import type { ConsoleLine } from '../../../shared/ipc/views';
+import { decodeFrame, titleOf } from '../../../shared/protocol/catalogue';
+import { REJECT_REASONS, type Direction, type Frame } from '../../../shared/protocol/frame';
+import { asFrame } from '../../../shared/protocol/framer';
+import { formatMessage, messageName } from '../../field-text';
+import { formatElapsed } from '../../format';
+
+export const LINE_FORMATS = ['text', 'hex', 'decoded'] as const;
+
+export type LineFormat = (typeof LINE_FORMATS)[number];
+
+/** As the host sees them. */
+export const DIRECTION_NAMES: Readonly<Record<Direction, string>> = { out: 'RX', in: 'TX' };
+
+const REASON_TEXTS: Readonly<Record<string, string>> = REJECT_REASONS;
+
+type Identity = Pick<ConsoleLine, 'kind' | 'id'>;
+
+/** What the message filter knows a line by. All rejected bytes count as one message, as do all marks. */
+export function filterKeyOf({ kind, id }: Identity): string {
+  if (kind === 'rejected') return 'Rejected';
+  return kind === 'mark' ? 'Event' : messageName(id);
+}
+
+/** The message's name in words, or the reason for rejection. */
+export function lineTitle({ kind, id }: Identity): string {
+  if (kind === 'rejected') return REASON_TEXTS[id] ?? id;
+  return kind === 'mark' ? 'Event on the link' : (titleOf(id) ?? 'Unknown message');
+}
+
+export function frameOf({ kind, text }: ConsoleLine): Frame | null {
+  return kind === 'nmea' || kind === 'osp' ? asFrame(fromLatin1(text)) : null;
+}
+
+/** A binary packet has no text, so it shows as hex in both. */
+function bytesText({ kind, text }: ConsoleLine, format: LineFormat): string {
+  return format === 'hex' || kind === 'osp'
+    ? toHex(fromLatin1(text), ' ')
+    : escapeUnprintable(kind === 'nmea' ? text.trimEnd() : text);
+}
+
+export function lineBody(line: ConsoleLine, format: LineFormat): string {
+  if (line.kind === 'mark') return line.text;
+  if (line.kind === 'rejected') return `${lineTitle(line)}: ${bytesText(line, format)}`;
+  const frame = format === 'decoded' ? frameOf(line) : null;
+  if (frame === null) return bytesText(line, format);
+  return [lineTitle(line), formatMessage(decodeFrame(frame))].filter(Boolean).join(' · ');
+}
+
+export function lineAsCopied(line: ConsoleLine, format: LineFormat): string {
+  const direction = line.kind === 'mark' ? '' : DIRECTION_NAMES[line.direction];
+  return [formatElapsed(line.atMs), direction, filterKeyOf(line), lineBody(line, format)].join(
+    '\t',
+  );
+}
+
+/** Cuts `text` so that every odd part is a match of `query`, in any case. */
+export function splitAtMatches(text: string, query: string): string[] {
+  if (query === '') return [text];
+  return text.split(new RegExp(`(${query.replace(/[^\w\s]/g, '\\$&')})`, 'i'));
+}

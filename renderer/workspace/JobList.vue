@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, CircleOff, X } from '@lucide/vue';
+import { api } from '../api';
+import IconButton from '../components/IconButton.vue';
+import { useTopicState } from '../composables/topic';
+import { useNotices } from '../stores/notices';
+import { useUploads } from '../stores/uploads';
+import JobProgress from './JobProgress.vue';
+
+const { state: jobs } = useTopicState('jobs', {});
+const uploads = useUploads();
+const notices = useNotices();
+
+function dismiss(jobId: number): void {
+  void notices.attempt(api.call('jobs/dismiss', { jobId }));
+}
+</script>
+
+<template>
+  <JobProgress
+    v-for="{ id, name, fraction } in uploads.list"
+    :key="`upload ${id}`"
+    :title="`Reading ${name}`"
+    :fraction="fraction"
+    @cancel="uploads.cancel(id)"
+  />
+  <template v-for="job in jobs" :key="job.id">
+    <JobProgress
+      v-if="job.state === 'running'"
+      :title="job.title"
+      :fraction="job.fraction"
+      @cancel="dismiss(job.id)"
+    />
+    <div v-else class="toast" :role="job.state === 'failed' ? 'alert' : 'status'">
+      <CircleCheck v-if="job.state === 'done'" class="text-ok" />
+      <CircleAlert v-else-if="job.state === 'failed'" class="text-error" />
+      <CircleOff v-else class="muted" />
+      <div class="grow">
+        <strong>{{ job.title }}: {{ job.state }}</strong>
+        <p v-if="job.message !== null" class="small">{{ job.message }}</p>
+      </div>
+      <IconButton :icon="X" label="Dismiss" @click="dismiss(job.id)" />
+    </div>
+  </template>
+</template>

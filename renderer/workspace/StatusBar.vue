@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { CircleAlert, CircleDot, CircleOff, TriangleAlert } from '@lucide/vue';
+import { computed } from 'vue';
+import { FIX_TYPE_NAMES } from '../../shared/epoch/epoch';
+import { bytesPerSecond, PROTOCOL_NAMES } from '../../shared/protocol/port';
+import { formatDate, formatTimeOfDay } from '../../shared/time';
+import { isConnectionLost } from '../api';
+import SimulatedBadge from '../components/SimulatedBadge.vue';
+import { useLatestEpoch } from '../composables/latest-epoch';
+import { useWindowReceiver } from '../composables/window-receiver';
+import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../format';
+import { useReceivers } from '../stores/receivers';
+import { stateLookOf } from './link-state';
+
+const STALE_AFTER_MS = 6000;
+const HIGH_LOAD_PERCENT = 90;
+
+const receivers = useReceivers();
+const { receiver } = useWindowReceiver();
+const { epoch } = useLatestEpoch();
+
+const isStale = computed(() => {
+  if (epoch.value === null || receiver.value === null) return false;
+  return isConnectionLost.value || receiver.value.nowMs - epoch.value.atMs > STALE_AFTER_MS;
+});
+
+const fixText = computed(() => {
+  const { fixType = null, satellitesUsed = null } = epoch.value ?? {};
+  if (fixType === null) return `Fix ${UNKNOWN}`;
+  const used = satellitesUsed === null ? '' : `, ${satellitesUsed} used`;
+  return `${FIX_TYPE_NAMES[fixType]}${used}${isStale.value ? ' (stale)' : ''}`;
+});
+
+const utcText = computed(() => {
+  const { utcDay = null, timeOfDayMs = null } = epoch.value ?? {};
+  if (timeOfDayMs === null) return UNKNOWN;
+  const date = utcDay === null ? '' : `${formatDate(utcDay)} `;
+  return date + formatTimeOfDay(timeOfDayMs).slice(0, 8);
+});
+
+const loadPercent = computed(() => {
+  const link = receiver.value?.link;
+  return link?.baud ? Math.round((100 * link.bytesPerSecond) / bytesPerSecond(link.baud)) : null;
+});
+const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT);
+</script>
+
+<template>
+  <footer class="status-bar" aria-label="Status">
+    <span v-if="receiver === null" class="muted">No receiver is open</span>
+    <template v-else>
+      <span class="name">
+        <strong class="truncate">{{ receivers.labelOf(receiver.id) }}</strong>
+        <SimulatedBadge v-if="receiver.simulated" />
+      </span>
+      <span v-if="isConnectionLost" class="text-error"><CircleAlert /> Not live</span>
+      <span v-else :class="stateLookOf(receiver).tone">
+        <component :is="stateLookOf(receiver).icon" /> {{ stateLookOf(receiver).text }}
+      </span>
+      <span v-if="receiver.link.protocol !== null" title="Protocol">
+        {{ PROTOCOL_NAMES[receiver.link.protocol] }}
+      </span>
+      <span v-if="receiver.link.baud !== null">{{ receiver.link.baud }} baud</span>
+      <span :class="{ stale: isStale }">{{ fixText }}</span>
+      <span title="By the receiver">
+        <span class="muted">UTC </span>
+        <span :class="{ stale: isStale }">{{ utcText }}</span>
+      </span>
+      <span
+        v-if="receiver.replay === null"
+        class="far"
+        :class="{ 'text-warning': isLoadHigh }"
+        title="Bytes received, and their share of the baud rate"
+      >
+        <TriangleAlert v-if="isLoadHigh" />
+        <span class="muted">Load </span>
+        {{ loadPercent === null ? '' : `${loadPercent} % · ` }}
+        {{ formatBytes(receiver.link.bytesPerSecond) }}/s
+      </span>
+      <span
+        :class="{ far: receiver.replay !== null }"
+        title="Rejected runs of bytes: the console gives the reasons"
+      >
+        <span class="muted">Errors </span>
+        <span :class="{ 'text-warning': receiver.link.rejectedCount > 0 }">
+          {{ formatCount(receiver.link.rejectedCount) }}
+        </span>
+      </span>
+      <span v-if="receiver.replay !== null" class="muted">Stored session</span>
+      <span v-else-if="receiver.recording.state === 'recording'">
+        <CircleDot class="text-error" /> Recording {{ formatDuration(receiver.nowMs) }}
+      </span>
+      <span v-else class="text-error"><CircleOff /> Not recording</span>
+    </template>
+  </footer>
+</template>
+
+<style scoped>
+.status-bar {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  gap: 0.1rem 1.25rem;
+  padding: 0.25rem 0.75rem;
+  border-top: 1px solid var(--border);
+  background: var(--surface-2);
+  font-size: var(--font-small);
+  white-space: nowrap;
+}
+.status-bar > span {
+  display: flex;
+  align-items: center;
+  gap: 0.35rem;
+  min-height: 1.35rem;
+}
+.name {
+  max-width: 22rem;
+}
+.far {
+  margin-left: auto;
+}
+.lucide {
+  width: 1rem;
+  height: 1rem;
+}
+</style>
