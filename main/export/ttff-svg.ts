@@ -1,0 +1,47 @@
+import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
+import { GridComponent, LegendPlainComponent, TitleComponent } from 'echarts/components';
+import { init, use } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import type { Chart, ChartInput } from '../../shared/ttff/charts/catalogue';
+import type { Frame } from '../../shared/ttff/charts/parts';
+import { Markup } from './markup';
+
+use([
+  BarChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendPlainComponent,
+  TitleComponent,
+  SVGRenderer,
+]);
+
+/** Half the width of a page. The font is the one whose widths ECharts knows without a browser. */
+const PAPER: Frame = {
+  text: '#1a202a',
+  muted: '#4d5666',
+  surface: '#ffffff',
+  gridLine: '#e2e6ec',
+  axisLine: '#a3acba',
+  warning: '#8a5500',
+  error: '#bd2420',
+  series: ['#1f6fd6', '#d9660b', '#12906b'],
+  fontFamily: 'Arial, Helvetica, sans-serif',
+  fontPx: 12,
+  widthPx: 440,
+  heightPx: 300,
+};
+
+export function chartSvg(chart: Chart, input: ChartInput): Markup {
+  const { widthPx: width, heightPx: height } = PAPER;
+  const drawing = init(null, null, { renderer: 'svg', ssr: true, width, height });
+  try {
+    const option = chart.option(PAPER, input);
+    delete option.tooltip;
+    drawing.setOption(option);
+    return new Markup(drawing.renderToSVGString({ useViewBox: true }));
+  } finally {
+    // A chart that lives keeps a timer, and with it the process.
+    drawing.dispose();
+  }
+}

@@ -1,0 +1,28 @@
+import type { Campaign } from '../campaign';
+import { formatFigure, formatSeconds } from '../format';
+import { timeoutMsOf } from '../plan';
+import type { LengthUnit } from '../subject';
+import type { Trial } from '../trial';
+
+/** Stands for null, which must never look like zero. */
+export const NO_VALUE = '–';
+
+export function secondsCell(ms: number | null): string {
+  return ms === null ? NO_VALUE : formatSeconds(ms);
+}
+
+export function lengthCell(metres: number | null, unit: LengthUnit): string {
+  return metres === null ? NO_VALUE : `${unit.fromSi(metres).toFixed(1)} ${unit.symbol}`;
+}
+
+/** `> 120 s` */
+export function beyond(timeoutMs: number): string {
+  return formatFigure({ ms: timeoutMs, censored: true });
+}
+
+/** `34.5 s`; `≤ 1.50 s` for an upper bound; `> 120 s` for a time-out. */
+export function ttffCell(trial: Trial, { plan }: Pick<Campaign, 'plan'>): string {
+  const startPlan = plan.starts.find(({ start }) => start === trial.start);
+  if (trial.outcome === 'timeout' && startPlan) return beyond(timeoutMsOf(startPlan));
+  return `${trial.upperBound && trial.ttffMs !== null ? '≤ ' : ''}${secondsCell(trial.ttffMs)}`;
+}

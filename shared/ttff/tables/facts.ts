@@ -1,0 +1,91 @@
+import { PROTOCOL_NAMES } from '../../protocol/port';
+import type { CampaignInfo, CampaignState } from '../campaign';
+import { describeFixRule } from '../differences';
+import { formatShift, formatSeconds } from '../format';
+import { needsSettling } from '../plan';
+import type { RankTests } from '../verdict';
+
+export type Fact = [label: string, text: string];
+
+export const STATE_NAMES: Readonly<Record<CampaignState, string>> = {
+  running: 'Running',
+  paused: 'Paused',
+  stopped: 'Stopped',
+  interrupted: 'Interrupted',
+  complete: 'Complete',
+};
+
+export function titleOf({ id, name }: Pick<CampaignInfo, 'id' | 'name'>): string {
+  return `#${id} ${name}`.trim();
+}
+
+function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
+  if (firmware === null) return 'Unknown';
+  if (firmware === polledFirmware) return firmware;
+  return `${firmware} (typed${polledFirmware === null ? '' : `; the receiver says ${polledFirmware}`})`;
+}
+
+function referenceText({ reference, plan }: CampaignInfo): string {
+  if (reference === null) return 'None';
+  const { latitudeDeg, longitudeDeg, altitudeMslM } = reference;
+  const height = altitudeMslM === null ? '' : `, ${altitudeMslM.toFixed(1)} m`;
+  const origin = plan.averageReferenceS === null ? 'typed' : `${plan.averageReferenceS} s average`;
+  return `${latitudeDeg.toFixed(6)}°, ${longitudeDeg.toFixed(6)}°${height} (${origin})`;
+}
+
+/** What was tested, and when. */
+export function benchFacts(campaign: CampaignInfo, formatTime: (iso: string) => string): Fact[] {
+  const { source, simulated, protocol, baud, cgeeEnabled, startedAt, endedAt } = campaign;
+  return [
+    ['Receiver', simulated ? `${source} (simulated)` : source],
+    ['Firmware', firmwareText(campaign)],
+    ['Link', `${PROTOCOL_NAMES[protocol]}${baud === null ? '' : `, ${baud} baud`}`],
+    ['CGEE', cgeeEnabled === null ? 'Unknown' : cgeeEnabled ? 'On' : 'Off'],
+    ['Started', formatTime(startedAt)],
+    endedAt === null
+      ? ['State', STATE_NAMES[campaign.state]]
+      : [
+          campaign.state === 'complete' ? 'Ended' : STATE_NAMES[campaign.state],
+          formatTime(endedAt),
+        ],
+    ['Measured by', `FirstFix ${campaign.toolVersion}`],
+  ];
+}
+
+/** How it was tested. */
+export function planFacts(campaign: CampaignInfo): Fact[] {
+  const { plan, reference, seed, usedBeforeTrial } = campaign;
+  const starts = plan.starts.map(
+    ({ start, trials, timeoutS }) => `${trials} ${start}, time-out ${timeoutS} s`,
+  );
+  const facts: Fact[] = [
+    ['Starts', starts.join('; ')],
+    ['A fix is', describeFixRule(plan.fix, reference !== null)],
+    ['Delay', `${plan.delayMinS} to ${plan.delayMaxS} s, seed ${seed}`],
+    ['Reference', referenceText(campaign)],
+  ];
+  if (plan.starts.some(({ start }) => needsSettling(start))) {
+    facts.push(['Settling', `${plan.settleS} s before hot and warm starts`]);
+  }
+  if (plan.aiding) facts.push(['Aiding', 'Position and time, for warm starts']);
+  if (usedBeforeTrial) facts.push(['Before trials', "The user's own command ran"]);
+  return facts;
+}
+
+const formatP = (p: number): string => (p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(3)}`);
+
+/** The figures behind a verdict. */
+export function testFacts({ shiftMs, marginMs, pSlow, pWithin, pFail }: RankTests): Fact[] {
+  const { value, low, high } = shiftMs;
+  const interval =
+    low === null || high === null
+      ? 'too few trials for an interval'
+      : `${formatShift(low)} to ${formatShift(high)}`;
+  return [
+    ['Shift', `${formatShift(value)} (${interval})`],
+    ['Margin', formatSeconds(marginMs)],
+    ['Test: slower', formatP(pSlow)],
+    ['Test: within the margin', formatP(pWithin)],
+    ['Test: more time-outs', formatP(pFail)],
+  ];
+}
