@@ -1,0 +1,169 @@
+import { EpochAssembler } from '../../epoch/assembler';
+import type { Epoch } from '../../epoch/epoch';
+import type { Frame } from '../../protocol/frame';
+import {
+  ack,
+  aidedStartStatistics,
+  hardwareRequest,
+  nack,
+  nmeaOkToSend,
+  osp128,
+  ospOkToSend,
+  startStatistics,
+} from '../../protocol/messages';
+import { ascending } from '../../statistics/describe';
+
+/** What a receiver's output says about its starts, in the order of the stream. */
+export type StartEvent = { atMs: number } & (
+  | { kind: 'epoch'; epoch: Epoch }
+  | { kind: 'announcement'; evidence: 'ok_to_send' | 'hardware_request' }
+  | { kind: 'periodicOkToSend' }
+  /** It ended at `atMs`. */
+  | { kind: 'silence'; fromMs: number }
+  | { kind: 'receiverTtff'; ttffMs: number }
+  | { kind: 'resetRefused' }
+  /** The host moved its port, and may have been deaf until then. */
+  | { kind: 'baudChange'; isOriginal: boolean }
+);
+
+const DEFAULT_PERIOD_MS = 1000;
+const PERIOD_SAMPLES = 9;
+/** Epochs that arrive closer than this were held in a buffer. */
+const MIN_PERIOD_MS = 50;
+/** A busy host or network can delay bytes by this much. */
+const MIN_SILENCE_MS = 500;
+/** The gaps between epochs this soon after a restart say nothing about the period. */
+const UNSTEADY_MS = 3000;
+/** A long frame at 4800 baud is reported this long after it began. */
+const FRAME_TIME_MS = 500;
+
+export function silenceLimitMs(periodMs: number): number {
+  return Math.max(1.5 * periodMs, MIN_SILENCE_MS);
+}
+
+export function hasSatelliteFix({ fixType }: Epoch): boolean {
+  return fixType === '3d' || fixType === '2d' || fixType === 'fix' || fixType === 'degraded';
+}
+
+/**
+ * Turns stamped frames into start events. It assembles epochs itself, and afresh at each sign of
+ * a restart, so that half an epoch from before a reset never joins half of one from after it.
+ */
+export class StartObserver {
+  epochCount = 0;
+  /** The last epoch that said whether it had a fix. */
+  hasFix = false;
+  /** The receiver lists its satellites, at least now and then. */
+  listsSatellites = false;
+  private assembler = this.newAssembler();
+  private lastOutputAtMs: number | null = null;
+  private lastEpochAtMs: number | null = null;
+  private steadyFromMs = -Infinity;
+  private gapsMs: number[] = [];
+  /** No position message has come since power-on, so an OkToSend would be no surprise. */
+  private expectsOkToSend = true;
+  private isRestartCommanded = false;
+  private lastSurpriseAtMs = -Infinity;
+
+  /** One OkToSend that nothing prompted makes any in the next `periodicWithinMs` periodic. */
+  constructor(
+    private readonly onEvent: (event: StartEvent) => void,
+    private readonly periodicWithinMs = 60_000,
+  ) {}
+
+  /** Errs long while little is known, because too short a period would see false silences. */
+  get periodMs(): number {
+    const { gapsMs } = this;
+    const medianMs = ascending(gapsMs)[gapsMs.length >> 1] ?? DEFAULT_PERIOD_MS;
+    const periodMs = gapsMs.length < 3 ? Math.max(medianMs, DEFAULT_PERIOD_MS) : medianMs;
+    return Math.round(periodMs / MIN_PERIOD_MS) * MIN_PERIOD_MS;
+  }
+
+  /** A command went out that makes the receiver start again. */
+  expectRestart(atMs: number): void {
+    this.isRestartCommanded = true;
+    this.steadyFromMs = atMs + UNSTEADY_MS;
+  }
+
+  push(frame: Frame): void {
+    const { id, atMs } = frame;
+    if (id === nmeaOkToSend.id || id === ospOkToSend.id) {
+      const values = (id === ospOkToSend.id ? ospOkToSend : nmeaOkToSend).decode(frame);
+      if (values?.okToSend === 1) this.takeOkToSend(atMs);
+    } else if (id === hardwareRequest.id) {
+      this.announce('hardware_request', atMs);
+    } else if (id === nack.id) {
+      const isReset = String(nack.decode(frame)?.commandMid) === osp128.id;
+      if (isReset) this.onEvent({ kind: 'resetRefused', atMs });
+    } else if (id !== ack.id) {
+      // An ACK proves nothing, and does not break a silence either.
+      this.takeOutput(frame);
+    }
+  }
+
+  /** Hands on the last epoch of a receiver that has gone quiet. */
+  closeIfQuiet(nowMs: number): void {
+    const quietMs = nowMs - (this.lastOutputAtMs ?? nowMs);
+    if (quietMs > silenceLimitMs(this.periodMs) + FRAME_TIME_MS) this.flush();
+  }
+
+  flush(): void {
+    this.assembler.flush();
+  }
+
+  private takeOutput(frame: Frame): void {
+    const { id, atMs } = frame;
+    const fromMs = this.lastOutputAtMs ?? atMs;
+    if (atMs - fromMs > MIN_SILENCE_MS && atMs - fromMs > silenceLimitMs(this.periodMs)) {
+      this.startAfresh();
+      this.onEvent({ kind: 'silence', fromMs, atMs });
+    }
+    this.lastOutputAtMs = atMs;
+    if (id === 'GGA' || id === 'RMC' || id === '41' || id === '2') this.expectsOkToSend = false;
+    this.assembler.push(frame);
+    if (id === startStatistics.id || id === aidedStartStatistics.id) {
+      const ttffS = startStatistics.decode(frame)?.ttffSinceResetS ?? 0;
+      if (ttffS > 0) this.onEvent({ kind: 'receiverTtff', ttffMs: Math.round(ttffS * 1000), atMs });
+    }
+  }
+
+  private takeOkToSend(atMs: number): void {
+    const isPeriodic = atMs - this.lastSurpriseAtMs <= this.periodicWithinMs;
+    const isPrompted = this.expectsOkToSend || this.isRestartCommanded;
+    this.isRestartCommanded = false;
+    if (!isPrompted) this.lastSurpriseAtMs = atMs;
+    if (isPeriodic) this.onEvent({ kind: 'periodicOkToSend', atMs });
+    else this.announce('ok_to_send', atMs);
+  }
+
+  private announce(evidence: 'ok_to_send' | 'hardware_request', atMs: number): void {
+    this.startAfresh();
+    // Some receivers announce a start twice, once in each protocol.
+    this.expectsOkToSend = true;
+    this.lastOutputAtMs = null;
+    this.lastEpochAtMs = null;
+    this.onEvent({ kind: 'announcement', evidence, atMs });
+  }
+
+  private startAfresh(): void {
+    this.assembler.flush();
+    this.assembler = this.newAssembler();
+  }
+
+  private newAssembler(): EpochAssembler {
+    return new EpochAssembler((epoch) => this.takeEpoch(epoch));
+  }
+
+  private takeEpoch(epoch: Epoch): void {
+    const { atMs } = epoch;
+    const previousMs = this.lastEpochAtMs ?? atMs;
+    if (atMs - previousMs >= MIN_PERIOD_MS && previousMs >= this.steadyFromMs) {
+      this.gapsMs = [...this.gapsMs.slice(1 - PERIOD_SAMPLES), atMs - previousMs];
+    }
+    this.lastEpochAtMs = atMs;
+    this.epochCount++;
+    this.listsSatellites ||= epoch.satellitesFresh;
+    if (epoch.fixType !== null) this.hasFix = hasSatelliteFix(epoch);
+    this.onEvent({ kind: 'epoch', epoch, atMs });
+  }
+}

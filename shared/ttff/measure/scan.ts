@@ -1,0 +1,152 @@
+import type { Epoch } from '../../epoch/epoch';
+import { definitionOf } from '../../protocol/catalogue';
+import type { StartKind } from '../../protocol/definition';
+import type { Frame, Protocol } from '../../protocol/frame';
+import type { FixRule, ReferencePosition } from '../plan';
+import type { Measurement } from '../trial';
+import { TrialJudge } from './judge';
+import { hasSatelliteFix, StartObserver, type StartEvent } from './observer';
+
+/** What the time of a start in a log is counted from. */
+export const ORIGIN_NAMES = {
+  reset_command: 'the reset command',
+  start_up_message: 'the start-up message',
+  time_lost: 'the first epoch that lost both fix and time',
+  log_start: 'the start of the log',
+} as const;
+
+export type Origin = keyof typeof ORIGIN_NAMES;
+
+export interface ScannedStart extends Measurement {
+  number: number;
+  /** Known only where the log holds the reset command. */
+  start: StartKind | null;
+  origin: Origin;
+  /** The receiver began before `origin`, so the true TTFF is longer. */
+  lowerBound: boolean;
+  /** In the log's time. */
+  atMs: number;
+  /** How long the log went on without a fix, where none came. */
+  noFixForMs: number | null;
+}
+
+/** In a log nothing tells a restart from a periodic OkToSend, except how soon the next comes. */
+const PERIODIC_WITHIN_MS = 2500;
+
+interface OpenStart {
+  judge: TrialJudge;
+  start: StartKind | null;
+  origin: Origin;
+  atMs: number;
+  /** It has given an epoch since it restarted, so another start-up message is another start. */
+  isUnderWay: boolean;
+  wasWithoutFix: boolean;
+}
+
+/** Finds the starts in a stream of frames, and measures each as a live trial would be. */
+export class StartScanner {
+  private readonly starts: ScannedStart[] = [];
+  private readonly observer = new StartObserver((event) => this.take(event), PERIODIC_WITHIN_MS);
+  private open: OpenStart | null = null;
+  private lastEpoch: Epoch | null = null;
+  private protocol: Protocol = 'nmea';
+  private nowMs = 0;
+
+  constructor(
+    private readonly rule: FixRule,
+    private readonly reference: ReferencePosition | null,
+  ) {}
+
+  /** Takes the frames of both directions. */
+  push(frame: Frame): void {
+    this.nowMs = frame.atMs;
+    const definition = definitionOf(frame.id);
+    if (definition?.direction !== 'in') {
+      this.protocol = frame.kind;
+      this.observer.push(frame);
+      return;
+    }
+    const values = definition.decode(frame);
+    const start = values === null ? undefined : definition.effect(values).restart;
+    if (start === undefined) return;
+    // The epoch in progress may hold the fix of the start before.
+    if (this.open?.judge.ttffMs === null) this.observer.flush();
+    this.protocol = frame.kind;
+    this.observer.expectRestart(frame.atMs);
+    this.begin('reset_command', frame.atMs, start);
+  }
+
+  finish(): ScannedStart[] {
+    this.observer.flush();
+    this.end(this.nowMs);
+    return this.starts;
+  }
+
+  private take(event: StartEvent): void {
+    const { open } = this;
+    if (event.kind === 'announcement' && (open === null || open.isUnderWay)) {
+      this.begin('start_up_message', event.atMs, null);
+    } else if (event.kind === 'periodicOkToSend' && open?.origin === 'start_up_message') {
+      // So the one before it was no start either, unless the fix went with it.
+      if (!open.wasWithoutFix && this.observer.hasFix) this.open = null;
+    } else if (event.kind === 'epoch') {
+      this.takeEpoch(event.epoch);
+    }
+    if (this.open === null) return;
+    const { judge } = this.open;
+    judge.push(event);
+    if (event.kind === 'epoch' && judge.hasRestarted) this.open.isUnderWay = true;
+    const isSettled = event.atMs - this.open.atMs > 2 * PERIODIC_WITHIN_MS;
+    if (isSettled && judge.resultAt(event.atMs) !== null) this.end(event.atMs);
+  }
+
+  private takeEpoch(epoch: Epoch): void {
+    if (epoch.fixType === null) return;
+    const { lastEpoch, open } = this;
+    this.lastEpoch = epoch;
+    if (open !== null && !hasSatelliteFix(epoch)) open.wasWithoutFix = true;
+    if (hasSatelliteFix(epoch) || (open !== null && !open.isUnderWay)) return;
+    if (lastEpoch === null) {
+      this.begin('log_start', epoch.atMs, null);
+    } else if (hasSatelliteFix(lastEpoch) && epoch.timeOfDayMs === null) {
+      // Under a bridge a receiver loses its fix, but only a restart loses the time.
+      this.begin('time_lost', epoch.atMs, null);
+    }
+  }
+
+  private begin(origin: Origin, atMs: number, start: StartKind | null): void {
+    this.end(atMs);
+    const { rule, reference, protocol, observer } = this;
+    const judge = new TrialJudge({
+      start: start ?? 'cold',
+      resetAtMs: atMs,
+      timeoutMs: Infinity,
+      rule,
+      reference,
+      protocol,
+      periodMs: observer.periodMs,
+      hadFix: observer.hasFix,
+      listsSatellites: observer.listsSatellites,
+      announcesStarts: false,
+    });
+    if (origin === 'log_start' || origin === 'time_lost') judge.takeEvidence('no_fix', atMs);
+    this.open = { judge, start, origin, atMs, isUnderWay: false, wasWithoutFix: false };
+  }
+
+  private end(endMs: number): void {
+    if (this.open === null) return;
+    const { judge, start, origin, atMs } = this.open;
+    const result = judge.finalResult();
+    this.open = null;
+    this.starts.push({
+      number: this.starts.length + 1,
+      start,
+      origin,
+      lowerBound: origin === 'log_start' || origin === 'time_lost',
+      atMs: Math.round(atMs),
+      noFixForMs: result.outcome === 'timeout' ? Math.round(endMs - atMs) : null,
+      ...result,
+      resolutionMs: this.observer.periodMs,
+    });
+  }
+}

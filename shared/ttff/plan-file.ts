@@ -1,0 +1,113 @@
+import { InputError } from '../errors';
+import { parsePlan, type Plan } from './plan';
+import {
+  isJsonObject,
+  snakeCase,
+  toCamelNames,
+  toPublicNames,
+  type JsonObject,
+} from './public-names';
+
+/** The command line's flags, which a plan file may use too, and the fields that they stand for. */
+const FLAG_FIELDS: Readonly<Record<string, string>> = {
+  timeout: 'timeoutS',
+  settle: 'settleS',
+  maxP95: 'maxP95S',
+  maxMean: 'maxMeanS',
+  averageReference: 'averageReferenceS',
+};
+const START_FIELDS = ['trials', 'timeoutS', 'maxP95S', 'maxMeanS', 'minSuccess'];
+const RULE_FLAGS: Readonly<Record<string, string>> = {
+  fixType: 'type',
+  minSatellites: 'minSatellites',
+  maxHdop: 'maxHdop',
+  maxError: 'maxErrorM',
+  validated: 'validated',
+};
+
+function numbersIn(value: unknown, separator: string): number[] {
+  const parts: unknown[] = Array.isArray(value) ? value : String(value).split(separator);
+  return parts.map((part) => (String(part).trim() === '' ? NaN : Number(part)));
+}
+
+function delayFields(delay: unknown): JsonObject {
+  const ends = numbersIn(delay, '..');
+  if (ends.length > 2 || ends.some(Number.isNaN)) {
+    throw new InputError('The delay must be MIN..MAX in seconds, such as 0..30.');
+  }
+  return { delayMinS: ends[0], delayMaxS: ends.at(-1) };
+}
+
+function referenceFields(reference: unknown): unknown {
+  if (reference === null || isJsonObject(reference)) return reference;
+  const parts = numbersIn(reference, ',');
+  if (parts.length < 2 || parts.length > 3 || parts.some(Number.isNaN)) {
+    throw new InputError(
+      'The reference must be LAT,LON,ALT in degrees and metres, such as 48.1173,11.5167,545.',
+    );
+  }
+  const [latitudeDeg, longitudeDeg, altitudeMslM = null] = parts;
+  return { latitudeDeg, longitudeDeg, altitudeMslM };
+}
+
+const objectIn = (value: unknown): JsonObject => (isJsonObject(value) ? value : {});
+
+/** Keeps what `starts` already says about the kinds named, and the trial count for a new one. */
+function chooseStarts(starts: unknown, names: unknown): JsonObject[] {
+  const known = Array.isArray(starts) ? starts.map(objectIn) : [];
+  return String(names)
+    .split(',')
+    .map(
+      (start) => known.find((own) => own.start === start) ?? { start, trials: known[0]?.trials },
+    );
+}
+
+/** Lays settings, named like the flags or like the plan's own fields, over a plan. Checks little. */
+export function withSettings(base: JsonObject, settings: JsonObject): JsonObject {
+  const plan = new Map(Object.entries(base));
+  const forEachStart: JsonObject = {};
+  const rule: JsonObject = {};
+  for (const [given, value] of Object.entries(settings)) {
+    const name = Object.hasOwn(FLAG_FIELDS, given) ? (FLAG_FIELDS[given] ?? given) : given;
+    if (value === undefined || name === 'start') continue;
+    if (name === 'beforeTrial') {
+      throw new InputError(
+        'A plan file never runs a command: give --before-trial on the command line.',
+      );
+    }
+    if (name === 'delay')
+      for (const entry of Object.entries(delayFields(value))) plan.set(...entry);
+    else if (START_FIELDS.includes(name)) forEachStart[name] = value;
+    else if (Object.hasOwn(RULE_FLAGS, name)) rule[RULE_FLAGS[name] ?? name] = value;
+    else plan.set(name, name === 'reference' ? referenceFields(value) : value);
+  }
+  const result = Object.fromEntries(plan);
+  // A typed reference replaces a preset's averaged one.
+  if (
+    settings.reference !== undefined &&
+    !('averageReference' in settings || 'averageReferenceS' in settings)
+  ) {
+    result.averageReferenceS = null;
+  }
+  if (settings.start !== undefined) result.starts = chooseStarts(result.starts, settings.start);
+  if (Array.isArray(result.starts)) {
+    result.starts = result.starts.map((own) => ({ ...objectIn(own), ...forEachStart }));
+  }
+  if (Object.keys(rule).length > 0) result.fix = { ...objectIn(result.fix), ...rule };
+  return result;
+}
+
+/** The settings in a plan file's JSON, not yet checked, so that flags may still complete them. */
+export function settingsOfPlanJson(json: unknown): JsonObject {
+  if (!isJsonObject(json)) throw new InputError('A plan must be a JSON object.');
+  return withSettings({}, toCamelNames(json));
+}
+
+/** Names each faulty field as a plan file spells it. */
+export function checkedPlan(settings: JsonObject): Plan {
+  return parsePlan(settings, snakeCase);
+}
+
+export function planFileText(plan: Plan): string {
+  return `${JSON.stringify(toPublicNames(plan), null, 2)}\n`;
+}
