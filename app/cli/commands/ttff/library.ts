@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { defaultDatabasePath } from '../../../../main/paths';
+import { openStore, type Store } from '../../../../main/store/store';
+import { CampaignStore } from '../../../../main/ttff/campaign-store';
+import { readCampaign } from '../../../../main/ttff/files';
+import { InputError } from '../../../../shared/errors';
+import type { Campaign } from '../../../../shared/ttff/campaign';
+
+const STORED_NAME = /^(\d+|latest|baseline)$/;
+
+/** Finds campaigns by what the user typed. Never makes a database, and opens one only if it must. */
+export class Library {
+  private opened: Store | null = null;
+
+  constructor(readonly databasePath = defaultDatabasePath()) {}
+
+  get hasDatabase(): boolean {
+    return existsSync(this.databasePath);
+  }
+
+  get store(): Store {
+    if (!this.hasDatabase) throw new InputError(`There is no database at ${this.databasePath}.`);
+    return (this.opened ??= openStore(this.databasePath));
+  }
+
+  get campaigns(): CampaignStore {
+    return new CampaignStore(this.store);
+  }
+
+  idOf(name: string): number {
+    if (!STORED_NAME.test(name)) throw new InputError(`"${name}" is not the id of a stored campaign.`);
+    if (name !== 'latest' && name !== 'baseline') return Number(name);
+    const found = this.campaigns.list().find(({ isBaseline }) => name === 'latest' || isBaseline);
+    if (found !== undefined) return found.id;
+    throw new InputError(
+      name === 'latest'
+        ? `There is no campaign in ${this.databasePath}.`
+        : 'No campaign is pinned as the baseline. Pin one with "firstfix ttff pin ID".',
+    );
+  }
+
+  async find(name: string): Promise<Campaign> {
+    return STORED_NAME.test(name) ? this.campaigns.get(this.idOf(name)) : readCampaign(name);
+  }
+
+  async close(): Promise<void> {
+    await this.opened?.tidied;
+    this.opened?.close();
+  }
+}
+
+export async function withLibrary(
+  databasePath: string | undefined,
+  work: (library: Library) => Promise<void> | void,
+): Promise<void> {
+  const library = new Library(databasePath);
+  try {
+    await work(library);
+  } finally {
+    await library.close();
+  }
+}

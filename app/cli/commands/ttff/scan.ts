@@ -1,0 +1,81 @@
+import { openLog } from '../../../../main/logs/log-file';
+import { CLOCK_NOTES, scanStarts } from '../../../../main/ttff/scan-log';
+import { InputError } from '../../../../shared/errors';
+import { formatElapsed } from '../../../../shared/format';
+import type { ClockKind } from '../../../../shared/session';
+import { formatSeconds } from '../../../../shared/ttff/format';
+import { ORIGIN_NAMES, type ScannedStart } from '../../../../shared/ttff/measure/scan';
+import { snakeCase, toPublicNames, type JsonObject } from '../../../../shared/ttff/public-names';
+import { tell } from '../../exit';
+import { alignColumns } from '../../table';
+import { withLibrary } from './library';
+import { planOfFlags } from './plan';
+import { formatResult } from './text';
+
+/** Every other flag says what counts as a fix. */
+export interface ScanOptions extends JsonObject {
+  session?: number;
+  json?: boolean;
+}
+
+interface Scan {
+  input: string;
+  clock: ClockKind;
+  /** Null for a log, which does not say. */
+  simulated: boolean | null;
+  starts: ScannedStart[];
+}
+
+function resultOf(start: ScannedStart): string {
+  if (start.noFixForMs !== null) return `no fix in ${formatSeconds(start.noFixForMs)}`;
+  return (start.lowerBound ? 'at least ' : '') + formatResult(start);
+}
+
+function startTable(starts: readonly ScannedStart[]): string {
+  const rows = starts.map((start) => [
+    String(start.number),
+    formatElapsed(start.atMs),
+    start.start ?? 'unknown',
+    resultOf(start),
+    start.resolutionMs === null ? '' : formatSeconds(start.resolutionMs),
+    start.receiverTtffMs === null ? '' : formatSeconds(start.receiverTtffMs),
+    ORIGIN_NAMES[start.origin],
+    start.note ?? '',
+  ]);
+  const head = ['START', 'AT', 'KIND', 'TTFF', 'RESOLUTION', 'RECEIVER’S', 'COUNTED FROM', 'NOTE'];
+  return alignColumns([head, ...rows], [0, 1, 3, 4, 5]);
+}
+
+function print({ input, clock, simulated, starts }: Scan, asJson: boolean): void {
+  const clockLine = `Clock: ${CLOCK_NOTES[clock]}.${simulated === true ? ' The data is simulated.' : ''}`;
+  if (asJson) {
+    tell(clockLine);
+    console.log(JSON.stringify(toPublicNames({ input, clock: snakeCase(clock), simulated, starts })));
+    return;
+  }
+  const none = `No start in ${input}: no reset command, no start-up message, and no search for a first fix.`;
+  console.log(`${clockLine}\n${starts.length === 0 ? none : startTable(starts)}`);
+}
+
+export async function scan(
+  path: string | undefined,
+  { session: sessionId, json = false, ...flags }: ScanOptions,
+  databasePath?: string,
+): Promise<void> {
+  const { fix, reference } = await planOfFlags({ ...flags, start: 'cold', trials: 1 });
+  if (path !== undefined && sessionId === undefined) {
+    const log = await openLog(path);
+    const starts = await scanStarts(log.name, log.timedChunks(), fix, reference).finally(() => log.close());
+    for (const note of log.notes) tell(note);
+    print({ input: log.name, clock: log.clock, simulated: null, starts }, json);
+  } else if (path === undefined && sessionId !== undefined) {
+    await withLibrary(databasePath, async ({ store: { sessions } }) => {
+      const { clock, simulated } = sessions.get(sessionId);
+      const input = `session ${sessionId}`;
+      const starts = await scanStarts(input, sessions.read(sessionId), fix, reference);
+      print({ input, clock, simulated, starts }, json);
+    });
+  } else {
+    throw new InputError('Give either a log or --session ID.');
+  }
+}

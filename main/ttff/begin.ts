@@ -1,0 +1,174 @@
+import { randomInt } from 'node:crypto';
+import { InputError } from '../../shared/errors';
+import type { Protocol } from '../../shared/protocol/frame';
+import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
+import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
+import { stepsOf } from '../../shared/ttff/schedule';
+import { VERSION } from '../../shared/version';
+import type { Clock } from '../clock';
+import type { Connection } from '../receiver/connection';
+import { CampaignRecord } from './campaign-record';
+import { CampaignRun, type BeforeTrial } from './campaign-run';
+import type { CampaignStore } from './campaign-store';
+import { Member } from './member';
+import { Station } from './station';
+
+export interface RunOptions {
+  campaigns: CampaignStore;
+  clock: Clock;
+  /** Cancels the preparation. After that, use the run's `stop`. */
+  signal: AbortSignal;
+  beforeTrial?: BeforeTrial;
+}
+
+interface Entrant {
+  connection: Connection;
+  /** Null leaves the receiver as it is found. */
+  protocol: Protocol | null;
+  baud: number | null;
+  /** Throws if the receiver, now that it is known, cannot run the campaign. */
+  check(station: Station): void;
+  store(station: Station): Promise<Campaign>;
+}
+
+async function prepare(entrant: Entrant, station: Station, signal: AbortSignal): Promise<void> {
+  await station.receiver.whenReady(signal);
+  if (entrant.protocol !== null) await station.usePort(entrant.protocol, entrant.baud);
+  await station.getToKnow(signal);
+  entrant.check(station);
+}
+
+/** Stores nothing until every receiver has been heard and found fit. */
+async function begin(
+  entrants: readonly Entrant[],
+  { plan, seed }: Pick<Campaign, 'plan' | 'seed'>,
+  { campaigns, clock, signal, beforeTrial }: RunOptions,
+): Promise<CampaignRun> {
+  const benches = entrants.map((entrant) => ({ entrant, station: new Station(entrant.connection.receiver) }));
+  const members: Member[] = [];
+  try {
+    await Promise.all(benches.map(({ entrant, station }) => prepare(entrant, station, signal)));
+    for (const { entrant, station } of benches) {
+      const { connection } = entrant;
+      const campaign = await clock.during(entrant.store(station));
+      const record = new CampaignRecord(campaign, campaigns, connection);
+      members.push(new Member(connection, station, record));
+      await record.change({ state: 'running', endedAt: null, problem: null });
+    }
+  } catch (error) {
+    for (const { station } of benches) station.release();
+    await Promise.all(members.map((member) => member.end('stopped')));
+    throw error;
+  }
+  return new CampaignRun(members, stepsOf(plan, seed), clock, beforeTrial);
+}
+
+function defaultName({ starts }: Plan): string {
+  const kinds = starts.map(({ start }, index) => (index === 0 ? START_NAMES[start] : start));
+  return `${kinds.join(', ')} starts`;
+}
+
+/** One new campaign for each connection. */
+export function startCampaigns(
+  connections: readonly Connection[],
+  plan: Plan,
+  options: RunOptions,
+): Promise<CampaignRun> {
+  const { campaigns, clock, beforeTrial } = options;
+  // A simulator has a seed of its own, and that alone should repeat a run.
+  const isSimulated = connections.every(({ simulated }) => simulated);
+  const seed = plan.seed ?? (isSimulated ? 1 : randomInt(MAX_SEED));
+  const entrantFor = (connection: Connection): Entrant => ({
+    connection,
+    protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
+    baud: null,
+    check: () => undefined,
+    async store({ receiver, firmware }) {
+      const name = plan.name.trim() || defaultName(plan);
+      const source = receiver.transport.name;
+      const info: Omit<CampaignInfo, 'id'> = {
+        name: connections.length > 1 ? `${name} (${source})` : name,
+        state: 'running',
+        startedAt: new Date(clock.unixMs()).toISOString(),
+        isBaseline: false,
+        notes: plan.notes,
+        source,
+        simulated: connection.simulated,
+        protocol: receiver.requireProtocol(),
+        baud: receiver.status.baud,
+        firmware: plan.firmware.trim() || firmware,
+        polledFirmware: firmware,
+        cgeeEnabled: receiver.status.cgeeEnabled,
+        plan,
+        seed,
+        reference: plan.reference,
+        usedBeforeTrial: beforeTrial !== undefined,
+        toolVersion: VERSION,
+        endedAt: null,
+        problem: null,
+      };
+      return { ...info, id: await campaigns.create(info), trials: [] };
+    },
+  });
+  return begin(connections.map(entrantFor), { plan, seed }, options);
+}
+
+/** Says, before any port is opened, why these cannot go on together. */
+export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boolean): void {
+  const schedule = ({ plan, seed }: Campaign): string => JSON.stringify([plan, seed]);
+  for (const campaign of group) {
+    const { id, state } = campaign;
+    if (!isResumable(campaign)) throw new InputError(`Campaign ${id} is ${state} already.`);
+    if (campaign.usedBeforeTrial && !hasBeforeTrial) {
+      throw new InputError(
+        `Campaign ${id} ran with --before-trial, which is never stored. Give it again to "firstfix ttff resume".`,
+      );
+    }
+  }
+  if (new Set(group.map(schedule)).size > 1) {
+    throw new InputError('Only campaigns with the same plan and seed can go on in step.');
+  }
+}
+
+function checkSameReceiver(campaign: Campaign, connection: Connection, { firmware }: Station): void {
+  const { id, polledFirmware, simulated } = campaign;
+  if (simulated !== connection.simulated) {
+    throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
+  }
+  if (polledFirmware !== null && firmware !== null && firmware !== polledFirmware) {
+    throw new InputError(
+      `Campaign ${id} measured firmware "${polledFirmware}", but the receiver now has "${firmware}". Start a new campaign.`,
+    );
+  }
+}
+
+/** Runs the steps that are still to do, with the delays that they were always to have. */
+export async function resumeCampaigns(
+  pairs: readonly { campaign: Campaign; connection: Connection }[],
+  options: RunOptions,
+): Promise<CampaignRun> {
+  const { campaigns, beforeTrial } = options;
+  const group = pairs.map(({ campaign }) => campaign);
+  checkResumable(group, beforeTrial !== undefined);
+  const [first] = group;
+  if (first === undefined) throw new InputError('Name a campaign to resume.');
+  const entrants = pairs.map(
+    ({ campaign, connection }): Entrant => ({
+      connection,
+      protocol: campaign.protocol,
+      baud: campaign.baud,
+      check: (station) => checkSameReceiver(campaign, connection, station),
+      async store() {
+        const latest = campaigns.get(campaign.id);
+        await campaigns.claim(campaign.id);
+        return { ...latest, usedBeforeTrial: beforeTrial !== undefined };
+      },
+    }),
+  );
+  return begin(entrants, first, options);
+}
+
+/** The rate to open a campaign's port at. A factory reset may have moved it: then it is detected. */
+export function baudToResumeAt({ plan, baud }: Campaign): number | undefined {
+  return plan.starts.some(({ start }) => start === 'factory') ? undefined : (baud ?? undefined);
+}

@@ -1,0 +1,147 @@
+import { restartCommand } from '../../shared/commands/actions';
+import { CancelledError } from '../../shared/errors';
+import type { CommandOutcome } from '../../shared/link/status';
+import type { CampaignDetails } from '../../shared/ttff/campaign';
+import { isAnnounced, TrialJudge } from '../../shared/ttff/measure/judge';
+import type { StartEvent } from '../../shared/ttff/measure/observer';
+import { timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
+import { benchFault, type Measurement } from '../../shared/ttff/trial';
+import type { Station } from './station';
+
+/** A sleeping receiver, or a search for its baud rate, holds a command back. */
+const SEND_WAIT_MS = 30_000;
+/** How often the judge is asked while the receiver says nothing. */
+const QUIET_CHECK_MS = 500;
+
+export const INTERRUPTED = benchFault('interrupted', 'The campaign ended during this trial.');
+
+/** Sends one reset, never twice, and feeds what follows to the judge. */
+export class LiveTrial {
+  /** Both null until the reset has left. */
+  judge: TrialJudge | null = null;
+  resetAtMs: number | null = null;
+  /** Resolves once the link has followed the receiver to wherever the reset put it. */
+  command: Promise<CommandOutcome> | null = null;
+  private lostCause: string | null = null;
+  /** The receiver can answer before the port has told us that the write is done. */
+  private readonly early: StartEvent[] = [];
+
+  constructor(
+    private readonly station: Station,
+    private readonly campaign: CampaignDetails,
+    private readonly startPlan: StartPlan,
+  ) {}
+
+  async run(signal: AbortSignal): Promise<Measurement> {
+    const { station } = this;
+    const { receiver } = station;
+    const originalBaud = receiver.status.baud;
+    let baud = originalBaud;
+    const subscriptions = [
+      receiver.onMark.on(({ kind, text }) => {
+        if (kind === 'gap') this.lostCause ??= text;
+      }),
+      receiver.onStatus.on(() => {
+        if (receiver.status.baud === baud) return;
+        baud = receiver.status.baud;
+        const atMs = station.clock.monotonicMs();
+        this.take({ kind: 'baudChange', isOriginal: baud === originalBaud, atMs });
+      }),
+    ];
+    try {
+      // Its OkToSend on waking must not pass for the answer to our reset.
+      await station.until(() => receiver.status.state !== 'asleep', SEND_WAIT_MS, signal);
+      subscriptions.push(station.onEvent.on((event) => this.take(event)));
+      const result = (await this.sendReset(signal)) ?? (await this.awaitResult(signal));
+      if (isAnnounced(result.evidence)) station.announcedStarts.add(this.startPlan.start);
+      return result;
+    } catch (error) {
+      if (!(error instanceof CancelledError)) throw error;
+      return this.cutShort(INTERRUPTED);
+    } finally {
+      for (const unsubscribe of subscriptions) unsubscribe();
+      // Settling counts from this start's fix, never from a stale one.
+      const ttffMs = this.judge?.ttffMs ?? null;
+      if (this.resetAtMs !== null) {
+        station.fixedSinceMs = ttffMs === null ? null : this.resetAtMs + ttffMs;
+      }
+    }
+  }
+
+  private get isLinkLost(): boolean {
+    return this.lostCause !== null || this.station.isLinkDown;
+  }
+
+  private linkFault(): Measurement {
+    return benchFault('link_lost', this.lostCause ?? 'The link to the receiver was down.');
+  }
+
+  private take(event: StartEvent): void {
+    if (this.judge === null) this.early.push(event);
+    else this.judge.push(event);
+  }
+
+  /** A fix that is already certain stands, whatever comes after it. */
+  private cutShort(fault: Measurement): Measurement {
+    return this.judge === null || this.judge.ttffMs === null ? fault : this.judge.finalResult();
+  }
+
+  private resetBytes(): Uint8Array {
+    const { plan, reference, protocol } = this.campaign;
+    const { start } = this.startPlan;
+    if (!plan.aiding || reference === null) return restartCommand(protocol, start);
+    // Aiding needs the place only to within kilometres, so sea level may stand for the ellipsoid.
+    const position = { ...reference, altitudeEllipsoidM: reference.altitudeMslM ?? 0 };
+    return restartCommand(protocol, start, { position, unixMs: this.station.clock.unixMs() });
+  }
+
+  /** Gives the fault if the reset never left. */
+  private async sendReset(signal: AbortSignal): Promise<Measurement | null> {
+    const { station, campaign, startPlan } = this;
+    const { observer, receiver, clock } = station;
+    const before = {
+      start: startPlan.start,
+      timeoutMs: timeoutMsOf(startPlan),
+      rule: campaign.plan.fix,
+      reference: campaign.reference,
+      protocol: campaign.protocol,
+      periodMs: observer.periodMs,
+      hadFix: observer.hasFix,
+      listsSatellites: observer.listsSatellites,
+      announcesStarts: station.announcedStarts.has(startPlan.start),
+    };
+    const withdrawal = new AbortController();
+    const withdraw = (): void => withdrawal.abort();
+    const cancelTimer = clock.after(SEND_WAIT_MS, withdraw);
+    signal.addEventListener('abort', withdraw);
+    const unsent = await new Promise<CommandOutcome | null>((resolve) => {
+      const onSent = (resetAtMs: number): void => {
+        this.resetAtMs = resetAtMs;
+        this.judge = new TrialJudge({ ...before, resetAtMs });
+        for (const event of this.early) this.judge.push(event);
+        resolve(null);
+      };
+      this.command = receiver.send(this.resetBytes(), { onSent, signal: withdrawal.signal });
+      void this.command.then(resolve);
+    });
+    cancelTimer();
+    signal.removeEventListener('abort', withdraw);
+    if (unsent === null) return null;
+    if (signal.aborted) return INTERRUPTED;
+    if (this.isLinkLost) return this.linkFault();
+    const held = receiver.status.problem ?? 'The receiver was asleep or could not be heard.';
+    return benchFault('reset_not_sent', unsent.status === 'cancelled' ? held : unsent.detail);
+  }
+
+  private async awaitResult(signal: AbortSignal): Promise<Measurement> {
+    const { station } = this;
+    const result = (): Measurement | null => this.judge?.resultAt(station.clock.monotonicMs()) ?? null;
+    for (;;) {
+      await station.until(() => result() !== null || this.isLinkLost, QUIET_CHECK_MS, signal);
+      if (this.isLinkLost) return this.cutShort(this.linkFault());
+      station.observer.closeIfQuiet(station.clock.monotonicMs());
+      const found = result();
+      if (found !== null) return found;
+    }
+  }
+}

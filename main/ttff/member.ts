@@ -1,0 +1,168 @@
+import { BenchError } from '../../shared/errors';
+import type { Campaign, CampaignState } from '../../shared/ttff/campaign';
+import { needsSettling, plannedTrialCount, timeoutMsOf } from '../../shared/ttff/plan';
+import type { Phase, Progress } from '../../shared/ttff/progress';
+import { estimateDurationMs, type Step } from '../../shared/ttff/schedule';
+import { NO_MILESTONES, type Measurement, type Trial } from '../../shared/ttff/trial';
+import type { Connection } from '../receiver/connection';
+import type { CampaignRecord } from './campaign-record';
+import { INTERRUPTED, LiveTrial } from './live-trial';
+import type { Station } from './station';
+
+/** For a cable to be plugged in again. After that the campaign ends, and can be resumed. */
+const RECONNECT_WAIT_MS = 30_000;
+/** A receiver that was only just switched on needs a cold start before it can settle. */
+const FIRST_FIX_WAIT_MS = 120_000;
+/** A reset that takes the link down every time would otherwise be repeated for ever. */
+const MAX_LOSSES_IN_A_ROW = 3;
+
+/** One receiver's part in a run: its campaign, and what it does in each step. */
+export class Member {
+  private phase: { name: Phase; sinceMs: number; lengthMs: number | null };
+  private live: LiveTrial | null = null;
+  private isSettled = true;
+  private lossesInARow = 0;
+
+  constructor(
+    readonly connection: Connection,
+    readonly station: Station,
+    readonly record: CampaignRecord,
+  ) {
+    this.phase = { name: 'preparing', sinceMs: station.clock.monotonicMs(), lengthMs: null };
+  }
+
+  get campaign(): Campaign {
+    return this.record.campaign;
+  }
+
+  enter(name: Phase, lengthMs: number | null = null): void {
+    this.phase = { name, sinceMs: this.station.clock.monotonicMs(), lengthMs };
+  }
+
+  progress(step: Step, pauseRequested: boolean): Progress {
+    const { id, plan, trials } = this.campaign;
+    const { name, sinceMs, lengthMs } = this.phase;
+    const nowMs = this.station.clock.monotonicMs();
+    const fromMs = name === 'measuring' ? (this.live?.resetAtMs ?? nowMs) : sinceMs;
+    const phaseElapsedMs = Math.round(nowMs - fromMs);
+    const firstLeft = step.number + Number(this.record.hasDone(step.number));
+    const afterMs = estimateDurationMs(plan, trials, step.number + 1);
+    const spentMs = name === 'measuring' ? step.delayMs + phaseElapsedMs : 0;
+    return {
+      campaignId: id,
+      phase: name,
+      phaseElapsedMs,
+      phaseLengthMs: lengthMs,
+      pauseRequested,
+      start: step.startPlan.start,
+      step: step.number,
+      stepCount: plannedTrialCount(plan),
+      milestones: this.live?.judge?.milestones ?? NO_MILESTONES,
+      ttffMs: this.live?.judge?.ttffMs ?? null,
+      remainingMs: Math.max(afterMs, estimateDurationMs(plan, trials, firstLeft) - spentMs),
+    };
+  }
+
+  async findReference(signal: AbortSignal): Promise<void> {
+    const { plan, reference } = this.campaign;
+    if (reference !== null || plan.averageReferenceS === null) return;
+    const durationMs = plan.averageReferenceS * 1000;
+    this.enter('averaging', durationMs);
+    await this.record.change({ reference: await this.station.averagePosition(durationMs, signal) });
+  }
+
+  /** Throws a `BenchError` if the link does not come back. */
+  async getReady({ startPlan }: Step, signal: AbortSignal): Promise<void> {
+    const { station } = this;
+    await this.awaitLink(signal);
+    await this.restorePort();
+    this.isSettled = true;
+    if (!needsSettling(startPlan.start)) return;
+    const settleMs = this.campaign.plan.settleS * 1000;
+    const firstWaitMs = this.live === null && settleMs > 0 ? FIRST_FIX_WAIT_MS : 0;
+    this.enter('settling', settleMs);
+    const patienceMs = Math.max(timeoutMsOf(startPlan), firstWaitMs);
+    this.isSettled = await station.settle(settleMs, patienceMs, signal);
+  }
+
+  /** Before the reset, so that a crash leaves the trial marked and the write is not timed. */
+  openTrial(step: Step): Promise<void> {
+    return this.record.openTrial(this.trialOf(step, INTERRUPTED, this.station.clock.monotonicMs()));
+  }
+
+  async measure(step: Step, signal: AbortSignal): Promise<Trial> {
+    const live = new LiveTrial(this.station, this.campaign, step.startPlan);
+    this.live = live;
+    this.enter('measuring', timeoutMsOf(step.startPlan));
+    const result = await live.run(signal);
+    this.lossesInARow = result.fault === 'link_lost' ? this.lossesInARow + 1 : 0;
+    if (!this.isSettled && result.outcome !== 'error') {
+      result.note = `${result.note ?? ''} The receiver had not settled before the reset.`.trim();
+    }
+    return this.addTrial(step, result, live.resetAtMs);
+  }
+
+  async addTrial(step: Step, result: Measurement, resetAtMs: number | null): Promise<Trial> {
+    const trial = this.trialOf(step, result, resetAtMs);
+    await this.record.addTrial(trial);
+    return trial;
+  }
+
+  /** A factory reset moves the port. Every trial starts on the user's, and so does what follows. */
+  async restorePort(): Promise<void> {
+    const { protocol, baud, plan } = this.campaign;
+    if (!plan.starts.some(({ start }) => start === 'factory') || this.station.isLinkDown) return;
+    this.enter('restoring');
+    await this.live?.command;
+    await this.station.usePort(protocol, baud);
+  }
+
+  async end(state: CampaignState, problem: string | null = null): Promise<void> {
+    const { station, campaign } = this;
+    station.release();
+    await this.record.change({
+      state,
+      problem,
+      endedAt: new Date(station.clock.unixMs()).toISOString(),
+      // The answer to the poll may have come late.
+      firmware: campaign.firmware ?? station.firmware,
+      polledFirmware: campaign.polledFirmware ?? station.firmware,
+    });
+  }
+
+  private async awaitLink(signal: AbortSignal): Promise<void> {
+    const { station } = this;
+    const { receiver } = station;
+    const { name } = receiver.transport;
+    if (this.lossesInARow >= MAX_LOSSES_IN_A_ROW) {
+      throw new BenchError(`The link to ${name} was lost in ${this.lossesInARow} trials running.`);
+    }
+    // A receiver that has merely gone silent is still tested: its trials are time-outs.
+    if (!station.isLinkDown && this.lossesInARow === 0) return;
+    this.enter('reconnecting', RECONNECT_WAIT_MS);
+    await receiver.whenReady(signal, RECONNECT_WAIT_MS).catch((error: unknown) => {
+      if (!(error instanceof BenchError) || receiver.status.state !== 'reconnecting') throw error;
+      throw new BenchError(`The link to ${name} was lost, and did not come back in ${RECONNECT_WAIT_MS / 1000} s.`);
+    });
+    // It may have lost power too, and with that its settings.
+    await station.usePort(this.campaign.protocol, this.campaign.baud);
+    await station.getToKnow(signal);
+  }
+
+  private trialOf(step: Step, result: Measurement, resetAtMs: number | null): Trial {
+    const { clock } = this.station;
+    const { recording, startedAtMs } = this.connection;
+    const nowMs = clock.monotonicMs();
+    const inSessionMs = (atMs: number): number => Math.round(atMs - startedAtMs);
+    return {
+      number: this.record.nextTrialNumber,
+      step: step.number,
+      start: step.startPlan.start,
+      ...result,
+      startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
+      delayMs: step.delayMs,
+      sessionId: recording?.sessionId ?? null,
+      span: resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },
+    };
+  }
+}

@@ -1,0 +1,35 @@
+import { InputError } from '../../shared/errors';
+import type { Piece } from '../../shared/protocol/frame';
+import { Framer } from '../../shared/protocol/framer';
+import type { ClockKind, TimedBytes } from '../../shared/session';
+import { StartScanner, type ScannedStart } from '../../shared/ttff/measure/scan';
+import type { FixRule, ReferencePosition } from '../../shared/ttff/plan';
+
+export const CLOCK_NOTES: Readonly<Record<ClockKind, string>> = {
+  arrival: 'the arrival times that FirstFix recorded',
+  logStamps: 'the time stamps in the log, written by the program that recorded it',
+  receiver:
+    'the receiver’s own times, as the log has no stamps. A silence or a step of its clock is ' +
+    'taken as one epoch, so a start can be seconds longer than shown',
+};
+
+/** Throws an `InputError` if `chunks` hold no frame at all. */
+export async function scanStarts(
+  name: string,
+  chunks: AsyncIterable<TimedBytes> | Iterable<TimedBytes>,
+  rule: FixRule,
+  reference: ReferencePosition | null,
+): Promise<ScannedStart[]> {
+  const scanner = new StartScanner(rule, reference);
+  const seen = { frames: 0 };
+  const take = (piece: Piece): void => {
+    if (piece.kind === 'rejected') return;
+    seen.frames++;
+    scanner.push(piece);
+  };
+  const framers = { in: new Framer(take), out: new Framer(take) };
+  for await (const { direction, bytes, atMs } of chunks) framers[direction].push(bytes, atMs);
+  framers.out.flush();
+  if (seen.frames === 0) throw new InputError(`${name} holds no valid NMEA or OSP frame.`);
+  return scanner.finish();
+}

@@ -1,0 +1,150 @@
+import { versionPoll } from '../../shared/commands/actions';
+import { effectOf } from '../../shared/commands/raw';
+import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
+import { BenchError, CancelledError } from '../../shared/errors';
+import type { StartKind } from '../../shared/protocol/definition';
+import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
+import { BAUD_RATES, PROTOCOL_NAMES } from '../../shared/protocol/port';
+import { Signal, type Unsubscribe } from '../../shared/signal';
+import { meanOf } from '../../shared/statistics/describe';
+import { hasSatelliteFix, StartObserver, type StartEvent } from '../../shared/ttff/measure/observer';
+import type { ReferencePosition } from '../../shared/ttff/plan';
+import { meanPosition } from '../../shared/ttff/scatter';
+import type { Clock } from '../clock';
+import { firmwareOf, type Receiver } from '../receiver/receiver';
+import { waitUntil } from '../receiver/wait';
+
+/** SiRFstarIV often misses the first poll. Many receivers answer none, so the wait is short. */
+const VERSION_POLLS = 2;
+const VERSION_WAIT_MS = 1000;
+/** Two epochs of a receiver that speaks every 5 s. */
+const LISTEN_MS = 12_000;
+const FIX_FOR_AVERAGE_MS = 300_000;
+
+/** A receiver under test: what has been learnt of it, and the waits between its trials. */
+export class Station {
+  readonly clock: Clock;
+  readonly onEvent = new Signal<StartEvent>();
+  readonly observer = new StartObserver((event) => this.take(event));
+  /** The kinds of start that it has announced with OkToSend or OSP 71. */
+  readonly announcedStarts = new Set<StartKind>();
+  /** As heard since this was made: what the link remembers may date from before a reflash. */
+  firmware: string | null = null;
+  /** When its present, unbroken fix began. */
+  fixedSinceMs: number | null = null;
+  private readonly changed = new Signal();
+  private readonly subscriptions: Unsubscribe[];
+
+  constructor(readonly receiver: Receiver) {
+    this.clock = receiver.clock;
+    this.subscriptions = [
+      receiver.onPiece.on(({ direction, piece }) => {
+        if (piece.kind !== 'rejected') this.takeFrame(piece, direction);
+      }),
+      receiver.onStatus.on(() => this.changed.emit()),
+    ];
+  }
+
+  get isLinkDown(): boolean {
+    const { state } = this.receiver.status;
+    return state === 'reconnecting' || state === 'closed';
+  }
+
+  release(): void {
+    for (const unsubscribe of this.subscriptions) unsubscribe();
+  }
+
+  /** Looks again at each event and each change of the link. False if the time ran out first. */
+  async until(condition: () => boolean, timeoutMs: number, signal?: AbortSignal): Promise<boolean> {
+    const { clock, changed } = this;
+    const isMet = await waitUntil(condition, { clock, changed, timeoutMs, signal });
+    if (signal?.aborted === true) throw new CancelledError();
+    return isMet;
+  }
+
+  /** Learns the firmware, the output period, and whether OkToSend is periodic. */
+  async getToKnow(signal: AbortSignal): Promise<void> {
+    const { receiver, observer } = this;
+    const epochsBefore = observer.epochCount;
+    for (let poll = 0; poll < VERSION_POLLS && this.firmware === null; poll++) {
+      const patience = new AbortController();
+      void receiver.send(versionPoll(receiver.requireProtocol()), { signal: patience.signal });
+      await this.until(() => this.firmware !== null, VERSION_WAIT_MS, signal).finally(() =>
+        patience.abort(),
+      );
+    }
+    await this.until(() => observer.epochCount >= epochsBefore + 2 || this.isLinkDown, LISTEN_MS, signal);
+  }
+
+  isOnPort(protocol: Protocol, baud: number | null): boolean {
+    const { status } = this.receiver;
+    return status.protocol === protocol && (baud === null || (status.baud ?? baud) === baud);
+  }
+
+  /** A null `baud` takes whichever suits the protocol. */
+  async usePort(protocol: Protocol, baud: number | null): Promise<void> {
+    if (this.isOnPort(protocol, baud)) return;
+    const { receiver } = this;
+    const { detail } = await receiver.switchPort({ protocol, baud: BAUD_RATES.find((rate) => rate === baud) });
+    if (this.isOnPort(protocol, baud)) return;
+    const port = PROTOCOL_NAMES[protocol] + (baud === null ? '' : ` at ${baud} baud`);
+    throw new BenchError(`${receiver.transport.name} could not be set to ${port}. ${detail}`);
+  }
+
+  /** Waits up to `patienceMs` for a fix, then until that has lasted `settleMs`. False if none did. */
+  async settle(settleMs: number, patienceMs: number, signal: AbortSignal): Promise<boolean> {
+    const { clock } = this;
+    const giveUpAtMs = clock.monotonicMs() + patienceMs;
+    for (;;) {
+      const hasFix = (): boolean => this.fixedSinceMs !== null;
+      await this.until(() => hasFix() || this.isLinkDown, giveUpAtMs - clock.monotonicMs(), signal);
+      if (this.fixedSinceMs === null || this.isLinkDown) return false;
+      const leftMs = this.fixedSinceMs + settleMs - clock.monotonicMs();
+      if (leftMs <= 0) return true;
+      if (!(await this.until(() => !hasFix() || this.isLinkDown, leftMs, signal))) return true;
+      if (clock.monotonicMs() >= giveUpAtMs) return false;
+    }
+  }
+
+  async averagePosition(durationMs: number, signal: AbortSignal): Promise<ReferencePosition> {
+    const fixes: PositionedEpoch[] = [];
+    const unsubscribe = this.onEvent.on((event) => {
+      if (event.kind !== 'epoch') return;
+      if (event.epoch.fixType === '3d' && hasPosition(event.epoch)) fixes.push(event.epoch);
+    });
+    try {
+      await this.until(() => fixes.length > 0 || this.isLinkDown, FIX_FOR_AVERAGE_MS, signal);
+      if (fixes.length > 0) await this.until(() => this.isLinkDown, durationMs, signal);
+    } finally {
+      unsubscribe();
+    }
+    const position = meanPosition(fixes);
+    if (position === null || this.isLinkDown) {
+      const cause = this.isLinkDown ? 'the link was lost' : 'no 3D fix came in five minutes';
+      throw new BenchError(`The reference position could not be averaged: ${cause}.`);
+    }
+    const altitudesM = fixes.flatMap((fix) => (fix.altitudeHeld ? [] : (fix.altitudeMslM ?? [])));
+    return { ...position, altitudeMslM: meanOf(altitudesM) };
+  }
+
+  private takeFrame(frame: Frame, direction: Direction): void {
+    if (direction === 'in') {
+      const { restart, port } = effectOf(bytesOf(frame));
+      if (restart !== undefined || port !== undefined) this.observer.expectRestart(frame.atMs);
+      return;
+    }
+    this.observer.push(frame);
+    const firmware = firmwareOf(frame);
+    if (firmware === null) return;
+    this.firmware = firmware;
+    this.changed.emit();
+  }
+
+  private take(event: StartEvent): void {
+    if (event.kind === 'epoch' && event.epoch.fixType !== null) {
+      this.fixedSinceMs = hasSatelliteFix(event.epoch) ? (this.fixedSinceMs ?? event.atMs) : null;
+    }
+    this.onEvent.emit(event);
+    this.changed.emit();
+  }
+}
