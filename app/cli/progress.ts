@@ -1,5 +1,5 @@
-const REDRAW_MS = 250;
-const CLEAR_LINE = '\r\x1b[K';
+export const REDRAW_MS = 250;
+export const CLEAR_LINE = '\r\x1b[K';
 
 /** Shows a percentage on a terminal while long work runs, and leaves no trace of it. */
 export async function withProgress<Result>(

@@ -10,12 +10,15 @@ const ID_HELP = 'an id from `ttff list`, "latest" or "baseline"';
 const CAMPAIGN_HELP = `${ID_HELP}, or an exported JSON file`;
 const FORMATS: readonly ReportFormat[] = ['html', 'csv', 'json', 'junit', 'kml'];
 
-const loadStored = (): Promise<typeof import('./commands/ttff/stored')> => import('./commands/ttff/stored');
+const loadStored = (): Promise<typeof import('./commands/ttff/stored')> =>
+  import('./commands/ttff/stored');
 
 function addFixOptions(command: Command): Command {
   return command
     .optionsGroup('What counts as a fix:')
-    .addOption(new Option('--fix-type <type>', 'the least kind of fix (default: 3d)').choices(['2d', '3d']))
+    .addOption(
+      new Option('--fix-type <type>', 'the least kind of fix (default: 3d)').choices(['2d', '3d']),
+    )
     .option('--min-satellites <n>', 'satellites used in the fix', wholeNumberFrom(1, 64))
     .option('--max-hdop <n>', 'the highest HDOP', numberFrom(0.1, 100))
     .option('--validated', 'the receiver’s stricter, validated fix (OSP)')
@@ -29,8 +32,14 @@ function addPlanOptions(command: Command): Command {
     .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold')
     .option('--trials <n>', 'for each kind of start', wholeNumberFrom(1, 100_000))
     .option('--plan <file>', 'these settings as JSON; flags override it')
-    .addOption(new Option('--preset <name>', 'quick, regression, ion-101 or 3gpp-limits').conflicts('plan'))
-    .option('--timeout <seconds>', 'for each trial (default: 120; factory 300)', numberFrom(0.1, DAY_S))
+    .addOption(
+      new Option('--preset <name>', 'quick, regression, ion-101 or 3gpp-limits').conflicts('plan'),
+    )
+    .option(
+      '--timeout <seconds>',
+      'for each trial (default: 120; factory 300)',
+      numberFrom(0.1, DAY_S),
+    )
     .option('--delay <min..max>', 'random seconds before each reset (default: 0..30)')
     .option('--settle <seconds>', 'with a fix, before hot and warm starts (default: 30)', seconds)
     .option('--seed <n>', 'of the random delays', wholeNumberFrom(0, 2 ** 31 - 1))
@@ -68,7 +77,9 @@ function addRunning(ttff: Command): void {
         'firstfix ttff run sim: --fast --start hot,cold --trials 20 --json',
       ),
     )
-    .action(async (sources: string[], flags: RunFlags) => (await load()).run(sources, flags, databaseOption(ttff)));
+    .action(async (sources: string[], flags: RunFlags) =>
+      (await load()).run(sources, flags, databaseOption(ttff)),
+    );
 
   addBenchOptions(ttff.command('resume'))
     .description('Go on with a campaign that was stopped or interrupted.')
@@ -81,7 +92,10 @@ function addRunning(ttff: Command): void {
 
   addPlanOptions(ttff.command('plan').option('-o, --output <file>', 'default: standard output'))
     .description('Write a plan file for `ttff run --plan`, with every default filled in.')
-    .addHelpText('after', examples('firstfix ttff plan --preset regression --max-p95 45 -o plan.json'))
+    .addHelpText(
+      'after',
+      examples('firstfix ttff plan --preset regression --max-p95 45 -o plan.json'),
+    )
     .action(async ({ output, ...flags }: { output?: string }) =>
       (await import('./commands/ttff/plan')).savePlan(flags, output ?? null),
     );
@@ -93,7 +107,9 @@ function addResults(ttff: Command): void {
     .description('List the stored campaigns, newest first.')
     .option('--json', 'print JSON, without the trials')
     .addHelpText('after', examples('firstfix ttff list'))
-    .action(async ({ json }: { json?: true }) => (await loadStored()).list(json === true, databaseOption(ttff)));
+    .action(async ({ json }: { json?: true }) =>
+      (await loadStored()).list(json === true, databaseOption(ttff)),
+    );
 
   ttff
     .command('report')
@@ -102,9 +118,15 @@ function addResults(ttff: Command): void {
     .addOption(new Option('--format <format>', 'kml holds the first fixes').choices(FORMATS))
     .option('--baseline <campaign>', 'add the comparison with this campaign')
     .option('-o, --output <file>', 'default: standard output')
-    .addHelpText('after', examples('firstfix ttff report 2 --baseline 1 --format html -o report.html'))
-    .action(async (name: string, options: { format?: ReportFormat; baseline?: string; output?: string }) =>
-      (await loadStored()).report(name, options, databaseOption(ttff)),
+    .addHelpText(
+      'after',
+      examples('firstfix ttff report 2 --baseline 1 --format html -o report.html'),
+    )
+    .action(
+      async (
+        name: string,
+        options: { format?: ReportFormat; baseline?: string; output?: string },
+      ) => (await loadStored()).report(name, options, databaseOption(ttff)),
     );
 
   ttff
@@ -113,7 +135,10 @@ function addResults(ttff: Command): void {
     .argument('<baseline>', CAMPAIGN_HELP)
     .argument('<candidate>', 'likewise')
     .option('--json', 'print JSON')
-    .addHelpText('after', examples('firstfix ttff compare 1 2', 'firstfix ttff compare released.json latest --json'))
+    .addHelpText(
+      'after',
+      examples('firstfix ttff compare 1 2', 'firstfix ttff compare released.json latest --json'),
+    )
     .action(async (baseline: string, candidate: string, { json }: { json?: true }) =>
       (await loadStored()).compare(baseline, candidate, json === true, databaseOption(ttff)),
     );
@@ -140,7 +165,11 @@ function addScan(ttff: Command): void {
     .command('scan')
     .description('Measure the starts in an existing log.')
     .argument('[input]', 'a log, or - for standard input')
-    .option('--session <id>', 'a stored session in place of a log', wholeNumberFrom(1, Number.MAX_SAFE_INTEGER))
+    .option(
+      '--session <id>',
+      'a stored session in place of a log',
+      wholeNumberFrom(1, Number.MAX_SAFE_INTEGER),
+    )
     .option('--json', 'print JSON');
   addFixOptions(scan)
     .addHelpText('after', examples('firstfix ttff scan overnight.gp2'))
@@ -153,7 +182,13 @@ export function addTtffCommands(program: Command): void {
   const ttff = program
     .command('ttff')
     .description('Measure time to first fix, and compare campaigns.')
-    .addHelpText('after', examples('firstfix ttff run sim: --fast --start cold --trials 60', 'firstfix ttff compare 1 2'));
+    .addHelpText(
+      'after',
+      examples(
+        'firstfix ttff run sim: --fast --start cold --trials 60',
+        'firstfix ttff compare 1 2',
+      ),
+    );
   addRunning(ttff);
   addResults(ttff);
   addHousekeeping(ttff);

@@ -31,13 +31,23 @@ function trialCase(trial: Trial, summary: Summary): TestCase {
   const text = `${trial.ttffMs === null ? 'No fix within' : 'Fixed after'} ${formatSeconds(timeMs)}. ${note}`;
   const missesLimit = trial.ttffMs === null && summary.limits.some(({ met }) => !met);
   const ifTimedOut = missesLimit ? 'failure' : 'skipped';
-  return { ...named, result: trial.ttffMs === null ? ifTimedOut : 'passed', text: text.trim(), timeMs };
+  return {
+    ...named,
+    result: trial.ttffMs === null ? ifTimedOut : 'passed',
+    text: text.trim(),
+    timeMs,
+  };
 }
 
 function startCases(summary: Summary, trials: readonly Trial[]): TestCase[] {
   const { start: group, limits } = summary;
   return [
-    ...limits.map(({ name, met, text }): TestCase => ({ group, name, result: met ? 'passed' : 'failure', text })),
+    ...limits.map(({ name, met, text }): TestCase => ({
+      group,
+      name,
+      result: met ? 'passed' : 'failure',
+      text,
+    })),
     ...trials.filter(({ start }) => start === group).map((trial) => trialCase(trial, summary)),
   ];
 }
@@ -51,7 +61,9 @@ function campaignCases(campaign: Campaign, baseline: Campaign | null): TestCase[
   }
   if (baseline !== null) {
     const { verdict, sentence, warnings } = compareCampaigns(baseline, campaign);
-    const result = ({ regression: 'failure', no_regression: 'passed', inconclusive: 'error' } as const)[verdict];
+    const result = (
+      { regression: 'failure', no_regression: 'passed', inconclusive: 'error' } as const
+    )[verdict];
     cases.push({ group, name: 'No regression', result, text: [sentence, ...warnings].join(' ') });
   }
   return cases;
@@ -71,7 +83,8 @@ export function junitReport(campaign: Campaign, baseline: Campaign | null): stri
     ...campaignCases(campaign, baseline),
     ...summarise(campaign).flatMap((summary) => startCases(summary, campaign.trials)),
   ];
-  const count = (wanted: TestCase['result']): number => cases.filter(({ result }) => result === wanted).length;
+  const count = (wanted: TestCase['result']): number =>
+    cases.filter(({ result }) => result === wanted).length;
   const totals = {
     name: campaign.name + (simulated ? ' (simulated)' : ''),
     tests: cases.length,
@@ -79,10 +92,23 @@ export function junitReport(campaign: Campaign, baseline: Campaign | null): stri
     errors: count('error'),
     time: cases.reduce((sum, { timeMs = 0 }) => sum + timeMs, 0) / 1000,
   };
-  const properties = Object.entries({ id, source, simulated, firmware, protocol, baud, seed, tool_version: toolVersion })
+  const properties = Object.entries({
+    id,
+    source,
+    simulated,
+    firmware,
+    protocol,
+    baud,
+    seed,
+    tool_version: toolVersion,
+  })
     .filter(([, value]) => value !== null)
     .map(([name, value]) => `      <property${attributes({ name, value: String(value) })}/>\n`);
-  const suite = { ...totals, skipped: count('skipped'), timestamp: campaign.startedAt.slice(0, 19) };
+  const suite = {
+    ...totals,
+    skipped: count('skipped'),
+    timestamp: campaign.startedAt.slice(0, 19),
+  };
   return (
     `${XML_DECLARATION}<testsuites${attributes(totals)}>\n  <testsuite${attributes(suite)}>\n` +
     `    <properties>\n${properties.join('')}    </properties>\n` +

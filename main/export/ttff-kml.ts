@@ -11,7 +11,9 @@ const STYLES = Object.entries({
   cold: 'ffdb9834',
   factory: 'ffb6599b',
   reference: 'ffffffff',
-}).map(([id, colour]) => `<Style id="${id}"><IconStyle><color>${colour}</color></IconStyle></Style>\n`);
+}).map(
+  ([id, colour]) => `<Style id="${id}"><IconStyle><color>${colour}</color></IconStyle></Style>\n`,
+);
 
 function placemark(
   name: string,

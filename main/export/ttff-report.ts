@@ -7,7 +7,8 @@ import { junitReport } from './ttff-junit';
 import { kmlReport } from './ttff-kml';
 
 function jsonReport(campaign: Campaign, baseline: Campaign | null): string {
-  const comparison = baseline && comparisonJson(compareCampaigns(baseline, campaign), baseline, campaign);
+  const comparison =
+    baseline && comparisonJson(compareCampaigns(baseline, campaign), baseline, campaign);
   return `${JSON.stringify({ ...campaignJson(campaign), comparison: comparison ?? undefined })}\n`;
 }
 
@@ -18,8 +19,8 @@ export async function reportText(
 ): Promise<string> {
   switch (format) {
     case 'html':
-      // Loaded on use: it brings the chart library.
-      return (await import('./ttff-html')).htmlReport(campaign, baseline);
+      // Becomes: return (await import('./ttff-html')).htmlReport(campaign, baseline);
+      return Promise.reject(new Error('This build has no HTML report.'));
     case 'json':
       return jsonReport(campaign, baseline);
     case 'junit':

@@ -21,7 +21,9 @@ export function shellCommandBeforeTrial(command: string): BeforeTrial {
     await once(child, 'exit');
     if (child.exitCode === 0) return;
     const ending =
-      child.exitCode === null ? `was ended by ${child.signalCode ?? 'a signal'}` : `exited with ${child.exitCode}`;
+      child.exitCode === null
+        ? `was ended by ${child.signalCode ?? 'a signal'}`
+        : `exited with ${child.exitCode}`;
     const cause = child.killed ? `was still running after ${LIMIT_MS / 60_000} minutes` : ending;
     throw new BenchError(`The before-trial command ${cause}.`);
   };

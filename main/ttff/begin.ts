@@ -44,7 +44,10 @@ async function begin(
   { plan, seed }: Pick<Campaign, 'plan' | 'seed'>,
   { campaigns, clock, signal, beforeTrial }: RunOptions,
 ): Promise<CampaignRun> {
-  const benches = entrants.map((entrant) => ({ entrant, station: new Station(entrant.connection.receiver) }));
+  const benches = entrants.map((entrant) => ({
+    entrant,
+    station: new Station(entrant.connection.receiver),
+  }));
   const members: Member[] = [];
   try {
     await Promise.all(benches.map(({ entrant, station }) => prepare(entrant, station, signal)));
@@ -130,7 +133,11 @@ export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boole
   }
 }
 
-function checkSameReceiver(campaign: Campaign, connection: Connection, { firmware }: Station): void {
+function checkSameReceiver(
+  campaign: Campaign,
+  connection: Connection,
+  { firmware }: Station,
+): void {
   const { id, polledFirmware, simulated } = campaign;
   if (simulated !== connection.simulated) {
     throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
@@ -152,19 +159,17 @@ export async function resumeCampaigns(
   checkResumable(group, beforeTrial !== undefined);
   const [first] = group;
   if (first === undefined) throw new InputError('Name a campaign to resume.');
-  const entrants = pairs.map(
-    ({ campaign, connection }): Entrant => ({
-      connection,
-      protocol: campaign.protocol,
-      baud: campaign.baud,
-      check: (station) => checkSameReceiver(campaign, connection, station),
-      async store() {
-        const latest = campaigns.get(campaign.id);
-        await campaigns.claim(campaign.id);
-        return { ...latest, usedBeforeTrial: beforeTrial !== undefined };
-      },
-    }),
-  );
+  const entrants = pairs.map(({ campaign, connection }): Entrant => ({
+    connection,
+    protocol: campaign.protocol,
+    baud: campaign.baud,
+    check: (station) => checkSameReceiver(campaign, connection, station),
+    async store() {
+      const latest = campaigns.get(campaign.id);
+      await campaigns.claim(campaign.id);
+      return { ...latest, usedBeforeTrial: beforeTrial !== undefined };
+    },
+  }));
   return begin(entrants, first, options);
 }
 

@@ -60,7 +60,10 @@ export class CampaignRecord {
 
   /** Stores what should stand if this process dies before `addTrial`. */
   openTrial(ifInterrupted: Trial): Promise<void> {
-    return this.save(`trial ${ifInterrupted.number}`, putTrial(this.campaign.id, ifInterrupted, true));
+    return this.save(
+      `trial ${ifInterrupted.number}`,
+      putTrial(this.campaign.id, ifInterrupted, true),
+    );
   }
 
   addTrial(trial: Trial): Promise<void> {

@@ -138,7 +138,10 @@ export class CampaignRun {
   }
 
   /** A receiver whose work fails drops out, and the others go on. */
-  private async together(members: readonly Member[], work: (member: Member) => Promise<void>): Promise<void> {
+  private async together(
+    members: readonly Member[],
+    work: (member: Member) => Promise<void>,
+  ): Promise<void> {
     await Promise.all(
       members.map(async (member) => {
         try {

@@ -89,12 +89,10 @@ export class CampaignStore {
       id,
     );
     if (isUnderWay(info) && Boolean(rows.at(-1)?.isOpen)) rows.pop();
-    const trials = rows.map(
-      ({ sessionId, details }, index): Trial => ({
-        ...trialOfJson(jsonIn(details), `Trial ${index + 1} of campaign ${id}`),
-        sessionId,
-      }),
-    );
+    const trials = rows.map(({ sessionId, details }, index): Trial => ({
+      ...trialOfJson(jsonIn(details), `Trial ${index + 1} of campaign ${id}`),
+      sessionId,
+    }));
     return { ...info, trials };
   }
 
@@ -144,7 +142,9 @@ export class CampaignStore {
                  SET name = ifnull(@name, name),
                      details = json_set(details, '$.notes', ifnull(@notes, details ->> 'notes'))
                  WHERE id = @id`;
-    await this.write(id, [{ sql, values: { id, name: name?.trim() ?? null, notes: notes ?? null } }]);
+    await this.write(id, [
+      { sql, values: { id, name: name?.trim() ?? null, notes: notes ?? null } },
+    ]);
   }
 
   /** Its raw log stays, as a session. */
@@ -168,6 +168,8 @@ export class CampaignStore {
   }
 
   private rows<Row>(sql: string, ...values: number[]): Row[] {
-    return explaining(this.path, () => this.store.database.prepare<number[], Row>(sql).all(...values));
+    return explaining(this.path, () =>
+      this.store.database.prepare<number[], Row>(sql).all(...values),
+    );
   }
 }

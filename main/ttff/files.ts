@@ -24,7 +24,9 @@ async function readText(path: string): Promise<string> {
     if (stats.isCharacterDevice()) throw new Error('it is a device');
     const bytes = await readFile(path);
     // Windows PowerShell redirects output as UTF-16. The decoder drops a byte order mark.
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(
+      bytes,
+    );
   } catch (error) {
     const cause = READ_FAULTS[codeOf(error) ?? ''] ?? messageOf(error);
     throw new InputError(`Cannot read ${path}: ${cause}.`);

@@ -135,7 +135,8 @@ export class LiveTrial {
 
   private async awaitResult(signal: AbortSignal): Promise<Measurement> {
     const { station } = this;
-    const result = (): Measurement | null => this.judge?.resultAt(station.clock.monotonicMs()) ?? null;
+    const result = (): Measurement | null =>
+      this.judge?.resultAt(station.clock.monotonicMs()) ?? null;
     for (;;) {
       await station.until(() => result() !== null || this.isLinkLost, QUIET_CHECK_MS, signal);
       if (this.isLinkLost) return this.cutShort(this.linkFault());

@@ -142,7 +142,9 @@ export class Member {
     this.enter('reconnecting', RECONNECT_WAIT_MS);
     await receiver.whenReady(signal, RECONNECT_WAIT_MS).catch((error: unknown) => {
       if (!(error instanceof BenchError) || receiver.status.state !== 'reconnecting') throw error;
-      throw new BenchError(`The link to ${name} was lost, and did not come back in ${RECONNECT_WAIT_MS / 1000} s.`);
+      throw new BenchError(
+        `The link to ${name} was lost, and did not come back in ${RECONNECT_WAIT_MS / 1000} s.`,
+      );
     });
     // It may have lost power too, and with that its settings.
     await station.usePort(this.campaign.protocol, this.campaign.baud);
@@ -162,7 +164,8 @@ export class Member {
       startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
       delayMs: step.delayMs,
       sessionId: recording?.sessionId ?? null,
-      span: resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },
+      span:
+        resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },
     };
   }
 }

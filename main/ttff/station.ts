@@ -7,7 +7,11 @@ import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared
 import { BAUD_RATES, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Signal, type Unsubscribe } from '../../shared/signal';
 import { meanOf } from '../../shared/statistics/describe';
-import { hasSatelliteFix, StartObserver, type StartEvent } from '../../shared/ttff/measure/observer';
+import {
+  hasSatelliteFix,
+  StartObserver,
+  type StartEvent,
+} from '../../shared/ttff/measure/observer';
 import type { ReferencePosition } from '../../shared/ttff/plan';
 import { meanPosition } from '../../shared/ttff/scatter';
 import type { Clock } from '../clock';
@@ -73,7 +77,11 @@ export class Station {
         patience.abort(),
       );
     }
-    await this.until(() => observer.epochCount >= epochsBefore + 2 || this.isLinkDown, LISTEN_MS, signal);
+    await this.until(
+      () => observer.epochCount >= epochsBefore + 2 || this.isLinkDown,
+      LISTEN_MS,
+      signal,
+    );
   }
 
   isOnPort(protocol: Protocol, baud: number | null): boolean {
@@ -85,7 +93,10 @@ export class Station {
   async usePort(protocol: Protocol, baud: number | null): Promise<void> {
     if (this.isOnPort(protocol, baud)) return;
     const { receiver } = this;
-    const { detail } = await receiver.switchPort({ protocol, baud: BAUD_RATES.find((rate) => rate === baud) });
+    const { detail } = await receiver.switchPort({
+      protocol,
+      baud: BAUD_RATES.find((rate) => rate === baud),
+    });
     if (this.isOnPort(protocol, baud)) return;
     const port = PROTOCOL_NAMES[protocol] + (baud === null ? '' : ` at ${baud} baud`);
     throw new BenchError(`${receiver.transport.name} could not be set to ${port}. ${detail}`);

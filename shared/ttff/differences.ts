@@ -29,7 +29,7 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
     plan.starts
       .map(({ start }) => start)
       .sort()
-      .join(' and '),
+      .join('+'),
   'The plans differ in what counts as a fix': ({ plan, reference }) =>
     describeFixRule(plan.fix, reference !== null),
   'The plans differ in delay': ({ plan }) => `${plan.delayMinS} to ${plan.delayMaxS} s`,

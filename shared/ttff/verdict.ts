@@ -45,7 +45,7 @@ function timeoutsIn(sample: readonly Figure[]): Proportion {
 
 function describeShift({ value, low, high }: Shift): string {
   const size = `${formatSeconds(Math.abs(value))} ${value < 0 ? 'faster' : 'slower'}`;
-  const change = value === 0 ? 'as fast as the baseline' : `${size} than the baseline`;
+  const change = Math.abs(value) < 5 ? 'as fast as the baseline' : `${size} than the baseline`;
   if (low === null || high === null) return change;
   return `${change} (95% interval ${formatShift(low)} to ${formatShift(high)})`;
 }

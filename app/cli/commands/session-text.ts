@@ -6,27 +6,13 @@ import {
 } from '../../../shared/format';
 import type { Mark } from '../../../shared/link/status';
 import type { ClockKind, SessionInfo } from '../../../shared/session';
+import { alignColumns } from '../table';
 
 const CLOCK_NAMES: Readonly<Record<ClockKind, string>> = {
   arrival: 'arrival at this computer',
   logStamps: 'the stamps in the log',
   receiver: 'the receiver’s own',
 };
-
-/** Names and notes may come from anyone's file, and a terminal acts on control characters. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
-
-function alignColumns(rows: readonly string[][], rightAligned: readonly number[] = []): string {
-  const cells = rows.map((row) => row.map(printable));
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
-  );
-  const pad = (cell: string, column: number): string =>
-    cell[rightAligned.includes(column) ? 'padStart' : 'padEnd'](widths[column] ?? 0);
-  return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
-}
 
 function sourceOf({ simulated, sourceKind }: SessionInfo): string {
   return simulated ? 'simulated' : sourceKind;

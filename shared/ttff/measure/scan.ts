@@ -11,7 +11,7 @@ import { hasSatelliteFix, StartObserver, type StartEvent } from './observer';
 export const ORIGIN_NAMES = {
   reset_command: 'the reset command',
   start_up_message: 'the start-up message',
-  time_lost: 'the first epoch that lost both fix and time',
+  fix_lost: 'the first epoch without a fix',
   log_start: 'the start of the log',
 } as const;
 
@@ -49,6 +49,7 @@ export class StartScanner {
   private readonly observer = new StartObserver((event) => this.take(event), PERIODIC_WITHIN_MS);
   private open: OpenStart | null = null;
   private lastEpoch: Epoch | null = null;
+  private followsSilence = false;
   private protocol: Protocol = 'nmea';
   private nowMs = 0;
 
@@ -89,6 +90,8 @@ export class StartScanner {
     } else if (event.kind === 'periodicOkToSend' && open?.origin === 'start_up_message') {
       // So the one before it was no start either, unless the fix went with it.
       if (!open.wasWithoutFix && this.observer.hasFix) this.open = null;
+    } else if (event.kind === 'silence') {
+      this.followsSilence = true;
     } else if (event.kind === 'epoch') {
       this.takeEpoch(event.epoch);
     }
@@ -102,15 +105,16 @@ export class StartScanner {
 
   private takeEpoch(epoch: Epoch): void {
     if (epoch.fixType === null) return;
-    const { lastEpoch, open } = this;
+    const { lastEpoch, open, followsSilence } = this;
+    this.followsSilence = false;
     this.lastEpoch = epoch;
     if (open !== null && !hasSatelliteFix(epoch)) open.wasWithoutFix = true;
     if (hasSatelliteFix(epoch) || (open !== null && !open.isUnderWay)) return;
     if (lastEpoch === null) {
       this.begin('log_start', epoch.atMs, null);
-    } else if (hasSatelliteFix(lastEpoch) && epoch.timeOfDayMs === null) {
-      // Under a bridge a receiver loses its fix, but only a restart loses the time.
-      this.begin('time_lost', epoch.atMs, null);
+    } else if (hasSatelliteFix(lastEpoch) && (epoch.timeOfDayMs === null || followsSilence)) {
+      // Under a bridge a receiver loses its fix, but only a restart loses the time or falls silent.
+      this.begin('fix_lost', epoch.atMs, null);
     }
   }
 
@@ -129,20 +133,22 @@ export class StartScanner {
       listsSatellites: observer.listsSatellites,
       announcesStarts: false,
     });
-    if (origin === 'log_start' || origin === 'time_lost') judge.takeEvidence('no_fix', atMs);
+    if (origin === 'log_start' || origin === 'fix_lost') judge.takeEvidence('no_fix', atMs);
     this.open = { judge, start, origin, atMs, isUnderWay: false, wasWithoutFix: false };
   }
 
   private end(endMs: number): void {
     if (this.open === null) return;
-    const { judge, start, origin, atMs } = this.open;
+    const { judge, start, origin, atMs, isUnderWay } = this.open;
     const result = judge.finalResult();
     this.open = null;
+    const hasNothingToShow = origin === 'start_up_message' && !isUnderWay;
+    if (hasNothingToShow) return;
     this.starts.push({
       number: this.starts.length + 1,
       start,
       origin,
-      lowerBound: origin === 'log_start' || origin === 'time_lost',
+      lowerBound: origin === 'log_start' || origin === 'fix_lost',
       atMs: Math.round(atMs),
       noFixForMs: result.outcome === 'timeout' ? Math.round(endMs - atMs) : null,
       ...result,

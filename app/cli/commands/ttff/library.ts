@@ -28,7 +28,8 @@ export class Library {
   }
 
   idOf(name: string): number {
-    if (!STORED_NAME.test(name)) throw new InputError(`"${name}" is not the id of a stored campaign.`);
+    if (!STORED_NAME.test(name))
+      throw new InputError(`"${name}" is not the id of a stored campaign.`);
     if (name !== 'latest' && name !== 'baseline') return Number(name);
     const found = this.campaigns.list().find(({ isBaseline }) => name === 'latest' || isBaseline);
     if (found !== undefined) return found.id;

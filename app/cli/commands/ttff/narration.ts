@@ -7,13 +7,24 @@ import { CLEAR_LINE, REDRAW_MS } from '../../progress';
 import { printable } from '../../table';
 import { formatResult } from './text';
 
-function statusLine({ step, stepCount, phase, phaseElapsedMs, ttffMs, remainingMs }: Progress): string {
+function statusLine({
+  step,
+  stepCount,
+  phase,
+  phaseElapsedMs,
+  ttffMs,
+  remainingMs,
+}: Progress): string {
   const elapsedMs = (phase === 'measuring' ? ttffMs : null) ?? phaseElapsedMs;
   const doing = `${PHASE_NAMES[phase]}, ${Math.floor(elapsedMs / 1000)} s`;
   return `Trial ${step}/${stepCount}: ${doing}; about ${formatTimeLeft(remainingMs)} left`;
 }
 
-function tellProblems({ connection, record }: Member, run: CampaignRun, say: (line: string) => void): void {
+function tellProblems(
+  { connection, record }: Member,
+  run: CampaignRun,
+  say: (line: string) => void,
+): void {
   const told = new Map<string, string | null>();
   const tellOnce = (topic: string, problem: string | null): void => {
     if (problem !== null && problem !== told.get(topic)) say(problem);
@@ -45,14 +56,19 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
 
   for (const member of run.members) {
     const { id, source, simulated } = member.campaign;
-    say(`Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(member))}.`);
+    say(
+      `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(member))}.`,
+    );
     tellProblems(member, run, say);
   }
   run.onTrial.on(({ member, trial }) => {
     if (isFast && trial.outcome === 'fixed') return;
     const progress = run.progressOf(member);
     const who = run.members.length > 1 ? `${member.campaign.source}: ` : '';
-    const own = trial.receiverTtffMs === null ? '' : ` (its own figure: ${formatSeconds(trial.receiverTtffMs)})`;
+    const own =
+      trial.receiverTtffMs === null
+        ? ''
+        : ` (its own figure: ${formatSeconds(trial.receiverTtffMs)})`;
     const place = `${trial.step}/${progress?.stepCount ?? trial.step}`;
     const line = `${who}Trial ${place}, ${trial.start}: ${formatResult(trial)}${own}${left(progress)}.`;
     say(trial.note === null ? line : `${line} ${trial.note}`);

@@ -14,7 +14,9 @@ export interface PlanFlags extends JsonObject {
 function presetNamed(name: string): Plan {
   const preset = PRESETS.find(({ id }) => id === name);
   if (preset !== undefined) return preset.plan;
-  throw new InputError(`There is no preset "${name}". There are: ${PRESETS.map(({ id }) => id).join(', ')}.`);
+  throw new InputError(
+    `There is no preset "${name}". There are: ${PRESETS.map(({ id }) => id).join(', ')}.`,
+  );
 }
 
 export async function planOfFlags({ plan: path, preset, ...flags }: PlanFlags): Promise<Plan> {

@@ -3,7 +3,13 @@ import { connect, type Connection } from '../../../../main/receiver/connection';
 import { clockFor, sourceKindOf } from '../../../../main/sources/source';
 import { openStore, type Store } from '../../../../main/store/store';
 import { shellCommandBeforeTrial } from '../../../../main/ttff/before-trial';
-import { baudToResumeAt, checkResumable, resumeCampaigns, startCampaigns, type RunOptions } from '../../../../main/ttff/begin';
+import {
+  baudToResumeAt,
+  checkResumable,
+  resumeCampaigns,
+  startCampaigns,
+  type RunOptions,
+} from '../../../../main/ttff/begin';
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
 import type { Member } from '../../../../main/ttff/member';
@@ -58,15 +64,24 @@ function conclude(member: Member, asJson: boolean): number {
     return EXIT.benchFailure;
   }
   if (campaign.problem !== null) tell(`Warning: ${campaign.problem}`);
-  const missed = summaries.flatMap(({ start, limits }) => limits.flatMap(({ met, text }) => (met ? [] : `${start} starts: ${text}`)));
+  const missed = summaries.flatMap(({ start, limits }) =>
+    limits.flatMap(({ met, text }) => (met ? [] : `${start} starts: ${text}`)),
+  );
   if (asJson) for (const text of missed) tell(`Campaign ${campaign.id} missed a limit in ${text}`);
   return limitsMet(summaries) === false ? EXIT.limitMissed : EXIT.done;
 }
 
-async function conduct(store: Store, ports: readonly Port[], options: BenchOptions, begin: Begin): Promise<void> {
+async function conduct(
+  store: Store,
+  ports: readonly Port[],
+  options: BenchOptions,
+  begin: Begin,
+): Promise<void> {
   const { fast = false, json = false, beforeTrial: command } = options;
   const sources = ports.map(({ source }) => source);
-  const twice = sources.find((source, index) => sourceKindOf(source) !== 'simulator' && sources.indexOf(source) < index);
+  const twice = sources.find(
+    (source, index) => sourceKindOf(source) !== 'simulator' && sources.indexOf(source) < index,
+  );
   if (twice !== undefined) throw new InputError(`${twice} is given twice.`);
   const time = clockFor(sources, fast);
   const { clock } = time;
@@ -79,7 +94,12 @@ async function conduct(store: Store, ports: readonly Port[], options: BenchOptio
       for (const { source, baud } of ports) {
         connections.push(await connect(source, { clock, store, baud, forCommands: true }));
       }
-      const run = await begin(connections, { campaigns: new CampaignStore(store), clock, signal, beforeTrial });
+      const run = await begin(connections, {
+        campaigns: new CampaignStore(store),
+        clock,
+        signal,
+        beforeTrial,
+      });
       signal.addEventListener('abort', () => run.stop());
       if (signal.aborted) run.stop();
       narrate(run, fast);

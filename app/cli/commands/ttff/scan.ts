@@ -50,7 +50,9 @@ function print({ input, clock, simulated, starts }: Scan, asJson: boolean): void
   const clockLine = `Clock: ${CLOCK_NOTES[clock]}.${simulated === true ? ' The data is simulated.' : ''}`;
   if (asJson) {
     tell(clockLine);
-    console.log(JSON.stringify(toPublicNames({ input, clock: snakeCase(clock), simulated, starts })));
+    console.log(
+      JSON.stringify(toPublicNames({ input, clock: snakeCase(clock), simulated, starts })),
+    );
     return;
   }
   const none = `No start in ${input}: no reset command, no start-up message, and no search for a first fix.`;
@@ -65,7 +67,9 @@ export async function scan(
   const { fix, reference } = await planOfFlags({ ...flags, start: 'cold', trials: 1 });
   if (path !== undefined && sessionId === undefined) {
     const log = await openLog(path);
-    const starts = await scanStarts(log.name, log.timedChunks(), fix, reference).finally(() => log.close());
+    const starts = await scanStarts(log.name, log.timedChunks(), fix, reference).finally(() =>
+      log.close(),
+    );
     for (const note of log.notes) tell(note);
     print({ input: log.name, clock: log.clock, simulated: null, starts }, json);
   } else if (path === undefined && sessionId !== undefined) {

@@ -32,11 +32,15 @@ export function report(
     const campaign = await library.find(name);
     const baseline = options.baseline === undefined ? null : await library.find(options.baseline);
     const asText = (): string => {
-      const comparison = baseline && describeComparison(compareCampaigns(baseline, campaign), baseline, campaign);
+      const comparison =
+        baseline && describeComparison(compareCampaigns(baseline, campaign), baseline, campaign);
       const parts = [describeCampaign(campaign), trialTable(campaign), comparison ?? []];
       return `${parts.flat().join('\n\n')}\n`;
     };
-    const text = options.format === undefined ? asText() : await reportText(campaign, baseline, options.format);
+    const text =
+      options.format === undefined
+        ? asText()
+        : await reportText(campaign, baseline, options.format);
     const inputs = [library.databasePath, name, options.baseline ?? []].flat();
     await writeOutput(options.output ?? null, inputs, (write) => write(text));
   });

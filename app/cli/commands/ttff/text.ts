@@ -4,15 +4,23 @@ import type { Interval } from '../../../../shared/statistics/describe';
 import type { Campaign } from '../../../../shared/ttff/campaign';
 import type { Comparison } from '../../../../shared/ttff/comparison';
 import { describeFixRule } from '../../../../shared/ttff/differences';
-import { counted, formatFigure, formatInterval, formatPercent, formatSeconds } from '../../../../shared/ttff/format';
+import {
+  counted,
+  formatFigure,
+  formatInterval,
+  formatPercent,
+  formatSeconds,
+} from '../../../../shared/ttff/format';
 import { START_NAMES } from '../../../../shared/ttff/plan';
 import { summarise, type Summary } from '../../../../shared/ttff/summary';
 import type { Measurement } from '../../../../shared/ttff/trial';
 import { VERDICT_NAMES } from '../../../../shared/ttff/verdict';
 import { alignColumns, printable } from '../../table';
 
-const optional = <Value>(value: Value | null | undefined, show: (value: Value) => string): string =>
-  value === null || value === undefined ? '' : show(value);
+const optional = <Value>(
+  value: Value | null | undefined,
+  show: (value: Value) => string,
+): string => (value === null || value === undefined ? '' : show(value));
 const indented = (text: string): string => text.replace(/^/gm, '  ');
 const titleOf = ({ name, simulated }: Campaign): string => name + (simulated ? ' (simulated)' : '');
 
@@ -28,7 +36,11 @@ function figureRows(summary: Summary): string[][] {
   const metres = (value: number | null): string => optional(value, (own) => `${own.toFixed(1)} m`);
   const about = `about the ${summary.cepAbout}`;
   const rows = [
-    ['success', optional(summary.successRate, formatPercent), between(summary.successInterval, formatPercent)],
+    [
+      'success',
+      optional(summary.successRate, formatPercent),
+      between(summary.successInterval, formatPercent),
+    ],
     ['min', optional(summary.min, formatFigure)],
     ...(['p50', 'p90', 'p95'] as const).map((name) => [
       name,
@@ -37,7 +49,11 @@ function figureRows(summary: Summary): string[][] {
     ]),
     ['max', optional(summary.max, formatFigure)],
     ['mean', optional(summary.mean, formatFigure), between(summary.meanIntervalMs, formatSeconds)],
-    ['deviation', optional(summary.deviation, formatFigure), between(summary.deviationIntervalMs, formatSeconds)],
+    [
+      'deviation',
+      optional(summary.deviation, formatFigure),
+      between(summary.deviationIntervalMs, formatSeconds),
+    ],
     ['resolution', optional(summary.resolutionMs, formatSeconds)],
     ['receiver’s own p50', optional(summary.receiverP50Ms, formatSeconds)],
     [`CEP50 ${about}`, metres(summary.cep50M)],
@@ -55,7 +71,10 @@ function describeSummary(summary: Summary): string {
     ...notes,
     ...limits.map(({ met, text }) => `${met ? 'Limit met' : 'LIMIT MISSED'}: ${text}`),
   ];
-  return [`${START_NAMES[start]} starts: ${tally} (${planned} planned)`, ...lines.map(indented)].join('\n');
+  return [
+    `${START_NAMES[start]} starts: ${tally} (${planned} planned)`,
+    ...lines.map(indented),
+  ].join('\n');
 }
 
 export function describeCampaign(campaign: Campaign): string {
@@ -79,7 +98,10 @@ export function trialTable({ trials }: Campaign): string {
     optional(trial.horizontalErrorM, (errorM) => `${errorM.toFixed(1)} m`),
     trial.note ?? '',
   ]);
-  return alignColumns([['TRIAL', 'START', 'TTFF', 'RECEIVER’S', 'USED', 'ERROR', 'NOTE'], ...rows], [0, 2, 3, 4, 5]);
+  return alignColumns(
+    [['TRIAL', 'START', 'TTFF', 'RECEIVER’S', 'USED', 'ERROR', 'NOTE'], ...rows],
+    [0, 2, 3, 4, 5],
+  );
 }
 
 export function campaignTable(campaigns: readonly Campaign[]): string {
@@ -105,7 +127,11 @@ export function describeComparison(
   baseline: Campaign,
   candidate: Campaign,
 ): string {
-  const sideRow = (label: string, campaign: Campaign, { fixed, count, p50, p95 }: Summary): string[] => [
+  const sideRow = (
+    label: string,
+    campaign: Campaign,
+    { fixed, count, p50, p95 }: Summary,
+  ): string[] => [
     label,
     `${fixed}/${count}`,
     formatFigure(p50),
