@@ -1,3 +1,4 @@
+import { keepAwake } from '../../main/keep-awake';
 import type { Host } from '../../main/workbench/host';
 import { InputError } from '../../shared/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
@@ -13,7 +14,7 @@ export function browserHost(log: DiagnosticLog): Host {
     kind: 'browser',
     diagnosticLogPath: log.path,
     log: (line) => log.write(line),
-    keepAwake: () => () => undefined,
+    keepAwake,
     openWindow: desktopOnly,
     chooseFileToOpen: desktopOnly,
     chooseFileToSave: desktopOnly,

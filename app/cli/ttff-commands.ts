@@ -97,7 +97,7 @@ function addRunning(ttff: Command): void {
       examples('firstfix ttff plan --preset regression --max-p95 45 -o plan.json'),
     )
     .action(async ({ output, ...flags }: { output?: string }) =>
-      (await import('./commands/ttff/plan')).savePlan(flags, output ?? null),
+      (await import('./commands/ttff/plan')).savePlan(flags, output ?? null, databaseOption(ttff)),
     );
 }
 

@@ -21,6 +21,12 @@ export interface Handlers {
   topics: TopicHandlers;
 }
 
+/** For calls that have nothing to return. */
+export async function done(work: () => unknown): Promise<null> {
+  await work();
+  return null;
+}
+
 /** Any handler, once its schema has vouched for the arguments. */
 type Handler<Result> = { handle(args: unknown): Result }['handle'];
 

@@ -1,6 +1,9 @@
 import type { Batch } from '../../shared/ipc/define';
 import type { Signal } from '../../shared/signal';
 
+/** Another process may be changing the database too. */
+export const DATABASE_POLL_MS = 1000;
+
 /** One window's view of a topic. It is asked for news only when the window can take them. */
 export interface Feed<Item> {
   /** Null when there is nothing new. */

@@ -4,18 +4,10 @@ import type { MenuAction } from '../../shared/ipc/contract';
 import { VERSION } from '../../shared/version';
 import { listPorts } from '../sources/ports';
 import type { Workbench } from '../workbench/workbench';
-import type { Handlers } from './endpoint';
-import { stateFeed } from './feed';
+import { done, type Handlers } from './endpoint';
+import { DATABASE_POLL_MS, stateFeed } from './feed';
 import type { History } from './history';
-
-/** Another process may be changing the database too. */
-const DATABASE_POLL_MS = 1000;
-
-/** For calls that have nothing to return. */
-export async function done(work: () => unknown): Promise<null> {
-  await work();
-  return null;
-}
+import { ttffCallHandlers, ttffTopicHandlers } from './ttff-handlers';
 
 function runtimes(): Record<string, string> {
   const { node, electron, chrome } = process.versions;
@@ -98,6 +90,8 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'uploads/append': ({ name, uploadId, base64 }) =>
         bench.uploads.append(name, uploadId, base64),
       'jobs/dismiss': ({ jobId }) => done(() => jobs.dismiss(jobId)),
+
+      ...ttffCallHandlers(bench.ttff),
     },
     topics: {
       settings: () => stateFeed(() => settings.all(), { changed: settings.changed }),
@@ -124,6 +118,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'receiver/commands': ({ receiverId }) => receivers.any(receiverId).commands.feed(),
       'receiver/overview': ({ receiverId }) => receivers.any(receiverId).overviewFeed(),
       'sessions/overview': ({ sessionId }) => bench.overviews.feed(sessionId),
+      ...ttffTopicHandlers(bench.ttff),
     },
   };
 }

@@ -86,7 +86,7 @@ export class CampaignRecord {
     const held = [...this.unsaved.set(key, statement)];
     try {
       const batch = [link, ...held.map(([, own]) => own)];
-      await this.connection.receiver.clock.during(this.campaigns.write(id, batch));
+      await this.connection.receiver.clock.during(this.campaigns.write(batch));
       for (const [name, own] of held) if (this.unsaved.get(name) === own) this.unsaved.delete(name);
       this.storageProblem = null;
     } catch (error) {

@@ -14,6 +14,7 @@ export type BeforeTrial = (step: Step, signal: AbortSignal) => Promise<void>;
 /** Takes the receivers through one plan in step: each reset goes to all of them at once. */
 export class CampaignRun {
   readonly onTrial = new Signal<{ member: Member; trial: Trial }>();
+  readonly onDropOut = new Signal<Member>();
   /** Never rejects: each campaign ends in a state that says what became of it. */
   readonly finished: Promise<Campaign[]>;
   /** Those that have not dropped out or ended. */
@@ -47,6 +48,11 @@ export class CampaignRun {
 
   stop(): void {
     this.stopping.abort();
+  }
+
+  stopOn(signal: AbortSignal): void {
+    if (signal.aborted) this.stop();
+    else signal.addEventListener('abort', () => this.stop());
   }
 
   private get signal(): AbortSignal {
@@ -151,6 +157,7 @@ export class CampaignRun {
           if (error instanceof CancelledError) return;
           await member.end('interrupted', messageOf(error));
           this.active = this.active.filter((other) => other !== member);
+          this.onDropOut.emit(member);
         }
       }),
     );

@@ -55,8 +55,8 @@ function infoOf(row: CampaignRow): CampaignInfo {
 
 /** The stored campaigns. An id that names none is an `InputError`. */
 export class CampaignStore {
-  /** With the campaign's id, after each change that this object made. */
-  readonly onChange = new Signal<number>();
+  /** After each change that this object made. */
+  readonly onChange = new Signal();
 
   constructor(private readonly store: Store) {}
 
@@ -77,8 +77,16 @@ export class CampaignStore {
     });
   }
 
-  has(id: number): boolean {
-    return this.rows('SELECT id FROM campaigns WHERE id = ?', id).length > 0;
+  find(id: number): CampaignInfo | null {
+    const [row] = this.rows<CampaignRow>(`${SELECT_CAMPAIGNS} WHERE id = ?`, id);
+    return row === undefined ? null : infoOf(row);
+  }
+
+  /** Quick to read, and different after any change to the trials. Only the last is ever rewritten. */
+  revisionOfTrials(id: number): string {
+    const sql = `SELECT details, (SELECT count(*) FROM campaign_sessions WHERE campaign_id = ?) AS logs
+                 FROM trials WHERE campaign_id = ? ORDER BY number DESC LIMIT 1`;
+    return JSON.stringify(this.rows(sql, id, id));
   }
 
   get(id: number): Campaign {
@@ -107,7 +115,7 @@ export class CampaignStore {
         values: { name, state, owner: currentOwner(), startedAt, details },
       },
     ]);
-    this.onChange.emit(rowId);
+    this.onChange.emit();
     return rowId;
   }
 
@@ -129,10 +137,8 @@ export class CampaignStore {
   /** Null unpins. */
   async pinBaseline(id: number | null): Promise<void> {
     if (id !== null) this.rowOf(id);
-    const changed = [...this.list().flatMap((info) => (info.isBaseline ? info.id : [])), id];
     const sql = 'UPDATE campaigns SET is_baseline = (id IS @id) WHERE is_baseline OR id IS @id';
-    await this.store.writer.write([{ sql, values: { id } }]);
-    for (const own of changed) if (own !== null) this.onChange.emit(own);
+    await this.write([{ sql, values: { id } }]);
   }
 
   async update(id: number, { name, notes }: { name?: string; notes?: string }): Promise<void> {
@@ -142,9 +148,7 @@ export class CampaignStore {
                  SET name = ifnull(@name, name),
                      details = json_set(details, '$.notes', ifnull(@notes, details ->> 'notes'))
                  WHERE id = @id`;
-    await this.write(id, [
-      { sql, values: { id, name: name?.trim() ?? null, notes: notes ?? null } },
-    ]);
+    await this.write([{ sql, values: { id, name: name?.trim() ?? null, notes: notes ?? null } }]);
   }
 
   /** Its raw log stays, as a session. */
@@ -153,12 +157,12 @@ export class CampaignStore {
     if (isUnderWay(row) && isOwnerAlive(row.owner, row.writtenAt ?? undefined)) {
       throw new InputError(`Campaign ${id} is running. Stop it first.`);
     }
-    await this.write(id, [{ sql: 'DELETE FROM campaigns WHERE id = @id', values: { id } }]);
+    await this.write([{ sql: 'DELETE FROM campaigns WHERE id = @id', values: { id } }]);
   }
 
-  async write(id: number, batch: readonly Statement[]): Promise<void> {
+  async write(batch: readonly Statement[]): Promise<void> {
     await this.store.writer.write(batch);
-    this.onChange.emit(id);
+    this.onChange.emit();
   }
 
   private rowOf(id: number): CampaignRow {

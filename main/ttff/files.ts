@@ -50,8 +50,8 @@ export async function readPlanSettings(path: string): Promise<JsonObject> {
   return settingsOfPlanJson(parseJson(await readText(path), path));
 }
 
-export function writePlan(path: string | null, plan: Plan): Promise<void> {
-  return writeOutput(path, [], (write) => write(planFileText(plan)));
+export function writePlan(path: string | null, plan: Plan, neverOver: string[]): Promise<void> {
+  return writeOutput(path, neverOver, (write) => write(planFileText(plan)));
 }
 
 export async function readCampaign(path: string): Promise<Campaign> {

@@ -41,7 +41,7 @@ function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] 
 export class LiveReceiver implements OpenReceiver {
   name: string;
   /** Set while a campaign has the receiver, which nothing else may then disturb. */
-  reservedFor: string | null = null;
+  reservation: { purpose: string; end(): Promise<void> } | null = null;
   readonly monitor = new Monitor();
   readonly commands = new CommandLog();
   private readonly overview = new OverviewBuilder();
@@ -110,10 +110,8 @@ export class LiveReceiver implements OpenReceiver {
 
   /** The receiver, for something that would disturb a measurement. */
   free(): Receiver {
-    if (this.reservedFor === null) return this.connection.receiver;
-    throw new InputError(
-      `${this.name} is in use by ${this.reservedFor}. Pause or stop that first.`,
-    );
+    if (this.reservation === null) return this.connection.receiver;
+    throw new InputError(`${this.name} is in use by ${this.reservation.purpose}. Stop that first.`);
   }
 
   /** Gives the first outcome that is a failure, or else the last. */
@@ -130,7 +128,8 @@ export class LiveReceiver implements OpenReceiver {
     this.onChange();
   }
 
-  close(): Promise<void> {
-    return this.connection.close();
+  async close(): Promise<void> {
+    await this.reservation?.end();
+    await this.connection.close();
   }
 }

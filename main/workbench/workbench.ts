@@ -14,6 +14,7 @@ import type { Host } from './host';
 import { Receivers } from './receivers';
 import { Settings } from './settings';
 import { StoredOverviews } from './stored-overviews';
+import { TtffLab } from './ttff-lab';
 import { Uploads } from './uploads';
 
 export interface WorkbenchOptions {
@@ -36,6 +37,7 @@ export class Workbench {
   readonly database: Database;
   readonly settings: Settings;
   readonly receivers: Receivers;
+  readonly ttff: TtffLab;
   readonly jobs: Jobs;
   readonly overviews: StoredOverviews;
   readonly uploads = new Uploads();
@@ -50,6 +52,7 @@ export class Workbench {
     this.jobs = new Jobs(this.workers);
     this.overviews = new StoredOverviews(this.database, this.workers);
     this.receivers = new Receivers(this.database, this.overviews, host);
+    this.ttff = new TtffLab(this.database, this.receivers, host);
     if (this.database.problem !== null) host.log(this.database.problem);
   }
 
@@ -96,9 +99,9 @@ export class Workbench {
   /** What closing now would cut short, in words; null if nothing. */
   busyWith(): string | null {
     const live = [...this.receivers.allLive().values()];
-    const reservedFor = live.find((each) => each.reservedFor !== null)?.reservedFor;
+    const reservation = live.find((each) => each.reservation !== null)?.reservation;
     const job = this.jobs.views().find(({ state }) => state === 'running');
-    return reservedFor ?? job?.title ?? null;
+    return reservation?.purpose ?? job?.title ?? null;
   }
 
   async close(): Promise<void> {

@@ -110,7 +110,8 @@ export class ScriptedReceiver {
     this.input = Buffer.alloc(0);
     if (this.protocol === 'osp') {
       if (input[4] === 128) this.reset(input[28]);
-      if (input[4] === 132 && script.version) this.host.emit(packet([6, ...Buffer.from(script.version), 0]));
+      if (input[4] === 132 && script.version)
+        this.host.emit(packet([6, ...Buffer.from(script.version), 0]));
     } else if (text.startsWith('$PSRF101')) {
       this.reset(Number(/(\d+)\*/.exec(text)[1]));
     } else if (text.startsWith('$PSRF100,0')) {

@@ -23,7 +23,12 @@ describe('a campaign', () => {
     const connection = await bench.simulated('sim:protocol=osp');
     const flags = { start: 'hot,cold', trials: 2, averageReference: 10 };
     const [campaign] = await bench.finish(bench.start([connection], flags));
-    expect(campaign).toMatchObject({ state: 'complete', simulated: true, protocol: 'osp', baud: 115_200 });
+    expect(campaign).toMatchObject({
+      state: 'complete',
+      simulated: true,
+      protocol: 'osp',
+      baud: 115_200,
+    });
     expect(campaign.firmware).toContain('GSD4e');
     expect(campaign.reference.latitudeDeg).toBeCloseTo(31.1648, 3);
     for (const { ttffMs, receiverTtffMs, span, sessionId, fix } of campaign.trials) {
@@ -33,7 +38,9 @@ describe('a campaign', () => {
       expect(fix.satellites.length).toBeGreaterThanOrEqual(4);
     }
     expect(bench.campaigns.get(campaign.id)).toEqual(campaign);
-    expect(campaignOfJson(JSON.parse(JSON.stringify(campaignJson(campaign))), 'It')).toEqual(campaign);
+    expect(campaignOfJson(JSON.parse(JSON.stringify(campaignJson(campaign))), 'It')).toEqual(
+      campaign,
+    );
   });
 
   it('begins within four seconds when the version poll goes unanswered', async () => {
@@ -43,7 +50,12 @@ describe('a campaign', () => {
   });
 
   it('holds a fix for the settling time before a hot start, and never before a cold one', async () => {
-    const { connection, run, finish } = await underWay({ start: 'hot,cold', trials: 2, settle: 30, delay: '0' });
+    const { connection, run, finish } = await underWay({
+      start: 'hot,cold',
+      trials: 2,
+      settle: 30,
+      delay: '0',
+    });
     await finish(run);
     const [first, second, third] = connection.device.resets.map(({ atMs }) => atMs);
     expect(first).toBeGreaterThanOrEqual(30_000);
@@ -52,7 +64,11 @@ describe('a campaign', () => {
   });
 
   it('gives a warm start the reference when aiding is asked for', async () => {
-    const { connection, run, finish } = await underWay({ start: 'warm', aiding: true, reference: PLACE });
+    const { connection, run, finish } = await underWay({
+      start: 'warm',
+      aiding: true,
+      reference: PLACE,
+    });
     await finish(run);
     expect(connection.device.resets[0].code).toBe(3);
   });
@@ -65,7 +81,9 @@ describe('a campaign', () => {
     while (b.device.resets.length < 3) await bench.clock.advance(500);
     b.unplug(Infinity);
     const [first, second] = await bench.finish(run);
-    expect(a.device.resets.slice(0, 3).map(({ atMs }) => atMs)).toEqual(b.device.resets.map(({ atMs }) => atMs));
+    expect(a.device.resets.slice(0, 3).map(({ atMs }) => atMs)).toEqual(
+      b.device.resets.map(({ atMs }) => atMs),
+    );
     expect([first.state, second.state]).toEqual(['complete', 'interrupted']);
     expect(first.trials.map(({ ttffMs }) => ttffMs)).toEqual([10_000, 10_000, 10_000, 10_000]);
     expect(faults(second)).toEqual([null, null, 'link_lost']);
@@ -84,7 +102,11 @@ describe('a campaign', () => {
     const { connection, run, finish, untilReset, clock, campaigns } = await underWay({ trials: 2 });
     await untilReset(1);
     expect(campaigns.get(1).trials).toEqual([]);
-    expect(run.progressOf(run.members[0])).toMatchObject({ phase: 'measuring', step: 1, stepCount: 2 });
+    expect(run.progressOf(run.members[0])).toMatchObject({
+      phase: 'measuring',
+      step: 1,
+      stepCount: 2,
+    });
     run.setPaused(true);
     await clock.advance(600_000);
     expect(campaigns.get(1)).toMatchObject({ state: 'paused', trials: [{ ttffMs: 10_000 }] });
@@ -109,16 +131,21 @@ describe('a campaign', () => {
     const campaign = campaigns.get(1);
     expect(campaign).toMatchObject({ state: 'complete', name: 'Renamed', notes: '{"rain": true}' });
     expect(faults(campaign)).toEqual([null, 'interrupted', null, null, null]);
-    expect(campaign.trials.filter(({ fault }) => fault === null).map(({ delayMs }) => delayMs)).toEqual(
-      expected.map(({ delayMs }) => delayMs),
-    );
+    expect(
+      campaign.trials.filter(({ fault }) => fault === null).map(({ delayMs }) => delayMs),
+    ).toEqual(expected.map(({ delayMs }) => delayMs));
   });
 
   it('refuses to resume on other firmware', async () => {
-    const { run, finish, resume, scripted } = await underWay({ trials: 2 }, { ...TEN_SECONDS, version: 'A' });
+    const { run, finish, resume, scripted } = await underWay(
+      { trials: 2 },
+      { ...TEN_SECONDS, version: 'A' },
+    );
     run.stop();
     await finish(run);
-    await expect(resume(1, await scripted({ ...TEN_SECONDS, version: 'B' }))).rejects.toThrow('now has "B"');
+    await expect(resume(1, await scripted({ ...TEN_SECONDS, version: 'B' }))).rejects.toThrow(
+      'now has "B"',
+    );
   });
 
   it('blames the bench when the before-trial command fails', async () => {

@@ -5,7 +5,9 @@ import { virtualBench } from '../../support/ttff-bench';
 async function trialsOf(script, flags = {}) {
   const bench = virtualBench();
   const connection = await bench.scripted(script);
-  const [campaign] = await bench.finish(bench.start([connection], { trials: script.starts.length, ...flags }));
+  const [campaign] = await bench.finish(
+    bench.start([connection], { trials: script.starts.length, ...flags }),
+  );
   expect(connection.device.resets).toHaveLength(campaign.trials.length);
   return campaign.trials;
 }
@@ -13,7 +15,10 @@ async function trialsOf(script, flags = {}) {
 const fixed = (ttffMs, rest = {}) => ({ outcome: 'fixed', ttffMs, upperBound: false, ...rest });
 const TIMEOUT = { outcome: 'timeout', ttffMs: null };
 const IGNORED = { outcome: 'error', fault: 'reset_ignored', ttffMs: null };
-const STALE = [[200, '3d'], [900, '3d']];
+const STALE = [
+  [200, '3d'],
+  [900, '3d'],
+];
 const HOT = { start: 'hot' };
 
 describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
@@ -23,10 +28,28 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
     ['stale fixes, then OkToSend', { stale: STALE, fixMs: 7340 }, 'ok_to_send'],
     ['half a stale epoch', { stale: STALE, cutsStale: true, fixMs: 7340 }, 'ok_to_send'],
     ['stale fixes, then no fix', { stale: STALE, okToSendMs: null, fixMs: 7340 }, 'no_fix'],
-    ['stale fixes, then silence', { stale: STALE, okToSendMs: null, quietMs: 7340, fixMs: 7340 }, 'silence'],
-    ['a late restart', { stale: [...STALE, [1900, '3d'], [2900, '3d']], fixMs: 7340 }, 'ok_to_send'],
+    [
+      'stale fixes, then silence',
+      { stale: STALE, okToSendMs: null, quietMs: 7340, fixMs: 7340 },
+      'silence',
+    ],
+    [
+      'a late restart',
+      { stale: [...STALE, [1900, '3d'], [2900, '3d']], fixMs: 7340 },
+      'ok_to_send',
+    ],
     ['a stale fix after a gap', { stale: [[1400, '3d']], okToSendMs: null, fixMs: 7340 }, 'no_fix'],
-    ['a stale lapse before a stale fix', { stale: [[100, 'none'], [900, '3d']], fixMs: 7340 }, 'ok_to_send'],
+    [
+      'a stale lapse before a stale fix',
+      {
+        stale: [
+          [100, 'none'],
+          [900, '3d'],
+        ],
+        fixMs: 7340,
+      },
+      'ok_to_send',
+    ],
   ])('is exact after %s', async (_, start, evidence) => {
     for (const kind of ['hot', 'warm', 'cold']) {
       expect(await run([start, start], { start: kind })).toMatchObject([
@@ -38,7 +61,9 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
 
   it('measures genuine fast hot starts, one straight after another', async () => {
     const starts = [1000, 400, 1000, 650].map((fixMs) => ({ stale: [[50, '3d']], fixMs }));
-    expect(await run(starts, { ...HOT, delay: '0' })).toMatchObject(starts.map(({ fixMs }) => fixed(fixMs)));
+    expect(await run(starts, { ...HOT, delay: '0' })).toMatchObject(
+      starts.map(({ fixMs }) => fixed(fixMs)),
+    );
   });
 
   it('measures a hot start that only a silence shows', async () => {
@@ -54,13 +79,22 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
     expect(trial.ttffMs).toBeLessThan(2500);
   });
 
-  it.each(['warm', 'cold', 'factory'])('calls an ignored %s reset an error, despite any ACK', async (start) => {
-    expect(await run([{ reaction: 'ignore' }, { fixMs: 3000 }], { start })).toMatchObject([IGNORED, fixed(3000)]);
-    expect(await run([{ reaction: 'ignore' }], { start, timeout: 1 })).toMatchObject([IGNORED]);
-  });
+  it.each(['warm', 'cold', 'factory'])(
+    'calls an ignored %s reset an error, despite any ACK',
+    async (start) => {
+      expect(await run([{ reaction: 'ignore' }, { fixMs: 3000 }], { start })).toMatchObject([
+        IGNORED,
+        fixed(3000),
+      ]);
+      expect(await run([{ reaction: 'ignore' }], { start, timeout: 1 })).toMatchObject([IGNORED]);
+    },
+  );
 
   it('takes a periodic OkToSend for no evidence', async () => {
-    const starts = [{ stale: STALE, okToSendMs: 300, fixMs: 6000, quietMs: 1000 }, { reaction: 'ignore' }];
+    const starts = [
+      { stale: STALE, okToSendMs: 300, fixMs: 6000, quietMs: 1000 },
+      { reaction: 'ignore' },
+    ];
     expect(await run(starts, {}, { periodicOkToSend: true })).toMatchObject([
       fixed(6000, { evidence: 'no_fix' }),
       IGNORED,
@@ -68,7 +102,16 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
   });
 
   it('takes a stale epoch without a fix for no evidence after a time-out', async () => {
-    const starts = [{}, { stale: [[100, 'none'], [1100, '3d']], fixMs: 6100 }].map((start) => ({ ...start, okToSendMs: null }));
+    const starts = [
+      {},
+      {
+        stale: [
+          [100, 'none'],
+          [1100, '3d'],
+        ],
+        fixMs: 6100,
+      },
+    ].map((start) => ({ ...start, okToSendMs: null }));
     expect(await run(starts, { timeout: 10 })).toMatchObject([TIMEOUT, fixed(6100)]);
   });
 
@@ -80,25 +123,38 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
   it('counts a receiver that hangs, or never fixes, as timed out every time', async () => {
     const hang = { reaction: 'hang', stale: STALE };
     for (const start of ['hot', 'cold']) {
-      expect(await run([hang, { reaction: 'hang' }], { start, timeout: 8 })).toMatchObject([TIMEOUT, TIMEOUT]);
+      expect(await run([hang, { reaction: 'hang' }], { start, timeout: 8 })).toMatchObject([
+        TIMEOUT,
+        TIMEOUT,
+      ]);
     }
     const never = { okToSendMs: null };
-    expect(await run([never, never], { timeout: 8 }, { initial: 'none' })).toMatchObject([TIMEOUT, TIMEOUT]);
+    expect(await run([never, never], { timeout: 8 }, { initial: 'none' })).toMatchObject([
+      TIMEOUT,
+      TIMEOUT,
+    ]);
   });
 
   it('draws the time-out at the first byte of the epoch', async () => {
-    expect(await run([{ fixMs: 10_000 }, { fixMs: 10_001 }], { timeout: 10 })).toMatchObject([fixed(10_000), TIMEOUT]);
+    expect(await run([{ fixMs: 10_000 }, { fixMs: 10_001 }], { timeout: 10 })).toMatchObject([
+      fixed(10_000),
+      TIMEOUT,
+    ]);
   });
 
   it.each(['2d', 'coarse', 'deadReckoning', 'far'])('waits out %s positions', async (before) => {
-    const [trial] = await run([{ before, fixMs: 9200 }], { reference: { ...PLACE, altitudeMslM: 540 } });
+    const [trial] = await run([{ before, fixMs: 9200 }], {
+      reference: { ...PLACE, altitudeMslM: 540 },
+    });
     expect(trial).toMatchObject(fixed(9200, { horizontalErrorM: 0, verticalErrorM: 5 }));
   });
 
   it('applies the plan’s own rule for a fix, and says what fell short', async () => {
     const starts = [{ before: '2d', fixMs: 9200 }];
     expect(await run(starts, { fixType: '2d' })).toMatchObject([fixed(200)]);
-    expect(await run(starts)).toMatchObject([{ milestones: { receiverBackMs: 100, fix2dMs: 200, fix3dMs: 9200 } }]);
+    expect(await run(starts)).toMatchObject([
+      { milestones: { receiverBackMs: 100, fix2dMs: 200, fix3dMs: 9200 } },
+    ]);
     expect(await run(starts, { minSatellites: 8, timeout: 15 })).toMatchObject([
       { ...TIMEOUT, note: 'The last position used 7 satellites.' },
     ]);
@@ -114,7 +170,10 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
 describe('over OSP', () => {
   it('keeps the receiver’s own figure, which follows the fix, beside ours', async () => {
     const trials = await trialsOf({ protocol: 'osp', starts: [{ fixMs: 4270 }, { fixMs: 2150 }] });
-    expect(trials).toMatchObject([fixed(4270, { receiverTtffMs: 4200 }), fixed(2150, { receiverTtffMs: 2100 })]);
+    expect(trials).toMatchObject([
+      fixed(4270, { receiverTtffMs: 4200 }),
+      fixed(2150, { receiverTtffMs: 2100 }),
+    ]);
   });
 
   it('calls a NACK an error', async () => {
@@ -124,8 +183,13 @@ describe('over OSP', () => {
 
   it('times a factory start from the reset, and then goes back to OSP', async () => {
     const bench = virtualBench();
-    const connection = await bench.scripted({ protocol: 'osp', starts: [{ stale: STALE, fixMs: 2600 }] });
-    const [{ trials }] = await bench.finish(bench.start([connection], { start: 'factory', trials: 2 }));
+    const connection = await bench.scripted({
+      protocol: 'osp',
+      starts: [{ stale: STALE, fixMs: 2600 }],
+    });
+    const [{ trials }] = await bench.finish(
+      bench.start([connection], { start: 'factory', trials: 2 }),
+    );
     expect(trials).toMatchObject([fixed(2600), fixed(2600)]);
     expect(connection.device.protocol).toBe('osp');
   });
@@ -142,7 +206,9 @@ describe('where a factory reset changes the baud rate', () => {
   it('restores the user’s rate', async () => {
     const bench = virtualBench();
     const connection = await bench.simulated('sim:baud=38400,ok-to-send=never');
-    const [{ trials }] = await bench.finish(bench.start([connection], { start: 'factory', trials: 2 }));
+    const [{ trials }] = await bench.finish(
+      bench.start([connection], { start: 'factory', trials: 2 }),
+    );
     expect(trials.map(({ ttffMs }) => ttffMs > 15_000)).toEqual([true, true]);
     expect(connection.receiver.status).toMatchObject({ protocol: 'nmea', baud: 38_400 });
   });

@@ -1,3 +1,4 @@
+import { defaultDatabasePath } from '../../../../main/paths';
 import { readPlanSettings, writePlan } from '../../../../main/ttff/files';
 import { InputError } from '../../../../shared/errors';
 import type { Plan } from '../../../../shared/ttff/plan';
@@ -33,6 +34,10 @@ export async function planOfFlags({ plan: path, preset, ...flags }: PlanFlags): 
   return plan;
 }
 
-export async function savePlan(flags: PlanFlags, path: string | null): Promise<void> {
-  await writePlan(path, await planOfFlags(flags));
+export async function savePlan(
+  flags: PlanFlags,
+  path: string | null,
+  databasePath = defaultDatabasePath(),
+): Promise<void> {
+  await writePlan(path, await planOfFlags(flags), [databasePath]);
 }

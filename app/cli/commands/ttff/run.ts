@@ -100,8 +100,7 @@ async function conduct(
         signal,
         beforeTrial,
       });
-      signal.addEventListener('abort', () => run.stop());
-      if (signal.aborted) run.stop();
+      run.stopOn(signal);
       narrate(run, fast);
       await run.finished;
       return run;

@@ -1,0 +1,197 @@
+import { InputError } from '../../shared/errors';
+import type { LiveCampaign } from '../../shared/ipc/ttff-contract';
+import { Signal } from '../../shared/signal';
+import { isResumable, type Campaign } from '../../shared/ttff/campaign';
+import type { Plan } from '../../shared/ttff/plan';
+import { systemClock } from '../clock';
+import {
+  baudToResumeAt,
+  checkResumable,
+  resumeCampaigns,
+  startCampaigns,
+  type RunOptions,
+} from '../ttff/begin';
+import type { CampaignRun } from '../ttff/campaign-run';
+import { CampaignStore } from '../ttff/campaign-store';
+import type { Database } from './database';
+import type { Host } from './host';
+import type { Receivers } from './receivers';
+
+/** Campaigns that were started together are stored within moments of each other. */
+const SAME_START_MS = 2000;
+
+function ranInStep(a: Campaign, b: Pick<Campaign, 'seed' | 'plan' | 'startedAt'>): boolean {
+  const apartMs = Math.abs(Date.parse(a.startedAt) - Date.parse(b.startedAt));
+  return (
+    a.seed === b.seed &&
+    apartMs < SAME_START_MS &&
+    JSON.stringify(a.plan) === JSON.stringify(b.plan)
+  );
+}
+
+/** The campaigns that this program runs. They belong to no window. */
+export class TtffLab {
+  /** A campaign was stored, changed, begun or ended. */
+  readonly changed = new Signal();
+  /** Each run with its receivers' ids, in the order of its members. */
+  private readonly runs = new Map<CampaignRun, readonly number[]>();
+  private opened: CampaignStore | null = null;
+
+  constructor(
+    private readonly database: Database,
+    private readonly receivers: Receivers,
+    private readonly host: Host,
+  ) {}
+
+  get campaigns(): CampaignStore {
+    if (this.opened === null) {
+      this.opened = new CampaignStore(this.database.require());
+      this.opened.onChange.on(() => this.changed.emit());
+    }
+    return this.opened;
+  }
+
+  get databasePath(): string {
+    return this.database.path;
+  }
+
+  live(): LiveCampaign[] {
+    return [...this.runs].flatMap(([run, receiverIds]) =>
+      run.members.flatMap((member, index) => {
+        const progress = run.progressOf(member);
+        const receiverId = receiverIds[index];
+        const groupIds = run.active.map(({ campaign }) => campaign.id);
+        return progress === null || receiverId === undefined
+          ? []
+          : { ...progress, receiverId, groupIds };
+      }),
+    );
+  }
+
+  /** Gives the new campaigns' ids. */
+  async start(receiverIds: readonly number[], plan: Plan): Promise<number[]> {
+    if (new Set(receiverIds).size < receiverIds.length)
+      throw new InputError('A receiver is chosen twice.');
+    const connections = receiverIds.map((id) => this.receivers.live(id).connection);
+    const run = await this.launch(receiverIds, (options) =>
+      startCampaigns(connections, plan, options),
+    );
+    return run.members.map(({ campaign }) => campaign.id);
+  }
+
+  pause(campaignId: number): void {
+    this.requireRun(campaignId).setPaused(true);
+    this.changed.emit();
+  }
+
+  async stop(campaignId: number): Promise<void> {
+    const run = this.requireRun(campaignId);
+    run.stop();
+    await run.finished;
+  }
+
+  async resume(campaignId: number, receiverId?: number): Promise<void> {
+    const run = this.runOf(campaignId);
+    if (run !== undefined) {
+      run.setPaused(false);
+      this.changed.emit();
+      return;
+    }
+    const campaign = this.campaigns.get(campaignId);
+    checkResumable([campaign], false);
+    const firstId =
+      receiverId ??
+      this.freeReceiverAt(campaign.source, []) ??
+      (await this.receivers.openLive(campaign.source, baudToResumeAt(campaign)));
+    const group = new Map([[firstId, campaign]]);
+    // Those that ran in step with it go on in step, if their receivers are at hand.
+    for (const other of this.campaigns.list()) {
+      if (other.id === campaignId || !isResumable(other) || !ranInStep(campaign, other)) continue;
+      const id = this.freeReceiverAt(other.source, [...group.keys()]);
+      if (id !== undefined) group.set(id, this.campaigns.get(other.id));
+    }
+    const pairs = [...group].map(([id, own]) => ({
+      campaign: own,
+      connection: this.receivers.live(id).connection,
+    }));
+    await this.launch([...group.keys()], (options) => resumeCampaigns(pairs, options));
+  }
+
+  private freeReceiverAt(source: string, taken: readonly number[]): number | undefined {
+    return [...this.receivers.allLive()].find(
+      ([id, { connection, reservation }]) =>
+        connection.receiver.transport.name === source &&
+        reservation === null &&
+        !taken.includes(id),
+    )?.[0];
+  }
+
+  private runOf(campaignId: number): CampaignRun | undefined {
+    return [...this.runs.keys()].find(({ active }) =>
+      active.some(({ campaign }) => campaign.id === campaignId),
+    );
+  }
+
+  private requireRun(campaignId: number): CampaignRun {
+    const run = this.runOf(campaignId);
+    if (run !== undefined) return run;
+    throw new InputError(`Campaign ${campaignId} is not being run by this program.`);
+  }
+
+  /** Keeps the receivers to the run, and the machine awake, from now until it ends. */
+  private launch(
+    receiverIds: readonly number[],
+    begin: (options: RunOptions) => Promise<CampaignRun>,
+  ): Promise<CampaignRun> {
+    const { campaigns } = this;
+    const chosen = receiverIds.map((id) => this.receivers.live(id));
+    // All are checked before any is touched. A command that waits in a queue would delay a reset.
+    for (const receiver of chosen.map((live) => live.free())) receiver.cancelCommands();
+    const cancelling = new AbortController();
+    const { signal } = cancelling;
+    const letSleep = this.host.keepAwake();
+    const begun = begin({ campaigns, clock: systemClock, signal });
+    const ended = begun
+      .then(
+        (run) => this.follow(run, receiverIds, signal),
+        // The caller is told why.
+        () => undefined,
+      )
+      .finally(() => {
+        for (const live of chosen) if (live.reservation === reservation) live.reservation = null;
+        letSleep();
+        this.changed.emit();
+      });
+    const reservation = {
+      purpose: 'a TTFF campaign',
+      end(): Promise<void> {
+        cancelling.abort();
+        return ended;
+      },
+    };
+    for (const live of chosen) live.reservation = reservation;
+    return begun;
+  }
+
+  private async follow(
+    run: CampaignRun,
+    receiverIds: readonly number[],
+    signal: AbortSignal,
+  ): Promise<void> {
+    this.runs.set(run, receiverIds);
+    run.onDropOut.on(({ connection }) => {
+      const live = [...this.receivers.allLive().values()].find(
+        (own) => own.connection === connection,
+      );
+      if (live !== undefined) live.reservation = null;
+    });
+    run.stopOn(signal);
+    this.changed.emit();
+    await run.finished;
+    this.runs.delete(run);
+    for (const { campaign, record } of run.members) {
+      const problem = record.storageProblem ?? campaign.problem;
+      if (problem !== null) this.host.log(`Campaign ${campaign.id}: ${problem}`);
+    }
+  }
+}
