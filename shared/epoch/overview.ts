@@ -6,6 +6,7 @@ import { SummaryCounter } from './summary';
 /** Two points a bucket is about one a pixel. */
 const MAX_BUCKETS = 800;
 const MAX_MARKS = 2000;
+const MAX_EVEN_SAMPLE = 4000;
 
 const COLUMNS = [...OVERVIEW_SERIES, 'latitudeDeg', 'longitudeDeg'] as const;
 const LATITUDE = COLUMNS.indexOf('latitudeDeg');
@@ -27,11 +28,15 @@ interface Extremes {
 
 const valueOf = (sample: Sample | null, column: number): number => sample?.values[column] ?? NaN;
 
+function columnValue(epoch: Epoch, name: (typeof COLUMNS)[number]): number | null {
+  if (name === 'topFourCn0DbHz') return meanOfStrongestFourDbHz(epoch.satellites);
+  if (name === 'altitudeMslM') return epoch.altitudeHeld ? null : epoch.altitudeMslM;
+  if (name === 'heldAltitudeMslM') return epoch.altitudeHeld ? epoch.altitudeMslM : null;
+  return epoch[name];
+}
+
 function sampleOf(epoch: Epoch): Sample {
-  const values = COLUMNS.map(
-    (name) =>
-      (name === 'topFourCn0DbHz' ? meanOfStrongestFourDbHz(epoch.satellites) : epoch[name]) ?? NaN,
-  );
+  const values = COLUMNS.map((name) => columnValue(epoch, name) ?? NaN);
   return { atMs: epoch.atMs, fixType: epoch.fixType, values };
 }
 
@@ -61,6 +66,9 @@ export class OverviewBuilder {
   private roomInBucket = 0;
   private marks: OverviewMark[] = [];
   private hadFix = false;
+  private evenSample: TrackPoint[] = [];
+  private positionsPerSample = 1;
+  private positionCount = 0;
   private readonly counter = new SummaryCounter();
 
   addPiece(piece: Piece): void {
@@ -74,6 +82,7 @@ export class OverviewBuilder {
         this.addMark({ kind: 'fixLost', text: 'Fix lost', atMs: epoch.atMs });
       this.hadFix = hasPosition(epoch);
     }
+    if (hasPosition(epoch)) this.samplePosition(epoch);
     if (this.roomInBucket === 0) {
       if (this.buckets.length === MAX_BUCKETS) this.mergePairs();
       this.buckets.push(COLUMNS.map(() => ({ lowest: null, highest: null, unknown: null })));
@@ -102,6 +111,7 @@ export class OverviewBuilder {
     return {
       series: {
         altitudeMslM: series('altitudeMslM'),
+        heldAltitudeMslM: series('heldAltitudeMslM'),
         speedMps: series('speedMps'),
         hdop: series('hdop'),
         satellitesUsed: series('satellitesUsed'),
@@ -110,10 +120,20 @@ export class OverviewBuilder {
         clockDriftHz: series('clockDriftHz'),
       },
       track: this.track(),
+      evenSample: [...this.evenSample],
       marks: [...this.marks].sort((a, b) => a.atMs - b.atMs),
       summary: this.counter.summary,
       fractionRead,
     };
+  }
+
+  private samplePosition({ atMs, latitudeDeg, longitudeDeg, fixType }: TrackPoint): void {
+    if (this.positionCount++ % this.positionsPerSample !== 0) return;
+    if (this.evenSample.length === MAX_EVEN_SAMPLE) {
+      this.evenSample = this.evenSample.filter((_, index) => index % 2 === 0);
+      this.positionsPerSample *= 2;
+    }
+    this.evenSample.push({ atMs, latitudeDeg, longitudeDeg, fixType });
   }
 
   private track(): TrackPoint[] {

@@ -71,7 +71,9 @@ export interface CommandRecord {
 }
 
 export const OVERVIEW_SERIES = [
+  /** Only while it is measured. While it is held, it is in the next. */
   'altitudeMslM',
+  'heldAltitudeMslM',
   'speedMps',
   'hdop',
   'satellitesUsed',
@@ -100,6 +102,8 @@ export interface Overview {
   /** `[atMs, value]`, in time order. Null breaks the line. */
   series: Record<OverviewSeries, [number, number | null][]>;
   track: TrackPoint[];
+  /** Every nth position, for statistics: `track` favours the outliers. */
+  evenSample: TrackPoint[];
   marks: OverviewMark[];
   summary: StreamSummary;
   /** Below 1 while a stored session is still being read. */
