@@ -12,7 +12,7 @@ import { GESTURE_HELP, gestureOfKey, gestureOfWheel, zoomAtCentre, type Gesture 
 import { tooltipDefaultsOf, useChartLook, type ChartFrame, type ChartSize } from './look';
 import { PNG_PIXEL_RATIO, savePng } from './save-png';
 
-/** Fills the room that its parent gives it. The slot lies under the drawing. */
+/** Fills the room that its parent gives it. The default slot lies under the drawing; `controls` at its top left. */
 const props = defineProps<{
   /** Names the chart to screen readers, and heads and names its PNG. */
   label: string;
@@ -105,7 +105,8 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
 
 <template>
   <figure class="chart">
-    <slot :frame="frame" />
+    <slot :frame="frame()" />
+    <div v-if="$slots.controls" class="controls small"><slot name="controls" /></div>
     <div
       ref="surface"
       class="surface"
@@ -145,12 +146,24 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
   inset: 0;
   outline-offset: -2px;
 }
+.controls,
 .tools {
   --control-height: 1.7rem;
   position: absolute;
-  top: 0.1rem;
-  right: 0.2rem;
+  z-index: 1;
+  top: 0.2rem;
   display: flex;
+  align-items: center;
+  height: var(--control-height);
+}
+.controls {
+  left: 0.6rem;
+  gap: 0.6rem;
+  max-width: calc(100% - 8rem);
+  white-space: nowrap;
+}
+.tools {
+  right: 0.2rem;
   border-radius: var(--radius);
   background: var(--surface);
 }

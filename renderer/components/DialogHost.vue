@@ -7,7 +7,10 @@ import ModalDialog from './ModalDialog.vue';
 const { current } = storeToRefs(useDialogs());
 const text = ref('');
 watch(current, (question) => (text.value = question?.field?.initial ?? ''));
-const isIncomplete = computed(() => Boolean(current.value?.field) && text.value.trim() === '');
+const problem = computed(() => current.value?.field?.problemOf?.(text.value.trim()) ?? null);
+const isIncomplete = computed(
+  () => Boolean(current.value?.field) && (text.value.trim() === '' || problem.value !== null),
+);
 </script>
 
 <template>
@@ -21,7 +24,8 @@ const isIncomplete = computed(() => Boolean(current.value?.field) && text.value.
     <p>{{ current.message }}</p>
     <label v-if="current.field !== null" class="field">
       <span>{{ current.field.label }}</span>
-      <input v-model="text" type="text" spellcheck="false" />
+      <input v-model="text" type="text" spellcheck="false" :aria-invalid="problem !== null" />
+      <small v-if="problem !== null" class="field-error">{{ problem }}</small>
     </label>
     <template #actions>
       <button type="button" @click="current?.answer(null)">Cancel</button>

@@ -12,6 +12,8 @@ interface Question {
 interface TextField {
   label: string;
   initial: string;
+  /** Why this text cannot be accepted; null if it can. */
+  problemOf?: (text: string) => string | null;
 }
 
 interface OpenQuestion extends Question {

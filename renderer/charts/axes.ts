@@ -1,0 +1,106 @@
+import { formatDuration, formatElapsed } from '../format';
+import type { TimeRange } from '../history/series';
+import type { ChartFrame } from './look';
+
+/** Room at the top of a chart for its buttons, in font sizes. */
+export const HEAD_EM = 2.5;
+
+/** The plotting area inside a chart, in pixels. */
+export interface PlotBox {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** Margins are in font sizes. They are fixed, so that the plot does not jump as its labels change. */
+export function plotBoxOf(
+  { widthPx, heightPx, fontPx }: ChartFrame,
+  { left = 4.6, right = 1, top = HEAD_EM, bottom = 2.1 } = {},
+): PlotBox {
+  return {
+    left: left * fontPx,
+    top: top * fontPx,
+    width: Math.max(widthPx - (left + right) * fontPx, 1),
+    height: Math.max(heightPx - (top + bottom) * fontPx, 1),
+  };
+}
+
+/** The least 1, 2 or 5 times a power of ten that is no smaller. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+}
+
+/** Round limits that hold the values, about `steps` steps apart. */
+export function roundScale(
+  values: Iterable<number>,
+  steps: number,
+  minStep: number,
+): { min: number; max: number; interval: number } {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (const value of values) {
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
+  }
+  if (lowest > highest) lowest = highest = 0;
+  const interval = roundStep(Math.max((highest - lowest) / steps, minStep));
+  const first = Math.floor(lowest / interval);
+  const last = Math.max(Math.ceil(highest / interval), first + 1);
+  return { min: first * interval, max: last * interval, interval };
+}
+
+export function formatTick(value: number, step: number): string {
+  const decimals = Math.min(Math.max(-Math.floor(Math.log10(step)), 0), 6);
+  return (Math.abs(value) < step / 2 ? 0 : value).toFixed(decimals).replace('-', '−');
+}
+
+interface SteppedAxis {
+  type: 'value';
+  min: number;
+  max: number;
+  minInterval: number;
+  maxInterval: number;
+  axisLine: { show: false };
+  axisTick: { show: false };
+  axisLabel: { margin: number; formatter: (value: number) => string };
+}
+
+/** An axis with exact ends, and ticks on the multiples of `step` between them. */
+export function steppedAxis(
+  min: number,
+  max: number,
+  step: number,
+  label: (at: number) => string,
+): SteppedAxis {
+  const isTick = (value: number): boolean =>
+    Math.abs(value / step - Math.round(value / step)) < 1e-6;
+  return {
+    type: 'value',
+    min,
+    max,
+    minInterval: step,
+    maxInterval: step,
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: { margin: 6, formatter: (value: number) => (isTick(value) ? label(value) : '') },
+  };
+}
+
+const TIME_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
+const HOUR_MS = 3_600_000;
+const TIME_LABEL_EM = 6.5;
+
+export function timeStepMs(leastMs: number): number {
+  const stepS = TIME_STEPS_S.find((seconds) => seconds * 1000 >= leastMs);
+  return stepS === undefined ? roundStep(leastMs / HOUR_MS) * HOUR_MS : stepS * 1000;
+}
+
+/** Time since the session began, as on the console and the replay bar. */
+export function timeAxis({ fromMs, toMs }: TimeRange, box: PlotBox, fontPx: number): SteppedAxis {
+  const stepMs = timeStepMs(((toMs - fromMs) * TIME_LABEL_EM * fontPx) / box.width);
+  return steppedAxis(fromMs, toMs, stepMs, (atMs) =>
+    stepMs < 1000 ? formatElapsed(atMs).slice(0, -2) : formatDuration(atMs),
+  );
+}

@@ -1,0 +1,70 @@
+import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import { formatDuration } from '../format';
+
+/** The receiver's present. While its link is down, nothing that it said is current. */
+export interface Present {
+  nowMs: number;
+  isLinkDown: boolean;
+}
+
+export interface Reading<Value> {
+  value: Value;
+  /** How old it is, once it has gone stale; null while it is current. */
+  staleForMs: number | null;
+}
+
+const INTERVALS_BEFORE_STALE = 2.5;
+const MIN_LIFE_MS = 2500;
+/** The slowest rate that receivers use by default, that of GSV. */
+const ASSUMED_INTERVAL_MS = 5000;
+const INTERVALS_JUDGED = 5;
+
+/** How long a value holds, by the pace of its last few reports. Their times may run either way. */
+export function lifeMsOf(reportedAtMs: readonly number[]): number {
+  const intervalsMs = reportedAtMs
+    .slice(1)
+    .map((atMs, index) => Math.abs(atMs - (reportedAtMs[index] ?? atMs)))
+    .sort((a, b) => a - b);
+  const medianMs = intervalsMs[(intervalsMs.length - 1) >> 1] ?? ASSUMED_INTERVAL_MS;
+  return Math.max(MIN_LIFE_MS, INTERVALS_BEFORE_STALE * medianMs);
+}
+
+export function staleForMs(atMs: number, lifeMs: number, present: Present): number | null {
+  const ageMs = Math.max(present.nowMs - atMs, 0);
+  return present.isLinkDown || ageMs > lifeMs ? ageMs : null;
+}
+
+export const saysNoFix = (epoch: Epoch): boolean => epoch.fixType !== null && !hasPosition(epoch);
+
+/**
+ * The last value that any recent epoch gave. Messages have their own rates, so each value is judged
+ * by its own; and one that `endsWith` a later epoch, as a position does with its fix, is stale at once.
+ */
+export function latestReading<Value>(
+  epochs: readonly Epoch[],
+  valueOf: (epoch: Epoch) => Value | null,
+  present: Present,
+  endsWith: (later: Epoch) => boolean = () => false,
+): Reading<Value> | null {
+  const reportedAtMs: number[] = [];
+  let latest: { value: Value; atMs: number } | null = null;
+  let hasEnded = false;
+  for (let at = epochs.length - 1; at >= 0 && reportedAtMs.length <= INTERVALS_JUDGED; at--) {
+    const epoch = epochs[at];
+    if (epoch === undefined) break;
+    const value = valueOf(epoch);
+    if (value !== null) {
+      latest ??= { value, atMs: epoch.atMs };
+      reportedAtMs.push(epoch.atMs);
+    } else if (latest === null) {
+      hasEnded ||= endsWith(epoch);
+    }
+  }
+  if (latest === null) return null;
+  const lifeMs = hasEnded ? -1 : lifeMsOf(reportedAtMs);
+  return { value: latest.value, staleForMs: staleForMs(latest.atMs, lifeMs, present) };
+}
+
+export function formatAge(ageMs: number): string {
+  return ageMs < 100_000 ? `${Math.floor(ageMs / 1000)} s` : formatDuration(ageMs);
+}

@@ -1,0 +1,177 @@
+<script setup lang="ts">
+import * as v from 'valibot';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { plotBoxOf, type PlotBox } from '../../charts/axes';
+import type { ChartOption } from '../../charts/echarts';
+import type { Gesture } from '../../charts/gestures';
+import type { ChartFrame } from '../../charts/look';
+import ReceiverChart from '../../charts/ReceiverChart.vue';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import { formatCount } from '../../format';
+import { useDialogs } from '../../stores/dialogs';
+import { useSetting } from '../../stores/settings';
+import { useUnits } from '../../stores/units';
+import { deviationOf, formatLatLon, isSatelliteFix, parseLatLon } from './deviation';
+import { deviationSeries } from './deviation-option';
+import NoPositions from './NoPositions.vue';
+import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
+import { useIsPositionStale } from './position-staleness';
+import { useSpan } from './span';
+import { latestMarker } from './track-option';
+
+const MIN_SPAN_M = 0.05;
+
+const { track, overview, text: spanText, choice } = useSpan();
+const { receiverId } = useWindowReceiver();
+const units = useUnits();
+const isStale = useIsPositionStale();
+const referenceText = useSetting('deviationReference', v.string(), '');
+const isAboutReference = ref(false);
+const reference = computed(() =>
+  isAboutReference.value ? parseLatLon(referenceText.value) : null,
+);
+
+const positions = computed(() => overview.value?.evenSample ?? track.value);
+const isSample = computed(() => (overview.value?.summary.fixes ?? 0) > positions.value.length);
+const fixes = computed(() => positions.value.filter(isSatelliteFix));
+const deviation = computed(() => deviationOf(fixes.value, reference.value));
+
+const figures = computed(() => {
+  if (deviation.value === null) return [];
+  const { cep50M, cep95M, twoDrmsM, maxM, biasM } = deviation.value;
+  const lengthsM: Record<string, number> = { CEP50: cep50M, CEP95: cep95M, '2DRMS': twoDrmsM };
+  if (!isSample.value) lengthsM.Largest = maxM;
+  if (reference.value !== null) lengthsM['Mean offset'] = biasM;
+  return Object.entries(lengthsM).map(([label, lengthM]) => ({
+    label,
+    text: units.length.format(lengthM, maxM < 1 ? 3 : 2),
+  }));
+});
+
+const centreText = computed(() =>
+  deviation.value === null ? '' : formatLatLon(deviation.value.centre),
+);
+
+const basis = computed(() => {
+  const count = `${formatCount(fixes.value.length)} ${fixes.value.length === 1 ? 'fix' : 'fixes'}`;
+  const sampled = isSample.value
+    ? `, spread evenly over ${formatCount(overview.value?.summary.fixes ?? 0)}`
+    : '';
+  const roughCount = positions.value.length - fixes.value.length;
+  const leftOut = roughCount > 0 ? `; ${formatCount(roughCount)} coarse or degraded left out` : '';
+  return `${spanText.value}: ${count}${sampled}${leftOut}`;
+});
+
+const caption = (): string[] => [
+  basis.value,
+  `East and north of the ${reference.value ? 'reference' : 'mean'}, ${centreText.value}`,
+  figures.value.map(({ label, text }) => `${label} ${text}`).join(', '),
+];
+
+const moved = shallowRef<PlaneView | null>(null);
+watch([receiverId, choice, reference], () => (moved.value = null));
+
+const boxOf = (frame: ChartFrame): PlotBox => plotBoxOf(frame, { left: 5 });
+
+function viewOf(frame: ChartFrame): PlaneView {
+  const reachM = deviation.value?.maxM ?? 0;
+  return (
+    moved.value ??
+    viewFitting(
+      [
+        [-reachM, -reachM],
+        [reachM, reachM],
+      ],
+      boxOf(frame),
+      MIN_SPAN_M,
+    )
+  );
+}
+
+function option(frame: ChartFrame): ChartOption {
+  if (deviation.value === null) return {};
+  const isLatestShown = !isSample.value && positions.value.at(-1) === fixes.value.at(-1);
+  return {
+    ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
+    series: [
+      ...deviationSeries(deviation.value, frame),
+      latestMarker(deviation.value.points.at(-1), isStale.value || !isLatestShown, frame),
+    ],
+  };
+}
+
+function onGesture(gesture: Gesture, frame: ChartFrame): void {
+  moved.value = viewAfter(gesture, viewOf(frame), boxOf(frame));
+}
+
+async function askForReference(): Promise<void> {
+  const text = await useDialogs().ask(
+    {
+      title: 'Reference position',
+      message: 'The true position of the antenna, on WGS 84. South and west are negative.',
+      confirmLabel: 'Use reference',
+    },
+    {
+      label: 'Latitude, longitude in degrees',
+      initial: referenceText.value || centreText.value,
+      problemOf: (typed) =>
+        parseLatLon(typed)
+          ? null
+          : 'Give latitude (±90) and longitude (±180), as in 48.1173, 11.5167.',
+    },
+  );
+  if (text === null) return;
+  referenceText.value = text;
+  isAboutReference.value = true;
+}
+</script>
+
+<template>
+  <NoPositions v-if="deviation === null" title="No satellite fix to measure" />
+  <div v-else class="deviation grow">
+    <ReceiverChart label="Deviation" :option :caption zoomable @gesture="onGesture">
+      <button type="button" :aria-pressed="reference === null" @click="isAboutReference = false">
+        Mean
+      </button>
+      <button type="button" :aria-pressed="reference !== null" @click="askForReference">
+        Reference…
+      </button>
+    </ReceiverChart>
+    <aside class="small" aria-label="Accuracy figures">
+      <dl>
+        <div v-for="{ label, text } in figures" :key="label">
+          <dt class="muted">{{ label }}</dt>
+          <dd :data-readout="label">{{ text }}</dd>
+        </div>
+      </dl>
+      <p class="muted">{{ basis }}.</p>
+      <p class="muted">
+        East and north of the {{ reference ? 'reference' : 'mean' }}, {{ centreText }}.
+      </p>
+    </aside>
+  </div>
+</template>
+
+<style scoped>
+.deviation {
+  display: flex;
+}
+aside {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  gap: 0.5rem;
+  width: 12.5rem;
+  padding: 0.5rem 0.6rem;
+  overflow: auto;
+  border-left: 1px solid var(--border);
+}
+dl > div {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: space-between;
+}
+dd {
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { map as createMap, tileLayer, type Map as LeafletMap } from 'leaflet';
+import 'leaflet/dist/leaflet.css';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
+import type { LatLon } from '../../../shared/geodesy';
+import type { PlotBox } from '../../charts/axes';
+import { creditOf } from './tile-address';
+
+/** Tiles under a plot. The plot owns the view, and takes all input. */
+const props = defineProps<{ address: string; box: PlotBox; centre: LatLon; zoom: number }>();
+
+const MAX_TILE_ZOOM = 19;
+const MAX_ZOOM = 32;
+
+const element = useTemplateRef('tiles');
+const hasFailed = ref(false);
+let map: LeafletMap | null = null;
+
+const place = computed(() => {
+  const { left, top, width, height } = props.box;
+  return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
+});
+
+function showView(): void {
+  const { latitudeDeg, longitudeDeg } = props.centre;
+  map?.invalidateSize({ pan: false });
+  map?.setView([latitudeDeg, longitudeDeg], props.zoom, { animate: false });
+}
+
+onMounted(() => {
+  if (element.value === null) return;
+  map = createMap(element.value, {
+    attributionControl: false,
+    zoomControl: false,
+    keyboard: false,
+    fadeAnimation: false,
+    trackResize: false,
+    zoomSnap: 0,
+  });
+  showView();
+  tileLayer(props.address, { maxNativeZoom: MAX_TILE_ZOOM, maxZoom: MAX_ZOOM })
+    .on('loading', () => (hasFailed.value = false))
+    .on('tileerror', () => (hasFailed.value = true))
+    .addTo(map);
+});
+// By value: setting the same view again would reload the tiles.
+watch(() => JSON.stringify([props.box, props.centre, props.zoom]), showView, { flush: 'post' });
+onBeforeUnmount(() => map?.remove());
+</script>
+
+<template>
+  <div class="street-map" :style="place">
+    <div ref="tiles" class="tiles" aria-hidden="true" />
+    <p v-if="hasFailed" class="badge warning" role="alert">
+      Tiles did not load: check the address and the network.
+    </p>
+    <p v-else class="credit muted">{{ creditOf(address) }}</p>
+  </div>
+</template>
+
+<style scoped>
+.street-map {
+  position: absolute;
+  pointer-events: none;
+}
+.tiles {
+  height: 100%;
+  background: none;
+  opacity: 0.8;
+  isolation: isolate;
+}
+[data-theme='dark'] .tiles {
+  filter: invert(1) hue-rotate(180deg) saturate(0.5);
+}
+p {
+  position: absolute;
+  z-index: 1;
+  right: 0;
+  bottom: 0;
+  white-space: normal;
+}
+.credit {
+  padding: 0 0.3rem;
+  background: var(--surface);
+  font-size: 0.8rem;
+}
+</style>

@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import * as v from 'valibot';
+import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
+import { distanceM, type LatLon } from '../../../shared/geodesy';
+import { plotBoxOf, type PlotBox } from '../../charts/axes';
+import type { ChartOption } from '../../charts/echarts';
+import type { Gesture } from '../../charts/gestures';
+import type { ChartFrame } from '../../charts/look';
+import ReceiverChart from '../../charts/ReceiverChart.vue';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import { useDialogs } from '../../stores/dialogs';
+import { useSetting } from '../../stores/settings';
+import { useUnits } from '../../stores/units';
+import { formatLatLon } from './deviation';
+import NoPositions from './NoPositions.vue';
+import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
+import { useIsPositionStale } from './position-staleness';
+import { MapProjection, onTangentPlane } from './projection';
+import { useSpan } from './span';
+import { DEFAULT_TILE_ADDRESS, isTileAddress, TILE_ADDRESS_RULE } from './tile-address';
+import { latestMarker, trackSeries } from './track-option';
+
+const StreetMap = defineAsyncComponent(() => import('./StreetMap.vue'));
+
+const MIN_SPAN_M = 4;
+const MAX_ORIGIN_DISTANCE_M = 1000;
+/** Closer than this, tiles are a blur. */
+const MIN_MAP_SPAN_M = 80;
+
+const { track, breaksAtMs, text: spanText, choice } = useSpan();
+const { receiverId } = useWindowReceiver();
+const units = useUnits();
+const isStale = useIsPositionStale();
+const tileAddress = useSetting(
+  'tileAddress',
+  v.pipe(v.string(), v.check(isTileAddress)),
+  DEFAULT_TILE_ADDRESS,
+);
+/** Never remembered: asking for tiles tells their server where the receiver is. */
+const mapAddress = ref<string | null>(null);
+
+/** Null fits the track. A view that the user has moved keeps its origin, while old fixes drop out. */
+const moved = shallowRef<{ view: PlaneView; origin: LatLon } | null>(null);
+watch([receiverId, choice, mapAddress], () => (moved.value = null));
+watch(receiverId, () => (mapAddress.value = null));
+
+const firstOrigin = shallowRef<LatLon | null>(null);
+const origin = computed(
+  () =>
+    moved.value?.origin ??
+    firstOrigin.value ??
+    track.value[0] ?? { latitudeDeg: 0, longitudeDeg: 0 },
+);
+// Renewed only when the track has left it far behind, so that the grid stands still.
+watch(
+  () => track.value[0],
+  (first) => {
+    const kept = firstOrigin.value;
+    const isNear = first && kept && distanceM(first, kept) < MAX_ORIGIN_DISTANCE_M;
+    if (!isNear) firstOrigin.value = first ?? null;
+  },
+  { immediate: true },
+);
+const mapProjection = computed(() => new MapProjection(origin.value));
+const points = computed(() =>
+  track.value.map((source) => ({
+    source,
+    at:
+      mapAddress.value === null
+        ? onTangentPlane(origin.value, source)
+        : mapProjection.value.project(source),
+  })),
+);
+
+const boxOf = (frame: ChartFrame): PlotBox => plotBoxOf(frame, { left: 5, bottom: 3.7 });
+
+function viewOf(frame: ChartFrame): PlaneView {
+  const minSpanM = mapAddress.value === null ? MIN_SPAN_M : MIN_MAP_SPAN_M;
+  return (
+    moved.value?.view ??
+    viewFitting(
+      points.value.map(({ at }) => at),
+      boxOf(frame),
+      minSpanM,
+    )
+  );
+}
+
+function mapViewOf(frame: ChartFrame): { box: PlotBox; centre: LatLon; zoom: number } {
+  const { centre, metresPerPx } = viewOf(frame);
+  const projection = mapProjection.value;
+  return {
+    box: boxOf(frame),
+    centre: projection.unproject(centre),
+    zoom: projection.zoomAt(metresPerPx),
+  };
+}
+
+function option(frame: ChartFrame): ChartOption {
+  return {
+    ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
+    legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
+    series: [
+      ...trackSeries(points.value, breaksAtMs.value, frame),
+      latestMarker(points.value.at(-1)?.at, isStale.value, frame),
+    ],
+  };
+}
+
+function onGesture(gesture: Gesture, frame: ChartFrame): void {
+  const view = viewAfter(gesture, viewOf(frame), boxOf(frame));
+  moved.value = view && { view, origin: origin.value };
+}
+
+async function toggleMap(): Promise<void> {
+  mapAddress.value = mapAddress.value === null ? await askForAddress() : null;
+  if (mapAddress.value !== null) tileAddress.value = mapAddress.value;
+}
+
+function askForAddress(): Promise<string | null> {
+  return useDialogs().ask(
+    {
+      title: 'Street map',
+      message:
+        'Tiles are fetched from this address, which tells its server roughly where the track is.',
+      confirmLabel: 'Show map',
+    },
+    {
+      label: 'Tile address',
+      initial: tileAddress.value,
+      problemOf: (address) => (isTileAddress(address) ? null : TILE_ADDRESS_RULE),
+    },
+  );
+}
+
+const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}`);
+</script>
+
+<template>
+  <NoPositions v-if="track.length === 0" title="No position to plot" />
+  <ReceiverChart
+    v-else
+    label="Track"
+    :option
+    :caption="() => [spanText, axesText]"
+    zoomable
+    @gesture="onGesture"
+  >
+    <button type="button" :aria-pressed="mapAddress !== null" @click="toggleMap">Street map</button>
+    <span class="muted truncate" :title="`${spanText}. ${axesText}.`"
+      >North up · {{ spanText }}</span
+    >
+    <template #under="{ frame }">
+      <StreetMap v-if="mapAddress !== null" :address="mapAddress" v-bind="mapViewOf(frame)" />
+    </template>
+  </ReceiverChart>
+</template>

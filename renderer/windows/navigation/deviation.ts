@@ -1,0 +1,76 @@
+import type { TrackPoint } from '../../../shared/ipc/views';
+import { distanceM, offsetM, toEcef, toGeodetic, type LatLon } from '../../../shared/geodesy';
+import { percentileRank } from '../../../shared/statistics/percentile';
+import type { PlanePoint } from './plane';
+
+export interface Deviation {
+  centre: LatLon;
+  points: PlanePoint[];
+  /** Counted from the distances themselves: no distribution is assumed. */
+  cep50M: number;
+  cep95M: number;
+  /** Twice the root mean square of the distances. */
+  twoDrmsM: number;
+  maxM: number;
+  /** From the centre to the mean position. */
+  biasM: number;
+}
+
+/** Coarse, degraded, estimated and manual positions say nothing of a receiver's accuracy. */
+export function isSatelliteFix({ fixType }: Pick<TrackPoint, 'fixType'>): boolean {
+  return fixType === '3d' || fixType === '2d' || fixType === 'fix';
+}
+
+/** Taken in space, so that it holds across the date line and at the poles. */
+export function meanPosition(positions: readonly LatLon[]): LatLon {
+  const mean = { x: 0, y: 0, z: 0 };
+  for (const { latitudeDeg, longitudeDeg } of positions) {
+    const { x, y, z } = toEcef({ latitudeDeg, longitudeDeg, altitudeEllipsoidM: 0 });
+    mean.x += x / positions.length;
+    mean.y += y / positions.length;
+    mean.z += z / positions.length;
+  }
+  const { latitudeDeg, longitudeDeg } = toGeodetic(mean);
+  return { latitudeDeg, longitudeDeg };
+}
+
+/** About `reference`, or without one about the mean. Null when there is no position. */
+export function deviationOf(
+  positions: readonly LatLon[],
+  reference: LatLon | null,
+): Deviation | null {
+  if (positions.length === 0) return null;
+  const mean = meanPosition(positions);
+  const centre = reference ?? mean;
+  const offsets = positions.map((position) => offsetM(centre, position));
+  const distancesM = offsets.map(({ east, north, up }) => Math.hypot(east, north, up));
+  distancesM.sort((a, b) => a - b);
+  const within = (percent: number): number =>
+    distancesM[percentileRank(percent, distancesM.length) - 1] ?? NaN;
+  const sumOfSquares = distancesM.reduce((sum, distance) => sum + distance * distance, 0);
+  return {
+    centre,
+    points: offsets.map(({ east, north }) => [east, north]),
+    cep50M: within(50),
+    cep95M: within(95),
+    twoDrmsM: 2 * Math.sqrt(sumOfSquares / distancesM.length),
+    maxM: within(100),
+    biasM: distanceM(centre, mean),
+  };
+}
+
+/** `latitude, longitude` in decimal degrees; null for anything else. */
+export function parseLatLon(text: string): LatLon | null {
+  const number = String.raw`([+-]?\d+(?:\.\d+)?)°?`;
+  const match = new RegExp(`^${number}(?:\\s*,\\s*|\\s+)${number}$`).exec(
+    text.trim().replaceAll('−', '-'),
+  );
+  const latitudeDeg = Number(match?.[1]);
+  const longitudeDeg = Number(match?.[2]);
+  const isOnEarth = Math.abs(latitudeDeg) <= 90 && Math.abs(longitudeDeg) <= 180;
+  return isOnEarth ? { latitudeDeg, longitudeDeg } : null;
+}
+
+export function formatLatLon({ latitudeDeg, longitudeDeg }: LatLon): string {
+  return `${latitudeDeg.toFixed(7)}, ${longitudeDeg.toFixed(7)}`;
+}

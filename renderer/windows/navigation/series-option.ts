@@ -1,0 +1,130 @@
+import type { LineSeriesOption } from 'echarts';
+import type { OverviewMark } from '../../../shared/ipc/views';
+import {
+  formatTick,
+  HEAD_EM,
+  plotBoxOf,
+  roundScale,
+  timeAxis,
+  type PlotBox,
+} from '../../charts/axes';
+import type { ChartOption } from '../../charts/echarts';
+import type { ChartFrame } from '../../charts/look';
+import { timeCursor, timeLine } from '../../charts/time-lines';
+import { UNKNOWN } from '../../format';
+import {
+  hasValues,
+  thinned,
+  valueAt,
+  within,
+  type Sample,
+  type TimeRange,
+} from '../../history/series';
+import type { Trace } from './quantities';
+
+const TITLE_EM = 2;
+const STEP_EM = 2.2;
+/** The least height at which a strip reads well, title included. */
+export const STRIP_EM = 6;
+
+export const seriesBoxOf = (frame: ChartFrame): PlotBox =>
+  plotBoxOf(frame, { top: HEAD_EM - 0.2, right: 2 });
+
+function textAt({ quantity, measured, held }: Trace, atMs: number): string {
+  const heldValue = valueAt(held, atMs);
+  if (heldValue !== null) return `${quantity.format(heldValue)}, held`;
+  const value = valueAt(measured, atMs);
+  return value === null ? UNKNOWN : quantity.format(value);
+}
+
+function titleOf({ quantity, held }: Trace): string {
+  const { label, unit } = quantity;
+  return `${label}${unit.symbol && `, ${unit.symbol}`}${hasValues(held) ? ' (dashed: held)' : ''}`;
+}
+
+function markLineOf(
+  marks: readonly OverviewMark[],
+  frame: ChartFrame,
+): LineSeriesOption['markLine'] {
+  return {
+    silent: true,
+    symbol: 'none',
+    lineStyle: { color: frame.muted, type: 'dotted', width: 1 },
+    label: { show: false },
+    data: marks
+      .filter(({ kind }) => kind === 'reset' || kind === 'gap')
+      .map(({ atMs }) => ({ xAxis: atMs })),
+  };
+}
+
+/** One strip for each trace, all on the same time axis and under one cursor. */
+export function seriesOption(
+  traces: readonly Trace[],
+  range: TimeRange,
+  marks: readonly OverviewMark[],
+  utcAt: (atMs: number) => string[],
+  frame: ChartFrame,
+): ChartOption {
+  const { fontPx } = frame;
+  const box = seriesBoxOf(frame);
+  const stripPx = box.height / traces.length;
+  const height = Math.max(stripPx - TITLE_EM * fontPx, 1);
+  const axis = timeAxis(range, box, fontPx);
+  const shown = (samples: Sample[]): Sample[] =>
+    thinned(within(samples, range), (range.toMs - range.fromMs) / box.width);
+  const strips = traces.map((trace, index) => ({
+    trace,
+    index,
+    top: box.top + index * stripPx,
+    measured: shown(trace.measured),
+    held: shown(trace.held),
+  }));
+  return {
+    title: strips.map(({ trace, top }) => ({
+      text: titleOf(trace),
+      left: box.left,
+      top: top + 0.65 * fontPx,
+    })),
+    grid: strips.map(({ top }) => ({
+      ...box,
+      top: top + TITLE_EM * fontPx,
+      height,
+      outerBoundsMode: 'none',
+    })),
+    xAxis: strips.map(({ index }) => ({
+      ...axis,
+      gridIndex: index,
+      axisLabel: { ...axis.axisLabel, show: index === strips.length - 1 },
+    })),
+    yAxis: strips.map(({ trace, index, measured, held }) => {
+      const values = [...measured, ...held].flatMap(([, value]) => value ?? []);
+      const steps = Math.max(height / (STEP_EM * fontPx), 1.5);
+      const scale = roundScale(values, steps, trace.quantity.minStep);
+      const formatter = (value: number): string => formatTick(value, scale.interval);
+      return {
+        ...scale,
+        type: 'value',
+        gridIndex: index,
+        axisLine: { show: false },
+        axisTick: { show: false },
+        axisLabel: { formatter, hideOverlap: true, margin: 6 },
+      };
+    }),
+    axisPointer: { link: [{ xAxisIndex: 'all' }], lineStyle: { color: frame.muted } },
+    tooltip: timeCursor((atMs) => [
+      ...utcAt(atMs),
+      ...traces.map((trace) => `${trace.quantity.label}: ${textAt(trace, atMs)}`),
+    ]),
+    series: strips.flatMap(({ index, measured, held }) => {
+      const axes = { xAxisIndex: index, yAxisIndex: index };
+      const width = fontPx / 8;
+      const line = { ...axes, lineStyle: { width }, markLine: markLineOf(marks, frame) };
+      return [
+        ...timeLine(measured, frame.accent, line),
+        ...(hasValues(held)
+          ? timeLine(held, frame.warning, { ...axes, lineStyle: { width, type: 'dashed' } })
+          : []),
+      ];
+    }),
+  };
+}

@@ -1,0 +1,77 @@
+import { computed, inject, provide, ref, type ComputedRef, type InjectionKey, type Ref } from 'vue';
+import { hasPosition } from '../../../shared/epoch/epoch';
+import type { Overview, TrackPoint } from '../../../shared/ipc/views';
+import { useTopicState } from '../../composables/topic';
+import { useWindowReceiver } from '../../composables/window-receiver';
+import { formatDuration } from '../../format';
+import { saysNoFix } from '../../history/freshness';
+import { samplesOf, type TimeRange } from '../../history/series';
+import { useEpochs } from '../../stores/epochs';
+
+export const SPAN_NAMES = { recent: 'Recent', whole: 'Whole session' } as const;
+
+/** The stretch of the session that the window's plots cover. */
+export interface Span {
+  choice: Ref<keyof typeof SPAN_NAMES>;
+  /** Null while recent epochs are shown, and until the whole session's first part has come. */
+  overview: Readonly<Ref<Overview | null>>;
+  error: Readonly<Ref<string | null>>;
+  range: ComputedRef<TimeRange>;
+  track: ComputedRef<readonly TrackPoint[]>;
+  /** When the fix or the link was lost. The track is not joined across these. */
+  breaksAtMs: ComputedRef<number[]>;
+  /** Such as `Recent, 0:01:00 to 0:31:00`. */
+  text: ComputedRef<string>;
+}
+
+const SPAN: InjectionKey<Span> = Symbol('span');
+
+function rangeOf({ series, marks }: Overview): TimeRange {
+  const ends = Object.values(series).map((samples) => samples.at(-1)?.[0] ?? 0);
+  return { fromMs: 0, toMs: Math.max(...ends, marks.at(-1)?.atMs ?? 0) };
+}
+
+export function provideSpan(): Span {
+  const { epochs } = useEpochs();
+  const { topicArgs } = useWindowReceiver();
+  const choice = ref<keyof typeof SPAN_NAMES>('recent');
+  const { state: overview, error } = useTopicState('receiver/overview', () =>
+    choice.value === 'whole' ? topicArgs.value : null,
+  );
+  const range = computed(() =>
+    overview.value === null
+      ? { fromMs: epochs.value[0]?.atMs ?? 0, toMs: epochs.value.at(-1)?.atMs ?? 0 }
+      : rangeOf(overview.value),
+  );
+  const span: Span = {
+    choice,
+    overview,
+    error,
+    range,
+    track: computed(() => overview.value?.track ?? epochs.value.filter(hasPosition)),
+    breaksAtMs: computed(() => {
+      if (overview.value !== null) {
+        return overview.value.marks
+          .filter(({ kind }) => kind === 'gap' || kind === 'fixLost')
+          .map(({ atMs }) => atMs);
+      }
+      return samplesOf(epochs.value, (epoch) => (saysNoFix(epoch) ? null : 1))
+        .filter(([, value]) => value === null)
+        .map(([atMs]) => atMs);
+    }),
+    text: computed(() => {
+      const fractionRead = overview.value?.fractionRead ?? 1;
+      const name =
+        fractionRead < 1
+          ? `First ${Math.floor(fractionRead * 100)}% of the session`
+          : SPAN_NAMES[overview.value === null ? 'recent' : 'whole'];
+      return `${name}, ${formatDuration(range.value.fromMs)} to ${formatDuration(range.value.toMs)}`;
+    }),
+  };
+  provide(SPAN, span);
+  return span;
+}
+
+export function useSpan(): Span {
+  return inject(SPAN, provideSpan, true);
+}

@@ -1,0 +1,81 @@
+import type { TrackPoint } from '../../../shared/ipc/views';
+import type { ChartSeries } from '../../charts/echarts';
+import type { ChartLook } from '../../charts/look';
+import { isSatelliteFix } from './deviation';
+import type { PlanePoint } from './plane';
+
+export interface PlacedPoint {
+  source: TrackPoint;
+  at: PlanePoint;
+}
+
+/** The runs of satellite fixes that no break, and no rougher position, interrupts. */
+export function runsOf(
+  points: readonly PlacedPoint[],
+  breaksAtMs: readonly number[],
+): PlanePoint[][] {
+  const runs: PlanePoint[][] = [[]];
+  let nextBreak = 0;
+  for (const { source, at } of points) {
+    const breakBefore = nextBreak;
+    while ((breaksAtMs[nextBreak] ?? Infinity) < source.atMs) nextBreak++;
+    if (nextBreak > breakBefore || !isSatelliteFix(source)) runs.push([]);
+    if (isSatelliteFix(source)) runs.at(-1)?.push(at);
+  }
+  return runs.filter((run) => run.length > 0);
+}
+
+/** The newest position: hollow once it is no longer current. */
+export function latestMarker(
+  at: PlanePoint | undefined,
+  isStale: boolean,
+  look: ChartLook,
+): ChartSeries {
+  return {
+    type: 'scatter',
+    name: isStale ? 'Last' : 'Now',
+    data: at === undefined ? [] : [at],
+    symbolSize: look.fontPx * 0.85,
+    itemStyle: {
+      color: isStale ? look.surface : look.series[1],
+      borderColor: look.text,
+      borderWidth: 1.2,
+      opacity: 1,
+    },
+    silent: true,
+    z: 5,
+  };
+}
+
+export function trackSeries(
+  points: readonly PlacedPoint[],
+  breaksAtMs: readonly number[],
+  look: ChartLook,
+): ChartSeries[] {
+  const runs = runsOf(points, breaksAtMs);
+  const rough = points.filter(({ source }) => !isSatelliteFix(source)).map(({ at }) => at);
+  const dots = { type: 'scatter', silent: true, color: look.accent } as const;
+  const series: ChartSeries[] = [
+    {
+      type: 'line',
+      data: runs.flatMap((run) => [...run, [NaN, NaN]]),
+      color: look.accent,
+      lineStyle: { width: look.fontPx / 7, join: 'round' },
+      symbol: 'none',
+      silent: true,
+    },
+    { ...dots, data: runs.filter((run) => run.length === 1).flat(), symbolSize: 4 },
+    {
+      ...dots,
+      name: 'Start',
+      data: points.slice(0, 1).map(({ at }) => at),
+      symbol: 'rect',
+      symbolSize: look.fontPx * 0.65,
+      color: look.text,
+    },
+  ];
+  if (rough.length === 0) return series;
+  const symbolSize = look.fontPx * 0.6;
+  const roughLook = { symbol: 'triangle', symbolSize, color: look.warning, large: true };
+  return [...series, { ...dots, ...roughLook, name: 'Coarse or degraded', data: rough }];
+}

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { UNKNOWN } from '../../format';
+import { nameOf, STATUS_NAMES, statusOf } from '../../history/satellites';
+import { describeChannelState, formatStateCode } from './channel-state';
+import { formatDegrees } from './marks';
+import NoSatellites from './NoSatellites.vue';
+import { useSatelliteView } from './satellite-view';
+
+const { satellites, staleForMs } = useSatelliteView();
+const hasChannels = computed(() => satellites.value.some(({ channel }) => channel !== null));
+const rows = computed(() =>
+  satellites.value.toSorted((a, b) => (a.channel ?? 0) - (b.channel ?? 0)),
+);
+</script>
+
+<template>
+  <NoSatellites v-if="satellites.length === 0" />
+  <div v-else class="scroll" tabindex="0">
+    <table class="table small" aria-label="Channels">
+      <thead>
+        <tr>
+          <th v-if="hasChannels" class="number" title="Channel">Ch</th>
+          <th>Satellite</th>
+          <th>Status</th>
+          <th class="number">C/N0, dB-Hz</th>
+          <th class="number" title="Elevation">Elev.</th>
+          <th class="number" title="Azimuth">Azim.</th>
+          <th v-if="hasChannels">State</th>
+        </tr>
+      </thead>
+      <tbody :class="{ stale: staleForMs !== null }">
+        <tr v-for="(satellite, index) in rows" :key="index">
+          <td v-if="hasChannels" class="number muted">{{ satellite.channel ?? UNKNOWN }}</td>
+          <td class="name">
+            <strong>{{ nameOf(satellite) }}</strong>
+            <span class="muted">{{ ` ${satellite.system}` }}</span>
+          </td>
+          <td
+            :class="{
+              'text-ok': satellite.used && staleForMs === null,
+              muted: statusOf(satellite) === 'searching',
+            }"
+          >
+            {{ STATUS_NAMES[statusOf(satellite)] }}
+          </td>
+          <td class="number">{{ satellite.cn0DbHz?.toFixed(1) ?? UNKNOWN }}</td>
+          <td class="number">{{ formatDegrees(satellite.elevationDeg) }}</td>
+          <td class="number">{{ formatDegrees(satellite.azimuthDeg) }}</td>
+          <td v-if="satellite.channelState !== null" class="state">
+            <code>{{ formatStateCode(satellite.channelState) }}</code>
+            <span class="muted">{{ ` ${describeChannelState(satellite.channelState)}` }}</span>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.table :is(th, td) {
+  padding: 0.12rem 0.45rem;
+  vertical-align: baseline;
+}
+.name {
+  white-space: nowrap;
+}
+.state {
+  width: 100%;
+  font-size: 0.85rem;
+  line-height: 1.25;
+}
+</style>

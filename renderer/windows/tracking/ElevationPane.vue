@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ChartOption } from '../../charts/echarts';
+import type { ChartFrame } from '../../charts/look';
+import ReceiverChart from '../../charts/ReceiverChart.vue';
+import type { SatelliteRecord } from '../../history/sky-history';
+import { useEpochs } from '../../stores/epochs';
+import { elevationOption, hasLevel } from './elevation-option';
+import NoSatellites from './NoSatellites.vue';
+import { useSatelliteView } from './satellite-view';
+
+const LEGEND = 'Named: now. Small: a satellite’s mean at one degree. Line: mean of each 10°.';
+
+const { sky } = useEpochs();
+const { satellites, staleForMs, momentText } = useSatelliteView();
+
+const records = (): SatelliteRecord[] =>
+  [...sky.value.records.values()].filter(({ signals }) => signals.size > 0);
+const hasLevels = computed(() => satellites.value.some(hasLevel) || records().length > 0);
+const isStale = computed(() => staleForMs.value !== null);
+
+const option = (frame: ChartFrame): ChartOption =>
+  elevationOption(isStale.value ? [] : satellites.value, records(), frame);
+</script>
+
+<template>
+  <NoSatellites v-if="!hasLevels" needs="both a signal and an elevation" />
+  <template v-else>
+    <ReceiverChart label="C/N0 against elevation" :option :caption="() => [momentText(), LEGEND]" />
+    <p class="muted truncate" :title="LEGEND">{{ LEGEND }}</p>
+  </template>
+</template>
+
+<style scoped>
+p {
+  padding: 0 0.6rem 0.2rem;
+  font-size: 0.85rem;
+  text-align: center;
+}
+</style>

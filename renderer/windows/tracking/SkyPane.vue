@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ChartOption } from '../../charts/echarts';
+import type { ChartFrame } from '../../charts/look';
+import ReceiverChart from '../../charts/ReceiverChart.vue';
+import { systemsOf } from '../../history/satellites';
+import { skyPointOf } from '../../history/sky-history';
+import { useEpochs } from '../../stores/epochs';
+import { barsOption } from './bars-option';
+import { SHAPES, STATUS_KEY } from './marks';
+import NoSatellites from './NoSatellites.vue';
+import { useSatelliteView } from './satellite-view';
+import { skyOption } from './sky-option';
+
+const { sky } = useEpochs();
+const { satellites, staleForMs, momentText } = useSatelliteView();
+
+const unplacedCount = computed(
+  () => satellites.value.filter((one) => skyPointOf(one) === null).length,
+);
+
+const drawSky = (frame: ChartFrame): ChartOption => skyOption(satellites.value, sky.value, frame);
+const drawBars = (frame: ChartFrame): ChartOption => barsOption(satellites.value, frame);
+const shapeKey = (): string =>
+  systemsOf(satellites.value)
+    .map((system) => `${SHAPES[system].name}: ${system}.`)
+    .join(' ');
+</script>
+
+<template>
+  <NoSatellites v-if="satellites.length === 0" />
+  <div v-else class="pair grow" :class="{ faded: staleForMs !== null }">
+    <ReceiverChart
+      label="Sky plot"
+      :option="drawSky"
+      :caption="() => [momentText(), STATUS_KEY, shapeKey()]"
+    >
+      <span
+        v-if="unplacedCount > 0"
+        class="muted"
+        title="The receiver gives no direction for these satellites"
+      >
+        {{ unplacedCount }} unplaced
+      </span>
+    </ReceiverChart>
+    <ReceiverChart label="Signal levels" :option="drawBars" :caption="() => [momentText()]" />
+  </div>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template: minmax(0, 1fr) / min(100cqh, 44cqw) minmax(0, 1fr);
+}
+@container (aspect-ratio < 1.2) {
+  .pair {
+    grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr);
+  }
+}
+.faded :deep(canvas) {
+  filter: grayscale(1);
+  opacity: 0.55;
+}
+</style>

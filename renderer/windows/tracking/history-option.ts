@@ -1,0 +1,123 @@
+import type { LineSeriesOption } from 'echarts';
+import type { Epoch } from '../../../shared/epoch/epoch';
+import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
+import type { ChartOption } from '../../charts/echarts';
+import type { ChartFrame } from '../../charts/look';
+import { timeCursor, timeLine } from '../../charts/time-lines';
+import { inDisplayOrder, nameOf, type SatelliteId } from '../../history/satellites';
+import {
+  breakAtSilences,
+  thinned,
+  valueAt,
+  within,
+  type Sample,
+  type TimeRange,
+} from '../../history/series';
+import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
+
+export interface SignalTrace extends SatelliteId {
+  name: string;
+  samples: Sample[];
+}
+
+/** Dozens of lines are drawn, so each is thinned harder than a line on its own. */
+const PX_PER_STRETCH = 4;
+const CURSOR_COLUMNS = 3;
+
+/** Every satellite that had a signal. Its line breaks in each view that gives it none. */
+export function signalTracesOf(epochs: readonly Epoch[]): SignalTrace[] {
+  const traces = new Map<string, SignalTrace>();
+  for (const { atMs, satellites, satellitesFresh } of epochs) {
+    if (!satellitesFresh) continue;
+    for (const satellite of satellites) {
+      const { system, prn, cn0DbHz } = satellite;
+      if (cn0DbHz === null) continue;
+      const name = nameOf(satellite);
+      const trace = traces.get(name) ?? { system, prn, name, samples: [] };
+      traces.set(name, trace);
+      trace.samples.push([atMs, cn0DbHz]);
+    }
+    for (const { samples } of traces.values()) {
+      const [lastMs, lastValue] = samples.at(-1) ?? [];
+      if (lastMs !== atMs && lastValue !== null) samples.push([atMs, null]);
+    }
+  }
+  return inDisplayOrder(traces.values()).map((trace) => ({
+    ...trace,
+    samples: breakAtSilences(trace.samples),
+  }));
+}
+
+export const historyBoxOf = (frame: ChartFrame): PlotBox =>
+  plotBoxOf(frame, { left: 2.6, right: 3.8, top: 3 });
+
+function cursorLines(traces: readonly SignalTrace[], atMs: number): string[] {
+  const texts = traces.flatMap(({ name, samples }) => {
+    const value = valueAt(samples, atMs);
+    return value === null ? [] : `${name}: ${value.toFixed(1)}`;
+  });
+  return Array.from({ length: Math.ceil(texts.length / CURSOR_COLUMNS) }, (_, line) =>
+    texts.slice(line * CURSOR_COLUMNS, (line + 1) * CURSOR_COLUMNS).join('    '),
+  );
+}
+
+/** With a `focus`, that satellite stands out and the others are a faint background. */
+export function historyOption(
+  traces: readonly SignalTrace[],
+  strongestFour: readonly Sample[],
+  focus: string | null,
+  range: TimeRange,
+  frame: ChartFrame,
+): ChartOption {
+  const { fontPx } = frame;
+  const box = historyBoxOf(frame);
+  const msPerPx = (range.toMs - range.fromMs) / box.width;
+  const shown = (samples: readonly Sample[], stretchPx: number): Sample[] =>
+    thinned(within(samples, range), msPerPx * stretchPx);
+  const lines = traces.map((trace) => {
+    const isFaint = focus !== null && trace.name !== focus;
+    const samples = shown(trace.samples, trace.name === focus ? 1 : PX_PER_STRETCH);
+    return { trace, samples, isFaint };
+  });
+  const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
+  const lowest = values.reduce((least, value) => Math.min(least, value), 30);
+  const named = (name: string, color: string): LineSeriesOption => ({
+    endLabel: { show: true, formatter: name, color, fontSize: fontPx * 0.9, distance: 4 },
+    labelLayout: { hideOverlap: true },
+  });
+
+  return {
+    grid: { ...box, outerBoundsMode: 'none' },
+    xAxis: timeAxis(range, box, fontPx),
+    yAxis: {
+      type: 'value',
+      min: Math.floor(lowest / 10) * 10,
+      max: cn0CeilingOf(values),
+      interval: 10,
+      axisLine: { show: false },
+      axisTick: { show: false },
+    },
+    axisPointer: { lineStyle: { color: frame.muted } },
+    tooltip: timeCursor((atMs) => [
+      `Strongest four: ${formatCn0(valueAt(strongestFour, atMs))}`,
+      ...cursorLines(
+        traces.filter(({ name }) => focus === null || name === focus),
+        atMs,
+      ),
+    ]),
+    series: [
+      ...timeLine(shown(strongestFour, 1), frame.text, {
+        ...named('Top 4', frame.text),
+        lineStyle: { width: fontPx / 5 },
+        z: 4,
+      }),
+      ...lines.flatMap(({ trace: { name, system }, samples, isFaint }) => {
+        if (isFaint)
+          return timeLine(samples, frame.muted, { lineStyle: { width: 1, opacity: 0.22 } });
+        const color = colorOf(system, frame);
+        const lineStyle = name === focus ? { width: fontPx / 5 } : { width: 1, opacity: 0.65 };
+        return timeLine(samples, color, { ...named(name, color), lineStyle, z: 3 });
+      }),
+    ],
+  };
+}

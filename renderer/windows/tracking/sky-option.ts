@@ -1,0 +1,104 @@
+import type { Satellite } from '../../../shared/epoch/epoch';
+import type { ChartOption, ChartSeries } from '../../charts/echarts';
+import type { ChartFrame } from '../../charts/look';
+import { nameOf, statusOf, systemsOf } from '../../history/satellites';
+import { skyPointOf, type SkyHistory, type SkyPoint } from '../../history/sky-history';
+import { colorOf, describeSatellite, markStyleOf, SHAPES } from './marks';
+
+const COMPASS: Partial<Record<number, string>> = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' };
+const RIM_EM = 1.7;
+const DRAWING_ORDER = ['searching', 'tracked', 'used'];
+
+/** Distance from the zenith, then azimuth. A satellite below the horizon is drawn on it. */
+const polarOf = ({ azimuthDeg, elevationDeg }: SkyPoint): number[] => [
+  90 - Math.max(elevationDeg, 0),
+  ((azimuthDeg % 360) + 360) % 360,
+];
+
+export function skyOption(
+  satellites: readonly Satellite[],
+  sky: SkyHistory,
+  frame: ChartFrame,
+): ChartOption {
+  const { widthPx, heightPx, fontPx } = frame;
+  const radiusPx = Math.max(Math.min(widthPx, heightPx) / 2 - RIM_EM * fontPx, 1);
+  const markPx = Math.min(Math.max(radiusPx / 7, fontPx * 1.5), fontPx * 2.4);
+  const placed = satellites
+    .flatMap((satellite) => {
+      const point = skyPointOf(satellite);
+      return point === null ? [] : [{ satellite, point, status: statusOf(satellite) }];
+    })
+    .sort((a, b) => DRAWING_ORDER.indexOf(a.status) - DRAWING_ORDER.indexOf(b.status));
+
+  const trails = systemsOf(satellites).map((system): ChartSeries => ({
+    type: 'line',
+    coordinateSystem: 'polar',
+    data: placed
+      .filter(({ satellite }) => satellite.system === system)
+      .flatMap(({ satellite }) => [
+        ...(sky.records.get(nameOf(satellite))?.trail.map(polarOf) ?? []),
+        [NaN, NaN],
+      ]),
+    symbol: 'none',
+    lineStyle: { color: colorOf(system, frame), width: fontPx / 5, opacity: 0.5, cap: 'round' },
+    silent: true,
+  }));
+
+  return {
+    polar: { radius: radiusPx },
+    angleAxis: {
+      type: 'value',
+      min: 0,
+      max: 360,
+      interval: 30,
+      axisTick: { show: false },
+      axisLabel: {
+        margin: fontPx * 0.55,
+        formatter: (azimuthDeg: number) => COMPASS[azimuthDeg] ?? '',
+        color: frame.text,
+      },
+    },
+    radiusAxis: {
+      type: 'value',
+      min: 0,
+      max: 90,
+      interval: 30,
+      axisLine: { show: false },
+      axisTick: { show: false },
+      axisLabel: {
+        margin: 3,
+        fontSize: fontPx * 0.9,
+        showMinLabel: false,
+        showMaxLabel: false,
+        formatter: (fromZenithDeg: number) => `${90 - fromZenithDeg}°`,
+      },
+    },
+    tooltip: {
+      formatter: (params) =>
+        describeSatellite(placed[[params].flat()[0]?.dataIndex ?? -1]?.satellite),
+    },
+    series: [
+      ...trails,
+      {
+        type: 'scatter',
+        coordinateSystem: 'polar',
+        clip: false,
+        z: 3,
+        emphasis: { disabled: true },
+        data: placed.map(({ satellite: { system, prn }, point, status }) => ({
+          value: polarOf(point),
+          symbol: SHAPES[system].symbol,
+          symbolSize: markPx * SHAPES[system].scale,
+          itemStyle: markStyleOf(status, colorOf(system, frame), frame),
+          label: {
+            show: true,
+            formatter: String(prn),
+            fontSize: markPx * (prn > 99 ? 0.48 : 0.58),
+            fontWeight: 600,
+            color: { used: frame.surface, tracked: frame.text, searching: frame.muted }[status],
+          },
+        })),
+      },
+    ],
+  };
+}
