@@ -27,7 +27,8 @@ const notices = useNotices();
   position: fixed;
   z-index: 2000;
   right: 0.75rem;
-  bottom: 2.75rem;
+  /* Clear of the status bar and the replay bar. */
+  bottom: 5.9rem;
   display: grid;
   gap: 0.5rem;
   width: min(30rem, 90vw);

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import { messageOf } from '../../shared/errors';
+import { CancelledError, messageOf } from '../../shared/errors';
 
 interface Notice {
   id: number;
@@ -31,7 +31,9 @@ export const useNotices = defineStore('notices', () => {
   }
 
   function error(cause: unknown): void {
-    add('error', messageOf(cause));
+    const text = messageOf(cause);
+    // Only the text of an error crosses from main. What the user stopped has not failed.
+    if (text !== new CancelledError().message) add('error', text);
   }
 
   /** The result of `work`; or undefined, once its failure has been shown. */

@@ -3,6 +3,7 @@ import { reactive } from 'vue';
 import type { ReceiverView } from '../../shared/ipc/views';
 import { api } from '../api';
 import { chooseFileToOpen, pathOfFile } from '../files';
+import { POP_OUT } from '../workspace/pop-out';
 import { useDialogs } from './dialogs';
 import { useNotices } from './notices';
 import { useReceivers } from './receivers';
@@ -21,6 +22,7 @@ export const useSources = defineStore('sources', () => {
   function show(receiverId: number): void {
     receivers.selectedId = receiverId;
     workspace.isStartShown = false;
+    if (POP_OUT !== null) workspace.pins.set(POP_OUT.name, receiverId);
     if (workspace.dialog === 'connect') workspace.dialog = null;
   }
 

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { reactive, ref, shallowRef, watch } from 'vue';
 import type { WindowName } from '../../shared/ipc/contract';
 import { openPopOut, POP_OUT } from '../workspace/pop-out';
+import { WINDOWS } from '../workspace/registry';
 import { useNotices } from './notices';
 import { useReceivers } from './receivers';
 import { useSetting } from './settings';
@@ -25,7 +26,10 @@ export const useWorkspace = defineStore('workspace', () => {
 
   watch(
     () => receivers.selected?.id,
-    (id) => (isStartShown.value = id === undefined && !visibleWindows.value.includes('sessions')),
+    (id) => {
+      const hasWork = visibleWindows.value.some((name) => !WINDOWS[name].needsReceiver);
+      isStartShown.value = id === undefined && !hasWork;
+    },
   );
 
   function pinnedIdOf(name: WindowName): number | null {

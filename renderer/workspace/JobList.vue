@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CircleOff, X } from '@lucide/vue';
+import { computed, watchEffect } from 'vue';
 import { api } from '../api';
 import IconButton from '../components/IconButton.vue';
 import { useTopicState } from '../composables/topic';
 import { useNotices } from '../stores/notices';
 import { useUploads } from '../stores/uploads';
 import JobProgress from './JobProgress.vue';
+
+const READING_TIME_MS = 12_000;
 
 const { state: jobs } = useTopicState('jobs', {});
 const uploads = useUploads();
@@ -14,6 +17,19 @@ const notices = useNotices();
 function dismiss(jobId: number): void {
   void notices.attempt(api.call('jobs/dismiss', { jobId }));
 }
+
+// An ended job leaves by itself once someone can have read it. A failure stays.
+const endedId = computed(
+  () => jobs.value?.find(({ state }) => state === 'done' || state === 'cancelled')?.id,
+);
+watchEffect((onCleanup) => {
+  const jobId = endedId.value;
+  if (jobId === undefined) return;
+  const timer = setInterval(() => {
+    if (document.hasFocus() && document.querySelector('.toast:hover') === null) dismiss(jobId);
+  }, READING_TIME_MS);
+  onCleanup(() => clearInterval(timer));
+});
 </script>
 
 <template>

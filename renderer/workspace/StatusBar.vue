@@ -49,7 +49,7 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
   <footer class="status-bar" aria-label="Status">
     <span v-if="receiver === null" class="muted">No receiver is open</span>
     <template v-else>
-      <span class="name">
+      <span class="name prose">
         <strong class="truncate">{{ receivers.labelOf(receiver.id) }}</strong>
         <SimulatedBadge v-if="receiver.simulated" />
       </span>

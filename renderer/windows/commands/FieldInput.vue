@@ -2,6 +2,7 @@
 import { computed, useId } from 'vue';
 import type { BitMeaning, FieldInfo } from '../../../shared/protocol/field';
 import { bitMask, bitValue } from '../../field-text';
+import { formatCount } from '../../format';
 
 const props = defineProps<{
   info: Pick<FieldInfo, 'label' | 'unit' | 'note' | 'choices' | 'bits' | 'min' | 'max'>;
@@ -15,7 +16,10 @@ const choices = computed(() => (props.info.min === undefined ? props.info.choice
 
 const hint = computed(() => {
   const { min, max, note } = props.info;
-  const range = min === undefined || max === undefined ? undefined : `${min} to ${max}.`;
+  const range =
+    min === undefined || max === undefined
+      ? undefined
+      : `${formatCount(min)} to ${formatCount(max)}.`;
   return [range, note].filter(Boolean).join(' ');
 });
 

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { watch } from 'vue';
 import type { FieldValues } from '../../../shared/protocol/field';
-import { navigationParameters, osp152 } from '../../../shared/protocol/messages';
+import { navigationParameters, osp136, osp152 } from '../../../shared/protocol/messages';
 import { steady } from '../../composables/steady';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { formatDuration } from '../../format';
+import { initialDraft } from './draft';
 import type { Sender } from './sender';
 
 // OSP 136 sets every field at once, so its form starts from what the receiver last reported.
@@ -15,9 +16,7 @@ const emit = defineEmits<{ fill: [values: FieldValues] }>();
 const { state: health } = useTopicState('receiver/health', useWindowReceiver().topicArgs);
 const reported = steady(() => health.value?.latest[navigationParameters.id] ?? null);
 
-watch(reported, (message) => {
-  if (message !== null) emit('fill', message.fields);
-});
+watch(reported, (message) => emit('fill', message?.fields ?? initialDraft(osp136)));
 </script>
 
 <template>

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { Power } from '@lucide/vue';
+import type { CommandRequest } from '../../../shared/ipc/contract';
+import type { CommandOutcome } from '../../../shared/link/status';
 import { FACTORY_RESET_WARNING } from '../../../shared/protocol/common-fields';
 import type { StartKind } from '../../../shared/protocol/definition';
 import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
 import { api } from '../../api';
 import { steady } from '../../composables/steady';
 import { useWindowReceiver } from '../../composables/window-receiver';
+import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 import type { Sender } from './sender';
 
@@ -32,6 +35,26 @@ const link = steady(() => ({
 function restart(start: StartKind): void {
   const question = { title: 'a factory reset', message: FACTORY_RESET_WARNING };
   void props.sender.send({ kind: 'start', start }, start === 'factory' ? question : undefined);
+}
+
+/** Only OSP has the commands, so from NMEA this goes there and back. */
+async function turnSbasOn(): Promise<void> {
+  if (receiver.value?.link.protocol !== 'nmea') return props.sender.send({ kind: 'sbasOn' });
+  const { id: receiverId, link } = receiver.value;
+  const isConfirmed = await useDialogs().confirm({
+    title: 'Turn SBAS on by way of OSP?',
+    message:
+      'NMEA has no command for SBAS. FirstFix can switch to OSP, turn it on and switch back. The receiver restarts, and its sentence rates return to the defaults.',
+    confirmLabel: 'Turn SBAS on',
+  });
+  if (!isConfirmed) return;
+  const send = (request: CommandRequest): Promise<CommandOutcome> =>
+    api.call('receiver/send', { receiverId, request });
+  const baud = link.baud ?? undefined;
+  const { status } = await send({ kind: 'switch', protocol: 'osp' });
+  if (status !== 'confirmed') return;
+  await send({ kind: 'sbasOn' });
+  await send({ kind: 'switch', protocol: 'nmea', baud });
 }
 
 function setLine(line: 'dtr' | 'rts', action: 'on' | 'off' | 'pulse'): void {
@@ -67,7 +90,7 @@ function pressOnOff(): void {
       <button @click="sender.send({ kind: 'switch', protocol: link.otherProtocol })">
         Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
       </button>
-      <button @click="sender.send({ kind: 'sbasOn' })">SBAS on</button>
+      <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
     </fieldset>
     <button v-if="link.hasButton" title="Press the simulated board’s button" @click="pressOnOff">

@@ -36,7 +36,7 @@ const query = ref('');
 const isFollowing = ref(true);
 const isPaused = ref(false);
 const selected = shallowRef<ConsoleLine | null>(null);
-const list = useTemplateRef<InstanceType<typeof LineList>>('list');
+const list = useTemplateRef<{ selectedLines(): ConsoleLine[] }>('list');
 
 const filter = computed<LineFilter>(() => ({
   direction: direction.value,
@@ -85,7 +85,7 @@ function showOnly(message: string): void {
 }
 
 function copy(): void {
-  const chosen: readonly ConsoleLine[] = list.value?.selectedLines() ?? [];
+  const chosen = list.value?.selectedLines() ?? [];
   const lines = chosen.length > 0 ? chosen : buffer.value.shown;
   const text = lines.map((line) => lineAsCopied(line, format.value)).join('\n');
   copyText(text, counted(lines.length, 'line'));

@@ -33,7 +33,10 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
     <span class="direction">{{
       line.kind === 'mark' ? '––' : DIRECTION_NAMES[line.direction]
     }}</span>
-    <span class="message">{{ filterKeyOf(line) }}</span>
+    <!-- A sentence begins with its own name. -->
+    <span v-if="line.kind !== 'nmea' || format !== 'text'" class="message">{{
+      filterKeyOf(line)
+    }}</span>
     <span>
       <component
         :is="index % 2 === 0 ? 'span' : 'mark'"
@@ -64,7 +67,7 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
   color: var(--text-muted);
 }
 .message {
-  min-width: 8ch;
+  min-width: 9ch;
   font-weight: 600;
 }
 .in,

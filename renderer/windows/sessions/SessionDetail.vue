@@ -7,7 +7,6 @@ import { chooseFileToSave } from '../../files';
 import { formatBytes, formatDuration } from '../../format';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
-import { useReceivers } from '../../stores/receivers';
 import { useSources } from '../../stores/sources';
 import { useWorkspace } from '../../stores/workspace';
 import { useSessionText } from './session-text';
@@ -22,7 +21,6 @@ const CLOCK_TEXTS: Readonly<Record<ClockKind, string>> = {
 const props = defineProps<{ session: SessionInfo }>();
 const dialogs = useDialogs();
 const notices = useNotices();
-const receivers = useReceivers();
 const sources = useSources();
 const workspace = useWorkspace();
 const { text: name, save: saveName } = useSessionText(() => props.session, 'name');
@@ -43,12 +41,7 @@ async function remove(): Promise<void> {
     confirmLabel: 'Delete',
     danger: true,
   });
-  if (!isConfirmed) return;
-  const replays = receivers.list.filter(
-    (one) => one.replay !== null && one.sessionId === sessionId,
-  );
-  await Promise.all(replays.map(sources.close));
-  await api.call('sessions/delete', { sessionId });
+  if (isConfirmed) await api.call('sessions/delete', { sessionId });
 }
 </script>
 
@@ -101,7 +94,7 @@ async function remove(): Promise<void> {
       </div>
       <dl class="facts">
         <dt>Source</dt>
-        <dd>{{ session.source }}</dd>
+        <dd class="prose">{{ session.source }}</dd>
         <dt>Size</dt>
         <dd>
           {{ formatBytes(session.bytesReceived) }} received,

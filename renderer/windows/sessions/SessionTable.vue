@@ -52,7 +52,7 @@ function focusNeighbour(
           @keydown.up.prevent="focusNeighbour($event, 'previousElementSibling')"
         >
           <td class="number muted">{{ session.id }}</td>
-          <td class="name">
+          <td class="name prose">
             <div class="row">
               <span class="truncate" :title="session.name">{{ session.name }}</span>
               <SimulatedBadge v-if="session.simulated" />
@@ -60,7 +60,7 @@ function focusNeighbour(
               <span v-if="session.state === 'interrupted'" class="badge warning">Interrupted</span>
             </div>
           </td>
-          <td>{{ formatLocalTime(session.startedAt) }}</td>
+          <td class="prose">{{ formatLocalTime(session.startedAt) }}</td>
           <td class="number">{{ formatDuration(session.durationMs) }}</td>
           <td class="number">{{ formatBytes(session.bytesReceived + session.bytesSent) }}</td>
         </tr>
