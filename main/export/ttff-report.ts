@@ -19,8 +19,7 @@ export async function reportText(
 ): Promise<string> {
   switch (format) {
     case 'html':
-      // Becomes: return (await import('./ttff-html')).htmlReport(campaign, baseline);
-      return Promise.reject(new Error('This build has no HTML report.'));
+      return (await import('./ttff-html')).htmlReport(campaign, baseline);
     case 'json':
       return jsonReport(campaign, baseline);
     case 'junit':

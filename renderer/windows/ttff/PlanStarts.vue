@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { START_NAMES } from '../../../shared/ttff/plan';
+import { usePlan } from './plan-store';
+import PlanField from './PlanField.vue';
+
+const FIELDS = [
+  { key: 'trials', title: 'Trials', placeholder: '' },
+  { key: 'timeoutS', title: 'Time-out (s)', placeholder: '' },
+  { key: 'maxP95S', title: 'p95 limit (s)', placeholder: 'none' },
+  { key: 'maxMeanS', title: 'Mean limit (s)', placeholder: 'none' },
+  { key: 'minSuccess', title: 'Min. success (%)', placeholder: 'none' },
+] as const;
+
+const MEANINGS = {
+  hot: 'Keeps time, position, almanac and ephemeris',
+  warm: 'Clears the ephemeris',
+  cold: 'Clears time, position and ephemeris',
+  factory: 'Also erases stored settings and the clock calibration',
+};
+
+const editor = usePlan();
+</script>
+
+<template>
+  <div class="starts">
+    <span />
+    <span v-for="{ key, title } in FIELDS" :key="key" class="field-hint head" aria-hidden="true">{{
+      title
+    }}</span>
+    <template v-for="own in editor.draft.starts" :key="own.start">
+      <label class="check" :title="MEANINGS[own.start]">
+        <input v-model="own.isOn" type="checkbox" :aria-description="MEANINGS[own.start]" />{{
+          START_NAMES[own.start]
+        }}
+      </label>
+      <PlanField
+        v-for="{ key, title, placeholder } in FIELDS"
+        :key="key"
+        v-model="own[key]"
+        :label="`${START_NAMES[own.start]}: ${title}`"
+        :path="`${own.start}.${key}`"
+        :placeholder="placeholder"
+        :disabled="!own.isOn"
+        is-label-hidden
+      />
+    </template>
+  </div>
+  <p v-if="editor.problems.has('starts')" class="field-error">
+    {{ editor.problems.get('starts') }}
+  </p>
+  <p
+    v-if="editor.draft.starts.some(({ start, isOn }) => isOn && start === 'factory')"
+    class="small text-warning"
+  >
+    A factory start erases the receiver's stored settings and clock calibration.
+  </p>
+</template>
+
+<style scoped>
+.starts {
+  display: grid;
+  grid-template-columns: max-content repeat(5, minmax(0, 1fr));
+  gap: 0.25rem 0.75rem;
+  align-items: start;
+}
+.head {
+  align-self: end;
+}
+.check {
+  height: var(--control-height);
+}
+</style>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import { ttffCell } from '../../../shared/ttff/tables/cells';
+import { outcomeText } from '../../../shared/ttff/tables/trials';
+import { EVIDENCE_NAMES, type Trial } from '../../../shared/ttff/trial';
+import { formatLocalTime } from '../../format';
+import { useTtff } from './store';
+
+const props = defineProps<{ trial: Trial; campaign: Campaign }>();
+const ttff = useTtff();
+const satellites = computed(() =>
+  [...(props.trial.fix?.satellites ?? [])]
+    .sort((a, b) => b.cn0DbHz - a.cn0DbHz)
+    .map(({ system, prn, cn0DbHz, used }) => ({
+      used,
+      text: `${system.toUpperCase()} ${prn}: ${Math.round(cn0DbHz)}`,
+    })),
+);
+</script>
+
+<template>
+  <section class="detail" aria-label="Chosen trial">
+    <div class="row wrap">
+      <h3 class="grow">
+        Trial {{ trial.number }}:
+        {{ trial.outcome === 'error' ? outcomeText(trial) : ttffCell(trial, campaign) }}
+      </h3>
+      <button
+        v-if="trial.sessionId !== null && trial.span !== null"
+        title="Take the other windows to this trial's reset"
+        @click="ttff.replay(trial)"
+      >
+        <Play />Replay
+      </button>
+      <span v-else class="muted">No raw log to replay</span>
+    </div>
+    <p v-if="trial.note !== null">{{ trial.note }}</p>
+    <dl class="facts">
+      <dt>Started</dt>
+      <dd>{{ formatLocalTime(trial.startedAt) }}</dd>
+      <dt>Restart shown by</dt>
+      <dd>{{ trial.evidence === null ? 'Nothing' : EVIDENCE_NAMES[trial.evidence] }}</dd>
+      <template v-if="trial.resolutionMs !== null"
+        ><dt>Resolution</dt>
+        <dd>{{ trial.resolutionMs / 1000 }} s</dd></template
+      >
+      <template v-if="trial.fix !== null"
+        ><dt>First fix</dt>
+        <dd>
+          {{ trial.fix.latitudeDeg.toFixed(6) }}°, {{ trial.fix.longitudeDeg.toFixed(6) }}°
+        </dd></template
+      >
+    </dl>
+    <template v-if="satellites.length > 0">
+      <p class="muted small">C/N0 at the fix, in dB-Hz. Brackets: not used.</p>
+      <p class="satellites small">
+        <span
+          v-for="({ text, used }, index) in satellites"
+          :key="index"
+          :class="{ muted: !used }"
+          >{{ used ? text : `(${text})` }}</span
+        >
+      </p>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.detail {
+  display: flex;
+  flex-direction: column;
+  gap: 0.35rem;
+  padding: 0.4rem 0.75rem;
+  overflow: auto;
+  overflow-wrap: anywhere;
+}
+.satellites {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(6rem, 1fr));
+}
+</style>

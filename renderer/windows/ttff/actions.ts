@@ -1,0 +1,68 @@
+import type { ReportFormat } from '../../../shared/ipc/ttff-contract';
+import type { CampaignInfo } from '../../../shared/ttff/campaign';
+import { titleOf } from '../../../shared/ttff/tables/facts';
+import { api } from '../../api';
+import { chooseFileToSave } from '../../files';
+import { useDialogs } from '../../stores/dialogs';
+import { useNotices } from '../../stores/notices';
+
+// What the user can do to a campaign. Failures show as notices.
+
+export const EXPORTS: Readonly<
+  Record<ReportFormat, { title: string; hint: string; extension: string }>
+> = {
+  html: {
+    title: 'HTML report',
+    hint: 'One page with the charts, to print or send',
+    extension: 'html',
+  },
+  csv: { title: 'CSV', hint: 'One row for each trial', extension: 'csv' },
+  json: {
+    title: 'JSON',
+    hint: 'The whole campaign; the command line can compare with it',
+    extension: 'json',
+  },
+  junit: {
+    title: 'JUnit XML',
+    hint: 'The limits and the verdict, for a CI server',
+    extension: 'xml',
+  },
+  kml: { title: 'KML', hint: 'The first fixes, for a map', extension: 'kml' },
+};
+
+export async function exportCampaign(
+  { id, name }: CampaignInfo,
+  baselineId: number | null,
+  format: ReportFormat,
+): Promise<void> {
+  const notices = useNotices();
+  const stem = `ttff-${id} ${name.slice(0, 80)}`.trim();
+  const path = await notices.attempt(chooseFileToSave(`${stem}.${EXPORTS[format].extension}`));
+  if (typeof path !== 'string') return;
+  const written = await notices.attempt(
+    api.call('ttff/writeReport', { campaignId: id, baselineId, format, path }),
+  );
+  if (written !== undefined) notices.info(`Saved ${path}`);
+}
+
+export async function control(action: 'pause' | 'stop', campaignId: number): Promise<void> {
+  await useNotices().attempt(api.call(`ttff/${action}`, { campaignId }));
+}
+
+export async function resume(campaignId: number, receiverId?: number): Promise<void> {
+  await useNotices().attempt(api.call('ttff/resume', { campaignId, receiverId }));
+}
+
+export async function togglePin({ id, isBaseline }: CampaignInfo): Promise<void> {
+  await useNotices().attempt(api.call('ttff/pinBaseline', { campaignId: isBaseline ? null : id }));
+}
+
+export async function deleteCampaign(campaign: CampaignInfo): Promise<void> {
+  const isConfirmed = await useDialogs().confirm({
+    title: `Delete ${titleOf(campaign)}?`,
+    message: 'Its trials and results are deleted for good. Its raw log stays in Sessions.',
+    confirmLabel: 'Delete',
+    danger: true,
+  });
+  if (isConfirmed) await useNotices().attempt(api.call('ttff/delete', { campaignId: campaign.id }));
+}

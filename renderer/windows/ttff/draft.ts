@@ -1,0 +1,166 @@
+import type { StartKind } from '../../../shared/protocol/definition';
+import {
+  defaultTimeoutS,
+  planProblems,
+  START_KINDS,
+  type Plan,
+  type StartPlan,
+} from '../../../shared/ttff/plan';
+
+// A plan as its form holds it: numbers are text, so that a half-typed one is not lost.
+
+export interface StartDraft {
+  start: StartKind;
+  isOn: boolean;
+  trials: string;
+  timeoutS: string;
+  maxP95S: string;
+  maxMeanS: string;
+  /** In percent. */
+  minSuccess: string;
+}
+
+export interface Draft {
+  name: string;
+  notes: string;
+  firmware: string;
+  /** All four kinds, in the order that they would run. */
+  starts: StartDraft[];
+  delayMinS: string;
+  delayMaxS: string;
+  settleS: string;
+  seed: string;
+  protocol: Plan['protocol'];
+  fixType: Plan['fix']['type'];
+  minSatellites: string;
+  maxHdop: string;
+  maxErrorM: string;
+  validated: boolean;
+  referenceKind: 'none' | 'typed' | 'averaged';
+  latitudeDeg: string;
+  longitudeDeg: string;
+  altitudeMslM: string;
+  averageReferenceS: string;
+  aiding: boolean;
+}
+
+const SUGGESTED_TRIALS = 5;
+const SUGGESTED_AVERAGE_S = 60;
+
+const textOf = (value: number | null | undefined): string => String(value ?? '');
+/** Without the dust that scaling by 100 leaves. */
+const rounded = (value: number): number => Number(value.toPrecision(12));
+
+/** NaN fails the plan's own check, which words the message. */
+function required(text: string): number {
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+}
+
+const optional = (text: string): number | null => (text.trim() === '' ? null : required(text));
+
+function startDraftOf(kind: StartKind, own: StartPlan | undefined): StartDraft {
+  const minSuccess = own?.minSuccess ?? null;
+  return {
+    start: own?.start ?? kind,
+    isOn: own !== undefined,
+    trials: textOf(own?.trials ?? SUGGESTED_TRIALS),
+    timeoutS: textOf(own?.timeoutS ?? defaultTimeoutS(kind)),
+    maxP95S: textOf(own?.maxP95S),
+    maxMeanS: textOf(own?.maxMeanS),
+    minSuccess: textOf(minSuccess === null ? null : rounded(minSuccess * 100)),
+  };
+}
+
+export function draftOf(plan: Plan): Draft {
+  const { fix, reference, averageReferenceS } = plan;
+  const waiting = [...plan.starts];
+  const isPlanned = (kind: StartKind): boolean => plan.starts.some(({ start }) => start === kind);
+  return {
+    name: plan.name,
+    notes: plan.notes,
+    firmware: plan.firmware,
+    // The planned kinds fill their rows in the plan's own order.
+    starts: START_KINDS.map((kind) =>
+      startDraftOf(kind, isPlanned(kind) ? waiting.shift() : undefined),
+    ),
+    delayMinS: textOf(plan.delayMinS),
+    delayMaxS: textOf(plan.delayMaxS),
+    settleS: textOf(plan.settleS),
+    seed: textOf(plan.seed),
+    protocol: plan.protocol,
+    fixType: fix.type,
+    minSatellites: textOf(fix.minSatellites),
+    maxHdop: textOf(fix.maxHdop),
+    maxErrorM: textOf(fix.maxErrorM),
+    validated: fix.validated,
+    referenceKind: reference !== null ? 'typed' : averageReferenceS !== null ? 'averaged' : 'none',
+    latitudeDeg: textOf(reference?.latitudeDeg),
+    longitudeDeg: textOf(reference?.longitudeDeg),
+    altitudeMslM: textOf(reference?.altitudeMslM),
+    averageReferenceS: textOf(averageReferenceS ?? SUGGESTED_AVERAGE_S),
+    aiding: plan.aiding,
+  };
+}
+
+function startPlanOf(own: StartDraft): StartPlan {
+  const percent = optional(own.minSuccess);
+  return {
+    start: own.start,
+    trials: required(own.trials),
+    timeoutS: required(own.timeoutS),
+    maxP95S: optional(own.maxP95S),
+    maxMeanS: optional(own.maxMeanS),
+    minSuccess: percent === null ? null : rounded(percent / 100),
+  };
+}
+
+/** Valid only while `problemsOf` finds none. */
+export function planOf(draft: Draft): Omit<Plan, 'version'> {
+  const reference = {
+    latitudeDeg: required(draft.latitudeDeg),
+    longitudeDeg: required(draft.longitudeDeg),
+    altitudeMslM: optional(draft.altitudeMslM),
+  };
+  return {
+    name: draft.name.trim(),
+    notes: draft.notes,
+    firmware: draft.firmware.trim(),
+    starts: draft.starts.filter(({ isOn }) => isOn).map(startPlanOf),
+    delayMinS: required(draft.delayMinS),
+    delayMaxS: required(draft.delayMaxS),
+    settleS: required(draft.settleS),
+    fix: {
+      type: draft.fixType,
+      minSatellites: optional(draft.minSatellites),
+      maxHdop: optional(draft.maxHdop),
+      maxErrorM: optional(draft.maxErrorM),
+      validated: draft.validated,
+    },
+    reference: draft.referenceKind === 'typed' ? reference : null,
+    averageReferenceS:
+      draft.referenceKind === 'averaged' ? required(draft.averageReferenceS) : null,
+    aiding: draft.aiding,
+    protocol: draft.protocol,
+    seed: optional(draft.seed),
+  };
+}
+
+/** A sentence for each field at fault, by its path in the plan; but `cold.trials` for a start's. */
+export function problemsOf(draft: Draft): Map<string, string> {
+  const plan = planOf(draft);
+  return new Map(
+    planProblems(plan).map(({ path, message }) => {
+      const field = path.replace(
+        /^starts\.(\d+)/,
+        (_all, index: string) => plan.starts[Number(index)]?.start ?? '',
+      );
+      const wording = field.endsWith('.minSuccess') ? 'must be a number from 0 to 100' : message;
+      return [
+        field,
+        field === 'starts'
+          ? 'Tick at least one kind of start.'
+          : `${wording.charAt(0).toUpperCase()}${wording.slice(1)}.`,
+      ];
+    }),
+  );
+}

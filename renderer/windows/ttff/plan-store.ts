@@ -1,0 +1,123 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { messageOf } from '../../../shared/errors';
+import { parsePlan, planSchema, type Plan } from '../../../shared/ttff/plan';
+import { PRESETS, type Preset } from '../../../shared/ttff/presets';
+import { api } from '../../api';
+import { chooseFileToOpen, chooseFileToSave } from '../../files';
+import { useNotices } from '../../stores/notices';
+import { useReceivers } from '../../stores/receivers';
+import { useSetting } from '../../stores/settings';
+import { draftOf, planOf, problemsOf } from './draft';
+import { useTtff } from './store';
+
+const FIRST_PLAN = parsePlan({ starts: [{ start: 'cold', trials: 5 }] });
+
+/** These describe one campaign. Carried into the next, they would put the wrong build on it. */
+const UNLABELLED = { name: '', notes: '', firmware: '' };
+
+/** The plan being edited, and the receivers that it will run on. */
+export const usePlan = defineStore('ttffPlan', () => {
+  const ttff = useTtff();
+  const notices = useNotices();
+  const receivers = useReceivers();
+  const lastPlan = useSetting('ttffPlan', planSchema, FIRST_PLAN);
+  const draft = ref(draftOf(lastPlan.value));
+  const problems = computed(() => problemsOf(draft.value));
+  const plan = computed(() => (problems.value.size === 0 ? parsePlan(planOf(draft.value)) : null));
+  const preset = computed(() => {
+    const settings = JSON.stringify({ ...plan.value, ...UNLABELLED });
+    return PRESETS.find((one) => JSON.stringify(one.plan) === settings) ?? null;
+  });
+
+  /** A replay cannot be reset. */
+  const candidates = computed(() =>
+    receivers.list
+      .filter(({ can, replay }) => can.write && replay === null)
+      .map((receiver) => ({
+        ...receiver,
+        isBusy: ttff.live.some(({ receiverId }) => receiverId === receiver.id),
+      })),
+  );
+  const tickedIds = ref<number[] | null>(null);
+  /** Until the user ticks any, the receiver that the other windows show. */
+  const receiverIds = computed({
+    get() {
+      const freeIds = candidates.value.filter(({ isBusy }) => !isBusy).map(({ id }) => id);
+      const ticked = tickedIds.value;
+      if (ticked !== null) return freeIds.filter((id) => ticked.includes(id));
+      const shown = freeIds.filter((id) => id === receivers.selected?.id);
+      return shown.length > 0 ? shown : freeIds.slice(0, 1);
+    },
+    set: (ids) => (tickedIds.value = ids),
+  });
+
+  const isStarting = ref(false);
+  const failure = ref<string | null>(null);
+
+  function applyPreset({ plan: settings }: Preset): void {
+    const { name, notes, firmware } = draft.value;
+    draft.value = draftOf({ ...settings, name, notes, firmware });
+  }
+
+  /** The same settings for another build. */
+  function repeat(earlier: Plan): void {
+    draft.value = draftOf({ ...earlier, ...UNLABELLED });
+    ttff.isPlanning = true;
+  }
+
+  async function load(): Promise<void> {
+    const path = await notices.attempt(chooseFileToOpen('Load a TTFF plan'));
+    if (typeof path !== 'string') return;
+    const loaded = await notices.attempt(api.call('ttff/loadPlan', { path }));
+    if (loaded !== undefined) draft.value = draftOf(loaded);
+  }
+
+  async function save(): Promise<void> {
+    const saved = plan.value;
+    if (saved === null) return;
+    const path = await notices.attempt(chooseFileToSave(`${saved.name || 'ttff'}-plan.json`));
+    if (typeof path !== 'string') return;
+    const written = await notices.attempt(api.call('ttff/savePlan', { path, plan: saved }));
+    if (written !== undefined) notices.info(`Saved ${path}`);
+  }
+
+  async function start(): Promise<void> {
+    const started = plan.value;
+    if (started === null || receiverIds.value.length === 0 || isStarting.value) return;
+    isStarting.value = true;
+    failure.value = null;
+    try {
+      const { campaignIds } = await api.call('ttff/start', {
+        receiverIds: receiverIds.value,
+        plan: started,
+      });
+      lastPlan.value = { ...started, ...UNLABELLED };
+      Object.assign(draft.value, UNLABELLED);
+      tickedIds.value = null;
+      ttff.tab = 'results';
+      ttff.wantedStart = null;
+      if (campaignIds[0] !== undefined) ttff.show(campaignIds[0]);
+    } catch (cause) {
+      failure.value = messageOf(cause);
+    } finally {
+      isStarting.value = false;
+    }
+  }
+
+  return {
+    draft,
+    problems,
+    plan,
+    preset,
+    candidates,
+    receiverIds,
+    isStarting,
+    failure,
+    applyPreset,
+    repeat,
+    load,
+    save,
+    start,
+  };
+});

@@ -1,0 +1,131 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import type { StartKind } from '../../../shared/protocol/definition';
+import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
+import { trendAround } from '../../../shared/ttff/charts/trend';
+import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { subjectOf } from '../../../shared/ttff/subject';
+import type { Trial } from '../../../shared/ttff/trial';
+import { useTopicState } from '../../composables/topic';
+import { useSources } from '../../stores/sources';
+import { useUnits } from '../../stores/units';
+
+export const TABS = [
+  { id: 'results', label: 'Results' },
+  { id: 'trials', label: 'Trials' },
+  { id: 'compare', label: 'Compare' },
+  { id: 'details', label: 'Details' },
+  { id: 'campaigns', label: 'All campaigns' },
+] as const;
+
+const argsOf = (campaignId: number | null): { campaignId: number } | null =>
+  campaignId === null ? null : { campaignId };
+
+/** The campaign that the TTFF window shows, and what it is compared with. Main runs the campaigns. */
+export const useTtff = defineStore('ttff', () => {
+  const units = useUnits();
+  const sources = useSources();
+  const { state: list, error: listError } = useTopicState('ttff/campaigns', {});
+  const { state: liveState } = useTopicState('ttff/live', {});
+  const live = computed(() => liveState.value ?? []);
+
+  const tab = ref<(typeof TABS)[number]['id']>('results');
+  const isPlanning = ref(false);
+  const wantedId = ref<number | null>(null);
+  const wantedBaseline = ref<number | 'pinned' | 'none'>('pinned');
+  const wantedStart = ref<StartKind | null>(null);
+  const chosenNumber = ref<number | null>(null);
+
+  const listingOf = (id: number | null): NonNullable<typeof list.value>[number] | null =>
+    list.value?.find((one) => one.id === id) ?? null;
+
+  const campaignId = computed(() => (listingOf(wantedId.value) ?? list.value?.[0])?.id ?? null);
+  const pinnedId = computed(() => list.value?.find(({ isBaseline }) => isBaseline)?.id ?? null);
+  const baselineId = computed(() => {
+    const wanted = wantedBaseline.value;
+    if (wanted === 'none') return null;
+    const id = (wanted === 'pinned' ? null : listingOf(wanted)?.id) ?? pinnedId.value;
+    return id === campaignId.value ? null : id;
+  });
+  const { state: campaign, error: campaignError } = useTopicState('ttff/campaign', () =>
+    argsOf(campaignId.value),
+  );
+  const { state: baseline } = useTopicState('ttff/campaign', () => argsOf(baselineId.value));
+
+  watch(campaignId, (id) => {
+    chosenNumber.value = null;
+    // So that a campaign begun elsewhere does not take the place of the one being read.
+    wantedId.value ??= id;
+  });
+  watch(pinnedId, () => (wantedBaseline.value = 'pinned'));
+
+  /** Until the user picks one, the kind that ran last. */
+  const start = computed(() => {
+    const kinds = campaign.value?.plan.starts.map((own) => own.start) ?? [];
+    return (
+      kinds.find((kind) => kind === wantedStart.value) ??
+      campaign.value?.trials.at(-1)?.start ??
+      kinds[0] ??
+      null
+    );
+  });
+  const subject = computed(() => start.value && subjectOf(campaign.value, start.value));
+  const baselineSubject = computed(() => start.value && subjectOf(baseline.value, start.value));
+  const chosen = computed(
+    () => campaign.value?.trials.find(({ number }) => number === chosenNumber.value) ?? null,
+  );
+  const comparison = computed(
+    () => baseline.value && campaign.value && compareCampaigns(baseline.value, campaign.value),
+  );
+  const chartInput = computed(
+    (): ChartInput | null =>
+      subject.value && {
+        subject: subject.value,
+        baseline: baselineSubject.value,
+        chosen: chosen.value,
+        trend: trendAround(subject.value, list.value ?? []),
+        unit: units.length,
+      },
+  );
+
+  function show(id: number): void {
+    wantedId.value = id;
+    isPlanning.value = false;
+  }
+
+  function choose(trial: Trial): void {
+    chosenNumber.value = trial.number;
+    wantedStart.value = trial.start;
+  }
+
+  /** Also takes the other windows to its reset, if its raw log is still there. */
+  async function replay(trial: Trial): Promise<void> {
+    choose(trial);
+    if (trial.sessionId !== null && trial.span !== null)
+      await sources.replay(trial.sessionId, trial.span.fromMs);
+  }
+
+  return {
+    list,
+    listError,
+    live,
+    tab,
+    isPlanning,
+    wantedBaseline,
+    wantedStart,
+    campaignId,
+    pinnedId,
+    baselineId,
+    campaign,
+    campaignError,
+    baseline,
+    start,
+    chosen,
+    comparison,
+    chartInput,
+    listingOf,
+    show,
+    choose,
+    replay,
+  };
+});
