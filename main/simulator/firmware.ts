@@ -103,7 +103,7 @@ export class Firmware {
     });
   }
 
-  /** Sends the latest epoch's messages as of now, as if they had been waiting in a buffer. */
+  /** Sends one more epoch, as if it had been waiting in a buffer. */
   sendStaleEpoch(): void {
     if (this.run === null) return;
     const solution = this.navigator.solve(this.run.start, this.nowMs, this.configuration);
@@ -169,11 +169,11 @@ export class Firmware {
     const isFirstFix = record.ttffMs === null && solution.fix?.kind === '3d';
     if (isFirstFix && this.configuration.port.protocol === 'osp' && this.settings.extras) {
       // The receiver's own count begins once it has booted.
-      const ttffS = Math.min((atMs - start.atMs - BOOT_MS) / 1000, MAX_REPORTED_TTFF_S);
+      const ttffS = Math.min(Math.max(0, atMs - start.atMs - BOOT_MS) / 1000, MAX_REPORTED_TTFF_S);
       const statistics = startStatistics.encode({
-        ttffSinceResetS: Math.max(0, ttffS),
-        ttffSinceAidingS: Math.max(0, ttffS),
-        ttffFirstNavigationS: Math.max(0, ttffS),
+        ttffSinceResetS: ttffS,
+        ttffSinceAidingS: ttffS,
+        ttffFirstNavigationS: ttffS,
         navigationMode: 4,
         positionMode: 4,
         startMode: START_MODES[start.kind],

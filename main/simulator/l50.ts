@@ -99,17 +99,18 @@ export class SimulatedL50 {
       return;
     }
     if (piece.kind !== this.port.protocol && !settings.bothProtocols) return;
-    if (!piece.checked) return this.refuse(piece.id, 'no checksum');
     if (happens(settings.lostCommand, this.faults)) return;
     const handler = (piece.kind === 'osp' ? OSP_COMMANDS : NMEA_COMMANDS).get(piece.id);
     const context = { settings, configuration: firmware.configuration, solution };
-    this.respond(piece, handler?.(piece, context) ?? { refusal: 'unknown command' });
+    const response = piece.checked ? handler?.(piece, context) : { refusal: 'no checksum' };
+    if (response === undefined) this.refuse(piece.id, 'unknown command');
+    else if (response.refusal === undefined) this.respond(piece, response);
+    else this.refuse(piece.id, response.refusal);
   }
 
   private respond(frame: Frame, response: Response): void {
     const { settings, firmware } = this;
-    const { refusal, replies = [], reset, port } = response;
-    if (refusal !== undefined) return this.refuse(frame.id, refusal);
+    const { replies = [], reset, port } = response;
     const hasAck = frame.kind === 'osp' && response.isOwnAck !== true;
     const isAckSent = hasAck && !happens(settings.lostAck, this.faults);
     const acks = isAckSent ? [ack.encode(this.echoOf(frame.id))] : [];

@@ -8,6 +8,9 @@ import { happens } from './dice';
 /** Messages that follow each other faster than this arrive together, as through a USB adapter. */
 const MIN_CHUNK_MS = 50;
 
+/** Beyond this, as when polled without pause, the output buffer is full. */
+const MAX_QUEUED_MS = 10_000;
+
 export interface Chunk {
   bytes: Uint8Array;
   baud: number;
@@ -35,6 +38,7 @@ export class Transmitter {
 
   /** Returns when the first byte will have arrived. */
   send(messages: readonly Uint8Array[], baud: number): number {
+    if (this.backlogMs > MAX_QUEUED_MS) return Infinity;
     const byteMs = 1000 / bytesPerSecond(baud);
     const startMs = this.clock.monotonicMs() + this.backlogMs;
     const burst = concatBytes(messages);

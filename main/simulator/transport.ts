@@ -18,6 +18,8 @@ export class SimulatorTransport implements Transport {
   readonly kind = 'simulator';
   readonly can = { write: true, changeBaud: true, controlLines: true };
   readonly l50: SimulatedL50;
+  /** The rate at which the latest bytes were sent. */
+  sentBaud: number;
   private readonly settings: SimulatorSettings;
   private link: { listener: TransportListener; openedAtMs: number; ended: AbortController } | null =
     null;
@@ -27,7 +29,7 @@ export class SimulatorTransport implements Transport {
   private writtenAtMs = 0;
   private unplugCount = 0;
   private repluggedAtMs = -Infinity;
-  private lines: ControlLines = { dtr: true, rts: true };
+  private lines: ControlLines = { dtr: false, rts: false };
   private readonly edgesAtMs = { dtr: -Infinity, rts: -Infinity };
 
   constructor(
@@ -36,6 +38,7 @@ export class SimulatorTransport implements Transport {
   ) {
     this.settings = parseSettings(name);
     this.l50 = new SimulatedL50(this.settings, clock);
+    this.sentBaud = this.l50.port.baud;
     this.l50.onOutput.on((chunk) => this.deliver(chunk));
   }
 
@@ -102,6 +105,7 @@ export class SimulatorTransport implements Transport {
   private deliver({ bytes, baud }: Chunk): void {
     const { link, settings } = this;
     if (link === null) return;
+    this.sentBaud = baud;
     const nowMs = this.clock.monotonicMs();
     const isDue = nowMs - link.openedAtMs >= (settings.unplug ?? Infinity) * 1000;
     // The worst moment is the middle of a frame.
