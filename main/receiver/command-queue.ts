@@ -101,6 +101,8 @@ export class CommandQueue {
         startedAtMs,
         byteCount: command.bytes.length,
         isFactoryReset: effect.restart === 'factory',
+        isRefused: () => replies.verdict === 'refused',
+        signal: command.signal,
       });
       if (replies.verdict !== 'refused') return verdict;
     } else if (effect.completion !== 'none') {
@@ -113,7 +115,10 @@ export class CommandQueue {
     const { link } = this;
     const pauseMs = this.nextSendAtMs - link.clock.monotonicMs();
     if (pauseMs > 0) await link.until(() => link.isDown, pauseMs, signal);
-    await link.until(() => !link.holdsCommands, undefined, signal);
+    // One chunk can hold both the waking and the next sleep.
+    while (link.holdsCommands && !signal.aborted) {
+      await link.until(() => !link.holdsCommands, undefined, signal);
+    }
   }
 
   private obstacleTo({ signal, sentAtMs }: Command): Verdict | null {

@@ -3,7 +3,8 @@ import type { Link } from './link';
 /** The L50's two defaults first. */
 const SEARCH_ORDER = [4800, 115200, 9600, 57600, 38400, 19200];
 /** Later rounds listen longer, for a receiver that speaks only every few seconds. */
-const LISTEN_MS_BY_ROUND = [2000, 2000, 5500];
+const LONG_LISTEN_MS = 5500;
+const LISTEN_MS_BY_ROUND = [2000, 2000, LONG_LISTEN_MS];
 const WAIT_FOR_SECOND_FRAME_MS = 11_000;
 
 /** Tries each baud rate, by listening only, for as long as the link is detecting. */
@@ -13,9 +14,14 @@ export async function searchBaudRates(link: Link, signal: AbortSignal): Promise<
     for (const baud of rates) {
       if (signal.aborted) return;
       await link.setBaud(baud);
-      const before = link.checkedFrameCount;
-      const heard = (count: number) => (): boolean => link.checkedFrameCount - before >= count;
-      const listenMs = LISTEN_MS_BY_ROUND[round % LISTEN_MS_BY_ROUND.length];
+      // Sentences without a checksum cannot find a rate, but can show that the last one still holds.
+      const isKnown = baud === link.lockedBaud;
+      const total = (): number => (isKnown ? link.frameCount : link.checkedFrameCount);
+      const before = total();
+      const heard = (count: number) => (): boolean => total() - before >= count;
+      const listenMs = isKnown
+        ? LONG_LISTEN_MS
+        : LISTEN_MS_BY_ROUND[round % LISTEN_MS_BY_ROUND.length];
       // Noise can pass one 8-bit checksum; it does not pass two.
       if (!(await link.until(heard(1), listenMs, signal))) continue;
       if (!(await link.until(heard(2), WAIT_FOR_SECOND_FRAME_MS, signal))) continue;

@@ -6,7 +6,7 @@ import { nmeaOkToSend, ospOkToSend } from '../../shared/protocol/messages';
 import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Signal } from '../../shared/signal';
 import { every, type CancelTimer, type Clock } from '../clock';
-import type { Transport } from '../sources/transport';
+import { PortRefusedError, type Transport } from '../sources/transport';
 import { searchBaudRates } from './detection';
 import { noiseProblem, silenceProblem } from './diagnosis';
 import { waitUntil } from './wait';
@@ -41,12 +41,16 @@ export class Link {
   protocol: Protocol | null = null;
   baud: number | null;
   problem: string | null = null;
+  frameCount = 0;
   checkedFrameCount = 0;
+  /** The last rate at which the receiver was known to be. */
+  lockedBaud: number | null = null;
   private mayDetect: boolean;
   private search: AbortController | null = null;
   private readonly changed = new Signal();
   private lastFrameAtMs = 0;
   private bytesSinceFrame = 0;
+  private hasSaidItSleeps = false;
   private hibernatedAtMs = 0;
   private stopWatching: CancelTimer | null = null;
   private reconnection: Promise<void> | null = null;
@@ -68,6 +72,16 @@ export class Link {
   /** A silent receiver at a known rate is still sent to: its output may only be switched off. */
   get holdsCommands(): boolean {
     return this.state === 'asleep' || this.search !== null;
+  }
+
+  get hearsNoise(): boolean {
+    return this.bytesSinceFrame >= MIN_NOISE_BYTES;
+  }
+
+  /** Why no frame is heard, and the cure. */
+  get diagnosis(): string {
+    if (this.isDown && this.problem !== null) return this.problem;
+    return this.hearsNoise ? noiseProblem(this, this.mayDetect) : silenceProblem(this);
   }
 
   get portText(): string {
@@ -118,16 +132,20 @@ export class Link {
   async setBaud(baud: number): Promise<void> {
     if (this.baud === null || this.baud === baud || this.isDown) return;
     this.listener.onBreak();
+    const oldBaud = this.baud;
     this.baud = baud;
     try {
       await this.transport.setBaud?.(baud);
     } catch (error) {
+      // An adapter that lacks this rate could never be opened at it again.
+      this.baud = oldBaud;
       this.lose(messageOf(error));
     }
     this.listener.onStatus();
   }
 
   beginSwitch(): void {
+    this.lockedBaud = null;
     if (!this.isDown) this.setState('switching');
   }
 
@@ -138,16 +156,20 @@ export class Link {
 
   /** The present settings are the receiver's. */
   lock(): void {
-    this.setState('connected');
+    this.lockedBaud = this.baud;
+    this.setState(this.hasSaidItSleeps ? 'asleep' : 'connected');
     if (this.transport.can.write) this.listener.onMark('port', this.portText);
   }
 
   hear(frame: Frame): void {
     this.lastFrameAtMs = this.clock.monotonicMs();
     this.bytesSinceFrame = 0;
+    this.frameCount++;
     if (frame.checked) this.checkedFrameCount++;
-    if (frame.checked || this.protocol === null) this.protocol = frame.kind;
+    const isExpected = this.protocol === null || this.state === 'switching';
+    if (frame.checked || isExpected) this.protocol = frame.kind;
     const okToSend = okToSendOf(frame);
+    this.hasSaidItSleeps = okToSend === 0;
     if (this.state === 'detecting') {
       if (this.search === null) this.lock();
     } else if (this.state === 'hibernating') {
@@ -189,12 +211,11 @@ export class Link {
   private watch(): void {
     const isQuiet = this.clock.monotonicMs() - this.lastFrameAtMs >= TROUBLE_AFTER_MS;
     if (!isQuiet || this.isDown || this.state === 'switching' || !this.transport.can.write) return;
-    if (this.bytesSinceFrame >= MIN_NOISE_BYTES) {
-      const problem = noiseProblem(this, this.mayDetect);
-      if (this.state === 'detecting') this.setState('detecting', problem);
-      else this.detect(problem);
+    if (this.hearsNoise && this.state !== 'detecting') {
+      this.lockedBaud = null;
+      this.detect(this.diagnosis);
     } else if (this.state === 'detecting' || this.state === 'connected') {
-      this.setState(this.state, silenceProblem(this));
+      this.setState(this.state, this.diagnosis);
     }
   }
 
@@ -211,7 +232,9 @@ export class Link {
     while (!(await this.until(isClosed, RECONNECT_PERIOD_MS))) {
       try {
         await this.openTransport();
-      } catch {
+      } catch (error) {
+        if (error instanceof PortRefusedError && !isClosed())
+          this.setState('reconnecting', error.message);
         continue;
       }
       if (isClosed()) return;

@@ -13,6 +13,8 @@ interface SentCommand {
   startedAtMs: number;
   byteCount: number;
   isFactoryReset: boolean;
+  isRefused(): boolean;
+  signal: AbortSignal;
 }
 
 const LOST: Verdict = { status: 'disconnected', detail: 'The link was lost during the switch.' };
@@ -24,11 +26,13 @@ export async function followPortChange(
   command: SentCommand,
 ): Promise<Verdict> {
   const { baud: oldBaud, protocol: oldProtocol } = link;
+  const { signal } = command;
   const isDown = (): boolean => link.isDown;
   const hears = async (isExpected: () => boolean): Promise<boolean> => {
-    const before = link.checkedFrameCount;
-    const isHeard = (): boolean => link.checkedFrameCount > before && isExpected();
-    return (await link.until(() => isHeard() || isDown(), LISTEN_MS)) && !isDown();
+    // The command may have switched the checksums off.
+    const before = link.frameCount;
+    const isHeard = (): boolean => link.frameCount > before && isExpected();
+    return (await link.until(() => isHeard() || isDown(), LISTEN_MS, signal)) && !isDown();
   };
   const isWanted = (): boolean =>
     link.protocol === wanted.protocol && (link.baud ?? wanted.baud) === wanted.baud;
@@ -39,14 +43,16 @@ export async function followPortChange(
   const elapsedMs = link.clock.monotonicMs() - command.startedAtMs;
   await link.until(isDown, Math.max(0, sendingMs - elapsedMs) + SETTLE_MS);
 
-  await link.setBaud(wanted.baud);
-  let isFound = await hears(isWanted);
-  if (!isFound && oldBaud !== null) await link.setBaud(oldBaud);
+  if (!command.isRefused()) await link.setBaud(wanted.baud);
+  let isFound = command.isRefused() || (await hears(isWanted));
+  if (!isFound && oldBaud !== null && !signal.aborted) await link.setBaud(oldBaud);
   isFound ||= await hears(() => true);
   if (isDown()) return LOST;
   link.endSwitch(isFound);
-  isFound ||= await link.until(() => link.state !== 'detecting', SEARCH_MS);
+  isFound ||= await link.until(() => link.state !== 'detecting', SEARCH_MS, signal);
   if (isDown()) return LOST;
+  if (!isFound && signal.aborted)
+    return { status: 'cancelled', detail: 'Cancelled after it was sent.' };
 
   if (!isFound) {
     const freezes = oldProtocol === 'osp' && wanted.protocol === 'nmea';

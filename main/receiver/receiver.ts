@@ -12,7 +12,6 @@ import { rolloversBehind } from '../../shared/time';
 import { sleep, type Clock } from '../clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
-import { silenceProblem } from './diagnosis';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
@@ -106,6 +105,16 @@ export class Receiver {
     return { state, protocol, baud, problem, bytesPerSecond, ...this.known };
   }
 
+  /** Whether bytes that make no frame have come since the last frame. */
+  get hearsNoise(): boolean {
+    return this.link.hearsNoise;
+  }
+
+  /** For when no frame is heard: the likely cause, and the cure. */
+  get diagnosis(): string {
+    return this.link.diagnosis;
+  }
+
   open(): Promise<void> {
     return this.link.open();
   }
@@ -122,7 +131,7 @@ export class Receiver {
     await link.until(() => isReady() || link.state === 'closed', limitMs, signal);
     if (signal?.aborted === true) throw new CancelledError();
     if (link.state === 'closed') throw new BenchError(`${this.transport.name} is closed.`);
-    if (!isReady()) throw new BenchError(link.problem ?? silenceProblem(link));
+    if (!isReady()) throw new BenchError(link.diagnosis);
   }
 
   /** Never rejects. A command that moves the port resolves once the receiver is heard again. */

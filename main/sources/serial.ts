@@ -1,7 +1,7 @@
 import { access } from 'node:fs/promises';
 import { SerialPort } from 'serialport';
 import { BenchError, messageOf } from '../../shared/errors';
-import type { Transport, TransportListener } from './transport';
+import { PortRefusedError, type Transport, type TransportListener } from './transport';
 
 const PRESENCE_CHECK_MS = 250;
 
@@ -12,21 +12,30 @@ function finished(start: (done: Done) => void): Promise<void> {
 }
 
 /** The library gives only the system's wording, which differs between platforms. */
-export function openProblem(path: string, cause: string, platform = process.platform): string {
+export function openError(path: string, message: string, platform = process.platform): BenchError {
+  const cause = message.replace(path, '');
   // Windows says "access denied" of a port that is in use.
   if (
     /lock|busy|temporarily unavailable/i.test(cause) ||
     (platform === 'win32' && /access denied/i.test(cause))
   ) {
-    return `${path} is busy: another program has it open. Close that program (often gpsd, ModemManager, a terminal or another FirstFix).`;
+    return new PortRefusedError(
+      `${path} is busy: another program has it open. Close that program (often gpsd, ModemManager, a terminal or another FirstFix).`,
+    );
   }
   if (/permission denied|not permitted/i.test(cause)) {
-    return `Permission denied on ${path}. Join the port’s group (sudo usermod -aG dialout $USER), then log in again.`;
+    return new PortRefusedError(
+      `Permission denied on ${path}. Join the port’s group (sudo usermod -aG dialout $USER), then log in again.`,
+    );
   }
   if (/no such (file|device)|not found/i.test(cause)) {
-    return `The port ${path} does not exist. Check the cable and the adapter’s driver; "firstfix ports" lists the ports.`;
+    return new BenchError(
+      `The port ${path} does not exist. Check the cable and the adapter’s driver; "firstfix ports" lists the ports.`,
+    );
   }
-  return `Cannot open ${path} as a serial port: ${cause.replace(/^Error:? /, '')}.`;
+  return new BenchError(
+    `Cannot open ${path} as a serial port: ${message.replace(/^Error:? /, '')}.`,
+  );
 }
 
 /** A read that waits on an unplugged device does not always fail, so the device is asked too. */
@@ -88,7 +97,7 @@ export function serialTransport(path: string): Transport {
       try {
         await finished((done) => port.open(done));
       } catch (error) {
-        throw new BenchError(openProblem(path, messageOf(error)));
+        throw openError(path, messageOf(error));
       }
       current = port;
       watch(port, listener);

@@ -1,4 +1,8 @@
+import { BenchError } from '../../shared/errors';
 import type { Capabilities, ControlLines, SourceKind } from '../../shared/link/status';
+
+/** The port is there, but busy or forbidden: waiting alone will not cure it. */
+export class PortRefusedError extends BenchError {}
 
 export interface TransportListener {
   /** Called the moment bytes arrive. The listener may keep them. */

@@ -66,7 +66,10 @@ function periodsSetBy(id: string, fields: FieldValues): Periods | null {
   return flags & RAW_OUTPUT_FLAG && !(flags & RESET_FLAGS.factory) ? allAt(RAW_OUTPUT, 1) : null;
 }
 
-/** Says so if, after this command, the receiver would have more to send than its line can carry. */
+/**
+ * Says so if, after this command, the receiver would have more to send than its line can carry.
+ * Without `counts`, it is taken to be sending the L50's defaults.
+ */
 export function overrunWarning(
   command: Uint8Array,
   counts: readonly MessageCount[],
@@ -81,6 +84,7 @@ export function overrunWarning(
 
   const changesProtocol = port !== undefined && port.protocol !== frame.kind;
   if (changesProtocol) periods ??= DEFAULT_PERIODS_S[port.protocol];
+  else if (counts.length === 0) periods = { ...DEFAULT_PERIODS_S[frame.kind], ...periods };
   let load = 0;
   for (const [id, periodS] of Object.entries(periods ?? {})) {
     if (periodS > 0) load += (TYPICAL_BYTES[id] ?? 0) / periodS;

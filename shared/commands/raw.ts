@@ -6,6 +6,9 @@ import { asFrame } from '../protocol/framer';
 import { MAX_SENTENCE_BYTES, wrapSentence } from '../protocol/nmea/sentence';
 import { wrapPayload } from '../protocol/osp/packet';
 
+/** No receiver moves to a rate outside these, and a rate of 0 would hang the host's port up. */
+const POSSIBLE_BAUD = { min: 1200, max: 4_000_000 };
+
 function parseSentence(text: string): Uint8Array {
   const [, body, stated] = /^\$([^$*]+)(?:\*([0-9a-f]{2})?)?$/i.exec(text) ?? [];
   if (body === undefined || /[^ -~]/.test(body)) {
@@ -60,6 +63,12 @@ export function effectOf(bytes: Uint8Array): CommandEffect {
   const frame = asFrame(bytes);
   const definition = frame === null ? undefined : definitionOf(frame.id);
   const values = frame === null ? null : definition?.decode(frame);
-  if (definition?.direction === 'in' && values) return definition.effect(values);
-  return { completion: frame?.kind === 'osp' ? 'ack' : 'none' };
+  const effect: CommandEffect =
+    definition?.direction === 'in' && values
+      ? definition.effect(values)
+      : { completion: frame?.kind === 'osp' ? 'ack' : 'none' };
+  const baud = effect.port?.baud ?? POSSIBLE_BAUD.min;
+  const isPossible =
+    Number.isInteger(baud) && baud >= POSSIBLE_BAUD.min && baud <= POSSIBLE_BAUD.max;
+  return isPossible ? effect : { completion: frame?.kind === 'osp' ? 'ackIfAny' : 'none' };
 }

@@ -32,7 +32,9 @@ function parseValue(text: string, { kind, choices = {} }: FieldInfo): number | s
 export function parseTypedCommand(name: string, words: readonly string[]): Uint8Array {
   const definition = findCommand(name);
   if (definition === undefined) {
-    if (/^(\$|(0x)?[0-9a-f\s,x]+$)/i.test(name)) return parseRawCommand([name, ...words].join(' '));
+    // A comma first is what a shell leaves of a sentence in double quotes, and is not hex.
+    if (/^\s*(\$|[0-9a-f][0-9a-f\s,x]*$)/i.test(name))
+      return parseRawCommand([name, ...words].join(' '));
     throw new InputError(
       `No command is called "${name}". Give a $ sentence in single quotes, hex, or one of: ${COMMANDS.map(commandName).join(', ')}.`,
     );

@@ -70,6 +70,7 @@ export async function record(
     narrate(connection);
     await ended;
     const { state, problem } = receiver.status;
+    const { diagnosis } = receiver;
     await connection.close();
 
     const id = recording?.sessionId ?? null;
@@ -83,6 +84,8 @@ export async function record(
     tell(`Session ${id}: ${describeSummary(counter.summary)}`);
     console.log(json ? JSON.stringify(store.sessions.get(id)) : id);
     if (state === 'closed' && problem !== null) throw new InputError(problem);
+    if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')
+      throw new BenchError(diagnosis);
   }
 
   await time.run(run()).finally(() => store.close());

@@ -36,7 +36,7 @@ async function listenFirst(
   try {
     await receiver.whenReady(signal, isRateKnown ? LISTEN_MS : undefined);
   } catch (error) {
-    if (!isRateKnown || !(error instanceof BenchError)) throw error;
+    if (!isRateKnown || receiver.hearsNoise || !(error instanceof BenchError)) throw error;
     tell('No NMEA or OSP has been heard from the receiver. Sending all the same.');
   }
 }
