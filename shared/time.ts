@@ -100,12 +100,21 @@ export function formatDate(utcDay: number): string {
   return new Date(utcDay * DAY_MS).toISOString().slice(0, 10);
 }
 
-/** `hh:mm:ss.sss` */
+const digitCode = (value: number, unit: number): number => 0x30 + (((value / unit) | 0) % 10);
+
+/** `hh:mm:ss.sss`. Built in one step, since decoding a log does this for every epoch. */
 export function formatTimeOfDay(timeOfDayMs: number): string {
-  const minutes = Math.min(Math.floor(timeOfDayMs / 60_000), 1439);
-  const pad = (value: number): string => String(value).padStart(2, '0');
-  const seconds = ((timeOfDayMs - minutes * 60_000) / 1000).toFixed(3).padStart(6, '0');
-  return `${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}:${seconds}`;
+  const minutes = Math.min((timeOfDayMs / 60_000) | 0, 1439);
+  const hour = (minutes / 60) | 0;
+  const minute = minutes % 60;
+  const ms = (timeOfDayMs - minutes * 60_000) | 0;
+  // prettier-ignore
+  return String.fromCharCode(
+    digitCode(hour, 10), digitCode(hour, 1), 0x3a,
+    digitCode(minute, 10), digitCode(minute, 1), 0x3a,
+    digitCode(ms, 10_000), digitCode(ms, 1000), 0x2e,
+    digitCode(ms, 100), digitCode(ms, 10), digitCode(ms, 1),
+  );
 }
 
 /** ISO 8601; `T02:17:14.000Z` while the date is unknown. */

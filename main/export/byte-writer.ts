@@ -5,21 +5,29 @@ const POINT = 0x2e;
 const MINUS = 0x2d;
 const COLON = 0x3a;
 const POWERS_OF_TEN = Int32Array.from({ length: 10 }, (_, power) => 10 ** power);
+const DIGIT_PAIRS = Uint16Array.from(
+  { length: 100 },
+  (_, n) => ((ZERO + n / 10) << 8) | (ZERO + (n % 10)),
+);
 const MAX_FAST_WHOLE = 1e9;
 /** No number or time takes more. */
 const ITEM_BYTES = 32;
+
+const FIRST_BYTES = 64 * 1024;
 
 const encoder = new TextEncoder();
 
 /** Builds output straight in bytes. A string for each cell would cost more than decoding it did. */
 export class ByteWriter {
-  private buffer = new Uint8Array(256 * 1024);
+  private buffer = new Uint8Array(FIRST_BYTES);
+  private spare = new Uint8Array(FIRST_BYTES);
   private at = 0;
   private date = { utcDay: NaN, text: '' };
 
-  /** All that was written. The view is good until the next write. */
+  /** All that was written. The view stays good until the next call, so writing can go on meanwhile. */
   take(): Uint8Array {
     const written = this.buffer.subarray(0, this.at);
+    [this.buffer, this.spare] = [this.spare, this.buffer];
     this.at = 0;
     return written;
   }
@@ -107,10 +115,14 @@ export class ByteWriter {
 /** Returns the position after the digits. */
 function putDigits(buffer: Uint8Array, start: number, value: number, width: number): number {
   let left = value;
-  for (let at = start + width - 1; at >= start; at--) {
-    const rest = (left / 10) | 0;
-    buffer[at] = ZERO + left - rest * 10;
+  let at = start + width;
+  for (; at - start >= 2; at -= 2) {
+    const rest = (left / 100) | 0;
+    const pair = DIGIT_PAIRS[left - rest * 100] ?? 0;
+    buffer[at - 2] = pair >> 8;
+    buffer[at - 1] = pair;
     left = rest;
   }
+  if (at > start) buffer[start] = ZERO + left;
   return start + width;
 }

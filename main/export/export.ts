@@ -32,13 +32,20 @@ async function exportInput(
   const conversion = new Conversion(options, input);
 
   async function produce(write: Write): Promise<StreamSummary> {
+    let writing = Promise.resolve();
     for await (const batch of input.batches) {
       if (signal?.aborted === true) throw new CancelledError();
       for (const chunk of batch) conversion.push(chunk);
-      if (conversion.frameCount > 0 || options.format === 'raw') await write(conversion.out.take());
+      // One batch is written while the next is decoded. A failure is thrown at the next `await`.
+      await writing;
+      if (conversion.frameCount > 0 || options.format === 'raw') {
+        writing = write(conversion.out.take());
+        writing.catch(() => undefined);
+      }
       const fraction = input.fractionRead();
       if (fraction !== null) onProgress?.(fraction);
     }
+    await writing;
     const summary = conversion.finish();
     if (summary.frames === 0 && options.format !== 'raw') {
       throw new InputError(`${input.name} holds no valid NMEA sentence or OSP frame.`);

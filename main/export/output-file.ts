@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -86,7 +85,7 @@ export async function writeOutput<Result>(
   }
 
   const target = existing === null ? path : realpathSync(path);
-  const draftName = `.${basename(target).slice(0, 40)}.${randomUUID().slice(0, 8)}.partial`;
+  const draftName = `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2, 10)}.partial`;
   const draftPath = join(dirname(target), draftName);
   const draft = await open(draftPath, 'wx', existing?.mode).catch(fail);
   try {

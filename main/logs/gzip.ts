@@ -1,4 +1,3 @@
-import { createGunzip } from 'node:zlib';
 import { codeOf } from '../../shared/errors';
 import type { ByteStream } from './byte-source';
 import { slices } from './lookahead';
@@ -10,6 +9,7 @@ const STEP_BYTES = 32 * 1024;
 
 /** Gives all that can be unpacked, also from a file that a power cut left unfinished. */
 export async function* gunzip(packed: ByteStream, notes: string[]): ByteStream {
+  const { createGunzip } = await import('node:zlib');
   const inflater = createGunzip({ chunkSize: 64 * 1024 });
   const unpacked: Uint8Array[] = [];
   const state = { isOver: false, wake: (): void => undefined };

@@ -92,10 +92,11 @@ export function meanOfStrongestFourDbHz(satellites: readonly Satellite[]): numbe
   for (const { cn0DbHz } of satellites) {
     if (cn0DbHz === null) continue;
     tracked++;
-    fourth = Math.max(fourth, Math.min(third, cn0DbHz));
-    third = Math.max(third, Math.min(second, cn0DbHz));
-    second = Math.max(second, Math.min(first, cn0DbHz));
-    first = Math.max(first, cn0DbHz);
+    if (cn0DbHz <= fourth) continue;
+    fourth = cn0DbHz < third ? cn0DbHz : third;
+    if (cn0DbHz > third) third = cn0DbHz < second ? cn0DbHz : second;
+    if (cn0DbHz > second) second = cn0DbHz < first ? cn0DbHz : first;
+    if (cn0DbHz > first) first = cn0DbHz;
   }
   return tracked === 0 ? null : (first + second + third + fourth) / Math.min(tracked, 4);
 }

@@ -9,9 +9,6 @@ import { NmeaSky } from './nmea-sky';
 
 const KIND = { GGA: 1, RMC: 2, GLL: 4, VTG: 8, GSA: 16 };
 const TIMED_KINDS = KIND.GGA | KIND.RMC | KIND.GLL;
-const EPOCH_SENTENCES = new Set(
-  [gga, rmc, gll, vtg, gsa, gsv, zda, nmeaErrorEstimates].map(({ id }) => id),
-);
 
 /** A receiver's clock steps by seconds as it settles. Only midnight steps it by more. */
 const MAX_CLOCK_STEP_MS = 3_600_000;
@@ -41,7 +38,11 @@ export class NmeaEpochBuilder implements EpochBuilder {
   private dated: { utcDay: number; timeOfDayMs: number } | null = null;
 
   takes({ id }: Frame): boolean {
-    return EPOCH_SENTENCES.has(id);
+    // prettier-ignore
+    return (
+      id === 'GSV' || id === 'GSA' || id === 'GGA' || id === 'RMC' ||
+      id === 'VTG' || id === 'GLL' || id === 'ZDA' || id === 'PSRFEPE'
+    );
   }
 
   push(frame: Frame, closeEpoch: () => void): void {

@@ -1,7 +1,14 @@
 import type { ValuesOf } from '../protocol/definition';
 import type { gsa, gsv } from '../protocol/messages';
 import { NO_SATELLITES, type Satellite, type System } from './epoch';
-import { prnOfNmeaNumber, statedSystem, systemOfNmeaNumber, withUsedFlags } from './satellite-ids';
+import {
+  prnOfNmeaNumber,
+  SATELLITE_KEY_COUNT,
+  satelliteKey,
+  statedSystem,
+  systemOfNmeaNumber,
+  withUsedFlags,
+} from './satellite-ids';
 
 /** A talker that misses this many rounds of GSV has been switched off. */
 const MAX_MISSED_ROUNDS = 3;
@@ -14,7 +21,7 @@ interface TalkerSky {
   /** The group being received, and the sentence that must come next. */
   partial: Satellite[];
   nextNumber: number;
-  satellites: Satellite[];
+  satellites: readonly Satellite[];
   round: number;
 }
 
@@ -22,25 +29,23 @@ interface TalkerSky {
 export class NmeaSky {
   /** The epoch in progress has completed a group. */
   isFresh = false;
+  usedCount = 0;
   private talkers: TalkerSky[] = [];
   private view = NO_SATELLITES;
   private isViewCurrent = true;
   private round = 0;
-  private usedSystems: System[] = [];
-  private usedPrns: number[] = [];
-
-  get usedCount(): number {
-    return this.usedPrns.length;
-  }
+  /** For each satellite, the last epoch in which a GSA listed it. */
+  private readonly listedIn = new Int32Array(SATELLITE_KEY_COUNT);
+  private epochNumber = 1;
 
   addUsed({ prns, systemId }: ValuesOf<typeof gsa>, talker: string): void {
     const stated = statedSystem(talker, systemId);
     for (const id of prns) {
       const system = stated ?? systemOfNmeaNumber(id);
       const prn = prnOfNmeaNumber(system, id);
-      if (this.usedCount >= MAX_SATELLITES || this.isListed(system, prn)) continue;
-      this.usedSystems.push(system);
-      this.usedPrns.push(prn);
+      if (this.isListed(system, prn)) continue;
+      this.listedIn[satelliteKey(system, prn)] = this.epochNumber;
+      this.usedCount++;
     }
   }
 
@@ -78,9 +83,7 @@ export class NmeaSky {
   /** Without a GSA in this epoch, the satellites stay as they were marked while there is a fix. */
   satellites(keepUsedFlags: boolean): readonly Satellite[] {
     if (!this.isViewCurrent) {
-      this.talkers = this.talkers.filter(({ round }) => this.round - round < MAX_MISSED_ROUNDS);
-      const merged: Satellite[] = [];
-      for (const sky of this.talkers) merge(merged, sky.satellites);
+      const merged = this.merged();
       const before = this.view;
       this.view = keepUsedFlags
         ? withUsedFlags(merged, (each) => before.some((old) => old.used && isSame(old, each)))
@@ -93,8 +96,8 @@ export class NmeaSky {
 
   finishEpoch(): void {
     this.isFresh = false;
-    this.usedSystems = [];
-    this.usedPrns = [];
+    this.usedCount = 0;
+    this.epochNumber++;
   }
 
   forget(): void {
@@ -103,33 +106,38 @@ export class NmeaSky {
     this.view = NO_SATELLITES;
   }
 
+  private merged(): readonly Satellite[] {
+    let all = NO_SATELLITES;
+    let talkerCount = 0;
+    for (const { round, satellites } of this.talkers) {
+      if (this.round - round >= MAX_MISSED_ROUNDS) continue;
+      all = talkerCount++ === 0 ? satellites : all.concat(satellites);
+    }
+    return talkerCount > 1 ? distinct(all) : all;
+  }
+
   private completeGroup(sky: TalkerSky): void {
     if (!this.isFresh) this.round++;
     // A second group in one epoch is another signal of the same satellites.
-    if (sky.round !== this.round) sky.satellites = [];
-    merge(sky.satellites, sky.partial);
+    sky.satellites = distinct(
+      sky.round === this.round ? sky.satellites.concat(sky.partial) : sky.partial,
+    );
     sky.round = this.round;
     this.isFresh = true;
     this.isViewCurrent = false;
   }
 
   private skyOf(talker: string): TalkerSky {
-    let sky = this.talkers.find((each) => each.talker === talker);
-    if (sky === undefined) {
-      sky = { talker, partial: [], nextNumber: 1, satellites: [], round: this.round };
-      this.talkers = [...this.talkers.slice(1 - MAX_TALKERS), sky];
-    }
+    for (const sky of this.talkers) if (sky.talker === talker) return sky;
+    const sky = { talker, partial: [], nextNumber: 1, satellites: [], round: this.round };
+    this.talkers = [...this.talkers.slice(1 - MAX_TALKERS), sky];
     return sky;
   }
 
   private readonly isUsed = ({ system, prn }: Satellite): boolean => this.isListed(system, prn);
 
   private isListed(system: System, prn: number): boolean {
-    const { usedPrns, usedSystems } = this;
-    for (let index = 0; index < usedPrns.length; index++) {
-      if (usedPrns[index] === prn && usedSystems[index] === system) return true;
-    }
-    return false;
+    return this.listedIn[satelliteKey(system, prn)] === this.epochNumber;
   }
 }
 
@@ -137,11 +145,27 @@ function isSame(a: Satellite, b: Satellite): boolean {
   return a.prn === b.prn && a.system === b.system;
 }
 
-/** A satellite keeps the first of its signals that is tracked. */
-function merge(into: Satellite[], satellites: readonly Satellite[]): void {
-  for (const satellite of satellites) {
-    const index = into.findIndex((other) => isSame(other, satellite));
-    if (index < 0 && into.length < MAX_SATELLITES) into.push(satellite);
-    else if (index >= 0 && into[index]?.cn0DbHz === null) into[index] = satellite;
+/** For each satellite, the last call of `hasRepeats` that met it. */
+const metIn = new Float64Array(SATELLITE_KEY_COUNT);
+let callNumber = 0;
+
+function hasRepeats(satellites: readonly Satellite[]): boolean {
+  callNumber++;
+  for (const { system, prn } of satellites) {
+    const key = satelliteKey(system, prn);
+    if (metIn[key] === callNumber) return true;
+    metIn[key] = callNumber;
   }
+  return false;
+}
+
+/** A satellite keeps the first of its signals that is tracked. */
+function distinct(satellites: readonly Satellite[]): readonly Satellite[] {
+  if (satellites.length <= MAX_SATELLITES && !hasRepeats(satellites)) return satellites;
+  const kept = new Map<number, Satellite>();
+  for (const satellite of satellites) {
+    const key = satelliteKey(satellite.system, satellite.prn);
+    if ((kept.get(key)?.cn0DbHz ?? null) === null) kept.set(key, satellite);
+  }
+  return [...kept.values()].slice(0, MAX_SATELLITES);
 }

@@ -1,6 +1,7 @@
 import type { ValuesOf } from '../protocol/definition';
 import type { Frame } from '../protocol/frame';
-import { clockStatus, ecefSolution, geodeticSolution, trackerData } from '../protocol/messages';
+import { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
+import { trackerMeans } from '../protocol/osp/tracker';
 import { expandWeek, ROLLOVER_WEEKS } from '../time';
 import type { EpochBuilder } from './builder';
 import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type Satellite } from './epoch';
@@ -14,30 +15,39 @@ const SAME_EPOCH_S = 0.0105;
 /** OSP 4 bears the time of the measurement, which can precede that of the solution. */
 const SAME_SKY_S = 0.5;
 
+type Channels = ValuesOf<typeof trackerMeans>['channels'];
+
 interface TrackerReport {
   frame: Frame;
   towS: number;
-  satellites: readonly Satellite[];
+  channels: Channels;
 }
 
-function satellitesOf({ channels }: ValuesOf<typeof trackerData>): Satellite[] {
+function isUsed(prn: number, { ecef, geodetic }: OspReports): boolean {
+  if (ecef === null) return prn <= 32 && (((geodetic?.satelliteMask ?? 0) >>> (prn - 1)) & 1) === 1;
+  for (const each of ecef.prns) if (each === prn) return true;
+  return false;
+}
+
+/** `fix` is null in an epoch without one. */
+function satellitesOf(channels: Channels, fix: OspReports | null): Satellite[] {
   const satellites: Satellite[] = [];
-  channels.forEach(({ prn, azimuthDeg, elevationDeg, state, cn0DbHz }, channel) => {
-    if (prn === 0) return;
-    let sum = 0;
-    for (const sample of cn0DbHz) sum += sample;
+  let channel = -1;
+  for (const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } of channels) {
+    channel++;
+    if (prn === 0) continue;
     const isPlaced = (azimuthDeg !== 0 || elevationDeg !== 0) && elevationDeg <= 90;
     satellites.push({
       system: systemOfOspNumber(prn),
       prn,
       elevationDeg: isPlaced ? elevationDeg : null,
       azimuthDeg: isPlaced ? azimuthDeg : null,
-      cn0DbHz: sum === 0 ? null : sum / cn0DbHz.length,
-      used: false,
+      cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
+      used: fix !== null && isUsed(prn, fix),
       channel,
       channelState: state,
     });
-  });
+  }
   return satellites;
 }
 
@@ -48,7 +58,8 @@ export class OspEpochBuilder implements EpochBuilder {
   private towS = 0;
   private reports: OspReports = { geodetic: null, ecef: null, clock: null };
   private view = NO_SATELLITES;
-  private isViewFresh = false;
+  /** This epoch's own OSP 4. It becomes the view once it is known which satellites are used. */
+  private channels: Channels | null = null;
   /** An OSP 4 that came ahead of its epoch. */
   private early: TrackerReport | null = null;
   private lastFullWeek: number | null = null;
@@ -69,9 +80,9 @@ export class OspEpochBuilder implements EpochBuilder {
       const values = clockStatus.decode(frame);
       if (values !== null) this.join(frame, KIND.clock, values.towS, closeEpoch).clock = values;
     } else {
-      const values = trackerData.decode(frame);
+      const values = trackerMeans.decode(frame);
       if (values === null) return;
-      this.addSky({ frame, towS: values.towS, satellites: satellitesOf(values) }, closeEpoch);
+      this.addSky({ frame, towS: values.towS, channels: values.channels }, closeEpoch);
     }
   }
 
@@ -82,29 +93,27 @@ export class OspEpochBuilder implements EpochBuilder {
     epoch.towS = reports.geodetic?.towS ?? this.towS;
     epoch.gpsWeek = this.fullWeek();
     applyOspFix(epoch, reports);
-    const isFixed = hasPosition(epoch);
-    const prns = reports.ecef?.prns;
-    const mask = reports.geodetic?.satelliteMask ?? 0;
-    this.view = withUsedFlags(
-      this.view,
-      ({ prn }) =>
-        isFixed && (prns?.includes(prn) ?? (prn <= 32 && ((mask >>> (prn - 1)) & 1) === 1)),
-    );
-    epoch.satellites = this.view;
-    epoch.satellitesFresh = this.isViewFresh;
+    const fix = hasPosition(epoch) ? reports : null;
+    epoch.satellites =
+      this.channels === null
+        ? withUsedFlags(this.view, ({ prn }) => fix !== null && isUsed(prn, fix))
+        : satellitesOf(this.channels, fix);
+    epoch.satellitesFresh = this.channels !== null;
     return epoch;
   }
 
-  finish({ gpsWeek }: Epoch): void {
+  finish({ gpsWeek, satellites }: Epoch): void {
     this.lastFullWeek = gpsWeek ?? this.lastFullWeek;
     this.kinds = 0;
     this.first = null;
     this.reports = { geodetic: null, ecef: null, clock: null };
-    this.isViewFresh = false;
+    this.view = satellites;
+    this.channels = null;
   }
 
   forgetSky(): void {
     this.view = NO_SATELLITES;
+    this.channels = null;
     this.early = null;
   }
 
@@ -126,7 +135,7 @@ export class OspEpochBuilder implements EpochBuilder {
   }
 
   private addSky(report: TrackerReport, closeEpoch: () => void): void {
-    if (!this.isViewFresh && this.isNear(report.towS, SAME_SKY_S)) {
+    if (this.channels === null && this.isNear(report.towS, SAME_SKY_S)) {
       this.takeSky(report);
     } else if (this.kinds !== 0 && this.early === null) {
       // It may stand between two messages of this epoch, so it must not end it.
@@ -139,9 +148,8 @@ export class OspEpochBuilder implements EpochBuilder {
     }
   }
 
-  private takeSky({ satellites }: TrackerReport): void {
-    this.view = satellites;
-    this.isViewFresh = true;
+  private takeSky({ channels }: TrackerReport): void {
+    this.channels = channels;
     this.early = null;
   }
 

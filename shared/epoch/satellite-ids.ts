@@ -1,14 +1,16 @@
 import type { Satellite, System } from './epoch';
 
-const SYSTEM_OF_TALKER: Readonly<Record<string, System>> = {
-  GL: 'GLONASS',
-  GA: 'Galileo',
-  GB: 'BeiDou',
-  BD: 'BeiDou',
-  GQ: 'QZSS',
-  QZ: 'QZSS',
-  GI: 'NavIC',
-};
+const SYSTEM_OF_TALKER = new Map(
+  Object.entries<System>({
+    GL: 'GLONASS',
+    GA: 'Galileo',
+    GB: 'BeiDou',
+    BD: 'BeiDou',
+    GQ: 'QZSS',
+    QZ: 'QZSS',
+    GI: 'NavIC',
+  }),
+);
 
 const SYSTEM_OF_NMEA_ID: Readonly<Record<number, System>> = {
   2: 'GLONASS',
@@ -21,7 +23,7 @@ const SYSTEM_OF_NMEA_ID: Readonly<Record<number, System>> = {
 /** Undefined for GPS and `GN`, under which the satellite's number must tell. */
 export function statedSystem(talker: string, systemId?: number): System | undefined {
   if (systemId !== undefined) return SYSTEM_OF_NMEA_ID[systemId];
-  return talker === 'GP' ? undefined : SYSTEM_OF_TALKER[talker];
+  return talker === 'GP' ? undefined : SYSTEM_OF_TALKER.get(talker);
 }
 
 export function systemOfNmeaNumber(id: number): System {
@@ -40,6 +42,18 @@ export function systemOfOspNumber(id: number): System {
 /** NMEA numbers SBAS from 33, where everything else uses the PRN. */
 export function prnOfNmeaNumber(system: System, id: number): number {
   return system === 'SBAS' && id <= 64 ? id + 87 : id;
+}
+
+const SYSTEMS: readonly System[] = ['GPS', 'GLONASS', 'BeiDou', 'Galileo', 'SBAS', 'QZSS', 'NavIC'];
+const KEYS_PER_SYSTEM = 1024;
+
+export const SATELLITE_KEY_COUNT = SYSTEMS.length * KEYS_PER_SYSTEM;
+
+/** A small number for each satellite, to index a table by. No PRN has four digits. */
+export function satelliteKey(system: System, prn: number): number {
+  let index = 0;
+  while (SYSTEMS[index] !== system) index++;
+  return index * KEYS_PER_SYSTEM + (prn & (KEYS_PER_SYSTEM - 1));
 }
 
 /** Satellites whose flag is already right are shared with the view they came from. */

@@ -117,7 +117,6 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
   const { fields, direction } = spec;
   const entries = Object.entries(fields);
   const read = recordReader(fields);
-  const cursor: Cursor = { bytes: new Uint8Array(0), at: 0, end: 0, count: 0 };
 
   function write(given: FieldValues): { writer: Writer; problems: FieldProblem[] } {
     const values: Record<string, FieldValue> = {};
@@ -149,9 +148,12 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
     note: spec.note,
     fields: infoOf(fields),
     decode(frame) {
-      cursor.bytes = frame.buffer;
-      cursor.at = frame.fieldsStart;
-      cursor.end = frame.fieldsEnd;
+      const cursor: Cursor = {
+        bytes: frame.buffer,
+        at: frame.fieldsStart,
+        end: frame.fieldsEnd,
+        count: 0,
+      };
       const values = read(cursor);
       return wire.allowsMissingFields || cursor.at <= cursor.end ? values : null;
     },

@@ -70,9 +70,18 @@ export interface Writer {
   values: FieldValues;
 }
 
+/** How to read a field of fixed size, as source text. */
+export interface InlineRead {
+  size: number;
+  /** An expression for the value that starts at `bytes[at + offset]`. */
+  expression: (offset: number) => string;
+}
+
 export interface Field<Value> {
   info: FieldInfo;
   read: (cursor: Cursor) => Value;
+  /** Lets a generated reader do the work of `read` itself. */
+  inline?: InlineRead;
   /** Throws a `FieldRefusal` for a value that the wire cannot carry. */
   write: (value: FieldValue, writer: Writer) => void;
   /** The readings inside a list or a group. */

@@ -45,6 +45,11 @@ export interface Rejected extends Span {
 
 export type Piece = Frame | Rejected;
 
+/** The engine's one copy of this text, which it can compare with a literal in a single step. */
+export function interned(text: string): string {
+  return Symbol.for(text).description ?? text;
+}
+
 export function bytesOf({ buffer, start, end }: Span): Uint8Array {
   return buffer.subarray(start, end);
 }

@@ -7,9 +7,9 @@ import {
   HEADER_BYTES,
   MAX_RECEIVED_PAYLOAD_BYTES,
   ospId,
-  payloadChecksum,
   TRAILER_BYTES,
 } from './osp/packet';
+import { scanBody, sumOfBytes } from './wide-scans';
 
 const DOLLAR = 0x24;
 const HASH = 0x23;
@@ -22,14 +22,18 @@ const LF = 0x0a;
 /** No piece is longer, so the framer never holds much more than twice this. */
 export const MAX_PIECE_BYTES = HEADER_BYTES + MAX_RECEIVED_PAYLOAD_BYTES + TRAILER_BYTES;
 
+/** Enough of a chunk to settle all that was held before it. */
+const BRIDGE_BYTES = 4 * MAX_PIECE_BYTES;
+
 /** What a scan returns in place of the position to go on from. */
 const NEEDS_MORE = -1;
 const NO_FRAME = -2;
 
+/** Negative for what is no hex digit, even after adding another digit. */
 function hexValue(byte = 0): number {
   if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
   const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : NaN;
+  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -256;
 }
 
 function isText(byte: number): boolean {
@@ -42,6 +46,7 @@ function isText(byte: number): boolean {
  */
 export class Framer {
   private buffer: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(new ArrayBuffer(0));
   /** The stream offset of `buffer[0]`. */
   private bufferOffset = 0;
   /** Bytes from here to `scanAt` are rejected, and wait for their run to end. */
@@ -70,17 +75,17 @@ export class Framer {
   /** Pieces keep a view of `chunk`, so the caller must not write to it again. */
   push(chunk: Uint8Array, atMs = 0): void {
     if (chunk.length === 0) return;
-    const reported = this.rejectedStart;
-    this.buffer =
-      this.heldByteCount === 0
-        ? // A plain view, so that the scanning code meets one array type and never Node's Buffer.
-          new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)
-        : concatBytes([this.buffer.subarray(reported), chunk]);
-    this.bufferOffset += reported;
-    this.scanAt -= reported;
-    this.rejectedStart = 0;
-    this.arrivals.push({ endOffset: this.bufferOffset + this.buffer.length, atMs });
-    this.scan(false);
+    const endOffset = this.bufferOffset + this.buffer.length + chunk.length;
+    this.arrivals.push({ endOffset, atMs });
+    if (this.heldByteCount === 0) {
+      this.scanOnIn(chunk);
+      return;
+    }
+    // Only the start of a large chunk is copied, to join it to what is held.
+    const bridge = chunk.subarray(0, BRIDGE_BYTES);
+    this.scanOnIn(concatBytes([this.buffer.subarray(this.rejectedStart), bridge]));
+    if (chunk.length > BRIDGE_BYTES)
+      this.scanOnIn(chunk.subarray(BRIDGE_BYTES - this.heldByteCount));
   }
 
   /** Reports all that is held: at the end of the input, or at a gap after which it goes on. */
@@ -101,33 +106,44 @@ export class Framer {
     }
   }
 
+  /** `bytes` begin with those that are held. */
+  private scanOnIn({ buffer, byteOffset, length }: Uint8Array): void {
+    // A plain view, so that the scanning code meets one array type and never Node's Buffer.
+    this.buffer = new Uint8Array(buffer, byteOffset, length);
+    this.view = new DataView(buffer, byteOffset, length);
+    this.bufferOffset += this.rejectedStart;
+    this.scanAt -= this.rejectedStart;
+    this.rejectedStart = 0;
+    this.scan(false);
+  }
+
   private scan(isFinal: boolean): void {
     const { buffer } = this;
-    let at = this.scanAt;
-    while (at < buffer.length) {
+    while (this.scanAt < buffer.length) {
+      const at = this.scanAt;
       const byte = buffer[at] ?? 0;
       let next = NO_FRAME;
       if (byte === DOLLAR && this.line !== 'comment') next = this.scanSentence(at, isFinal);
       else if (byte === 0xa0) next = this.scanPacket(at, isFinal);
-      if (next === NEEDS_MORE) break;
+      if (next === NEEDS_MORE) return;
       if (next === NO_FRAME) {
-        this.followLine(byte);
-        at++;
-        const endsFrame = this.brokenFrame?.endOffset === this.bufferOffset + at;
-        if (endsFrame || at - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(at);
+        this.passOver(byte);
       } else {
-        at = next;
-        const last = buffer[at - 1];
+        this.scanAt = next;
+        const last = buffer[next - 1];
         this.line = last === LF || last === CR ? 'start' : 'other';
       }
     }
-    this.scanAt = at;
   }
 
-  private followLine(byte: number): void {
+  /** Adds a byte that starts no frame to the rejected run. */
+  private passOver(byte: number): void {
     if (byte === LF || byte === CR) this.line = 'start';
     else if (byte < 0x20 && byte !== TAB) this.line = 'other';
     else if (this.line === 'start' && byte > 0x20) this.line = byte === HASH ? 'comment' : 'other';
+    const end = ++this.scanAt;
+    const endsFrame = this.brokenFrame?.endOffset === this.bufferOffset + end;
+    if (endsFrame || end - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(end);
   }
 
   private scanPacket(start: number, isFinal: boolean): number {
@@ -145,7 +161,7 @@ export class Framer {
     if (buffer[end - 2] !== 0xb0 || buffer[end - 1] !== 0xb3)
       return this.breakFrame(start, 'length');
     const checksum = ((buffer[payloadEnd] ?? 0) << 8) | (buffer[payloadEnd + 1] ?? 0);
-    if (checksum !== payloadChecksum(buffer, payloadStart, payloadEnd)) {
+    if (checksum !== sumOfBytes(this.view, payloadStart, payloadEnd)) {
       return this.breakFrame(start, 'checksum', end);
     }
     const mid = buffer[payloadStart] ?? 0;
@@ -165,15 +181,9 @@ export class Framer {
   private scanSentence(start: number, isFinal: boolean): number {
     const { buffer } = this;
     const limit = Math.min(buffer.length, start + MAX_SENTENCE_BYTES);
-    let checksum = 0;
-    let bodyEnd = start + 1;
-    for (; bodyEnd < limit; bodyEnd++) {
-      const byte = buffer[bodyEnd] ?? 0;
-      const endsBody =
-        byte <= STAR ? byte < 0x20 || byte === STAR || byte === DOLLAR : byte >= 0x7f;
-      if (endsBody) break;
-      checksum ^= byte;
-    }
+    const body = scanBody(this.view, start + 1, limit);
+    const checksum = body & 0xff;
+    const bodyEnd = start + 1 + (body >> 8);
     const isTooLong = bodyEnd - start >= MAX_SENTENCE_BYTES;
     if (bodyEnd === buffer.length && !isFinal && !isTooLong) return NEEDS_MORE;
     const address = readAddress(buffer, start + 1, bodyEnd);
@@ -182,11 +192,11 @@ export class Framer {
 
     const checked = buffer[bodyEnd] === STAR;
     let textEnd = bodyEnd;
-    let stated = NaN;
+    let stated = -1;
     if (checked) {
       if (bodyEnd + 3 > buffer.length && !isFinal) return NEEDS_MORE;
       stated = hexValue(buffer[bodyEnd + 1]) * 16 + hexValue(buffer[bodyEnd + 2]);
-      textEnd += Number.isNaN(stated) ? 1 : 3;
+      textEnd += stated < 0 ? 1 : 3;
     }
     let end = textEnd;
     if (end < buffer.length && buffer[end] === CR) end++;
@@ -198,7 +208,7 @@ export class Framer {
     const hasComma = addressEnd === bodyEnd || buffer[addressEnd] === COMMA;
     const fieldsStart = addressEnd + (hasComma ? 1 : 0);
     if (checked) {
-      if (Number.isNaN(stated)) return this.rejectSentence(start, end, 'truncated');
+      if (stated < 0) return this.rejectSentence(start, end, 'truncated');
       if (stated !== checksum) return this.rejectSentence(start, end, 'checksum');
       this.hasSeenNmeaChecksum = true;
       this.unchecked.forget(id);
@@ -275,7 +285,7 @@ export class Framer {
 
   private arrivalOf(offset: number): number {
     const { arrivals } = this;
-    while ((arrivals[0]?.endOffset ?? Infinity) <= offset) arrivals.shift();
+    while (arrivals[0] !== undefined && arrivals[0].endOffset <= offset) arrivals.shift();
     return arrivals[0]?.atMs ?? 0;
   }
 }

@@ -7,3 +7,4 @@ export * from './osp/satellites';
 export * from './osp/setting-commands';
 export * from './osp/status';
 export * from './osp/version';
+export { trackerData } from './osp/tracker';

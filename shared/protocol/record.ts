@@ -9,6 +9,7 @@ import {
   type Fields,
   type FieldValue,
   type FieldValues,
+  type InlineRead,
 } from './field';
 
 let mayGenerateCode = true;
@@ -18,7 +19,10 @@ export function forbidCodeGeneration(): void {
   mayGenerateCode = false;
 }
 
-type RecordReader = (cursor: Cursor) => FieldValues;
+/** A list's reader is told how many items to read. */
+export type Reader<Value> = (cursor: Cursor, count?: number) => Value;
+
+type RecordReader = Reader<FieldValues>;
 
 function interpretedReader(fields: Fields): RecordReader {
   const entries = Object.entries(fields);
@@ -33,25 +37,62 @@ function interpretedReader(fields: Fields): RecordReader {
 }
 
 /**
- * Writes out the loop above for one message, so that the engine sees fixed calls and one object
- * shape. Only field names from the definitions enter the source text, never data.
+ * Runs source text that was put together from the definitions, never from data. Null where that
+ * is forbidden. The text sees `cursor`, `count`, and each of `reads` as `read0`, `read1` and so on.
  */
-function generatedReader(fields: Fields): RecordReader {
-  const entries = Object.entries(fields);
-  const readers = entries.map((_, n) => `read${n}`);
-  const steps = readers.map((reader, n) => `const value${n} = ${reader}(cursor);`);
-  const properties = entries.flatMap(([name, { info }], n) =>
-    info.kind === 'reserved' ? [] : [`${JSON.stringify(name)}: value${n}`],
-  );
-  const body = `return (cursor) => { ${steps.join(' ')} return { ${properties.join(', ')} }; };`;
-  const reads = entries.map(([, field]) => field.read);
+export function compileReader<Value>(
+  statements: string,
+  reads: readonly Field<FieldValue>['read'][] = [],
+): Reader<Value> | null {
+  if (!mayGenerateCode) return null;
+  const names = reads.map((_, n) => `read${n}`);
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-  const reader: unknown = Reflect.apply(new Function(...readers, body), undefined, reads);
-  return isReader(reader) ? reader : interpretedReader(fields);
+  const make = new Function(...names, `return (cursor, count) => { ${statements} };`);
+  const reader: unknown = Reflect.apply(make, undefined, reads);
+  const isReader = (value: unknown): value is Reader<Value> => typeof value === 'function';
+  return isReader(reader) ? reader : null;
 }
 
-function isReader(value: unknown): value is RecordReader {
-  return typeof value === 'function';
+function objectSource(fields: Fields, valueSources: readonly string[]): string {
+  const properties = Object.entries(fields).flatMap(([name, { info }], n) =>
+    info.kind === 'reserved' ? [] : [`${JSON.stringify(name)}: ${valueSources[n] ?? ''}`],
+  );
+  return `{ ${properties.join(', ')} }`;
+}
+
+/** Writes out the loop above for one message, so that the engine sees one fixed path and shape. */
+function generatedReader(fields: Fields): RecordReader | null {
+  const list = Object.values(fields);
+  const steps = list.map(({ inline }, n) =>
+    inline === undefined
+      ? `cursor.at = at; const value${n} = read${n}(cursor); at = cursor.at;`
+      : `const value${n} = ${inline.expression(0)}; at += ${inline.size};`,
+  );
+  const values = objectSource(
+    fields,
+    list.map((_, n) => `value${n}`),
+  );
+  return compileReader(
+    `let { bytes, at } = cursor; ${steps.join(' ')} cursor.at = at; return ${values};`,
+    list.map(({ read }) => read),
+  );
+}
+
+/** Undefined unless every field can be read inline. */
+function inlineRecord(fields: Fields): InlineRead | undefined {
+  const parts: { start: number; inline: InlineRead }[] = [];
+  let size = 0;
+  for (const { inline } of Object.values(fields)) {
+    if (inline === undefined) return undefined;
+    parts.push({ start: size, inline });
+    size += inline.size;
+  }
+  const expression = (offset: number): string =>
+    objectSource(
+      fields,
+      parts.map(({ start, inline }) => inline.expression(offset + start)),
+    );
+  return { size, expression };
 }
 
 /** Reads fields in order into one object. */
@@ -59,7 +100,7 @@ export function recordReader<F extends Fields>(fields: F): (cursor: Cursor) => D
 export function recordReader(fields: Fields): RecordReader {
   let reader: RecordReader | undefined;
   return (cursor) => {
-    reader ??= mayGenerateCode ? generatedReader(fields) : interpretedReader(fields);
+    reader ??= generatedReader(fields) ?? interpretedReader(fields);
     return reader(cursor);
   };
 }
@@ -86,6 +127,7 @@ export function group<F extends Fields>(label: string, fields: F): Field<Decoded
   return {
     info: { label, kind: 'group', wireType: 'block', members: infoOf(fields) },
     read: recordReader(fields),
+    inline: inlineRecord(fields),
     children: (cursor) => inspectRecord(fields, cursor),
     write(value = {}, writer) {
       if (typeof value !== 'object' || value === null || isList(value)) {

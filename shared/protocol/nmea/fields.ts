@@ -8,7 +8,7 @@ import {
   type FieldOptions,
   type FieldValue,
 } from '../field';
-import { scanLetter, scanNumber, scanText, skipField } from './scan';
+import { scanCount, scanLetter, scanNumber, scanText, skipField } from './scan';
 
 /** A field that spans `width` commas and is empty when its value is unknown. */
 export function nullable<Value>(
@@ -55,10 +55,7 @@ export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Fie
 export function integer(options: FieldOptions, digits = 1): Field<number | null> {
   return nullable(
     { ...options, kind: 'number', wireType: 'integer', step: 1 },
-    (cursor) => {
-      const value = scanNumber(cursor);
-      return Number.isNaN(value) ? null : value;
-    },
+    scanCount,
     (value) => {
       const rounded = Math.round(requireNumber(value));
       return (rounded < 0 ? '-' : '') + String(Math.abs(rounded)).padStart(digits, '0');

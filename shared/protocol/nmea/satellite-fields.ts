@@ -1,7 +1,7 @@
 import { FieldRefusal, requireList, type Cursor, type Field, type FieldReading } from '../field';
 import { group, inspectField } from '../record';
 import { integer } from './fields';
-import { countFieldsLeft, scanNumber } from './scan';
+import { countFieldsLeft, scanCount } from './scan';
 
 const prn = integer({ label: 'Satellite ID' }, 2);
 
@@ -18,8 +18,8 @@ export const usedSatellites: Field<number[]> = {
   read(cursor) {
     const prns: number[] = [];
     for (let slots = gsaSlotCount(cursor); slots > 0; slots--) {
-      const value = scanNumber(cursor);
-      if (value > 0) prns.push(value);
+      const value = scanCount(cursor);
+      if (value !== null && value > 0) prns.push(value);
     }
     return prns;
   },

@@ -1,6 +1,7 @@
 import { fromLatin1, toHex, toLatin1 } from '../../bytes';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
+import { interned } from '../frame';
 
 /** The standard says 82, but real receivers exceed 110. */
 export const MAX_SENTENCE_BYTES = 512;
@@ -46,7 +47,7 @@ function parseAddress(bytes: Uint8Array, start: number, end: number): Address | 
   }
   if (!/^[A-Z][A-Za-z0-9_]{2,15}$/.test(text)) return null;
   const talker = text.length === 5 && !text.startsWith('P') ? text.slice(0, 2) : '';
-  return { id: text.slice(talker.length), talker, length: text.length };
+  return { id: interned(text.slice(talker.length)), talker: interned(talker), length: text.length };
 }
 
 /** Reads the address that follows a `$`. Null if none does. */

@@ -32,16 +32,27 @@ export function dayOfText(text: string): number | null {
   return dayOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
 }
 
+function timeText(packed: number): string | null {
+  const whole = packed | 0;
+  // Digits past the millisecond are cut, since rounding could reach the next minute.
+  const secondMs = (whole % 100) * 1000 + Math.floor((packed - whole) * 1000 + 1e-4);
+  const timeOfDayMs = timeOfDayMsOf((whole / 10_000) | 0, ((whole / 100) | 0) % 100, secondMs);
+  return timeOfDayMs === null ? null : formatTimeOfDay(timeOfDayMs);
+}
+
+// The sentences of one epoch repeat its time.
+const lastTime: { packed: number; text: string | null } = { packed: NaN, text: null };
+
 export const utcTime = nullable(
   { label: 'UTC time', kind: 'text', wireType: 'hhmmss.sss' },
   (cursor) => {
     const packed = scanSixDigits(cursor);
-    const hour = Math.floor(packed / 10_000);
-    const minute = Math.floor(packed / 100) % 100;
-    // Digits past the millisecond are cut, since rounding could reach the next minute.
-    const secondMs = Math.floor((packed % 100) * 1000 + 1e-4);
-    const timeOfDayMs = timeOfDayMsOf(hour, minute, secondMs);
-    return timeOfDayMs === null ? null : formatTimeOfDay(timeOfDayMs);
+    if (Number.isNaN(packed)) return null;
+    if (packed !== lastTime.packed) {
+      lastTime.packed = packed;
+      lastTime.text = timeText(packed);
+    }
+    return lastTime.text;
   },
   (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
 );
@@ -65,8 +76,9 @@ export const shortDate = nullable(
   { label: 'UTC date', kind: 'text', wireType: 'ddmmyy', note: 'Years run from 1980 to 2079.' },
   (cursor) => {
     const packed = scanSixDigits(cursor);
-    const month = Math.floor(packed / 100) % 100;
-    return dateText(fullYear(packed % 100), month, Math.floor(packed / 10_000));
+    if (!Number.isInteger(packed)) return null;
+    const whole = packed | 0;
+    return dateText(fullYear(whole % 100), ((whole / 100) | 0) % 100, (whole / 10_000) | 0);
   },
   (value) => {
     const [day = '', month = '', year = ''] = dateParts(value);

@@ -1,6 +1,6 @@
 import { DOP_CAP } from '../common-fields';
 import type { BitMeaning, FieldOptions } from '../field';
-import { array, u16, u32, u8, type SizedField } from './fields';
+import { array, meanOf, u16, u32, u8, type SizedField } from './fields';
 
 // Fields and codes that several messages share.
 
@@ -56,7 +56,11 @@ export const week10 = u16({ label: 'GPS week, modulo 1024' });
 export const towCentiseconds = u32({ label: 'Time of week', unit: 's', scale: 0.01 });
 export const towMilliseconds = u32({ label: 'Time of week', unit: 's', scale: 0.001 });
 export const satellitesUsed = u8({ label: 'Satellites used' });
-export const cn0Samples = array(u8({ label: 'C/N0', unit: 'dB-Hz' }), 10, 'C/N0, every 100 ms');
+
+const cn0Sample = u8({ label: 'C/N0', unit: 'dB-Hz' });
+const CN0_SAMPLE_COUNT = 10;
+export const cn0Samples = array(cn0Sample, CN0_SAMPLE_COUNT, 'C/N0, every 100 ms');
+export const cn0Mean = meanOf(cn0Sample, CN0_SAMPLE_COUNT);
 
 export const dop = (label: string): SizedField<number> => u8({ label, scale: 0.2, cap: DOP_CAP });
 

@@ -10,8 +10,9 @@ import {
   type FieldValue,
   type Fields,
   type Decoded,
+  type InlineRead,
 } from '../field';
-import { group, inspectField } from '../record';
+import { compileReader, group, inspectField, type Reader } from '../record';
 
 /** A field of fixed size. Reading past the payload moves the cursor past its end, which is checked. */
 export interface SizedField<Value> extends Field<Value> {
@@ -37,6 +38,16 @@ function readS32(cursor: Cursor): number {
   return (readU16(cursor) << 16) | readU16(cursor);
 }
 
+/** Source text for a big-endian integer. */
+function integerSource(offset: number, size: number, isSigned: boolean): string {
+  const terms = Array.from(
+    { length: size },
+    (_, n) => `bytes[at + ${offset + n}] << ${(size - 1 - n) * 8}`,
+  );
+  const spareBits = 32 - size * 8;
+  return `((${terms.join(' | ')}) ${isSigned ? `<< ${spareBits} >> ${spareBits}` : '>>> 0'})`;
+}
+
 function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) => number) {
   const range = 2 ** (size * 8);
   const minRaw = wireType.startsWith('s') ? -range / 2 : 0;
@@ -46,8 +57,10 @@ function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) =
     const divisor = scale < 1 ? Math.round(1 / scale) : 1;
     const multiplier = Math.max(scale, 1);
     const scaled = (raw: number): number => (raw * multiplier) / divisor;
+    const scaling = scale === 1 ? '' : ` * ${multiplier} / ${divisor}`;
     return {
       size,
+      inline: { size, expression: (offset) => integerSource(offset, size, minRaw < 0) + scaling },
       info: { ...options, kind: 'number', wireType, step: scale },
       read: scale === 1 ? readRaw : (cursor) => (readRaw(cursor) * multiplier) / divisor,
       write(value = 0, { parts }) {
@@ -93,6 +106,7 @@ export const f64w = floatType('f64w', [4, 5, 6, 7, 0, 1, 2, 3]);
 export function reserved(size: number): SizedField<undefined> {
   return {
     size,
+    inline: { size, expression: () => 'undefined' },
     info: { label: 'Reserved', kind: 'reserved', wireType: `pad[${size}]` },
     read(cursor) {
       cursor.at += size;
@@ -112,6 +126,17 @@ export function block<F extends Fields & Record<string, SizedField<FieldValue>>>
   return { ...group(label, fields), size: sizes.reduce((sum, size) => sum + size, 0) };
 }
 
+function itemsReader<Item extends FieldValue>({ read, inline }: SizedField<Item>): Reader<Item[]> {
+  const compiled =
+    inline &&
+    compileReader<Item[]>(
+      `let { bytes, at } = cursor; const items = new Array(count);
+      for (let n = 0; n < count; n++, at += ${inline.size}) items[n] = ${inline.expression(0)};
+      cursor.at = at; return items;`,
+    );
+  return compiled ?? ((cursor, count = 0) => Array.from({ length: count }, () => read(cursor)));
+}
+
 function list<Item extends FieldValue>(
   item: SizedField<Item>,
   label: string,
@@ -119,16 +144,19 @@ function list<Item extends FieldValue>(
   lengthAt: (cursor: Cursor) => number,
   lengthToWrite: (given: number, count: FieldValue) => number,
 ): Field<Item[]> {
-  const { read, size } = item;
+  const { size } = item;
+  let readItems: Reader<Item[]> | undefined;
   const wireType = `${item.info.wireType}[${lengthText}]`;
   return {
     info: { label, unit: item.info.unit, kind: 'list', wireType, item: item.info },
     read(cursor) {
       const length = lengthAt(cursor);
-      const items: Item[] = [];
-      if (cursor.at + length * size > cursor.end) cursor.at = cursor.end + 1;
-      else for (let index = 0; index < length; index++) items.push(read(cursor));
-      return items;
+      if (cursor.at + length * size > cursor.end) {
+        cursor.at = cursor.end + 1;
+        return [];
+      }
+      readItems ??= itemsReader(item);
+      return readItems(cursor, length);
     },
     children(cursor) {
       const fitting = Math.min(lengthAt(cursor), Math.floor((cursor.end - cursor.at) / size));
@@ -144,6 +172,10 @@ function list<Item extends FieldValue>(
   };
 }
 
+function sourcesOf({ size, expression }: InlineRead, length: number, offset: number): string[] {
+  return Array.from({ length }, (_, n) => expression(offset + n * size));
+}
+
 /** A fixed number of items. Those not given are written as zeros. */
 export function array<Item extends FieldValue>(
   item: SizedField<Item>,
@@ -151,7 +183,30 @@ export function array<Item extends FieldValue>(
   label = item.info.label,
 ): SizedField<Item[]> {
   const fixed = (): number => length;
-  return { ...list(item, label, `${length}`, fixed, fixed), size: length * item.size };
+  const size = length * item.size;
+  const { inline: each } = item;
+  const inline = each && {
+    size,
+    expression: (offset: number) => `[${sourcesOf(each, length, offset).join(', ')}]`,
+  };
+  return { ...list(item, label, `${length}`, fixed, fixed), size, inline };
+}
+
+/** The mean of `length` items, without the cost of listing them. It is written as equal items. */
+export function meanOf(item: SizedField<number>, length: number): SizedField<number> {
+  const items = array(item, length);
+  const { size } = items;
+  const { inline: each } = item;
+  return {
+    size,
+    info: item.info,
+    inline: each && {
+      size,
+      expression: (offset) => `(${sourcesOf(each, length, offset).join(' + ')}) / ${length}`,
+    },
+    read: (cursor) => items.read(cursor).reduce((sum, value) => sum + value, 0) / length,
+    write: (value, writer) => items.write(new Array<FieldValue>(length).fill(value), writer),
+  };
 }
 
 /** As many items as the payload holds: later chips have more channels, whatever they count. */
@@ -171,7 +226,7 @@ export function toEnd<Item extends FieldValue>(
 
 /** The field named `count`, which sizes a later `counted` list. */
 export function counter(field: SizedField<number>): SizedField<number> {
-  return { ...field, read: (cursor) => (cursor.count = field.read(cursor)) };
+  return { ...field, inline: undefined, read: (cursor) => (cursor.count = field.read(cursor)) };
 }
 
 export function counted<Item extends FieldValue>(

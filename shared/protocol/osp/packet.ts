@@ -1,6 +1,8 @@
 import { InputError } from '../../errors';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
+import { interned } from '../frame';
+import { sumOfBytes } from '../wide-scans';
 
 export const MAX_RECEIVED_PAYLOAD_BYTES = 2047;
 export const MAX_SENT_PAYLOAD_BYTES = 1023;
@@ -15,19 +17,22 @@ const MIDS_WITH_SUB_ID = new Set([
   213, 215, 216, 218, 220, 221, 232, 234,
 ]);
 
+const HAS_SUB_ID = Array.from({ length: 256 }, (_, mid) => MIDS_WITH_SUB_ID.has(mid));
+
 export function hasSubId(mid: number): boolean {
-  return MIDS_WITH_SUB_ID.has(mid);
+  return HAS_SUB_ID[mid] === true;
 }
 
-const ids = new Map<number, string>();
+const plainIds = Array.from({ length: 256 }, (_, mid) => interned(`${mid}`));
+const subIds = new Map<number, string>();
 
 /** `41`, or with a sub-ID `225/6`. */
 export function ospId(mid: number, sid?: number): string {
-  const key = sid === undefined ? mid : (mid + 1) * 256 + sid;
-  let id = ids.get(key);
+  if (sid === undefined) return plainIds[mid] ?? `${mid}`;
+  let id = subIds.get(mid * 256 + sid);
   if (id === undefined) {
-    id = sid === undefined ? `${mid}` : `${mid}/${sid}`;
-    ids.set(key, id);
+    id = interned(`${mid}/${sid}`);
+    subIds.set(mid * 256 + sid, id);
   }
   return id;
 }
@@ -35,12 +40,6 @@ export function ospId(mid: number, sid?: number): string {
 export function parseOspId(id: string): { mid: number; sid?: number } {
   const [mid = NaN, sid] = id.split('/').map(Number);
   return sid === undefined ? { mid } : { mid, sid };
-}
-
-export function payloadChecksum(bytes: Uint8Array, start: number, end: number): number {
-  let sum = 0;
-  for (let at = start; at < end; at++) sum += bytes[at] ?? 0;
-  return sum & 0x7fff;
 }
 
 export function wrapPayload(payload: ArrayLike<number>): Uint8Array {
@@ -51,7 +50,7 @@ export function wrapPayload(payload: ArrayLike<number>): Uint8Array {
   const packet = new Uint8Array(HEADER_BYTES + length + TRAILER_BYTES);
   packet.set([0xa0, 0xa2, length >> 8, length & 0xff]);
   packet.set(payload, HEADER_BYTES);
-  const checksum = payloadChecksum(packet, HEADER_BYTES, HEADER_BYTES + length);
+  const checksum = sumOfBytes(new DataView(packet.buffer), HEADER_BYTES, HEADER_BYTES + length);
   packet.set([checksum >> 8, checksum & 0xff, 0xb0, 0xb3], HEADER_BYTES + length);
   return packet;
 }

@@ -1,12 +1,4 @@
-import {
-  CHANNEL_STATE_BITS,
-  cn0Samples,
-  prn,
-  SETTINGS,
-  towCentiseconds,
-  unconfirmed,
-  week10,
-} from './codings';
+import { cn0Samples, prn, SETTINGS, unconfirmed } from './codings';
 import {
   array,
   block,
@@ -23,29 +15,6 @@ import {
 } from './fields';
 import { preciseTimeFields } from './navigation';
 import { defineOsp } from './packet';
-
-export const trackerData = defineOsp('4', {
-  direction: 'out',
-  title: 'Tracker data',
-  promised: true,
-  note: 'PRN 0 is an idle channel. Azimuth and elevation are both 0 until they are known.',
-  fields: {
-    week10,
-    towS: towCentiseconds,
-    channelCount: u8({ label: 'Channels', initial: 12 }),
-    channels: toEnd(
-      block('Channel', {
-        prn,
-        azimuthDeg: u8({ label: 'Azimuth', unit: '°', scale: 1.5 }),
-        elevationDeg: u8({ label: 'Elevation', unit: '°', scale: 0.5 }),
-        state: u16({ label: 'State', bits: CHANNEL_STATE_BITS }),
-        cn0DbHz: cn0Samples,
-      }),
-      12,
-      'Channel table',
-    ),
-  },
-});
 
 export const navigationSubframe = defineOsp('8', {
   direction: 'out',
