@@ -77,7 +77,7 @@ describe('an NMEA log as people save it', () => {
     expect(summary.notes).toEqual([expect.stringContaining('cut short')]);
   });
 
-  it('finds comments however the stream is split', () => {
+  it('takes only a # at the start of a line for a comment', () => {
     const kinds = splitIntoPieces(Buffer.from(`#${QUOTED}${QUOTED}a #${QUOTED}`)).map(
       (p) => p.kind,
     );

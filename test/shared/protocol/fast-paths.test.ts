@@ -1,0 +1,100 @@
+import * as fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { MESSAGES } from '../../../shared/protocol/catalogue';
+import { asFrame, Framer } from '../../../shared/protocol/framer';
+import { trackerData } from '../../../shared/protocol/messages';
+import { scanCount, scanNumber } from '../../../shared/protocol/nmea/scan';
+import { parseOspId, wrapPayload } from '../../../shared/protocol/osp/packet';
+import { trackerMeans } from '../../../shared/protocol/osp/tracker';
+import { scanBody, sumOfBytes } from '../../../shared/protocol/wide-scans';
+import { gga, ospFix } from '../../support/logs';
+
+// Each shortcut taken for speed must give what the plain way gives.
+
+const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const payloads = fc.uint8Array({ minLength: 0, maxLength: 400, size: 'max' });
+
+it('generated readers decode as the definitions’ own readers do', async () => {
+  vi.resetModules();
+  (await import('../../../shared/protocol/record')).forbidCodeGeneration();
+  const { definitionOf } = await import('../../../shared/protocol/catalogue');
+  for (const definition of MESSAGES.filter(({ protocol }) => protocol === 'osp')) {
+    for (const payload of fc.sample(payloads, 30)) {
+      const frame = asFrame(wrapPayload([...Object.values(parseOspId(definition.id)), ...payload]));
+      expect(definition.decode(frame)).toEqual(definitionOf(definition.id).decode(frame));
+    }
+  }
+});
+
+it('a channel’s mean C/N0 is that of its samples', () => {
+  const payload = fc.sample(fc.uint8Array({ minLength: 187, maxLength: 187 }), 1)[0];
+  const frame = asFrame(wrapPayload([4, ...payload]));
+  const expected = trackerData.decode(frame).channels.map((channel) => ({
+    ...channel,
+    cn0DbHz: channel.cn0DbHz.reduce((sum, sample) => sum + sample) / 10,
+  }));
+  expect(trackerMeans.decode(frame).channels).toEqual(expected);
+});
+
+it('checksums by the word equal those by the byte', () => {
+  const printable = fc.integer({ min: 0x2b, max: 0x7e });
+  const byte = fc.oneof({ arbitrary: printable, weight: 12 }, fc.nat(255));
+  fc.assert(
+    fc.property(fc.array(byte, { maxLength: 60, size: 'max' }), (bytes) => {
+      const stop = [...bytes, 0].findIndex((b) => b < 32 || b > 126 || b === 36 || b === 42);
+      const checksum = bytes.slice(0, stop).reduce((sum, b) => sum ^ b, 0);
+      expect(scanBody(viewOf(Uint8Array.from(bytes)), 0, bytes.length)).toBe(stop * 256 + checksum);
+    }),
+    { numRuns: 2000 },
+  );
+  for (const bytes of [new Uint8Array(2047).fill(255), ...fc.sample(payloads, 100)]) {
+    const sum = bytes.reduce((total, b) => total + b, 0);
+    expect(sumOfBytes(viewOf(bytes), 0, bytes.length)).toBe(sum & 0x7fff);
+  }
+});
+
+it('small whole numbers read as any number does', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^[0-9]{0,9}[-.,x0-9]{0,5}$/), (text) => {
+      const [quick, plain] = [0, 1].map(() => ({
+        bytes: Buffer.from(text),
+        at: 0,
+        end: text.length,
+        count: 0,
+      }));
+      expect([scanCount(quick) ?? NaN, quick.at]).toEqual([scanNumber(plain), plain.at]);
+    }),
+  );
+});
+
+it('large chunks, which are not copied, give the same pieces as single bytes', () => {
+  const part = fc.constantFrom(
+    ospFix(0),
+    Buffer.from(gga('120000')),
+    Buffer.from(`# ${gga('120001')}`),
+    Buffer.from('a0a207ff', 'hex'),
+    Buffer.alloc(1900, 0x80),
+  );
+  function piecesOf(stream: Buffer, chunkBytes: number) {
+    const pieces = [];
+    const framer = new Framer(({ kind, offset, buffer, start, end }) =>
+      pieces.push(`${kind} ${offset} ${Buffer.from(buffer.subarray(start, end)).toString('hex')}`),
+    );
+    for (let at = 0; at < stream.length; at += chunkBytes) {
+      framer.push(stream.subarray(at, at + chunkBytes));
+    }
+    framer.flush();
+    return pieces;
+  }
+  fc.assert(
+    fc.property(
+      fc.array(part, { minLength: 80 }),
+      fc.integer({ min: 8200, max: 12_000 }),
+      (parts, size) => {
+        const stream = Buffer.concat(parts);
+        expect(piecesOf(stream, size)).toEqual(piecesOf(stream, 1));
+      },
+    ),
+    { numRuns: 10 },
+  );
+});
