@@ -29,7 +29,9 @@ watchEffect(() => {
     <ReceiverPin :name="name" />
   </header>
   <ProblemBanners :receivers="receiver === null ? [] : [receiver]" />
-  <main class="grow"><WindowBody :name="name" /></main>
+  <main class="grow">
+    <WindowBody :name="name" role="region" :aria-label="WINDOWS[name].title" />
+  </main>
   <ReplayBar />
   <StatusBar />
 </template>

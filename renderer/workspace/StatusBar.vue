@@ -1,42 +1,52 @@
 <script setup lang="ts">
 import { CircleAlert, CircleDot, CircleOff, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { FIX_TYPE_NAMES } from '../../shared/epoch/epoch';
+import { FIX_TYPE_NAMES, type Epoch } from '../../shared/epoch/epoch';
 import { bytesPerSecond, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { formatDate, formatTimeOfDay } from '../../shared/time';
 import { isConnectionLost } from '../api';
 import SimulatedBadge from '../components/SimulatedBadge.vue';
-import { useLatestEpoch } from '../composables/latest-epoch';
 import { useWindowReceiver } from '../composables/window-receiver';
 import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../format';
+import { latestReading } from '../history/freshness';
+import { useEpochs } from '../stores/epochs';
 import { useReceivers } from '../stores/receivers';
 import { stateLookOf } from './link-state';
 
-const STALE_AFTER_MS = 6000;
 const HIGH_LOAD_PERCENT = 90;
 
 const receivers = useReceivers();
 const { receiver } = useWindowReceiver();
-const { epoch } = useLatestEpoch();
+const { epochs, present } = useEpochs();
 
-const isStale = computed(() => {
-  if (epoch.value === null || receiver.value === null) return false;
-  return isConnectionLost.value || receiver.value.nowMs - epoch.value.atMs > STALE_AFTER_MS;
-});
+/** The newest epoch that knows `key`, in words. */
+function latest(
+  key: keyof Epoch,
+  describe: (epoch: Epoch) => string,
+): { text: string; stale: boolean } {
+  const reading = latestReading(
+    epochs.value,
+    (epoch) => (epoch[key] === null ? null : epoch),
+    present.value,
+  );
+  return reading === null
+    ? { text: UNKNOWN, stale: false }
+    : { text: describe(reading.value), stale: reading.staleForMs !== null };
+}
 
-const fixText = computed(() => {
-  const { fixType = null, satellitesUsed = null } = epoch.value ?? {};
-  if (fixType === null) return `Fix ${UNKNOWN}`;
-  const used = satellitesUsed === null ? '' : `, ${satellitesUsed} used`;
-  return `${FIX_TYPE_NAMES[fixType]}${used}${isStale.value ? ' (stale)' : ''}`;
-});
+const fix = computed(() =>
+  latest('fixType', ({ fixType, satellitesUsed }) => {
+    const name = FIX_TYPE_NAMES[fixType ?? 'none'];
+    return satellitesUsed === null ? name : `${name}, ${satellitesUsed} used`;
+  }),
+);
 
-const utcText = computed(() => {
-  const { utcDay = null, timeOfDayMs = null } = epoch.value ?? {};
-  if (timeOfDayMs === null) return UNKNOWN;
-  const date = utcDay === null ? '' : `${formatDate(utcDay)} `;
-  return date + formatTimeOfDay(timeOfDayMs).slice(0, 8);
-});
+const utc = computed(() =>
+  latest('timeOfDayMs', ({ utcDay, timeOfDayMs }) => {
+    const time = formatTimeOfDay(timeOfDayMs ?? 0).slice(0, 8);
+    return utcDay === null ? time : `${formatDate(utcDay)} ${time}`;
+  }),
+);
 
 const loadPercent = computed(() => {
   const link = receiver.value?.link;
@@ -61,10 +71,13 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
         {{ PROTOCOL_NAMES[receiver.link.protocol] }}
       </span>
       <span v-if="receiver.link.baud !== null">{{ receiver.link.baud }} baud</span>
-      <span :class="{ stale: isStale }">{{ fixText }}</span>
+      <span v-if="fix.text === UNKNOWN" class="muted">Fix {{ UNKNOWN }}</span>
+      <span v-else :class="{ stale: fix.stale }"
+        >{{ fix.text }}{{ fix.stale ? ' (stale)' : '' }}</span
+      >
       <span title="By the receiver">
         <span class="muted">UTC </span>
-        <span :class="{ stale: isStale }">{{ utcText }}</span>
+        <span :class="{ stale: utc.stale }">{{ utc.text }}</span>
       </span>
       <span
         v-if="receiver.replay === null"

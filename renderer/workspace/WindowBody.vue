@@ -18,7 +18,7 @@ onErrorCaptured((error) => {
 </script>
 
 <template>
-  <section class="window body" :aria-label="WINDOWS[name].title" :data-window="name" tabindex="-1">
+  <div class="window body" :data-window="name" tabindex="-1">
     <EmptyState
       v-if="failure !== null"
       kind="error"
@@ -37,7 +37,7 @@ onErrorCaptured((error) => {
       <button @click="runAction('openLog')">Open a log…</button>
     </EmptyState>
     <component :is="componentOf(name)" v-else />
-  </section>
+  </div>
 </template>
 
 <style scoped>

@@ -11,7 +11,7 @@ const LOOKS = {
   sent: { text: 'Sent', icon: ArrowRight, tone: 'info' },
   refused: { text: 'Refused', icon: X, tone: 'error' },
   timedOut: { text: 'Timed out', icon: Clock, tone: 'error' },
-  disconnected: { text: 'Link lost', icon: Unplug, tone: 'error' },
+  disconnected: { text: 'No link', icon: Unplug, tone: 'error' },
   cancelled: { text: 'Cancelled', icon: Ban, tone: '' },
 };
 /** A poll of the almanac gets 32. */

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { LocateFixed } from '@lucide/vue';
+import { computed } from 'vue';
+import { hasPosition } from '../../../shared/epoch/epoch';
 import type { FieldValues } from '../../../shared/protocol/field';
-import { useLatestEpoch } from '../../composables/latest-epoch';
-import { useWindowReceiver } from '../../composables/window-receiver';
+import { useEpochs } from '../../stores/epochs';
 import { aidingValues } from './aiding';
 
 const emit = defineEmits<{ fill: [values: FieldValues] }>();
-const { receiver } = useWindowReceiver();
-const { fix } = useLatestEpoch();
+const { epochs, present } = useEpochs();
+const fix = computed(() => epochs.value.findLast(hasPosition) ?? null);
 
 function fill(): void {
-  if (fix.value === null || receiver.value === null) return;
-  emit('fill', aidingValues(fix.value, receiver.value.nowMs));
+  if (fix.value !== null) emit('fill', aidingValues(fix.value, present.value.nowMs));
 }
 </script>
 

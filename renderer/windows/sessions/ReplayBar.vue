@@ -86,8 +86,8 @@ const speed = computed({
     <span v-if="overview !== null && overview.fractionRead < 1" class="small muted">
       Finding marks, {{ Math.floor(overview.fractionRead * 100) }} %
     </span>
-    <span v-for="{ kind, symbol, one, tone } in legend" :key="kind" class="small muted legend">
-      <span :class="tone" aria-hidden="true">{{ symbol }}</span> {{ one }}
+    <span v-for="{ kind, symbol, name, tone } in legend" :key="kind" class="small muted legend">
+      <span :class="tone" aria-hidden="true">{{ symbol }}</span> {{ name }}
     </span>
   </section>
 </template>

@@ -61,7 +61,7 @@ function onKeydown(event: KeyboardEvent): void {
         tabindex="-1"
         :class="look.tone"
         :style="{ left }"
-        :aria-label="`Go to the ${look.one} at ${formatDuration(atMs)}`"
+        :aria-label="`Go to the ${look.name} at ${formatDuration(atMs)}`"
         :title="`${formatDuration(atMs)} ${text}`"
         @click="seekTo(atMs)"
       >

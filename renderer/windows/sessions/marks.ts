@@ -2,9 +2,9 @@ import type { OverviewMark } from '../../../shared/ipc/views';
 
 /** The marks worth seeking to. Each has a shape of its own, so colour is not needed to tell them. */
 export const MARK_LOOKS = [
-  { kind: 'reset', symbol: '▼', one: 'reset', many: 'resets', tone: 'text-accent' },
-  { kind: 'gap', symbol: '■', one: 'gap', many: 'gaps', tone: 'text-error' },
-  { kind: 'fixLost', symbol: '✕', one: 'lost fix', many: 'lost fixes', tone: 'text-warning' },
+  { kind: 'reset', symbol: '▼', name: 'reset', tone: 'text-accent' },
+  { kind: 'gap', symbol: '■', name: 'gap', tone: 'text-error' },
+  { kind: 'fixLost', symbol: '✕', name: 'lost fix', tone: 'text-warning' },
 ] as const;
 
 export type SeekMark = OverviewMark & { look: (typeof MARK_LOOKS)[number] };
