@@ -54,8 +54,7 @@ export class Backlog {
       return;
     }
     this.endLoss(chunk.atMs);
-    // A copy, which pins none of a port's large read buffers.
-    this.queue(this.cutter.add({ ...chunk, bytes: new Uint8Array(chunk.bytes) }));
+    this.queue(this.cutter.add(chunk));
   }
 
   mark(mark: Mark): void {

@@ -1,5 +1,4 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import { concatBytes } from '../../shared/bytes';
 import type { TimedBytes } from '../../shared/session';
 import { DamagedDataError } from './storage-errors';
 
@@ -35,45 +34,50 @@ export function storableMs(atMs: number, previousMs: number): number {
 
 function compress(bytes: Uint8Array): Uint8Array {
   // A copy, because zlib's result is a view of a larger buffer.
-  return new Uint8Array(deflateSync(bytes, { level: 1 }));
+  return new Uint8Array(deflateSync(bytes, { level: 1, chunkSize: 2048 }));
 }
 
-function encodeStamps(chunks: readonly TimedBytes[], startMs: number): Uint8Array {
-  const stamps = new Uint8Array(chunks.length * 2 * MAX_VARINT_BYTES);
-  let length = 0;
+/** Consecutive chunks before they are packed. The times must have passed through `storableMs`. */
+export interface LooseChunks {
+  timesMs: Float64Array;
+  /** Negative for a chunk that was sent. */
+  lengths: Int32Array;
+  sent: Uint8Array;
+  received: Uint8Array;
+}
+
+function encodeStamps({ timesMs, lengths }: LooseChunks): Uint8Array {
+  const stamps = new Uint8Array(lengths.length * 2 * MAX_VARINT_BYTES);
+  let at = 0;
   // By arithmetic, not shifts: a pause of a few days is more than 31 bits of ticks.
   const put = (value: number): void => {
     let rest = value;
-    for (; rest >= 128; rest = Math.floor(rest / 128)) stamps[length++] = 128 + (rest % 128);
-    stamps[length++] = rest;
+    for (; rest >= 128; rest = Math.floor(rest / 128)) stamps[at++] = 128 + (rest % 128);
+    stamps[at++] = rest;
   };
-  let previousMs = startMs;
-  for (const { direction, bytes, atMs } of chunks) {
-    put(Math.round((atMs - previousMs) * TICKS_PER_MS));
-    put(bytes.length * 2 + (direction === 'in' ? 1 : 0));
-    previousMs = atMs;
-  }
-  return compress(stamps.subarray(0, length));
+  lengths.forEach((length, index) => {
+    const atMs = timesMs[index] ?? 0;
+    put(Math.round((atMs - (timesMs[index - 1] ?? atMs)) * TICKS_PER_MS));
+    put(length < 0 ? 1 - 2 * length : 2 * length);
+  });
+  return compress(stamps.subarray(0, at));
 }
 
-/** The chunks' times must have passed through `storableMs`. */
-export function encodeBlock(chunks: readonly TimedBytes[], startChunk: number): Block {
-  const startMs = chunks[0]?.atMs ?? 0;
-  const stamps = encodeStamps(chunks, startMs);
-  const parts: Record<TimedBytes['direction'], Uint8Array[]> = { in: [], out: [] };
-  for (const { direction, bytes } of chunks) parts[direction].push(bytes);
-  const plain = concatBytes(parts.out);
-  const packed =
-    stamps.length > plain.length * COMPRESS_ABOVE_STAMP_SHARE ? compress(plain) : plain;
+/** The block shares no memory with the chunks. */
+export function encodeBlock(chunks: LooseChunks, startChunk: number): Block {
+  const { timesMs, sent, received } = chunks;
+  const stamps = encodeStamps(chunks);
+  const isHeavy = stamps.length > received.length * COMPRESS_ABOVE_STAMP_SHARE;
+  const packed = isHeavy ? compress(received) : received;
   return {
-    startMs,
-    endMs: chunks.at(-1)?.atMs ?? 0,
+    startMs: timesMs[0] ?? 0,
+    endMs: timesMs.at(-1) ?? 0,
     startChunk,
-    endChunk: startChunk + chunks.length,
-    receivedLength: plain.length,
+    endChunk: startChunk + timesMs.length,
+    receivedLength: received.length,
     stamps,
-    sent: concatBytes(parts.in),
-    received: packed.length < plain.length ? packed : plain,
+    sent: sent.slice(),
+    received: packed.length < received.length ? packed : received.slice(),
   };
 }
 

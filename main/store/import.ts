@@ -19,6 +19,9 @@ export interface Imported {
   summary: StreamSummary | null;
 }
 
+/** The fewer chunks are alive at a time, the less the garbage collector lets the heap grow. */
+const SLICE_BYTES = 32 * 2 ** 10;
+
 const SQLITE_MAGIC = Buffer.from('SQLite format 3\0');
 
 /** Any fault is left for the log reader to put in words. A pipe is not read. */
@@ -46,7 +49,10 @@ async function* pacedByReceiver(
   counter: SummaryCounter,
 ): AsyncIterable<TimedBytes[]> {
   const pacing = new ReceiverPacing(counter);
-  for await (const batch of log.batches()) yield batch.flatMap(({ bytes }) => pacing.push(bytes));
+  for await (const { bytes } of log.chunks()) {
+    for (let at = 0; at < bytes.length; at += SLICE_BYTES)
+      yield pacing.push(bytes.subarray(at, at + SLICE_BYTES));
+  }
   yield pacing.finish();
 }
 

@@ -20,6 +20,12 @@ export const BULK_BLOCK_BYTES = 128 * 2 ** 10;
 /** A few milliseconds under the lock, so that recorders hardly wait. */
 export const BULK_BLOCKS_PER_TRANSACTION = 8;
 
+/** Blocks outlive the quick collections, and would pile up by the dozen megabytes until a full one. */
+function release(blocks: readonly CutBlock[]): void {
+  const buffers = blocks.map(({ block }) => block.received.buffer);
+  structuredClone(null, { transfer: buffers.filter((buffer) => buffer instanceof ArrayBuffer) });
+}
+
 /** A session that is being imported. It stays hidden until its importer gives it another state. */
 export class IncomingSession {
   totals: Totals = { durationMs: 0, bytesReceived: 0, bytesSent: 0 };
@@ -81,6 +87,7 @@ export class IncomingSession {
       ...blocks.map(({ block }) => insertBlock(this.id, block)),
     ];
     const { changes } = await this.store.writer.write(batch, this.signal);
+    release(blocks);
     if (changes === 0) throw new BenchError('Another program removed the unfinished import.');
   }
 }
