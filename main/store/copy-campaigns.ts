@@ -1,20 +1,17 @@
 import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
 import { CAMPAIGN_STATES } from '../../shared/ttff/campaign';
+import { detailsOfJson, trialOfJson } from '../../shared/ttff/campaign-json';
 
-const json = (schema: v.GenericSchema): v.GenericSchema<string> =>
-  v.pipe(
-    v.string(),
-    v.check((text) => v.safeParse(v.pipe(v.string(), v.parseJson(), schema), text).success),
-  );
+// The source may be anyone's file.
+const jsonText = v.pipe(v.string(), v.parseJson());
 
-// The source may be anyone's file, and one bad row would break every list of campaigns.
 const campaignRow = v.object({
   id: v.number(),
   name: v.nullable(v.string()),
   state: v.picklist(CAMPAIGN_STATES),
   started_at: v.string(),
-  details: json(v.object({})),
+  details: v.string(),
 });
 
 const trialRow = v.object({
@@ -23,12 +20,13 @@ const trialRow = v.object({
   start: v.string(),
   outcome: v.string(),
   ttff_ms: v.nullable(v.number()),
-  details: json(v.object({})),
+  details: v.string(),
 });
 
 /**
  * Copies whole every campaign that used one of the sessions. `newIds` maps the sessions' ids in
  * `from` to those in `to`; a trial that ran in any other session keeps its result, without bytes.
+ * Throws on a row that the campaign's own reader would refuse.
  */
 export function copyCampaigns(
   from: Database,
@@ -57,6 +55,8 @@ export function copyCampaigns(
      VALUES (@campaignId, @number, @sessionId, @start, @outcome, @ttff_ms, @details)`,
   );
   for (const campaign of v.parse(v.array(campaignRow), campaigns)) {
+    const what = `Campaign ${campaign.id} in ${from.name}`;
+    detailsOfJson(v.parse(jsonText, campaign.details), what);
     const isUnderWay = campaign.state === 'running' || campaign.state === 'paused';
     const state = isUnderWay ? 'interrupted' : campaign.state;
     const campaignId = insertCampaign.run({ ...campaign, state }).lastInsertRowid;
@@ -64,6 +64,7 @@ export function copyCampaigns(
       if (newIds.has(oldId)) insertLink.run(campaignId, newIds.get(oldId));
     }
     for (const trial of v.parse(v.array(trialRow), trialsOf.all(campaign.id))) {
+      trialOfJson(v.parse(jsonText, trial.details), `${what}, trial ${trial.number},`);
       const sessionId = newIds.get(trial.session_id ?? NaN) ?? null;
       insertTrial.run({ ...trial, campaignId, sessionId });
     }

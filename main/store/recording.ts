@@ -40,6 +40,7 @@ export class Recording {
   private endMs: number | null = null;
   private isFinished = false;
   private isWriting = false;
+  private isWantedAtOnce = false;
   private storedAtMs = performance.now();
   /** When the first write since the last good one began. */
   private tryingSinceMs: number | null = null;
@@ -110,6 +111,7 @@ export class Recording {
 
   private store(lockWaitMs: number): void {
     if (this.host.mayWait(this)) this.storeNow(lockWaitMs);
+    else if (this.isWriting) this.isWantedAtOnce = true;
     else if (this.hasWork) this.storeLater();
   }
 
@@ -118,19 +120,20 @@ export class Recording {
     const { batch, onDone } = this.beginWrite();
     this.host.writer.submit(batch, (result) => {
       onDone(result);
-      const isBehind = this.backlog.sizeBytes > 0 || !this.isLive;
+      const isBehind = this.backlog.sizeBytes > 0 || !this.isLive || this.isWantedAtOnce;
       if (result.error === null && this.hasWork && isBehind) this.storeLater();
     });
   }
 
   private storeNow(lockWaitMs: number): void {
-    if (this.isWriting) this.host.writer.settle(LOCK_WAIT_MS);
+    if (this.isWriting) this.host.writer.settle(Math.max(lockWaitMs, BRIEF_WAIT_MS));
     while (this.hasWork && !this.isWriting) {
       const { batch, onDone } = this.beginWrite();
       const result = this.host.writer.runHere(batch, lockWaitMs);
       onDone(result);
       if (result.error !== null) break;
     }
+    if (this.isWriting) this.isWantedAtOnce = true;
     const hasWaitedInVain = lockWaitMs >= PATIENCE_MS && this.hasWork;
     if (hasWaitedInVain) this.report(this.lastError ?? SLOW_DISK);
   }
@@ -141,6 +144,7 @@ export class Recording {
     const write = sessionId === null ? null : this.backlog.nextWrite(sessionId, elapsedMs, !isLive);
     const sinceMs = (this.tryingSinceMs ??= performance.now());
     this.isWriting = true;
+    this.isWantedAtOnce = false;
     const onDone = (result: WriteResult): void => {
       this.isWriting = false;
       this.lastError = result.error;

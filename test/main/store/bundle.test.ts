@@ -6,6 +6,8 @@ import { systemClock } from '../../../main/clock';
 import { saveSession } from '../../../main/store/bundle';
 import { importFile } from '../../../main/store/import';
 import { CancelledError, InputError } from '../../../shared/errors';
+import { detailsJson } from '../../../shared/ttff/campaign-json';
+import { toPublicNames } from '../../../shared/ttff/public-names';
 import { campaignOf, trialOf } from '../../support/campaigns';
 import {
   countRows,
@@ -30,12 +32,12 @@ function addCampaign({ database }, name, sessionIds) {
     .prepare(
       "INSERT INTO campaigns VALUES (NULL, ?, 'complete', NULL, '2026-01-01T00:00:00.000Z', 1, ?)",
     )
-    .run(name, JSON.stringify(campaignOf([]))).lastInsertRowid;
+    .run(name, JSON.stringify(detailsJson(campaignOf([])))).lastInsertRowid;
   for (const [index, sessionId] of sessionIds.entries()) {
     database.prepare('INSERT INTO campaign_sessions VALUES (?, ?)').run(id, sessionId);
     database
       .prepare("INSERT INTO trials VALUES (?, ?, ?, 'cold', 'fixed', 35000, ?)")
-      .run(id, index + 1, sessionId, JSON.stringify(trialOf(35, index + 1)));
+      .run(id, index + 1, sessionId, JSON.stringify(toPublicNames(trialOf(35, index + 1))));
   }
 }
 
@@ -113,7 +115,7 @@ describe('a saved session', () => {
     ['with an unknown clock', changedBy("UPDATE sessions SET clock = 'sundial'"), /is damaged/],
     ['with an unknown mark', changedBy("UPDATE marks SET kind = 'x'"), /is damaged/],
     ['with a broken campaign', changedBy("UPDATE campaigns SET details = '{'"), /is damaged/],
-    ['with a broken trial', changedBy("UPDATE trials SET details = '{'"), /is damaged/],
+    ['with a broken trial', changedBy("UPDATE trials SET details = '{}'"), /trial 1/],
   ])('is refused whole when %s', async (_name, spoil, message) => {
     const { path } = await savedFile();
     spoil(path);
