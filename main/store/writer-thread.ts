@@ -4,7 +4,7 @@ import type Sqlite from 'better-sqlite3';
 import type { Database } from 'better-sqlite3';
 import { CONNECTION_SETUP } from './open-database';
 
-// `runBatch` and `serve` reach the thread as source text, so they may use nothing but their
+// `runBatch`, `syncLog` and `serve` reach the thread as source text, so they may use only their
 // arguments and globals. That spares every host, test and benchmark a file to build and to find.
 
 export interface Statement {
@@ -53,36 +53,60 @@ export function runBatch(database: Database, batch: readonly Statement[]): Outco
   }
 }
 
+/**
+ * Forces the write-ahead log to the disk, which bounds what a power cut can lose. Unlike a
+ * checkpoint, it holds up no write while the disk is slow. SQLite keeps no lock on this file.
+ */
+async function syncLog(files: typeof import('node:fs/promises'), path: string): Promise<void> {
+  const log = await files.open(`${path}-wal`, 'r+');
+  await log.datasync().finally(() => log.close());
+}
+
 function serve(
   data: ThreadData,
-  load: (path: string) => typeof Sqlite,
+  load: () => typeof Sqlite,
   run: typeof runBatch,
+  sync: () => Promise<void>,
 ): void {
   const lockWaitMs = 500;
-  const syncPeriodMs = 5000;
+  const syncPeriodMs = 2000;
   let database: Database | null = null;
   try {
-    const Driver = load(data.driverPath);
+    const Driver = load();
     database = new Driver(data.path, { fileMustExist: true, timeout: lockWaitMs });
     database.exec(data.setup);
+    // Many short waits: in a long one SQLite looks so seldom that it misses a busy writer's pauses.
+    database.pragma('busy_timeout = 3');
   } catch {
     database?.close();
     database = null;
   }
-  // A checkpoint is what forces the log to the disk, so its period bounds what a power cut loses.
-  const timer = setInterval(() => {
-    try {
-      database?.pragma('wal_checkpoint(PASSIVE)');
-    } catch {
-      // The log still holds everything. If the fault lasts, a write reports it.
+
+  let syncTimer: NodeJS.Timeout | null = null;
+  function syncSoon(): void {
+    syncTimer ??= setTimeout(() => {
+      syncTimer = null;
+      // If the fault lasts, a write reports it.
+      sync().catch(() => undefined);
+    }, syncPeriodMs).unref();
+  }
+
+  function write(open: Database, batch: readonly Statement[]): Outcome {
+    const deadlineMs = performance.now() + lockWaitMs;
+    let outcome = run(open, batch);
+    while (
+      outcome.error?.code.startsWith('SQLITE_BUSY') === true &&
+      performance.now() < deadlineMs
+    ) {
+      outcome = run(open, batch);
     }
-  }, syncPeriodMs);
+    syncSoon();
+    return outcome;
+  }
+
   data.port.on('message', (request: Request) => {
-    if (request === null) {
-      clearInterval(timer);
-      database?.close();
-    }
-    const reply = request === null || database === null ? null : run(database, request);
+    if (request === null) database?.close();
+    const reply = request === null || database === null ? null : write(database, request);
     // This thread seldom collects garbage, so it gives its copies of the bytes away to be freed.
     const buffers = (request ?? [])
       .flatMap(({ values }) => Object.values(values ?? {}))
@@ -92,13 +116,16 @@ function serve(
     data.port.postMessage(reply, [...new Set(buffers)]);
     Atomics.add(data.replyCount, 0, 1);
     Atomics.notify(data.replyCount, 0);
-    if (request === null) data.port.unref();
   });
 }
 
 export function startWriterThread(path: string, port: MessagePort, replyCount: Int32Array): Worker {
   const driverPath = createRequire(import.meta.url).resolve('better-sqlite3');
   const workerData: ThreadData = { driverPath, path, setup: CONNECTION_SETUP, port, replyCount };
-  const source = `(${serve.toString()})(require('node:worker_threads').workerData, require, ${runBatch.toString()})`;
+  const source = `
+    const data = require('node:worker_threads').workerData;
+    const load = () => require(data.driverPath);
+    const sync = () => (${syncLog.toString()})(require('node:fs/promises'), data.path);
+    (${serve.toString()})(data, load, ${runBatch.toString()}, sync);`;
   return new Worker(source, { eval: true, workerData, transferList: [port], execArgv: [] });
 }
