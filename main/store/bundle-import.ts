@@ -85,7 +85,10 @@ async function copyAll(
     for (const saved of sessions) {
       const incoming = await IncomingSession.begin(store, saved, signal);
       copies.push({ saved, incoming });
-      await incoming.add(readChunks(bundle, saved.id, {}), report);
+      await incoming.add(
+        readChunks(() => bundle, saved.id, {}),
+        report,
+      );
       await incoming.end();
     }
     if (copies.length > 0) publish(bundle, store.database, copies);

@@ -3,6 +3,7 @@ import type { RecordingStatus, TimedBytes } from '../../shared/session';
 import { Signal } from '../../shared/signal';
 import { systemClock, type Clock } from '../clock';
 import { Backlog, MAX_BACKLOG_BYTES } from './backlog';
+import type { DatabaseFile } from './database-file';
 import { LOCK_WAIT_MS } from './open-database';
 import { insertSession, type NewSession } from './statements';
 import type { Writer, WriteResult } from './writer';
@@ -22,6 +23,7 @@ const SLOW_DISK = new Error('The disk that holds the database is not answering.'
 
 export interface RecordingHost {
   writer: Writer;
+  file: DatabaseFile;
   /** True while a wait would delay the time stamps of no other port. */
   mayWait(recording: Recording): boolean;
   onFinished(recording: Recording): void;
@@ -157,7 +159,7 @@ export class Recording {
       this.sessionId ??= result.rowId;
       write?.onStored();
       if (write !== null && !isLive && this.backlog.isEmpty) this.end();
-      this.report(null, sessionId === null);
+      this.report(this.host.file.disappearance(), sessionId === null);
     };
     return { batch: write?.batch ?? [insertSession(this.session, 'recording')], onDone };
   }

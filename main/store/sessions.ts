@@ -73,7 +73,7 @@ export class Sessions {
   *read(id: number, range: TimeRange = {}): Generator<TimedBytes> {
     this.get(id);
     try {
-      yield* readChunks(this.file.forReading(), id, range);
+      yield* readChunks(() => this.file.forReading(), id, range);
     } catch (error) {
       // A session that was deleted meanwhile must pass neither for a damaged nor a shorter one.
       this.get(id);

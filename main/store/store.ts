@@ -45,6 +45,7 @@ export class Store {
       clock,
       {
         writer: this.writer,
+        file: this.file,
         mayWait: (one) =>
           [...this.recordings].every((other) => other === one || !other.isStampingInRealTime),
         onFinished: (one) => this.recordings.delete(one),

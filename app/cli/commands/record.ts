@@ -5,6 +5,7 @@ import { openStore } from '../../../main/store/store';
 import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/errors';
 import { interruption, tell } from '../exit';
+import { sessionJson } from './session-text';
 
 export interface RecordOptions {
   baud?: number;
@@ -33,9 +34,14 @@ function narrate({ receiver, recording }: Connection): void {
       'The receiver’s date is 1,024 weeks behind this computer’s (week rollover). It is logged as sent.',
     );
   });
-  const tellRecording = (): void => tell(recording?.status.problem ?? 'Logging has resumed.');
+  let lastStorageProblem: string | null = null;
+  const tellRecording = (): void => {
+    const problem = recording?.status.problem ?? null;
+    if (problem !== lastStorageProblem) tell(problem ?? 'Logging has resumed.');
+    lastStorageProblem = problem;
+  };
   recording?.onStatus.on(tellRecording);
-  if (recording?.status.state === 'failing') tellRecording();
+  tellRecording();
 }
 
 async function waitForEnd({ receiver }: Connection, durationS: number): Promise<void> {
@@ -82,7 +88,7 @@ export async function record(
       throw new InputError(problem ?? `${source} holds no NMEA sentence or OSP packet.`);
     }
     tell(`Session ${id}: ${describeSummary(counter.summary)}`);
-    console.log(json ? JSON.stringify(store.sessions.get(id)) : id);
+    console.log(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : id);
     if (state === 'closed' && problem !== null) throw new InputError(problem);
     if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')
       throw new BenchError(diagnosis);

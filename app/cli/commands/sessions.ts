@@ -17,7 +17,7 @@ async function withStore<Result>(
   work: (store: Store) => Result | Promise<Result>,
 ): Promise<Result> {
   const path = databasePath ?? defaultDatabasePath();
-  if (!existsSync(path)) throw new InputError(`There is no database at ${path}.`);
+  if (!existsSync(path)) throw new InputError(`There is no database at "${path}".`);
   const store = openStore(path);
   try {
     const result = await work(store);
@@ -29,7 +29,8 @@ async function withStore<Result>(
 }
 
 export async function list(asJson: boolean, path = defaultDatabasePath()): Promise<void> {
-  const sessions = existsSync(path) ? await withStore(path, (store) => store.sessions.list()) : [];
+  const isNew = path !== '' && !existsSync(path);
+  const sessions = isNew ? [] : await withStore(path, (store) => store.sessions.list());
   if (asJson) print(JSON.stringify(sessions.map(sessionJson)));
   else if (sessions.length > 0) print(sessionTable(sessions));
   else tell(`No sessions in ${path}. Make one with \`firstfix record\` or \`firstfix import\`.`);

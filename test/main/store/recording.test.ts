@@ -182,6 +182,15 @@ describe('a recording', () => {
     expect(receivedBytes(store, 1).length).toBe(50_000);
   });
 
+  it.skipIf(process.platform === 'win32')('says so when its database is deleted', () => {
+    const store = openTestStore();
+    const recording = store.startRecording(SERIAL, systemClock);
+    rmSync(store.path);
+    recording.append(out('x', 1));
+    recording.flush();
+    expect(recording.status.problem).toMatch(/was moved or deleted/);
+  });
+
   it('starts without a database, and marks what its buffer could not hold', async () => {
     const place = unwritablePlace();
     const store = openTestStore(place.path);
@@ -195,7 +204,7 @@ describe('a recording', () => {
     expect(recording.status.problem).toMatch(/New bytes are being lost/);
     place.allow();
     await expect.poll(() => store.sessions.list()[0]?.bytesReceived).toBe(MAX_BACKLOG_BYTES);
-    recording.flush();
+    store.writer.settle(30_000);
     recording.append(out('again', 30));
     recording.close();
     expect(receivedBytes(store, recording.sessionId).length).toBe(MAX_BACKLOG_BYTES + 5);
