@@ -68,6 +68,7 @@ describe('record', () => {
     );
     expect(JSON.parse(stdout)).toMatchObject({ id: 1, simulated: true });
     expect(stderr).toMatch(/Hearing NMEA at 4800[^]*rollover[^]*unplugged[^]*is back/);
+    expect(stderr).not.toContain('Logging has resumed');
     expect(code).toBe(0);
   });
 
