@@ -46,8 +46,10 @@ export function roundScale(
   }
   if (lowest > highest) lowest = highest = 0;
   const interval = roundStep(Math.max((highest - lowest) / steps, minStep));
-  const first = Math.floor(lowest / interval);
-  const last = Math.max(Math.ceil(highest / interval), first + 1);
+  // A steady value is drawn across the middle, where it cannot be taken for the plot's edge.
+  const margin = lowest === highest ? interval / 2 : 0;
+  const first = Math.floor((lowest === 0 ? 0 : lowest - margin) / interval);
+  const last = Math.ceil((highest + margin) / interval);
   return { min: first * interval, max: last * interval, interval };
 }
 

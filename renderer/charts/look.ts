@@ -92,7 +92,8 @@ export function tooltipDefaultsOf(look: ChartLook): Record<string, unknown> {
     backgroundColor: look.surface,
     borderColor: look.axisLine,
     borderWidth: 1,
-    shadowBlur: 0,
-    textStyle: { color: look.text, fontSize: look.fontPx, lineHeight: look.fontPx * 1.4 },
+
+    shadowColor: 'transparent',
+    textStyle: { color: look.text },
   };
 }

@@ -71,6 +71,9 @@ const shown = computed(() =>
   gap: 1px;
   background: var(--border);
 }
+.three {
+  grid-template-rows: var(--first-row, minmax(0, 1fr)) minmax(0, 1fr);
+}
 .three > :first-child {
   grid-column: span 2;
 }

@@ -39,7 +39,7 @@ const versions = computed((): Readout[] => {
 });
 
 const absence = (message: string): string =>
-  isOsp.value ? `No ${message} has arrived.` : `From ${message}: NMEA has no such message.`;
+  isOsp.value ? `No ${message} has arrived.` : `Needs the OSP protocol (${message}).`;
 
 const isPolling = ref(false);
 
@@ -85,7 +85,7 @@ async function poll(request: CommandRequest): Promise<void> {
         <tr>
           <th>Level</th>
           <th>Error</th>
-          <th class="number">Count</th>
+          <th class="number" title="Among the last 100 reports">Count</th>
           <th class="number">Last at</th>
           <th>Last data</th>
         </tr>

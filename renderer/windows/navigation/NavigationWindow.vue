@@ -26,7 +26,7 @@ const showsWhole = (paneId: string): boolean => hasPlot(paneId) && choice.value 
 </script>
 
 <template>
-  <PaneSet name="navigation" :panes="PANES">
+  <PaneSet class="navigation" name="navigation" :panes="PANES">
     <template #status="{ chosen }">
       <template v-if="hasPlot(chosen)">
         <progress
@@ -50,6 +50,9 @@ const showsWhole = (paneId: string): boolean => hasPlot(paneId) && choice.value 
 </template>
 
 <style scoped>
+.navigation {
+  --first-row: 20rem;
+}
 progress {
   width: 3rem;
 }

@@ -22,6 +22,7 @@ const isStale = ({ reading }: Readout): boolean => (reading?.staleForMs ?? null)
       <div v-for="readout in readouts" :key="readout.label">
         <dt>{{ readout.label }}</dt>
         <dd :data-readout="readout.label" :title="hintOf(readout)">
+          <span v-if="readout.note" class="muted note">{{ `${readout.note} ` }}</span>
           <span v-if="readout.caveat" class="caveat">{{ `${readout.caveat} ` }}</span>
           <span :class="{ stale: isStale(readout), muted: readout.reading === null }">
             {{ readout.reading?.value ?? UNKNOWN }}
@@ -40,7 +41,7 @@ const isStale = ({ reading }: Readout): boolean => (reading?.staleForMs ?? null)
 h4 {
   display: flex;
   align-items: center;
-  justify-content: space-between;
+  gap: 0.6rem;
   height: 1.45rem;
   margin-bottom: 0.15rem;
   border-bottom: 1px solid var(--border);
@@ -65,6 +66,9 @@ dd {
   font-weight: 500;
   text-align: right;
   overflow-wrap: anywhere;
+}
+.note {
+  font-weight: 400;
 }
 .caveat {
   color: var(--warning);

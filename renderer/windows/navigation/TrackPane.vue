@@ -22,7 +22,7 @@ import { latestMarker, trackSeries } from './track-option';
 
 const StreetMap = defineAsyncComponent(() => import('./StreetMap.vue'));
 
-const MIN_SPAN_M = 4;
+const MIN_SPAN_M = 1;
 const MAX_ORIGIN_DISTANCE_M = 1000;
 /** Closer than this, tiles are a blur. */
 const MIN_MAP_SPAN_M = 80;
@@ -99,6 +99,12 @@ function mapViewOf(frame: ChartFrame): { box: PlotBox; centre: LatLon; zoom: num
 function option(frame: ChartFrame): ChartOption {
   return {
     ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
+    title: {
+      text: '↑ North',
+      left: frame.fontPx * 0.7,
+      bottom: 5,
+      textStyle: { color: frame.muted, fontWeight: 400 },
+    },
     legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
     series: [
       ...trackSeries(points.value, breaksAtMs.value, frame),
@@ -147,9 +153,7 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
     @gesture="onGesture"
   >
     <button type="button" :aria-pressed="mapAddress !== null" @click="toggleMap">Street map</button>
-    <span class="muted truncate" :title="`${spanText}. ${axesText}.`"
-      >North up · {{ spanText }}</span
-    >
+    <span class="muted truncate" :title="`${spanText}. ${axesText}.`"> {{ spanText }}</span>
     <template #under="{ frame }">
       <StreetMap v-if="mapAddress !== null" :address="mapAddress" v-bind="mapViewOf(frame)" />
     </template>

@@ -18,7 +18,7 @@ const SCALES_PER_DOUBLING = 4;
 const CENTRE_STEP_PX = 8;
 const MIN_METRES_PER_PX = 1e-4;
 const MAX_METRES_PER_PX = 2e5;
-const GRID_EM = 4.5;
+const GRID_EM = 5;
 
 /** Scale and centre move in steps, so that the plot stands still while points are added. */
 export function viewFitting(
@@ -71,7 +71,7 @@ export function planeAxes(
   length: Units['length'],
 ): ChartOption {
   const step = roundStep(length.fromSi(metresPerPx * GRID_EM * frame.fontPx));
-  const isKilometres = length.symbol === 'm' && step >= 1000;
+  const isKilometres = length.symbol === 'm' && step >= 500;
   const label = (atM: number): string =>
     isKilometres
       ? `${formatTick(atM / 1000, step / 1000)} km`

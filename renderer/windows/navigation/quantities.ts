@@ -65,6 +65,7 @@ export function quantitiesOf({ length, speed }: Units): Quantity[] {
       ...reported('satellitesUsed', 'Strongest four C/N0', plain('dB-Hz'), 1),
       id: 'topFourCn0DbHz',
       valueOf: strongestFourOf,
+      minStep: 1,
     },
     ofFix('horizontalErrorM', 'Horizontal error estimate', length, 1),
     reported('clockDriftHz', 'Clock drift', plain('Hz'), 0),

@@ -1,6 +1,14 @@
 import { FIX_TYPE_NAMES, hasPosition, type Epoch } from '../../../shared/epoch/epoch';
 import { toEcef, type Ecef } from '../../../shared/geodesy';
-import { formatDate, formatTimeOfDay } from '../../../shared/time';
+import {
+  DAY_MS,
+  leapSecondsAt,
+  formatDate,
+  formatTimeOfDay,
+  gpsTimeAt,
+  unixMsOf,
+  type GpsTime,
+} from '../../../shared/time';
 import { latestReading, saysNoFix, type Present, type Reading } from '../../history/freshness';
 import type { Unit } from '../../stores/units';
 import { formatDms, formatDop, formatFixed } from './value-text';
@@ -11,6 +19,8 @@ export interface Readout {
   reading: Reading<string> | null;
   /** What makes the value less than it seems: held, coarse. */
   caveat?: string;
+  /** Where a value comes from, if not from the receiver itself. */
+  note?: string;
 }
 
 export interface ReadoutGroup {
@@ -36,6 +46,13 @@ function ecefOf(epoch: Epoch): Ecef | null {
   return hasPosition(epoch) && altitudeEllipsoidM !== null
     ? toEcef({ ...epoch, altitudeEllipsoidM })
     : null;
+}
+
+/** NMEA gives only UTC. Inside a leap second, the offset is still that of the day before. */
+function gpsTimeOf(epoch: Epoch): GpsTime | null {
+  const unixMs = unixMsOf(epoch);
+  if (epoch.protocol !== 'nmea' || unixMs === null) return null;
+  return gpsTimeAt(unixMs, leapSecondsAt((epoch.utcDay ?? 0) * DAY_MS));
 }
 
 const yesOrNo = (isSo: boolean): string => (isSo ? 'Yes' : 'No');
@@ -69,6 +86,8 @@ export function readoutsOf(
   const ofFix = readoutEndingWith(saysNoFix);
   const rough = ({ fixType }: Epoch): string | undefined => POSITION_CAVEATS[fixType ?? ''];
   const held = ({ altitudeHeld }: Epoch): string | undefined => (altitudeHeld ? 'held' : undefined);
+  const week = reported('GPS week', (e) => e.gpsWeek ?? gpsTimeOf(e)?.week ?? null, String);
+  const isWeekDerived = week.reading !== null && epochs.at(-1)?.protocol === 'nmea';
   const ecefAxis = (axis: keyof Ecef): Readout =>
     ofFix(`ECEF ${axis.toUpperCase()}`, ecefOf, (ecef) => `${formatFixed(ecef[axis], 1)} m`);
 
@@ -86,10 +105,10 @@ export function readoutsOf(
     time: [
       reported('UTC', (e) => e.timeOfDayMs, formatTimeOfDay),
       reported('Date', (e) => e.utcDay, formatDate),
-      reported('GPS week', (e) => e.gpsWeek, String),
+      { ...week, note: isWeekDerived ? 'from UTC' : undefined },
       reported(
         'Time of week',
-        (e) => e.towS,
+        (e) => e.towS ?? gpsTimeOf(e)?.towS ?? null,
         (towS) => `${towS.toFixed(3)} s`,
       ),
       reported(

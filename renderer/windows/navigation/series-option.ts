@@ -28,7 +28,7 @@ const STEP_EM = 2.2;
 export const STRIP_EM = 6;
 
 export const seriesBoxOf = (frame: ChartFrame): PlotBox =>
-  plotBoxOf(frame, { top: HEAD_EM - 0.2, right: 2 });
+  plotBoxOf(frame, { top: HEAD_EM - 0.2, right: 2.3 });
 
 function textAt({ quantity, measured, held }: Trace, atMs: number): string {
   const heldValue = valueAt(held, atMs);

@@ -77,5 +77,5 @@ export function trackSeries(
   if (rough.length === 0) return series;
   const symbolSize = look.fontPx * 0.6;
   const roughLook = { symbol: 'triangle', symbolSize, color: look.warning, large: true };
-  return [...series, { ...dots, ...roughLook, name: 'Coarse or degraded', data: rough }];
+  return [...series, { ...dots, ...roughLook, name: 'Coarse, degraded', data: rough }];
 }

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { UNKNOWN } from '../../format';
 import { nameOf, STATUS_NAMES, statusOf } from '../../history/satellites';
-import { describeChannelState, formatStateCode } from './channel-state';
+import { describeChannelState, formatStateCode, summariseChannelState } from './channel-state';
 import { formatDegrees } from './marks';
 import NoSatellites from './NoSatellites.vue';
 import { useSatelliteView } from './satellite-view';
@@ -47,9 +47,16 @@ const rows = computed(() =>
           <td class="number">{{ satellite.cn0DbHz?.toFixed(1) ?? UNKNOWN }}</td>
           <td class="number">{{ formatDegrees(satellite.elevationDeg) }}</td>
           <td class="number">{{ formatDegrees(satellite.azimuthDeg) }}</td>
-          <td v-if="satellite.channelState !== null" class="state">
+          <td
+            v-if="satellite.channelState !== null"
+            class="state"
+            :title="describeChannelState(satellite.channelState)"
+          >
             <code>{{ formatStateCode(satellite.channelState) }}</code>
-            <span class="muted">{{ ` ${describeChannelState(satellite.channelState)}` }}</span>
+            <span class="muted short">{{
+              ` ${summariseChannelState(satellite.channelState)}`
+            }}</span>
+            <span class="muted full">{{ ` ${describeChannelState(satellite.channelState)}` }}</span>
           </td>
         </tr>
       </tbody>
@@ -69,5 +76,16 @@ const rows = computed(() =>
   width: 100%;
   font-size: 0.85rem;
   line-height: 1.25;
+}
+.full {
+  display: none;
+}
+@container (width > 76rem) {
+  .full {
+    display: inline;
+  }
+  .short {
+    display: none;
+  }
 }
 </style>

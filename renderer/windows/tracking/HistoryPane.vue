@@ -14,7 +14,7 @@ import { historyBoxOf, historyOption, signalTracesOf } from './history-option';
 import NoSatellites from './NoSatellites.vue';
 import SatelliteChoice from './SatelliteChoice.vue';
 
-const LEGEND = 'C/N0, dB-Hz. Top 4 is the mean of the strongest four.';
+const LEGEND = 'C/N0, dB-Hz. Bold: mean of the strongest four.';
 
 const { epochs } = useEpochs();
 const focus = ref<string | null>(null);

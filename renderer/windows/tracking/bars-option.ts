@@ -16,9 +16,9 @@ const MIN_SLOT_EM = 1.45;
 const MIN_SLOTS = 8;
 const NAMES_EM = 2.5;
 const HEADROOM_EM = 0.9;
-const LEGEND_ENTRY_EM = 6.6;
+const LEGEND_ENTRY_EM = 7.6;
 /** A satellite without a signal has a stub, so that its place is not mistaken for a gap. */
-const STUB_EM = 0.6;
+const STUB_EM = 0.45;
 
 /** Rows of even length, as few as leave room for each satellite's name. */
 export function rowsOf<Item>(items: readonly Item[], maxPerRow: number): Item[][] {

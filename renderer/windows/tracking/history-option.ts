@@ -81,9 +81,11 @@ export function historyOption(
   });
   const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
   const lowest = values.reduce((least, value) => Math.min(least, value), 30);
+  // Few lines get a colour each, and every name; many share that of their constellation.
+  const isCrowded = traces.length * fontPx > box.height;
   const named = (name: string, color: string): LineSeriesOption => ({
     endLabel: { show: true, formatter: name, color, fontSize: fontPx * 0.9, distance: 4 },
-    labelLayout: { hideOverlap: true },
+    labelLayout: isCrowded ? { hideOverlap: true } : { moveOverlap: 'shiftY' },
   });
 
   return {
@@ -107,15 +109,15 @@ export function historyOption(
     ]),
     series: [
       ...timeLine(shown(strongestFour, 1), frame.text, {
-        ...named('Top 4', frame.text),
         lineStyle: { width: fontPx / 5 },
         z: 4,
       }),
-      ...lines.flatMap(({ trace: { name, system }, samples, isFaint }) => {
+      ...lines.flatMap(({ trace: { name, system }, samples, isFaint }, index) => {
         if (isFaint)
           return timeLine(samples, frame.muted, { lineStyle: { width: 1, opacity: 0.22 } });
-        const color = colorOf(system, frame);
-        const lineStyle = name === focus ? { width: fontPx / 5 } : { width: 1, opacity: 0.65 };
+        const ownColor = frame.series[index % frame.series.length] ?? frame.accent;
+        const color = isCrowded ? colorOf(system, frame) : ownColor;
+        const lineStyle = name === focus ? { width: fontPx / 5 } : { width: 1, opacity: 0.8 };
         return timeLine(samples, color, { ...named(name, color), lineStyle, z: 3 });
       }),
     ],

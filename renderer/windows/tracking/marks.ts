@@ -48,7 +48,7 @@ export function markStyleOf(status: SatelliteStatus, color: string, look: ChartL
   };
 }
 
-export const legendNameOf = (system: System): string => `${letterOf(system)} ${system}`;
+export const legendNameOf = (system: System): string => `${system} (${letterOf(system)})`;
 
 export function systemLegend(systems: readonly System[], look: ChartLook): LegendComponentOption {
   return {

@@ -7,7 +7,7 @@ import { colorOf, describeSatellite, markStyleOf, SHAPES } from './marks';
 
 const COMPASS: Partial<Record<number, string>> = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' };
 const RIM_EM = 1.7;
-const DRAWING_ORDER = ['searching', 'tracked', 'used'];
+const DRAWING_ORDER = ['searching', 'tracked', 'used'] as const;
 
 /** Distance from the zenith, then azimuth. A satellite below the horizon is drawn on it. */
 const polarOf = ({ azimuthDeg, elevationDeg }: SkyPoint): number[] => [
@@ -23,12 +23,15 @@ export function skyOption(
   const { widthPx, heightPx, fontPx } = frame;
   const radiusPx = Math.max(Math.min(widthPx, heightPx) / 2 - RIM_EM * fontPx, 1);
   const markPx = Math.min(Math.max(radiusPx / 7, fontPx * 1.5), fontPx * 2.4);
-  const placed = satellites
-    .flatMap((satellite) => {
-      const point = skyPointOf(satellite);
-      return point === null ? [] : [{ satellite, point, status: statusOf(satellite) }];
-    })
-    .sort((a, b) => DRAWING_ORDER.indexOf(a.status) - DRAWING_ORDER.indexOf(b.status));
+  const placed = satellites.flatMap((satellite) => {
+    const point = skyPointOf(satellite);
+    return point === null ? [] : [{ satellite, point }];
+  });
+  // A layer each, so that a number does not show through the mark that covers it.
+  const layers = DRAWING_ORDER.map((status) => ({
+    status,
+    members: placed.filter(({ satellite }) => statusOf(satellite) === status),
+  }));
 
   const trails = systemsOf(satellites).map((system): ChartSeries => ({
     type: 'line',
@@ -74,18 +77,19 @@ export function skyOption(
       },
     },
     tooltip: {
-      formatter: (params) =>
-        describeSatellite(placed[[params].flat()[0]?.dataIndex ?? -1]?.satellite),
+      formatter(params) {
+        const { seriesIndex = -1, dataIndex = -1 } = [params].flat()[0] ?? {};
+        return describeSatellite(layers[seriesIndex]?.members[dataIndex]?.satellite);
+      },
     },
     series: [
-      ...trails,
-      {
+      ...layers.map(({ status, members }, layer): ChartSeries => ({
         type: 'scatter',
         coordinateSystem: 'polar',
         clip: false,
-        z: 3,
+        z: 4 + layer,
         emphasis: { disabled: true },
-        data: placed.map(({ satellite: { system, prn }, point, status }) => ({
+        data: members.map(({ satellite: { system, prn }, point }) => ({
           value: polarOf(point),
           symbol: SHAPES[system].symbol,
           symbolSize: markPx * SHAPES[system].scale,
@@ -98,7 +102,8 @@ export function skyOption(
             color: { used: frame.surface, tracked: frame.text, searching: frame.muted }[status],
           },
         })),
-      },
+      })),
+      ...trails,
     ],
   };
 }
