@@ -46,10 +46,8 @@ function extendTrail(trail: SkyPoint[], point: SkyPoint): void {
 /** Trails and signal levels build up over hours, so they outlast the recent epochs. */
 export class SkyHistory {
   readonly records = new Map<string, SatelliteRecord>();
-  viewCount = 0;
 
   add(satellites: readonly Satellite[]): void {
-    this.viewCount++;
     for (const satellite of satellites) {
       const point = skyPointOf(satellite);
       if (point === null) continue;

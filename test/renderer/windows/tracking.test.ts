@@ -1,0 +1,73 @@
+import { expect, it } from 'vitest';
+import { SkyHistory } from '../../../renderer/history/sky-history';
+import { rowsOf } from '../../../renderer/windows/tracking/bars-option';
+import {
+  describeChannelState,
+  summariseChannelState,
+} from '../../../renderer/windows/tracking/channel-state';
+import { meanByBand } from '../../../renderer/windows/tracking/elevation-option';
+import { signalTracesOf } from '../../../renderer/windows/tracking/history-option';
+import { skyOption } from '../../../renderer/windows/tracking/sky-option';
+import { epochAt, satellite, upTo, viewAt } from '../epochs';
+
+it('puts channel states into words', () => {
+  expect([0, 0xbf, 0xad, 0x21, 0x80].map(summariseChannelState)).toEqual([
+    'Not acquired',
+    'Full lock, Ephemeris held',
+    'No carrier phase or carrier lock, Ephemeris held',
+    'Acquired, Code locked',
+    'Ephemeris held',
+  ]);
+  expect(describeChannelState(0x12d)).toBe('Acquired, Bit sync, Subframe sync, Code locked');
+});
+
+it('keeps one signal history per satellite, broken while it is lost', () => {
+  const galileo = satellite(5, { system: 'Galileo', cn0DbHz: 30 });
+  const epochs = [
+    viewAt(0, galileo, satellite(5)),
+    epochAt(1, { satellites: [galileo] }),
+    viewAt(2, galileo, satellite(5, { cn0DbHz: null })),
+    viewAt(4, satellite(5, { cn0DbHz: 42 })),
+  ];
+  expect(
+    signalTracesOf(epochs).map(({ name, samples }) => [name, ...samples.map(([, value]) => value)]),
+  ).toEqual([
+    ['G05', 40, null, 42],
+    ['E05', 30, 30, null],
+  ]);
+});
+
+it('draws no satellite at a direction that is unknown, and tells the rest apart without colour', () => {
+  const satellites = [
+    satellite(1, { elevationDeg: 90, azimuthDeg: 0 }),
+    satellite(70, { system: 'GLONASS', elevationDeg: -2, azimuthDeg: 270 }),
+    satellite(3, { elevationDeg: null, azimuthDeg: null }),
+  ];
+  const frame = { widthPx: 300, heightPx: 300, fontPx: 11, series: [] };
+  const { series } = skyOption(satellites, new SkyHistory(), frame);
+  expect(series.filter(({ type }) => type === 'scatter').flatMap(({ data }) => data)).toMatchObject(
+    [
+      { value: [0, 0], symbol: 'circle' },
+      { value: [90, 270], symbol: 'rect' },
+    ],
+  );
+});
+
+it('wraps many bars into even rows', () => {
+  expect(rowsOf(upTo(41), 19.5).map((row) => row.length)).toEqual([14, 14, 13]);
+  expect(rowsOf([], 0.2)).toEqual([]);
+});
+
+it('averages signal levels in bands of elevation', () => {
+  expect(
+    meanByBand([
+      [2, 30],
+      [8, 34],
+      [80, 46],
+      [90, 48],
+    ]),
+  ).toEqual([
+    [5, 32],
+    [85, 47],
+  ]);
+});
