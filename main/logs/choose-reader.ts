@@ -14,7 +14,7 @@ const FIRST_LOOK_BYTES = 64;
 const SAMPLE_BYTES = 64 * 1024;
 
 /** Two bytes as hex, in any of the usual spellings: the start of a frame, or `$G` or `$P`. */
-const HEX_FRAME_START = /a0(?:[\s,;:-]|0x|\\x){0,6}a2|24(?:[\s,;:-]|0x|\\x){0,6}(?:47|50)/i;
+const HEX_FRAME_START = /a0(?:[\s\xc2,;:-]|0x|\\x){0,6}a2|24(?:[\s,;:-]|0x|\\x){0,6}(?:47|50)/i;
 
 const plainReader: LogReader = {
   read: (bytes) => [{ direction: 'out', bytes, atMs: 0 }],

@@ -6,10 +6,20 @@ import type { TimedBytes } from '../../shared/session';
 import { LineSplitter, type LogReader } from './lines';
 import { readStamp, StampClock } from './stamps';
 
-/** A line of `xxd` or `hexdump -C`: an offset, the hex, and the same bytes as characters. */
-const DUMP_LINE =
-  /^[0-9a-f]{7,8}(?:: ((?:[0-9a-f]{2,4} )+) .*| {2}((?:[0-9a-f]{2} {1,2})+) *\|.*\|)$/i;
-const SEPARATORS = /(?:[\s,;:{}[\]<>-]|0x|\\x)+/i;
+/** An offset, the hex, and perhaps the same bytes as characters. */
+const DUMP_LINES = [
+  // xxd
+  /^[0-9a-f]{8}: ((?:[0-9a-f]{2,4} )+) /i,
+  // od -tx1
+  /^(?!a0a2)(?:[0-9a-f]{6,16}|[0-9a-f]{4}:):?((?: +[0-9a-f]{2})+)$/i,
+  // hexdump -C and PowerShell's Format-Hex
+  /^(?!a0a2)[0-9a-f]{6,16}:? +((?:[0-9a-f]{2} {1,2}){1,16})/i,
+];
+const SEPARATORS = /(?:[\s\xc2,;:{}[\]<>-]|0x|\\x)+/i;
+// eslint-disable-next-line no-control-regex -- a terminal's colours start with an escape
+const COLOUR_CODES = /\x1b\[[\d;]*m/g;
+/** A label such as `RX:` before a frame. */
+const LABEL = /^[^#$]{1,60}?[\s:>\]](?=a0[\s\xc2]*a2)/i;
 
 function evenDigits(group: string): string {
   if (group.length % 2 === 0) return group;
@@ -18,10 +28,12 @@ function evenDigits(group: string): string {
   return group.search(/a0a2|b0b3$/i) % 2 === 1 ? group.slice(1) : group.slice(0, -1);
 }
 
-function bytesOfHexLine(text: string): Uint8Array | null {
-  const dump = DUMP_LINE.exec(text);
-  const groups = (dump?.[1] ?? dump?.[2] ?? text).split(SEPARATORS);
-  const digits = groups.map(evenDigits).join('');
+function dumpedHexOf(text: string): string | undefined {
+  return DUMP_LINES.find((pattern) => pattern.test(text))?.exec(text)?.[1];
+}
+
+function bytesOfHex(text: string): Uint8Array | null {
+  const digits = text.split(SEPARATORS).map(evenDigits).join('');
   return /^[0-9a-f]+$/i.test(digits) ? Buffer.from(digits, 'hex') : null;
 }
 
@@ -41,6 +53,7 @@ export class HexReader implements LogReader {
   hexLineCount = 0;
   stampedLineCount = 0;
   skippedLineCount = 0;
+  private isDump = false;
   private readonly lines = new LineSplitter();
   private readonly clock = new StampClock();
 
@@ -55,14 +68,22 @@ export class HexReader implements LogReader {
     return this.lines.finish().flatMap((line) => this.readLine(line));
   }
 
+  private readHex(text: string): Uint8Array | null {
+    // A dump ends with a line that holds only its length.
+    if (this.isDump && /^[0-9a-f]+$/i.test(text)) return new Uint8Array(0);
+    const dumped = dumpedHexOf(text);
+    this.isDump = dumped !== undefined;
+    return bytesOfHex(dumped ?? text) ?? bytesOfHex(text.replace(LABEL, ''));
+  }
+
   private readLine(line: string): TimedBytes[] {
-    const trimmed = line.trim();
+    const trimmed = line.replace(COLOUR_CODES, '').trim();
     if (trimmed === '' || trimmed.startsWith('#')) return [];
     // Digits alone are hex, even where they could be a Unix time.
     const stamp = /^[0-9a-f\s]*$/i.test(trimmed) ? null : readStamp(trimmed);
     const text = trimmed.slice(stamp?.length ?? 0);
     const isSentence = this.keepsSentences && text.startsWith('$');
-    const bytes = isSentence ? Buffer.from(`${text}\r\n`, 'latin1') : bytesOfHexLine(text);
+    const bytes = isSentence ? Buffer.from(`${text}\r\n`, 'latin1') : this.readHex(text);
     if (bytes === null) {
       this.skippedLineCount++;
       return [];

@@ -138,13 +138,13 @@ describe('cells', () => {
     return Buffer.from(out.take()).toString();
   };
 
-  it('numbers are right to their last decimal, and never -0 or 1.50', () => {
+  it('numbers are right to their last decimal, and never -0 or 1.50', async () => {
     const value = fc.oneof(
       fc.double({ min: -1e10, max: 1e10, noNaN: true }),
       fc.integer().map((n) => n / 1e7),
       fc.constantFrom(0.9999999999, -1e-12, 999_999_999.9999),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(value, fc.integer({ min: 0, max: 9 }), (number, decimals) => {
         const text = written((out) => out.number(number, decimals));
         expect(text).toMatch(/^(?!-0$)-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?$/);
@@ -154,11 +154,11 @@ describe('cells', () => {
     );
   });
 
-  it('times are those that the windows show', () => {
+  it('times are those that the windows show', async () => {
     const time = fc.record({
       utcDay: fc.option(fc.integer({ min: 3657, max: 40_000 })),
       timeOfDayMs: fc.integer({ min: 0, max: DAY_MS + 999 }),
     });
-    fc.assert(fc.property(time, (utc) => written((out) => out.utc(utc)) === formatUtc(utc)));
+    await fc.assert(fc.property(time, (utc) => written((out) => out.utc(utc)) === formatUtc(utc)));
   });
 });

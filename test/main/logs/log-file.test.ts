@@ -95,6 +95,11 @@ describe('OSP saved as text', () => {
       'dashes, in UTF-16': utf16(`\ufeff${toHex(OSP, '-')}`),
       xxd: linesOf(16, (b, at) => `${at}: ${toHex(b).replace(/.{1,4}/g, '$& ')} ${shown(b)}`),
       'hexdump -C': linesOf(16, (b, at) => `${at}  ${toHex(b, ' ')}  |${shown(b)}|`),
+      od: `${linesOf(16, (b, at) => `${at} ${toHex(b, ' ')}`)}\n00000129\n`,
+      'Format-Hex': linesOf(16, (b, at) => `${at}   ${toHex(b, ' ').padEnd(47)}  ${shown(b)}`),
+      'labels and colours': FRAMES.map((f) => `RX: \x1b[32m${toHex(f, '\u00a0')}\x1b[0m\n`).join(
+        '',
+      ),
       '.gp2': FRAMES.map((f) => `15/06/2024 14:00:00.000 (0) ${toHex(f, ' ')} \r\n`).join(''),
     }),
   )('unwraps %s', async (_name, content) => {
@@ -175,7 +180,7 @@ describe('the pace of a log', () => {
   it('keeps every byte, in order, whatever lies between the frames', async () => {
     const part = fc.oneof(fc.uint8Array(), fc.constantFrom(...FRAMES, Buffer.from(NMEA)));
     await fc.assert(
-      fc.asyncProperty(fc.array(part), async (parts) => {
+      fc.property(fc.array(part), async (parts) => {
         const content = Buffer.concat([OSP, ...parts]);
         const { chunks, times } = await timedChunksOf(content);
         expect(Buffer.concat(chunks.map(({ bytes }) => bytes))).toEqual(content);

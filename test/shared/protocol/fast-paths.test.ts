@@ -19,15 +19,15 @@ it('generated readers decode as the definitions’ own readers do', async () => 
   (await import('../../../shared/protocol/record')).forbidCodeGeneration();
   const { definitionOf } = await import('../../../shared/protocol/catalogue');
   for (const definition of MESSAGES.filter(({ protocol }) => protocol === 'osp')) {
-    for (const payload of fc.sample(payloads, 30)) {
+    for (const payload of await fc.sample(payloads, { numRuns: 30 })) {
       const frame = asFrame(wrapPayload([...Object.values(parseOspId(definition.id)), ...payload]));
       expect(definition.decode(frame)).toEqual(definitionOf(definition.id).decode(frame));
     }
   }
 });
 
-it('a channel’s mean C/N0 is that of its samples', () => {
-  const payload = fc.sample(fc.uint8Array({ minLength: 187, maxLength: 187 }), 1)[0];
+it('a channel’s mean C/N0 is that of its samples', async () => {
+  const payload = (await fc.sample(fc.uint8Array({ minLength: 187, maxLength: 187 })))[0];
   const frame = asFrame(wrapPayload([4, ...payload]));
   const expected = trackerData.decode(frame).channels.map((channel) => ({
     ...channel,
@@ -36,10 +36,10 @@ it('a channel’s mean C/N0 is that of its samples', () => {
   expect(trackerMeans.decode(frame).channels).toEqual(expected);
 });
 
-it('checksums by the word equal those by the byte', () => {
+it('checksums by the word equal those by the byte', async () => {
   const printable = fc.integer({ min: 0x2b, max: 0x7e });
   const byte = fc.oneof({ arbitrary: printable, weight: 12 }, fc.nat(255));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(byte, { maxLength: 60, size: 'max' }), (bytes) => {
       const stop = [...bytes, 0].findIndex((b) => b < 32 || b > 126 || b === 36 || b === 42);
       const checksum = bytes.slice(0, stop).reduce((sum, b) => sum ^ b, 0);
@@ -47,14 +47,17 @@ it('checksums by the word equal those by the byte', () => {
     }),
     { numRuns: 2000 },
   );
-  for (const bytes of [new Uint8Array(2047).fill(255), ...fc.sample(payloads, 100)]) {
+  for (const bytes of [
+    new Uint8Array(2047).fill(255),
+    ...(await fc.sample(payloads, { numRuns: 100 })),
+  ]) {
     const sum = bytes.reduce((total, b) => total + b, 0);
     expect(sumOfBytes(viewOf(bytes), 0, bytes.length)).toBe(sum & 0x7fff);
   }
 });
 
-it('small whole numbers read as any number does', () => {
-  fc.assert(
+it('small whole numbers read as any number does', async () => {
+  await fc.assert(
     fc.property(fc.stringMatching(/^[0-9]{0,9}[-.,x0-9]{0,5}$/), (text) => {
       const [quick, plain] = [0, 1].map(() => ({
         bytes: Buffer.from(text),
@@ -67,7 +70,7 @@ it('small whole numbers read as any number does', () => {
   );
 });
 
-it('large chunks, which are not copied, give the same pieces as single bytes', () => {
+it('large chunks, which are not copied, give the same pieces as single bytes', async () => {
   const part = fc.constantFrom(
     ospFix(0),
     Buffer.from(gga('120000')),
@@ -86,7 +89,7 @@ it('large chunks, which are not copied, give the same pieces as single bytes', (
     framer.flush();
     return pieces;
   }
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(part, { minLength: 80 }),
       fc.integer({ min: 8200, max: 12_000 }),
