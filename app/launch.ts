@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import * as v from 'valibot';
@@ -29,7 +29,8 @@ export function launchArguments({ source, baud, databasePath }: LaunchRequest): 
 /** The running app has another working folder, and Linux desktops pass files as URLs. */
 function absoluteSource(source: string): string {
   if (source.startsWith('file://')) return fileURLToPath(source);
-  return !/^COM\d+$/i.test(source) && existsSync(source) ? resolve(source) : source;
+  if (isAbsolute(source) || /^COM\d+:?$/i.test(source)) return source;
+  return existsSync(source) ? resolve(source) : source;
 }
 
 /** Lenient, because Chromium's own switches stand among ours. */

@@ -6,7 +6,7 @@ import type { DiagnosticLog } from '../diagnostic-log';
 import type { LaunchReport, LaunchRequest } from '../launch';
 import { SAMPLE_LOG_PATH, WORKER_PATH } from '../layout';
 import { electronHost } from './host';
-import { buildMenu } from './menu';
+import { menuTemplate } from './menu';
 import { Pages } from './pages';
 import { Quitting } from './quitting';
 import { servePages } from './security';
@@ -31,11 +31,11 @@ export class Desktop {
     this.quitting = new Quitting(this.workbench, log);
     servePages();
     const pages = new Pages(this.workbench);
-    const menu = buildMenu({
+    const menu = menuTemplate({
       send: (action) => pages.sendMenuAction(this.windows.focused().webContents, action),
       openSampleLog: () => void this.open({ source: SAMPLE_LOG_PATH }),
     });
-    Menu.setApplicationMenu(menu);
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menu));
     app.on('activate', () => this.windows.showWorkspace());
   }
 

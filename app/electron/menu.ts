@@ -1,4 +1,4 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuItemConstructorOptions as Item } from 'electron';
 import { WINDOW_NAMES, type MenuAction, type WindowName } from '../../shared/ipc/contract';
 import { installCommand } from './install-command';
 import { IS_DESKTOP_PACKAGE } from '../layout';
@@ -19,7 +19,7 @@ export interface MenuTargets {
   openSampleLog(): void;
 }
 
-export function buildMenu(targets: MenuTargets): Menu {
+export function menuTemplate(targets: MenuTargets): Item[] {
   const isMac = process.platform === 'darwin';
   const item = (action: MenuAction, label: string, accelerator?: string): Item => ({
     id: action,
@@ -79,12 +79,12 @@ export function buildMenu(targets: MenuTargets): Menu {
     { role: 'toggleDevTools' },
   ];
 
-  return Menu.buildFromTemplate([
+  return [
     ...(isMac ? [macAppMenu] : []),
     { label: '&File', submenu: fileMenu },
     { role: 'editMenu' },
     { label: '&View', submenu: viewMenu },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     { role: 'help', label: '&Help', submenu: helpMenu },
-  ]);
+  ];
 }

@@ -32,7 +32,7 @@ export class Windows {
     return this.workspace;
   }
 
-  focused(): BrowserWindow {
+  focused(): Electron.BrowserWindow {
     return BrowserWindow.getFocusedWindow() ?? this.showWorkspace();
   }
 

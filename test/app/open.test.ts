@@ -6,19 +6,14 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { addressFrom, lacksElectron } from '../support/app';
 import { runCli, scratchFolder, startCli } from '../support/cli';
 import { openDisplay } from '../support/display';
+import { fileWith } from '../support/logs';
 import { lacks, ROOT } from '../support/needs';
 
 const NO_DISPLAY = { DISPLAY: '', WAYLAND_DISPLAY: '' };
 
-function fileWith(text) {
-  const path = join(scratchFolder(), 'notes.txt');
-  writeFileSync(path, text);
-  return path;
-}
-
 const BAD_SOURCES = [
   ['a missing file', () => 'missing.nmea', 2, /missing\.nmea/],
-  ['a file without GPS data', () => fileWith('Dear diary\n'), 2, /notes\.txt/],
+  ['a file without GPS data', () => fileWith('Dear diary\n', 'notes.txt'), 2, /notes\.txt/],
   ['a bad simulator setting', () => 'sim:colour=red', 2, /colour/],
   ['a missing port', () => '/dev/ttyFirstFixAbsent', 3, /ttyFirstFixAbsent/],
 ];
@@ -108,7 +103,7 @@ describe.skipIf(lacksElectron())('firstfix with Electron', () => {
     return { ...display.env, FIRSTFIX_HOME: scratchFolder() };
   }
 
-  it.each([BAD_SOURCES[0], BAD_SOURCES[3]])('refuses %s', async (_what, source, code, cause) => {
+  it.each([BAD_SOURCES[1], BAD_SOURCES[3]])('refuses %s', async (_what, source, code, cause) => {
     expectOneLine(await runCli([source()], { env: await desktop() }), code, cause);
   });
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { lacksElectron, launchElectron } from '../support/app';
+import { callMain, lacksElectron, launchElectron, rowsIn } from '../support/app';
 import { runCli, scratchFolder } from '../support/cli';
 import { ROOT } from '../support/needs';
 
@@ -22,6 +22,26 @@ async function otherSite() {
 
 const windowCount = ({ electron }) =>
   electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
+
+const sourcesLogged = ({ databasePath }) =>
+  rowsIn(databasePath, 'SELECT source FROM sessions').map(({ source }) => source);
+
+/** Takes the place of the user at native message boxes, pressing the default button at first. */
+async function recordMessageBoxes({ electron }) {
+  const user = await electron.evaluateHandle(({ dialog }) => {
+    const user = { shown: [], button: null };
+    dialog.showMessageBox = async (...args) => {
+      const { message, detail = '', buttons = [], defaultId } = args.at(-1);
+      user.shown.push(`${message} ${detail}`);
+      return { response: user.button === null ? defaultId : buttons.indexOf(user.button) };
+    };
+    return user;
+  });
+  return {
+    shown: () => user.evaluate(({ shown }) => shown),
+    answerWith: (button) => user.evaluate((self, button) => (self.button = button), button),
+  };
+}
 
 describe.skipIf(lacksElectron())('the desktop app', () => {
   it('confines its page', async () => {
@@ -95,5 +115,98 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     const second = await launchElectron({ home: first.home });
     const reopened = await second.electron.browserWindow(second.page);
     expect(await reopened.evaluate((self) => self.getBounds())).toEqual(bounds);
+  });
+
+  it('gives no other page a way to the workbench', async () => {
+    const app = await launchElectron();
+    const preload = join(ROOT, 'dist/preload/preload.cjs');
+    const call = { type: 'call', id: 1, name: 'receiver/open', args: { source: 'sim:seed=1' } };
+    await app.electron.evaluate(
+      async ({ BrowserWindow }, { preload, json }) => {
+        const stranger = new BrowserWindow({ webPreferences: { preload } });
+        await stranger.loadURL('data:text/html,stranger');
+        await stranger.webContents.executeJavaScript(`firstfix.send(${JSON.stringify(json)})`);
+        stranger.destroy();
+      },
+      { preload, json: JSON.stringify(call) },
+    );
+    await callMain(app.page, 'receiver/open', { source: 'sim:seed=2' });
+    await expect.poll(() => sourcesLogged(app)).toEqual(['sim:seed=2']);
+  });
+
+  it('obeys its menu, and pops a window out', async () => {
+    const app = await launchElectron();
+    const status = app.page.getByLabel('Status', { exact: true });
+    await status.getByText('No receiver is open').waitFor();
+
+    await app.menu('connectSimulator');
+    await status.getByText('Recording').waitFor();
+
+    const opened = app.electron.waitForEvent('window');
+    await app.page.getByRole('button', { name: 'Open Console in its own window' }).click();
+    const popOut = await opened;
+    await popOut.getByText('$GPGGA').first().waitFor();
+    expect(popOut.url()).toContain('#/window/console');
+    await popOut.close();
+
+    await app.menu('disconnect');
+    await app.page.getByRole('dialog').getByRole('button', { name: 'Disconnect' }).click();
+    await status.getByText('No receiver is open').waitFor();
+  });
+
+  it('takes over the file of a second launch, and says when it cannot open one', async () => {
+    const app = await launchElectron();
+    const messages = await recordMessageBoxes(app);
+    const second = await runCli(['resources/simulated-l50.nmea'], { env: app.env });
+    expect(second).toMatchObject({ code: 0, stderr: expect.stringContaining('already open') });
+    await app.page.getByText('simulated-l50.nmea (replay)').first().waitFor();
+
+    // As the macOS Finder does.
+    await app.electron.evaluate(({ app }) =>
+      app.emit('open-file', { preventDefault() {} }, 'gone.nmea'),
+    );
+    await expect.poll(messages.shown).toEqual([expect.stringContaining('gone.nmea')]);
+    expect(await windowCount(app)).toBe(1);
+  });
+
+  it('runs a campaign through a crash of its page, and asks before quitting on one', async () => {
+    const app = await launchElectron();
+    const { receiverId } = await callMain(app.page, 'receiver/open', { source: 'sim:' });
+    const plan = {
+      starts: [{ start: 'hot', trials: 1000 }],
+      settleS: 0,
+      delayMaxS: 0,
+    };
+    await callMain(app.page, 'ttff/start', { receiverIds: [receiverId], plan });
+    // Its IDs count from 0.
+    const isAwake = app.electron.evaluate(({ powerSaveBlocker }) => powerSaveBlocker.isStarted(0));
+    expect(await isAwake).toBe(true);
+    const trialCount = () =>
+      rowsIn(app.databasePath, "SELECT 1 FROM trials WHERE outcome = 'fixed'").length;
+
+    const reloadedText = await app.electron.evaluate(async ({ webContents }) => {
+      const [contents] = webContents.getAllWebContents();
+      process.kill(contents.getOSProcessId(), 'SIGKILL');
+      await new Promise((resolve) => contents.once('did-finish-load', resolve));
+      return contents.executeJavaScript(`new Promise((resolve) => setInterval(() => {
+        if (document.body.innerText.includes('Recording')) resolve(document.body.innerText);
+      }, 100))`);
+    });
+    expect(reloadedText).toMatch(/simulated/i);
+    expect(readFileSync(join(app.home, 'diagnostic.log'), 'utf8')).toContain('loaded again');
+
+    const messages = await recordMessageBoxes(app);
+    await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await expect.poll(messages.shown).toEqual([expect.stringMatching(/Quit FirstFix.*campaign/is)]);
+    expect(await windowCount(app)).toBe(1);
+    const soFar = trialCount();
+    await expect.poll(trialCount).toBeGreaterThan(soFar);
+
+    await messages.answerWith('Quit');
+    await app.electron.evaluate(({ app }) => void setTimeout(() => app.quit(), 100));
+    expect(await app.exited).toBe(0);
+    expect(rowsIn(app.databasePath, 'SELECT state FROM campaigns')).not.toEqual([
+      { state: 'running' },
+    ]);
   });
 });

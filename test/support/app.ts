@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Database from 'better-sqlite3';
 import { _electron, chromium, type BrowserContext, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { scratchFolder, startCli } from './cli';
@@ -52,6 +53,35 @@ export function failOnErrors(context: BrowserContext, home: string, expected?: R
     errors.push(...(log.match(/Uncaught: .*(\n {4}.*)*/g) ?? []));
     expect(errors.filter((error) => !expected?.test(error))).toEqual([]);
   });
+}
+
+let lastCallId = 0;
+
+/** Makes a call of the contract from an Electron page, without its controls. */
+export function callMain(page: Page, name: string, args: object) {
+  return page.evaluate(
+    (call) =>
+      new Promise((resolve, reject) => {
+        window.firstfix.onMessage((json) => {
+          const { id, type, value, message } = JSON.parse(json);
+          if (id === call.id && type === 'result') resolve(value);
+          else if (id === call.id) reject(new Error(message));
+        });
+        window.firstfix.send(JSON.stringify(call));
+      }),
+    // Negative, so that the page's own client takes no notice of the answer.
+    { type: 'call', id: --lastCallId, name, args },
+  );
+}
+
+/** Looks into the database from outside the app. */
+export function rowsIn(databasePath: string, query: string) {
+  const database = new Database(databasePath, { readonly: true });
+  try {
+    return database.prepare(query).all();
+  } finally {
+    database.close();
+  }
 }
 
 const argumentsOf = ({ args = [], source }: AppOptions) => (source ? [...args, source] : args);
