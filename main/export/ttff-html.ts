@@ -92,10 +92,10 @@ function startSection(
   const { summary, campaign } = subject;
   const name = `${START_NAMES[summary.start]} starts`;
   const judged = comparison?.starts.find(({ start }) => start === summary.start);
-  const trend = baseline === null ? [] : [baseline, subject];
+  const trend = baseline?.campaign.simulated === campaign.simulated ? [baseline, subject] : [];
   const input = { subject, baseline, trend, chosen: null, unit: METRES };
   const figures = Object.values(CHARTS)
-    .filter((chart) => subject.trials.length > 0 && (chart !== CHARTS.trend || baseline !== null))
+    .filter((chart) => subject.trials.length > 0 && (chart !== CHARTS.trend || trend.length > 0))
     .map(
       (chart) =>
         markup`<figure role="img" aria-label="${name}: ${chart.title}">${chartSvg(chart, input)}</figure>\n`,

@@ -71,6 +71,8 @@ export function compareCampaigns(baseline: Campaign, candidate: Campaign): Compa
       verdict === 'no_regression'
         ? 'In every kind of start, any slowing of the candidate is within the margin.'
         : `${START_NAMES[deciding.start]} starts: ${sentence}`;
+  } else if (baseline.plan.starts.length > 1 || candidate.plan.starts.length > 1) {
+    sentence = `${START_NAMES[deciding.start]} starts: ${sentence}`;
   }
   return { verdict, sentence, starts, warnings };
 }

@@ -72,10 +72,10 @@ const rows = computed(() => {
           <thead>
             <tr>
               <th>{{ START_NAMES[judged.start] }} starts</th>
-              <th class="number">Baseline</th>
-              <th>#{{ ttff.baselineId }}</th>
-              <th class="number">Candidate</th>
-              <th>#{{ ttff.campaignId }}</th>
+              <th class="number">Baseline #{{ ttff.baselineId }}</th>
+              <th>95% interval</th>
+              <th class="number">Candidate #{{ ttff.campaignId }}</th>
+              <th>95% interval</th>
             </tr>
           </thead>
           <tbody>
@@ -97,7 +97,7 @@ const rows = computed(() => {
             {{ VERDICT_NAMES[judged.verdict].toLowerCase() }}
           </h3>
           <FactList v-if="judged.tests" :facts="testFacts(judged.tests)" />
-          <p class="muted small">A positive shift is slower. Ranges are 95% intervals.</p>
+          <p class="muted small">A positive shift is slower.</p>
         </section>
       </div>
       <p v-else class="padded muted">The baseline has no {{ ttff.start }} starts.</p>

@@ -121,7 +121,7 @@ const isComplete = computed(() => props.input.subject.campaign.state === 'comple
 .charts {
   --columns: 1;
   flex: 3 0 auto;
-  grid-auto-rows: minmax(18rem, 1fr);
+  grid-auto-rows: minmax(17rem, 1fr);
   gap: 1px;
   background: var(--border);
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Play } from '@lucide/vue';
+import { SkipBack, SkipForward } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Campaign } from '../../../shared/ttff/campaign';
 import { ttffCell } from '../../../shared/ttff/tables/cells';
@@ -15,7 +15,7 @@ const satellites = computed(() =>
     .sort((a, b) => b.cn0DbHz - a.cn0DbHz)
     .map(({ system, prn, cn0DbHz, used }) => ({
       used,
-      text: `${system.toUpperCase()} ${prn}: ${Math.round(cn0DbHz)}`,
+      text: `${system} ${prn}: ${Math.round(cn0DbHz)}`,
     })),
 );
 </script>
@@ -27,13 +27,17 @@ const satellites = computed(() =>
         Trial {{ trial.number }}:
         {{ trial.outcome === 'error' ? outcomeText(trial) : ttffCell(trial, campaign) }}
       </h3>
-      <button
-        v-if="trial.sessionId !== null && trial.span !== null"
-        title="Take the other windows to this trial's reset"
-        @click="ttff.replay(trial)"
-      >
-        <Play />Replay
-      </button>
+      <template v-if="trial.sessionId !== null && trial.span !== null">
+        <button title="Show the reset in the other windows" @click="ttff.replay(trial)">
+          <SkipBack />To reset
+        </button>
+        <button
+          title="Show the end of the trial in the other windows"
+          @click="ttff.replay(trial, 'toMs')"
+        >
+          <SkipForward />{{ trial.fix === null ? 'To end' : 'To fix' }}
+        </button>
+      </template>
       <span v-else class="muted">No raw log to replay</span>
     </div>
     <p v-if="trial.note !== null">{{ trial.note }}</p>
@@ -68,6 +72,9 @@ const satellites = computed(() =>
 </template>
 
 <style scoped>
+h3 {
+  min-width: max-content;
+}
 .detail {
   display: flex;
   flex-direction: column;

@@ -75,7 +75,7 @@ function onKeydown(event: KeyboardEvent): void {
   const trial =
     trials.value[Math.max(0, Math.min(chosenIndex.value + move, trials.value.length - 1))];
   if (trial === undefined) return;
-  if (move === 0) void ttff.replay(trial);
+  if (move === 0) ttff.replay(trial);
   else ttff.choose(trial);
 }
 </script>

@@ -25,7 +25,7 @@ function pick(id: number | null): void {
   if (id === null) return;
   const trial = props.input.subject.trials.find(({ number }) => number === id);
   if (props.name === 'trend') ttff.show(id);
-  else if (trial !== undefined) void ttff.replay(trial);
+  else if (trial !== undefined) ttff.replay(trial);
 }
 </script>
 

@@ -85,16 +85,18 @@ export const usePlan = defineStore('ttffPlan', () => {
   async function start(): Promise<void> {
     const started = plan.value;
     if (started === null || receiverIds.value.length === 0 || isStarting.value) return;
+    const ids = receiverIds.value;
     isStarting.value = true;
     failure.value = null;
     try {
       const { campaignIds } = await api.call('ttff/start', {
-        receiverIds: receiverIds.value,
+        receiverIds: ids,
         plan: started,
       });
       lastPlan.value = { ...started, ...UNLABELLED };
       Object.assign(draft.value, UNLABELLED);
       tickedIds.value = null;
+      receivers.selectedId = ids[0] ?? null;
       ttff.tab = 'results';
       ttff.wantedStart = null;
       if (campaignIds[0] !== undefined) ttff.show(campaignIds[0]);

@@ -54,6 +54,7 @@ export const useTtff = defineStore('ttff', () => {
 
   watch(campaignId, (id) => {
     chosenNumber.value = null;
+    wantedBaseline.value = 'pinned';
     // So that a campaign begun elsewhere does not take the place of the one being read.
     wantedId.value ??= id;
   });
@@ -98,11 +99,15 @@ export const useTtff = defineStore('ttff', () => {
     wantedStart.value = trial.start;
   }
 
-  /** Also takes the other windows to its reset, if its raw log is still there. */
-  async function replay(trial: Trial): Promise<void> {
+  /** One at a time: a double click must not open the session twice. */
+  let replaying = Promise.resolve();
+
+  /** Also takes the other windows to its reset or its end, if its raw log is still there. */
+  function replay(trial: Trial, moment: 'fromMs' | 'toMs' = 'fromMs'): void {
     choose(trial);
-    if (trial.sessionId !== null && trial.span !== null)
-      await sources.replay(trial.sessionId, trial.span.fromMs);
+    const { sessionId, span } = trial;
+    if (sessionId === null || span === null) return;
+    replaying = replaying.then(() => sources.replay(sessionId, span[moment]));
   }
 
   return {

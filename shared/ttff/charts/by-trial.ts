@@ -1,3 +1,4 @@
+import type { ScatterSeriesOption } from 'echarts/charts';
 import { formatSeconds } from '../format';
 import type { Subject } from '../subject';
 import { secondsCell, ttffCell } from '../tables/cells';
@@ -19,6 +20,8 @@ import { roundStep, timeScale } from './scale';
 
 export const BY_TRIAL_TITLE = 'TTFF by trial';
 
+const DASH = 'path://M0 0H14V2H0Z';
+const ARROW_DOWN = 'path://M0 0H10L5 9Z';
 const CROSS = 'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z';
 
 export function byTrialChart(frame: Frame, subject: Subject, chosen: Trial | null): Option {
@@ -40,20 +43,19 @@ export function byTrialChart(frame: Frame, subject: Subject, chosen: Trial | nul
       trial.receiverTtffMs === null ? '' : `\nReceiver's own: ${secondsCell(trial.receiverTtffMs)}`;
     return `Trial ${trial.number}: ${result}${own}`;
   };
-  const sizePx = markSizePx(frame, trials.length);
+  const dotPx = markSizePx(frame, trials.length);
+  const flagPx = Math.max(dotPx, frame.fontPx * 0.7);
   const marks = (
-    name: string | undefined,
-    symbol: string,
-    color: string,
     has: (trial: Trial) => boolean,
+    color: string,
+    look: ScatterSeriesOption,
     at = heightOf,
   ): Series => ({
     type: 'scatter',
-    name,
-    symbol,
-    symbolSize: symbol === 'circle' || symbol === 'emptyDiamond' ? sizePx : frame.fontPx * 0.8,
+    symbolSize: flagPx,
     itemStyle: { color, opacity: 1 },
-    z: at === heightOf ? 3 : 2,
+    z: 3,
+    ...look,
     data: trials
       .filter(has)
       .map((trial) => ({ name: describe(trial), value: [trial.number, at(trial), trial.number] })),
@@ -78,28 +80,24 @@ export function byTrialChart(frame: Frame, subject: Subject, chosen: Trial | nul
           ),
         ];
   const series = [
+    marks(({ ttffMs, upperBound }) => ttffMs !== null && !upperBound, colours.own, {
+      name: 'Fix',
+      symbolSize: dotPx,
+    }),
+    marks(({ ttffMs, upperBound }) => ttffMs !== null && upperBound, colours.own, {
+      name: 'At most',
+      symbol: ARROW_DOWN,
+    }),
+    // Wider than the dot, which usually lies on it.
     marks(
-      'Fix',
-      'circle',
-      colours.own,
-      ({ outcome, upperBound }) => outcome === 'fixed' && !upperBound,
-    ),
-    marks(
-      'At most',
-      'emptyRect',
-      colours.own,
-      ({ outcome, upperBound }) => outcome === 'fixed' && upperBound,
-    ),
-    marks(
-      "Receiver's",
-      'emptyDiamond',
-      colours.second,
       ({ receiverTtffMs }) => receiverTtffMs !== null,
+      colours.second,
+      { name: "Receiver's", symbol: DASH, symbolSize: dotPx * 1.7, symbolKeepAspect: true, z: 2 },
       ({ receiverTtffMs }) => receiverTtffMs ?? 0,
     ),
     // The axis names these two.
-    marks(undefined, 'triangle', frame.error, ({ outcome }) => outcome === 'timeout'),
-    marks(undefined, CROSS, frame.warning, ({ outcome }) => outcome === 'error'),
+    marks(({ outcome }) => outcome === 'timeout', frame.error, { symbol: 'triangle' }),
+    marks(({ outcome }) => outcome === 'error', frame.warning, { symbol: CROSS }),
     ...median,
     ringOf(
       frame,

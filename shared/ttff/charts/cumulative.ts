@@ -4,6 +4,7 @@ import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';
 import {
   axisOf,
+  baselineNameOf,
   chartOf,
   coloursOf,
   emptyChart,
@@ -31,9 +32,10 @@ function curveOf(
   scale: TimeScale,
   { sample, summary }: Subject,
   side: 'own' | 'baseline',
+  title: string,
 ): Series[] {
   const color = coloursOf(frame)[side];
-  const title = side === 'own' ? 'This campaign' : 'Baseline';
+
   const steps = sharesFixed(sample);
   const reached = steps.at(-1)?.share ?? 0;
   const { timeouts, timeoutMs } = summary;
@@ -67,9 +69,9 @@ function curveOf(
     },
     {
       type: 'scatter',
-      symbol: side === 'own' ? 'triangle' : 'emptyTriangle',
+      symbol: 'triangle',
       symbolSize: frame.fontPx * (side === 'own' ? 0.8 : 1.1),
-      itemStyle: { color, opacity: 1 },
+      itemStyle: { color: side === 'own' ? color : frame.surface, borderColor: color, opacity: 1 },
       data:
         timeouts === 0
           ? []
@@ -94,8 +96,10 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
       frame,
       CUMULATIVE_TITLE,
       [
-        ...overlaid.flatMap((other) => curveOf(frame, scale, other, 'baseline')),
-        ...curveOf(frame, scale, subject, 'own'),
+        ...overlaid.flatMap((other) =>
+          curveOf(frame, scale, other, 'baseline', baselineNameOf(subject, other)),
+        ),
+        ...curveOf(frame, scale, subject, 'own', 'This campaign'),
         ruleOf(
           '95%',
           [
@@ -106,7 +110,7 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
           'dotted',
         ),
       ],
-      { left: 4 },
+      { left: 4.4 },
     ),
     xAxis: { ...scale.range, ...axisOf(frame, { name: 'Fixed by', label: scale.label }) },
     yAxis: {

@@ -14,13 +14,13 @@ import {
   ruleOf,
   type Frame,
   type Option,
-  type Series,
 } from './parts';
-import { extentOf, roundStep } from './scale';
+import { roundStep } from './scale';
 
 export const FIRST_FIXES_TITLE = 'First fixes';
 
 const CIRCLE_SEGMENTS = 90;
+const MIN_REACH_M = 1;
 
 function circleOf(radius: number): number[][] {
   return Array.from({ length: CIRCLE_SEGMENTS + 1 }, (_, index) => {
@@ -52,25 +52,18 @@ export function firstFixesChart(
       number,
     ],
   }));
-  const circle = (percent: number, radiusM: number | null, type: 'solid' | 'dashed'): Series[] =>
-    radiusM === null || points.length < countToEstimate(percent)
-      ? []
-      : [
-          ruleOf(
-            `CEP${percent} ${lengthCell(radiusM, unit)}`,
-            circleOf(unit.fromSi(radiusM)),
-            frame.muted,
-            type,
-          ),
-        ];
-
-  const farthest = extentOf(points.map(({ value: [east, north] }) => Math.hypot(east, north)));
-  const radius = Math.max(farthest?.most ?? 0, 1) * 1.08;
+  const circles = [
+    { percent: 50, radiusM: summary.cep50M, type: 'solid' as const },
+    { percent: 95, radiusM: summary.cep95M ?? 0, type: 'dashed' as const },
+  ].filter(({ percent }) => points.length >= countToEstimate(percent));
+  const leastReach = unit.fromSi(Math.max(MIN_REACH_M, ...circles.map(({ radiusM }) => radiusM)));
+  const reachOf = (axis: 0 | 1): number =>
+    1.1 * points.reduce((most, { value }) => Math.max(most, Math.abs(value[axis])), leastReach);
   const { left, right, top, bottom } = MARGINS;
   const widthPx = Math.max(1, frame.widthPx - (left + right) * frame.fontPx);
   const heightPx = Math.max(1, frame.heightPx - (top + bottom) * frame.fontPx);
-  const perPx = (2 * radius) / Math.min(widthPx, heightPx);
-  const step = roundStep(radius / 2.5);
+  const perPx = 2 * Math.max(reachOf(0) / widthPx, reachOf(1) / heightPx);
+  const step = roundStep((perPx * Math.min(widthPx, heightPx)) / 6);
   const axis = (name: string, lengthPx: number): object => {
     const half = (lengthPx * perPx) / 2;
     const count = Math.floor(half / step);
@@ -99,8 +92,15 @@ export function firstFixesChart(
         symbolSize: markSizePx(frame, points.length),
         itemStyle: { color: coloursOf(frame).own, opacity: 0.85 },
       },
-      ...circle(50, summary.cep50M, 'solid'),
-      ...circle(95, summary.cep95M, 'dashed'),
+      ...circles.map(({ percent, radiusM, type }) => ({
+        ...ruleOf(
+          `CEP${percent} ${lengthCell(radiusM, unit)}`,
+          circleOf(unit.fromSi(radiusM)),
+          frame.text,
+          type,
+        ),
+        z: 3,
+      })),
       ringOf(
         frame,
         points.map(({ value }) => value).filter(([, , number]) => number === chosen?.number),

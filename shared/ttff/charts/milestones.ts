@@ -4,6 +4,7 @@ import { percentileIn, type Figure } from '../summary';
 import { MILESTONES, type Trial } from '../trial';
 import {
   axisOf,
+  baselineNameOf,
   chartOf,
   coloursOf,
   emptyChart,
@@ -61,13 +62,13 @@ export function milestonesChart(
       figures: medianMilestones(trials, summary.timeoutMs),
     },
     {
-      name: 'Baseline',
+      name: baselineNameOf(subject, baseline),
       style: { color: frame.surface, borderColor: colours.baseline, borderWidth: 1.25 },
       figures: baseline ? medianMilestones(baseline.trials, baseline.summary.timeoutMs) : [],
     },
     {
       name: `Trial ${single?.number ?? ''}${isChosen ? '' : ' (slowest)'}`,
-      style: { color: frame.axisLine },
+      style: { color: frame.muted, opacity: 0.6 },
       figures: single ? medianMilestones([single], summary.timeoutMs) : [],
     },
   ].filter(({ figures }) => figures.some((figure) => figure !== null));
@@ -79,6 +80,7 @@ export function milestonesChart(
   const bandPx =
     (frame.heightPx - (margins.top + margins.bottom) * frame.fontPx) / MILESTONES.length;
   const hasRoomForAll = bandPx * 0.85 >= rows.length * frame.fontPx * 0.9;
+  const labelledRow = isChosen && chosen.outcome !== 'error' ? rows.length - 1 : 0;
   const series = rows.map(({ name, style, figures }, rowIndex): Series => ({
     type: 'bar',
     name,
@@ -95,7 +97,8 @@ export function milestonesChart(
           label: {
             ...textStyleOf(frame),
             fontSize: frame.fontPx * 0.9,
-            show: hasRoomForAll || rowIndex === 0 || figure.censored,
+            opacity: 1,
+            show: hasRoomForAll || rowIndex === labelledRow || figure.censored,
             position: 'right' as const,
             formatter: formatFigure(figure),
           },

@@ -7,6 +7,7 @@ import type {
   TooltipComponentOption,
 } from 'echarts/components';
 import type { ComposeOption } from 'echarts/core';
+import type { Subject } from '../subject';
 
 // What the TTFF charts have in common. Their options are complete without an ECharts theme, so
 // that the window's canvas and the report's SVG show the same.
@@ -91,7 +92,7 @@ export function axisOf(
 }
 
 /** In multiples of the font size. The top holds the title, and under it the legend. */
-export const MARGINS = { left: 4.8, right: 2.2, top: 4.2, bottom: 3.6 };
+export const MARGINS = { left: 5.2, right: 2.4, top: 4.2, bottom: 3.6 };
 
 /** A line's entry is only the line, so that its dashes show. */
 function legendEntryOf({ type, name }: Series): { name: string; itemStyle?: { opacity: 0 } }[] {
@@ -156,6 +157,13 @@ export function ruleOf(
 ): LineSeriesOption {
   const lineStyle = { color, type, width: 1.25 };
   return { type: 'line', name, data, lineStyle, color, symbol: 'none', silent: true, z: 1 };
+}
+
+/** The label on a simulated campaign does not cover a simulated baseline under a real one. */
+export function baselineNameOf(subject: Subject, baseline: Subject | null): string {
+  return baseline?.campaign.simulated && !subject.campaign.simulated
+    ? 'Simulated baseline'
+    : 'Baseline';
 }
 
 /** Marks shrink as they crowd. */

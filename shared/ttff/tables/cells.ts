@@ -12,7 +12,8 @@ export function secondsCell(ms: number | null): string {
 }
 
 export function lengthCell(metres: number | null, unit: LengthUnit): string {
-  return metres === null ? NO_VALUE : `${unit.fromSi(metres).toFixed(1)} ${unit.symbol}`;
+  if (metres === null) return NO_VALUE;
+  return `${unit.fromSi(metres).toFixed(1).replace('-0.0', '0.0')} ${unit.symbol}`;
 }
 
 /** `> 120 s` */

@@ -79,10 +79,11 @@ export function testFacts({ shiftMs, marginMs, pSlow, pWithin, pFail }: RankTest
   const { value, low, high } = shiftMs;
   const interval =
     low === null || high === null
-      ? 'too few trials for an interval'
+      ? 'too few trials'
       : `${formatShift(low)} to ${formatShift(high)}`;
   return [
-    ['Shift', `${formatShift(value)} (${interval})`],
+    ['Shift', formatShift(value)],
+    ['Its 95% interval', interval],
     ['Margin', formatSeconds(marginMs)],
     ['Test: slower', formatP(pSlow)],
     ['Test: within the margin', formatP(pWithin)],

@@ -97,6 +97,11 @@ describe('the cumulative distribution', () => {
     ]);
   });
 
+  it('labels a simulated baseline under a real campaign', () => {
+    const option = cumulativeChart(frame, cold([36], { simulated: false }), cold([30]));
+    expect(option.legend.data[0].name).toBe('Simulated baseline (1)');
+  });
+
   it('overlays the baseline in another kind of line', () => {
     const option = cumulativeChart(frame, cold([36, 38]), cold([30, 'timeout']));
     const [own, baseline] = [named(option, 'This campaign (2)'), named(option, 'Baseline (2)')];
@@ -146,7 +151,10 @@ describe('the first fixes', () => {
     const [east, north] = option.series[0].data[0].value;
     expect(east).toBeCloseTo(0);
     expect(north).toBeCloseTo(11.06, 2);
-    expect(option.xAxis.max / 400).toBeCloseTo(option.yAxis.max / 200);
+    expect(option.xAxis.max / (frame.widthPx - option.grid.left - option.grid.right)).toBeCloseTo(
+      option.yAxis.max / (frame.heightPx - option.grid.top - option.grid.bottom),
+      6,
+    );
   });
 
   it('get no CEP95 circle from too few fixes', () => {

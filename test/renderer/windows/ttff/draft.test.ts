@@ -1,0 +1,40 @@
+import { describe, expect, it } from 'vitest';
+import { draftOf, planOf, problemsOf } from '../../../../renderer/windows/ttff/draft';
+import { parsePlan } from '../../../../shared/ttff/plan';
+import { PRESETS } from '../../../../shared/ttff/presets';
+
+const unusual = parsePlan({
+  name: 'Roof',
+  starts: [
+    { start: 'factory', trials: 2, minSuccess: 0.07 },
+    { start: 'warm', trials: 7, timeoutS: 12.5, maxP95S: 0, maxMeanS: 9, minSuccess: 0.955 },
+  ],
+  fix: { type: '2d', minSatellites: 5, maxHdop: 2.5, maxErrorM: null, validated: true },
+  reference: { latitudeDeg: -33.123456789, longitudeDeg: 1e-7 },
+  aiding: true,
+  protocol: 'osp',
+  seed: 0,
+});
+
+describe("the plan's form", () => {
+  it.each([unusual, ...PRESETS.map(({ plan }) => plan)])('gives plan %# back unchanged', (plan) => {
+    expect(parsePlan(planOf(draftOf(plan)))).toEqual(plan);
+  });
+
+  it.each(['', ' ', '3,5', '0x10', '12 s', '1.5'])(
+    'refuses %j trials beside that field',
+    (text) => {
+      const draft = draftOf(unusual);
+      draft.starts.find(({ start }) => start === 'warm').trials = text;
+      expect([...problemsOf(draft).keys()]).toEqual(['warm.trials']);
+    },
+  );
+
+  it('words the limit of the success rate in percent, and ignores unticked starts', () => {
+    const draft = draftOf(PRESETS[1].plan);
+    for (const own of draft.starts) own.minSuccess = '101';
+    expect([...problemsOf(draft)]).toEqual([
+      ['cold.minSuccess', 'Must be a number from 0 to 100.'],
+    ]);
+  });
+});
