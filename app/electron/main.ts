@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { writeSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { accessSync, constants, mkdirSync, mkdtempSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { app, dialog } from 'electron';
 import * as v from 'valibot';
 import { dataFolder, defaultDatabasePath } from '../../main/paths';
@@ -22,7 +23,15 @@ function report(outcome: LaunchReport): void {
 function profileFolder(): string {
   const database = resolve(request.databasePath ?? defaultDatabasePath());
   const name = createHash('sha256').update(database).digest('hex').slice(0, 8);
-  return resolve(dataFolder(), 'electron', name);
+  const folder = resolve(dataFolder(), 'electron', name);
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch {
+    // A lock that cannot be written would look like another instance's.
+    return mkdtempSync(join(tmpdir(), 'firstfix-'));
+  }
 }
 
 async function start(): Promise<void> {

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { callMain, lacksElectron, launchElectron, rowsIn } from '../support/app';
-import { runCli, scratchFolder } from '../support/cli';
+import { runCli } from '../support/cli';
+import { fileWith } from '../support/logs';
 import { ROOT } from '../support/needs';
 
 /** Another site, which answers everything with a picture. */
@@ -86,8 +87,7 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
 
   it("knows a dropped file's path, and saves what the page drew", async () => {
     const app = await launchElectron();
-    const path = join(scratchFolder(), 'log.nmea');
-    writeFileSync(path, '');
+    const path = fileWith('');
     const input = await app.page.evaluateHandle(() =>
       document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file' })),
     );
@@ -115,6 +115,12 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     const second = await launchElectron({ home: first.home });
     const reopened = await second.electron.browserWindow(second.page);
     expect(await reopened.evaluate((self) => self.getBounds())).toEqual(bounds);
+  });
+
+  it('shows a receiver even when its data folder cannot be written', async () => {
+    const { page } = await launchElectron({ home: join(fileWith(''), 'home'), source: 'sim:' });
+    await page.getByLabel('Status', { exact: true }).getByText('Not recording').waitFor();
+    await page.getByText('$GPGGA').first().waitFor();
   });
 
   it('gives no other page a way to the workbench', async () => {

@@ -49,7 +49,8 @@ export function failOnErrors(context: BrowserContext, home: string, expected?: R
     if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
   });
   onTestFinished(() => {
-    const log = readFileSync(join(home, 'diagnostic.log'), 'utf8');
+    const path = join(home, 'diagnostic.log');
+    const log = existsSync(path) ? readFileSync(path, 'utf8') : '';
     errors.push(...(log.match(/Uncaught: .*(\n {4}.*)*/g) ?? []));
     expect(errors.filter((error) => !expected?.test(error))).toEqual([]);
   });
