@@ -1,6 +1,6 @@
 import type { Mark } from '../../shared/link/status';
 import type { TimedBytes } from '../../shared/session';
-import type { Block } from './block';
+import { storableMs, type Block } from './block';
 import { BlockCutter, type CutBlock } from './block-cutter';
 import {
   deleteBlocksWithin,
@@ -58,7 +58,7 @@ export class Backlog {
   }
 
   mark(mark: Mark): void {
-    if (this.marks.length < MAX_BACKLOG_MARKS && Number.isFinite(mark.atMs)) this.marks.push(mark);
+    if (this.marks.length < MAX_BACKLOG_MARKS) this.marks.push(mark);
   }
 
   end(): void {
@@ -76,7 +76,8 @@ export class Backlog {
     const isAll = full.length === this.fullBlocks.length;
     const tail = isAll ? this.cutter.peek(this.storedChunkCount) : null;
     const blocks = tail === null ? full : [...full, tail];
-    const marks = [...this.marks];
+    // Rounded as the chunks are, so that a mark stays on its side of each.
+    const marks = this.marks.map((mark) => ({ ...mark, atMs: storableMs(mark.atMs, 0) }));
     const totals = blocks.at(-1)?.totals ?? this.storedTotals;
     const durationMs = Math.max(totals.durationMs, isAll ? elapsedMs : 0);
     const batch = [

@@ -68,7 +68,10 @@ CREATE TABLE trials (
 );
 `;
 
-/** Step N makes format N of format N − 1. A released step is never changed: add another. */
+/**
+ * Step N makes format N of format N − 1. A released step is never changed: add another. Files that
+ * are only read, such as saved sessions, are not upgraded, so their readers must know every format.
+ */
 export const MIGRATIONS: readonly string[] = [FORMAT_1];
 
 export const TABLES = ['sessions', 'blocks', 'marks', 'campaigns', 'campaign_sessions', 'trials'];
