@@ -103,10 +103,11 @@ describe('a recording', () => {
     ]);
   });
 
-  it('stores bytes by itself, for other connections to see', async () => {
+  it('stores bytes by itself, from another thread than the port’s', async () => {
     const store = openTestStore();
     const reader = openTestStore(store.path);
     store.startRecording(SERIAL, systemClock).append(out('abc', 1));
+    store.database.pragma('query_only = ON');
     await expect.poll(() => receivedBytes(reader, 1).toString()).toBe('abc');
     expect(reader.sessions.get(1)).toMatchObject({ state: 'recording', bytesReceived: 3 });
   });
