@@ -19,6 +19,7 @@ export async function reportText(
 ): Promise<string> {
   switch (format) {
     case 'html':
+      // Loaded on use: it brings the chart library.
       return (await import('./ttff-html')).htmlReport(campaign, baseline);
     case 'json':
       return jsonReport(campaign, baseline);

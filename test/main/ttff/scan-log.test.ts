@@ -1,0 +1,71 @@
+import { describe, expect, it } from 'vitest';
+import { openLog } from '../../../main/logs/log-file';
+import { scanStarts } from '../../../main/ttff/scan-log';
+import { PRESETS } from '../../../shared/ttff/presets';
+import { lacksShared, sharedPath } from '../../support/needs';
+import { virtualBench } from '../../support/ttff-bench';
+
+const RULE = PRESETS[0].plan.fix;
+const scan = (chunks, rule = RULE) => scanStarts('The log', chunks, rule, null);
+
+async function logOf(script, flags = {}) {
+  const bench = virtualBench();
+  const connection = await bench.scripted(script);
+  const chunks = [];
+  connection.receiver.onBytes.on((chunk) => chunks.push(chunk));
+  const [{ trials }] = await bench.finish(bench.start([connection], { trials: script.starts.length, ...flags }));
+  return { trials, chunks, received: chunks.filter(({ direction }) => direction === 'out') };
+}
+
+describe.each(['nmea', 'osp'])('a scan of %s', (protocol) => {
+  const starts = [{ stale: [[700, '3d']], fixMs: 9300 }, { fixMs: 900 }, { reaction: 'ignore' }, { fixMs: 4100 }];
+
+  it('agrees with the live trials where the log holds the resets', async () => {
+    const { trials, chunks } = await logOf({ protocol, starts });
+    const pick = ({ outcome, ttffMs, receiverTtffMs, evidence }) => [outcome, ttffMs, receiverTtffMs, evidence];
+    expect((await scan(chunks)).map(pick)).toEqual(trials.map(pick));
+  });
+
+  it('counts from the start-up message where it does not', async () => {
+    const { received } = await logOf({ protocol, starts }, { delay: '4' });
+    expect(await scan(received)).toMatchObject(
+      [8500, 800, 4000].map((ttffMs) => ({ ttffMs, origin: 'start_up_message', start: null })),
+    );
+  });
+
+  it('finds no start in a periodic OkToSend', async () => {
+    const { received } = await logOf({ protocol, starts: [{ reaction: 'ignore' }], periodicOkToSend: true });
+    expect(await scan(received)).toEqual([]);
+  });
+
+  it('gives a lower bound for a restart that only a silence and a lost fix show', async () => {
+    const { received } = await logOf({ protocol, starts: [{ okToSendMs: null, quietMs: 2000, fixMs: 9000 }] });
+    expect(await scan(received)).toMatchObject([{ ttffMs: 7000, origin: 'fix_lost', lowerBound: true }]);
+  });
+
+  it('keeps a start that never fixed', async () => {
+    const { chunks } = await logOf({ protocol, starts: [{}, { fixMs: 3000 }] }, { timeout: 20 });
+    const [never, next] = await scan(chunks);
+    expect(never.noFixForMs).toBeGreaterThan(20_000);
+    expect([never.ttffMs, next.ttffMs]).toEqual([null, 3000]);
+  });
+});
+
+describe.skipIf(lacksShared())('real captures', () => {
+  const scanCapture = async (name, rule) => scan((await openLog(sharedPath('captures', name))).timedChunks(), rule);
+
+  // The captures' manifest counts the epochs without a fix, which come a second apart.
+  it.each([
+    ['sirf2.log', 160],
+    ['gsd4t-cold-start.framed.bin', 82],
+  ])('%s begins with %i s of search', async (name, epochs) => {
+    const [start, ...others] = await scanCapture(name, { ...RULE, type: '2d' });
+    expect(others).toEqual([]);
+    expect(start).toMatchObject({ origin: 'log_start', lowerBound: true });
+    expect(Math.abs(start.ttffMs / 1000 - epochs)).toBeLessThan(2);
+  });
+
+  it('finds no start in a log that has a fix throughout', async () => {
+    expect(await scanCapture('bu353s4.log', RULE)).toEqual([]);
+  });
+});

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { PRESETS } from '../../../shared/ttff/presets';
+import { startWorkbench } from '../../support/workbench';
+
+const planOf = (trials) => ({ starts: [{ start: 'cold', trials }], delayMaxS: 0 });
+const open = async (client, source) => (await client.call('receiver/open', { source })).receiverId;
+
+it('runs a campaign that keeps its receivers to itself, and resumes it in step', async () => {
+  const { bench, client, follow, folder } = startWorkbench();
+  const receiverIds = [await open(client, 'sim:cold=2'), await open(client, 'sim:cold=2,seed=2')];
+  const live = follow('ttff/live');
+  const listed = follow('ttff/campaigns');
+  const { campaignIds } = await client.call('ttff/start', { receiverIds, plan: planOf(2) });
+  const [campaignId] = campaignIds;
+  const campaign = follow('ttff/campaign', { campaignId });
+  const poll = () => client.call('receiver/send', { receiverId: receiverIds[0], request: { kind: 'pollVersion' } });
+  await expect(poll()).rejects.toThrow('in use by a TTFF campaign');
+  await expect(client.call('ttff/start', { receiverIds, plan: planOf(1) })).rejects.toThrow('in use');
+  expect(bench.busyWith()).toBe('a TTFF campaign');
+
+  await client.call('ttff/pause', { campaignId });
+  await expect.poll(() => live.latest).toMatchObject(campaignIds.map(() => ({ phase: 'paused', groupIds: campaignIds })));
+  await client.call('ttff/stop', { campaignId });
+  await expect.poll(() => campaign.latest?.state).toBe('stopped');
+  expect(await poll()).toMatchObject({ status: 'confirmed' });
+
+  await client.call('ttff/resume', { campaignId });
+  await expect
+    .poll(() => listed.latest)
+    .toMatchObject(campaignIds.map(() => ({ state: 'complete', summaries: [{ fixed: 2 }] })));
+  const path = join(folder, 'trials.csv');
+  await client.call('ttff/writeReport', { campaignId, baselineId: null, format: 'csv', path });
+  expect(readFileSync(path, 'utf8').match(/,cold,fixed,/g)).toHaveLength(2);
+  await client.call('ttff/delete', { campaignId });
+  await expect.poll(() => campaign.latest).toBeNull();
+});
+
+it('outlives its window, and is stopped cleanly when the program closes', async () => {
+  const { bench, client, attachment, folder } = startWorkbench();
+  await client.call('ttff/start', { receiverIds: [await open(client, 'sim:')], plan: planOf(5) });
+  attachment.detach();
+  await expect.poll(() => bench.ttff.live()[0].milestones.receiverBackMs).not.toBeNull();
+  await bench.close();
+  expect(startWorkbench(folder).bench.ttff.campaigns.get(1)).toMatchObject({
+    state: 'stopped',
+    trials: [{ fault: 'interrupted' }],
+  });
+});
+
+it('saves a plan and loads it again', async () => {
+  const { client, folder } = startWorkbench();
+  const [{ plan }] = PRESETS;
+  const path = join(folder, 'plan.json');
+  await client.call('ttff/savePlan', { path, plan });
+  expect(await client.call('ttff/loadPlan', { path })).toEqual(plan);
+});
