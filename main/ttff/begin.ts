@@ -5,7 +5,7 @@ import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff
 import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
 import { VERSION } from '../../shared/version';
-import type { Clock } from '../clock';
+import { systemClock, type Clock } from '../clock';
 import type { Connection } from '../receiver/connection';
 import { CampaignRecord } from './campaign-record';
 import { CampaignRun, type BeforeTrial } from './campaign-run';
@@ -97,6 +97,7 @@ export function startCampaigns(
         notes: plan.notes,
         source,
         simulated: connection.simulated,
+        virtualClock: clock !== systemClock,
         protocol: receiver.requireProtocol(),
         baud: receiver.status.baud,
         firmware: plan.firmware.trim() || firmware,

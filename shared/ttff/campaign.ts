@@ -13,6 +13,8 @@ export const campaignDetails = v.object({
   /** As the user typed it: `/dev/ttyUSB0`, `tcp://host:port`, `sim:seed=7`. */
   source: v.string(),
   simulated: v.boolean(),
+  /** It ran with `--fast`, and so is resumed that way. */
+  virtualClock: v.optional(v.boolean(), false),
   protocol: v.picklist(['nmea', 'osp']),
   baud: v.nullable(v.number()),
   /** As typed in the plan, or else as polled. */

@@ -20,7 +20,8 @@ const TARGETS = {
   },
 };
 
-const label = (slower: number) => (slower === 1 ? 'equal firmware' : `${Math.round((slower - 1) * 100)}% slower`);
+const label = (slower: number) =>
+  slower === 1 ? 'equal firmware' : `${Math.round((slower - 1) * 100)}% slower`;
 
 /** Through the whole product: the simulator's bytes, the framer, the judge and the database. */
 function fullStartsMs(bench: Bench, seed: number, slower: number): number[] {
@@ -28,7 +29,9 @@ function fullStartsMs(bench: Bench, seed: number, slower: number): number[] {
   const trials = FULL_COMPARISONS * TRIALS_A_SIDE;
   const command = `ttff run sim:seed=${seed},slower=${slower} --fast --start cold --trials ${trials} --seed ${seed} --json`;
   timeProcess(bench, firstfix(...command.split(' ')), { stdout });
-  return JSON.parse(readFileSync(stdout, 'utf8')).trials.map(({ ttff_s }) => (ttff_s ?? Infinity) * 1000);
+  return JSON.parse(readFileSync(stdout, 'utf8')).trials.map(
+    ({ ttff_s }) => (ttff_s ?? Infinity) * 1000,
+  );
 }
 
 function checkAgainstFullRuns(bench: Bench) {

@@ -10,7 +10,13 @@ const ACCURACY_MS = 50;
 
 /** Each has fixes in flight after the reset, and shows its restart in another way. */
 const STARTS: Start[] = [
-  { stale: [[150, '3d'], [850, '3d']], fixMs: 3270 },
+  {
+    stale: [
+      [150, '3d'],
+      [850, '3d'],
+    ],
+    fixMs: 3270,
+  },
   { stale: [[400, '3d']], cutsStale: true, fixMs: 2410 },
   { stale: [[600, '3d']], okToSendMs: null, fixMs: 3830 },
   { stale: [[300, '3d']], okToSendMs: null, quietMs: 2650, fixMs: 2650 },
@@ -24,7 +30,10 @@ async function errorsMs({ folder }: Bench, protocol: 'nmea' | 'osp') {
   const socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, 'stdio']);
   while (!existsSync(path)) await pause(20);
   const emit = (bytes) => socat.stdin.write(bytes);
-  const device = new ScriptedReceiver({ protocol, starts: [...STARTS, ...STARTS] }, { ...realTime, emit });
+  const device = new ScriptedReceiver(
+    { protocol, starts: [...STARTS, ...STARTS] },
+    { ...realTime, emit },
+  );
   socat.stdout.on('data', (bytes) => device.receive(bytes));
   try {
     const plan = `--start hot,cold --trials ${STARTS.length} --delay 0..1 --settle 0 --timeout 10`;

@@ -13,7 +13,11 @@ export function modelStartsMs(settings: string, count: number, seed: number) {
   const random = seededRandom(seed);
   const parsed = parseSettings(settings);
   return Array.from({ length: count }, () => {
-    const conditions = { start: 'cold' as const, hasPredictions: false, frameTimeS: random.uniform(0, 30) };
+    const conditions = {
+      start: 'cold' as const,
+      hasPredictions: false,
+      frameTimeS: random.uniform(0, 30),
+    };
     return drawStart(parsed, conditions, random).ttffMs;
   });
 }
@@ -23,7 +27,10 @@ export function verdictCounts(baselineMs: number[], candidateMs: number[]) {
   const counts = { regression: 0, no_regression: 0, inconclusive: 0 };
   for (let from = 0; from < baselineMs.length; from += TRIALS_A_SIDE) {
     const [baseline, candidate] = [baselineMs, candidateMs].map((all) =>
-      sampleOf(all.slice(from, from + TRIALS_A_SIDE).map((ms) => trialOf(ms / 1000)), TIMEOUT_MS),
+      sampleOf(
+        all.slice(from, from + TRIALS_A_SIDE).map((ms) => trialOf(ms / 1000)),
+        TIMEOUT_MS,
+      ),
     );
     counts[judgeSamples(baseline, candidate, TIMEOUT_MS).verdict]++;
   }

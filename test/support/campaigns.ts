@@ -35,6 +35,7 @@ export function campaignOf(results: Result[], overrides: Partial<Campaign> = {})
     isBaseline: false,
     source: 'sim:',
     simulated: true,
+    virtualClock: false,
     protocol: 'nmea',
     baud: 4800,
     firmware: null,

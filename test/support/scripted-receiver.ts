@@ -27,6 +27,8 @@ export interface Script {
   initial?: Fix;
   periodMs?: number;
   periodicOkToSend?: boolean;
+  /** Every epoch bears the same time. */
+  frozenClock?: boolean;
   version?: string;
 }
 
@@ -126,7 +128,10 @@ export class ScriptedReceiver {
   }
 
   private epoch(fix: Fix) {
-    return (this.protocol === 'osp' ? ospEpoch : nmeaEpoch)(fix, this.host.nowMs());
+    return (this.protocol === 'osp' ? ospEpoch : nmeaEpoch)(
+      fix,
+      this.script.frozenClock ? 0 : this.host.nowMs(),
+    );
   }
 
   private okToSend() {

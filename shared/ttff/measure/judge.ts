@@ -141,7 +141,7 @@ export class TrialJudge {
 
   /** The fix may yet prove stale: the restart was not seen, or only inferred, and it came early. */
   private get isOpenToDoubt(): boolean {
-    if (this.evidence === null) return true;
+    if (this.evidence === null || this.isEvidenceWeak) return true;
     return !isAnnounced(this.evidence) && (this.acquisition.ttffMs ?? Infinity) < STALE_MS;
   }
 

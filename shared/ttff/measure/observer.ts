@@ -4,11 +4,15 @@ import type { Frame } from '../../protocol/frame';
 import {
   ack,
   aidedStartStatistics,
+  ecefSolution,
+  geodeticSolution,
+  gga,
   hardwareRequest,
   nack,
   nmeaOkToSend,
   osp128,
   ospOkToSend,
+  rmc,
   startStatistics,
 } from '../../protocol/messages';
 import { ascending } from '../../statistics/describe';
@@ -25,6 +29,8 @@ export type StartEvent = { atMs: number } & (
   /** The host moved its port, and may have been deaf until then. */
   | { kind: 'baudChange'; isOriginal: boolean }
 );
+
+const POSITION_IDS = new Set([gga, rmc, geodeticSolution, ecefSolution].map(({ id }) => id));
 
 const DEFAULT_PERIOD_MS = 1000;
 const PERIOD_SAMPLES = 9;
@@ -58,6 +64,8 @@ export class StartObserver {
   private assembler = this.newAssembler();
   private lastOutputAtMs: number | null = null;
   private lastEpochAtMs: number | null = null;
+  /** When each position message of the epoch in progress arrived. */
+  private readonly positionsAtMs = new Map<string, number>();
   private steadyFromMs = -Infinity;
   private gapsMs: number[] = [];
   /** No position message has come since power-on, so an OkToSend would be no surprise. */
@@ -119,12 +127,22 @@ export class StartObserver {
       this.onEvent({ kind: 'silence', fromMs, atMs });
     }
     this.lastOutputAtMs = atMs;
-    if (id === 'GGA' || id === 'RMC' || id === '41' || id === '2') this.expectsOkToSend = false;
-    this.assembler.push(frame);
+    if (POSITION_IDS.has(id)) this.takePosition(frame);
+    else this.assembler.push(frame);
     if (id === startStatistics.id || id === aidedStartStatistics.id) {
       const ttffS = startStatistics.decode(frame)?.ttffSinceResetS ?? 0;
       if (ttffS > 0) this.onEvent({ kind: 'receiverTtff', ttffMs: Math.round(ttffS * 1000), atMs });
     }
+  }
+
+  private takePosition(frame: Frame): void {
+    const key = frame.talker + frame.id;
+    // While it sets its clock, a receiver can give two epochs one time. Joined, they would date
+    // the later one's fix too early.
+    if (frame.atMs - (this.positionsAtMs.get(key) ?? Infinity) >= MIN_PERIOD_MS) this.flush();
+    this.assembler.push(frame);
+    this.positionsAtMs.set(key, frame.atMs);
+    this.expectsOkToSend = false;
   }
 
   private takeOkToSend(atMs: number): void {
@@ -161,6 +179,7 @@ export class StartObserver {
       this.gapsMs = [...this.gapsMs.slice(1 - PERIOD_SAMPLES), atMs - previousMs];
     }
     this.lastEpochAtMs = atMs;
+    this.positionsAtMs.clear();
     this.epochCount++;
     this.listsSatellites ||= epoch.satellitesFresh;
     if (epoch.fixType !== null) this.hasFix = hasSatelliteFix(epoch);

@@ -24,7 +24,10 @@ describe('ttff run and compare', () => {
     const baseline = await firstfix(`${cold('sim:seed=1', 60)} --json`);
     writeFileSync(file('released.json'), baseline.stdout);
     const pair = await firstfix(`${cold('sim:seed=2 sim:seed=3,slower=1.3', 60)} --json`);
-    const [same, slower] = pair.stdout.trim().split('\n').map((line) => JSON.parse(line));
+    const [same, slower] = pair.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     expect([same.id, slower.id, slower.summary.count, slower.simulated]).toEqual([2, 3, 60, true]);
     await firstfix(cold('sim:', 5));
     await firstfix('ttff pin 1');
@@ -66,12 +69,19 @@ describe('ttff run and compare', () => {
        fs.appendFileSync(__dirname + '/steps', step); process.exitCode = step === '2' ? 7 : 0;`,
     );
     const command = `"${process.execPath}" "${file('hook.cjs')}"`;
-    writeFileSync(file('plan.json'), JSON.stringify({ start: 'cold', trials: 1, beforeTrial: command }));
+    writeFileSync(
+      file('plan.json'),
+      JSON.stringify({ start: 'cold', trials: 1, beforeTrial: command }),
+    );
     expect((await firstfix('ttff run sim: --fast --plan', file('plan.json'))).code).toBe(2);
     expect(existsSync(file('steps'))).toBe(false);
 
     const { code, stdout } = await firstfix(`${cold('sim:', 3)} --json --before-trial`, command);
-    expect(JSON.parse(stdout).trials.map(({ outcome }) => outcome)).toEqual(['fixed', 'error', 'fixed']);
+    expect(JSON.parse(stdout).trials.map(({ outcome }) => outcome)).toEqual([
+      'fixed',
+      'error',
+      'fixed',
+    ]);
     expect([code, readFileSync(file('steps'), 'utf8')]).toEqual([0, '123']);
   });
 
@@ -85,7 +95,8 @@ describe('ttff run and compare', () => {
     const { clock, starts } = JSON.parse((await firstfix('ttff scan --session 2 --json')).stdout);
     const measured = starts.filter(({ origin }) => origin === 'reset_command');
     expect(clock).toBe('arrival');
-    for (const [index, { ttff_s }] of trials.entries()) expect(measured[index].ttff_s).toBeCloseTo(ttff_s, 2);
+    for (const [index, { ttff_s }] of trials.entries())
+      expect(measured[index].ttff_s).toBeCloseTo(ttff_s, 2);
   });
 });
 
@@ -93,7 +104,10 @@ it('keeps finished trials through kill -9, marks the broken one, and resumes', a
   const sockets = [];
   const emit = (bytes) => sockets.at(-1)?.write(bytes);
   const starts = [{ fixMs: 300 }, {}, { fixMs: 300 }];
-  const device = new ScriptedReceiver({ protocol: 'nmea', starts, version: 'V1' }, { ...realTime, emit });
+  const device = new ScriptedReceiver(
+    { protocol: 'nmea', starts, version: 'V1' },
+    { ...realTime, emit },
+  );
   const server = createServer((socket) => {
     sockets.push(socket.on('data', (bytes) => device.receive(bytes)).on('error', () => undefined));
   }).listen(0, '127.0.0.1');
@@ -104,9 +118,14 @@ it('keeps finished trials through kill -9, marks the broken one, and resumes', a
   await once(server, 'listening');
 
   const { firstfix, start } = lab();
-  const { child, finished } = start(`ttff run tcp://127.0.0.1:${server.address().port} --start cold --trials 3 --delay 0..0.2`);
+  const { child, finished } = start(
+    `ttff run tcp://127.0.0.1:${server.address().port} --start cold --trials 3 --delay 0..0.2`,
+  );
   await expect.poll(() => device.resets.length).toBe(2);
-  expect(await firstfix('ttff resume 1')).toMatchObject({ code: 2, stderr: expect.stringContaining('running already') });
+  expect(await firstfix('ttff resume 1')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('running already'),
+  });
   child.kill('SIGKILL');
   await finished;
   expect(JSON.parse((await firstfix('ttff report 1 --format json')).stdout)).toMatchObject({

@@ -161,6 +161,10 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
     expect(await run(starts, { maxHdop: 1, timeout: 15 })).toMatchObject([TIMEOUT]);
   });
 
+  it('never joins two epochs that bear the same time', async () => {
+    expect(await run([{ fixMs: 5200 }], {}, { frozenClock: true })).toMatchObject([fixed(5200)]);
+  });
+
   it.each([200, 5000])('learns an output period of %i ms', async (periodMs) => {
     const trials = await run([{ reaction: 'ignore' }, { fixMs: 20_000 }], {}, { periodMs });
     expect(trials).toMatchObject([IGNORED, fixed(20_000, { resolutionMs: periodMs })]);

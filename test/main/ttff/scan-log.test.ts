@@ -13,16 +13,28 @@ async function logOf(script, flags = {}) {
   const connection = await bench.scripted(script);
   const chunks = [];
   connection.receiver.onBytes.on((chunk) => chunks.push(chunk));
-  const [{ trials }] = await bench.finish(bench.start([connection], { trials: script.starts.length, ...flags }));
+  const [{ trials }] = await bench.finish(
+    bench.start([connection], { trials: script.starts.length, ...flags }),
+  );
   return { trials, chunks, received: chunks.filter(({ direction }) => direction === 'out') };
 }
 
 describe.each(['nmea', 'osp'])('a scan of %s', (protocol) => {
-  const starts = [{ stale: [[700, '3d']], fixMs: 9300 }, { fixMs: 900 }, { reaction: 'ignore' }, { fixMs: 4100 }];
+  const starts = [
+    { stale: [[700, '3d']], fixMs: 9300 },
+    { fixMs: 900 },
+    { reaction: 'ignore' },
+    { fixMs: 4100 },
+  ];
 
   it('agrees with the live trials where the log holds the resets', async () => {
     const { trials, chunks } = await logOf({ protocol, starts });
-    const pick = ({ outcome, ttffMs, receiverTtffMs, evidence }) => [outcome, ttffMs, receiverTtffMs, evidence];
+    const pick = ({ outcome, ttffMs, receiverTtffMs, evidence }) => [
+      outcome,
+      ttffMs,
+      receiverTtffMs,
+      evidence,
+    ];
     expect((await scan(chunks)).map(pick)).toEqual(trials.map(pick));
   });
 
@@ -34,13 +46,22 @@ describe.each(['nmea', 'osp'])('a scan of %s', (protocol) => {
   });
 
   it('finds no start in a periodic OkToSend', async () => {
-    const { received } = await logOf({ protocol, starts: [{ reaction: 'ignore' }], periodicOkToSend: true });
+    const { received } = await logOf({
+      protocol,
+      starts: [{ reaction: 'ignore' }],
+      periodicOkToSend: true,
+    });
     expect(await scan(received)).toEqual([]);
   });
 
   it('gives a lower bound for a restart that only a silence and a lost fix show', async () => {
-    const { received } = await logOf({ protocol, starts: [{ okToSendMs: null, quietMs: 2000, fixMs: 9000 }] });
-    expect(await scan(received)).toMatchObject([{ ttffMs: 7000, origin: 'fix_lost', lowerBound: true }]);
+    const { received } = await logOf({
+      protocol,
+      starts: [{ okToSendMs: null, quietMs: 2000, fixMs: 9000 }],
+    });
+    expect(await scan(received)).toMatchObject([
+      { ttffMs: 7000, origin: 'fix_lost', lowerBound: true },
+    ]);
   });
 
   it('keeps a start that never fixed', async () => {
@@ -52,7 +73,8 @@ describe.each(['nmea', 'osp'])('a scan of %s', (protocol) => {
 });
 
 describe.skipIf(lacksShared())('real captures', () => {
-  const scanCapture = async (name, rule) => scan((await openLog(sharedPath('captures', name))).timedChunks(), rule);
+  const scanCapture = async (name, rule) =>
+    scan((await openLog(sharedPath('captures', name))).timedChunks(), rule);
 
   // The captures' manifest counts the epochs without a fix, which come a second apart.
   it.each([

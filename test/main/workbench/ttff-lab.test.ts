@@ -15,13 +15,18 @@ it('runs a campaign that keeps its receivers to itself, and resumes it in step',
   const { campaignIds } = await client.call('ttff/start', { receiverIds, plan: planOf(2) });
   const [campaignId] = campaignIds;
   const campaign = follow('ttff/campaign', { campaignId });
-  const poll = () => client.call('receiver/send', { receiverId: receiverIds[0], request: { kind: 'pollVersion' } });
+  const poll = () =>
+    client.call('receiver/send', { receiverId: receiverIds[0], request: { kind: 'pollVersion' } });
   await expect(poll()).rejects.toThrow('in use by a TTFF campaign');
-  await expect(client.call('ttff/start', { receiverIds, plan: planOf(1) })).rejects.toThrow('in use');
+  await expect(client.call('ttff/start', { receiverIds, plan: planOf(1) })).rejects.toThrow(
+    'in use',
+  );
   expect(bench.busyWith()).toBe('a TTFF campaign');
 
   await client.call('ttff/pause', { campaignId });
-  await expect.poll(() => live.latest).toMatchObject(campaignIds.map(() => ({ phase: 'paused', groupIds: campaignIds })));
+  await expect
+    .poll(() => live.latest)
+    .toMatchObject(campaignIds.map(() => ({ phase: 'paused', groupIds: campaignIds })));
   await client.call('ttff/stop', { campaignId });
   await expect.poll(() => campaign.latest?.state).toBe('stopped');
   expect(await poll()).toMatchObject({ status: 'confirmed' });

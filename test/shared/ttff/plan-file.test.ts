@@ -1,5 +1,10 @@
 import { expect, it } from 'vitest';
-import { checkedPlan, planFileText, settingsOfPlanJson, withSettings } from '../../../shared/ttff/plan-file';
+import {
+  checkedPlan,
+  planFileText,
+  settingsOfPlanJson,
+  withSettings,
+} from '../../../shared/ttff/plan-file';
 import { PRESETS } from '../../../shared/ttff/presets';
 
 const read = (json) => checkedPlan(settingsOfPlanJson(json));
@@ -20,7 +25,13 @@ it.each(PRESETS)('reads back the preset $id', ({ plan }) => {
 });
 
 it('takes the names of the flags too', () => {
-  const flags = { timeout: 60, delay: '1..2.5', reference: '-33.9,-70.6,520', 'max-p95': 40, min_success: 0.9 };
+  const flags = {
+    timeout: 60,
+    delay: '1..2.5',
+    reference: '-33.9,-70.6,520',
+    'max-p95': 40,
+    min_success: 0.9,
+  };
   expect(read({ ...COLD, ...flags })).toMatchObject({
     starts: [{ start: 'cold', trials: 5, timeoutS: 60, maxP95S: 40, minSuccess: 0.9 }],
     delayMinS: 1,

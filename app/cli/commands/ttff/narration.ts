@@ -44,7 +44,9 @@ function tellProblems(
  */
 export function narrate(run: CampaignRun, isFast: boolean): void {
   const { stderr } = process;
-  const clear = (): void => void (stderr.isTTY && stderr.write(CLEAR_LINE));
+  const clear = (): void => {
+    if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  };
   const say = (line: string): void => {
     clear();
     tell(printable(line));

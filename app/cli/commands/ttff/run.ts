@@ -145,7 +145,8 @@ export function resume(
       source: options.source ?? campaign.source,
       baud: options.baud ?? baudToResumeAt(campaign),
     }));
-    await conduct(library.store, ports, options, (connections, runOptions) => {
+    const fast = options.fast ?? group.every(({ virtualClock }) => virtualClock);
+    await conduct(library.store, ports, { ...options, fast }, (connections, runOptions) => {
       const pairs = group.flatMap((campaign, index) => {
         const connection = connections[index];
         return connection === undefined ? [] : { campaign, connection };
