@@ -28,6 +28,7 @@ const COLUMNS: Record<string, (trial: Trial, campaign: Campaign) => CsvValue> = 
   satellites_used: ({ fix }) => fix?.satellitesUsed,
   hdop: ({ fix }) => fix?.hdop,
   cn0_dbhz: ({ fix }) => fix?.cn0DbHz,
+  may_be_coarse: ({ mayBeCoarse }) => mayBeCoarse,
   evidence: ({ evidence }) => evidence,
   fault: ({ fault }) => fault,
   note: ({ note }) => note,

@@ -155,6 +155,8 @@ export class Member {
     const { clock } = this.station;
     const { recording, startedAtMs } = this.connection;
     const nowMs = clock.monotonicMs();
+    // A factory start runs in NMEA, which does mark a coarse position.
+    const isInOsp = this.station.receiver.status.protocol === 'osp';
     const inSessionMs = (atMs: number): number => Math.round(atMs - startedAtMs);
     return {
       number: this.record.nextTrialNumber,
@@ -163,6 +165,7 @@ export class Member {
       ...result,
       startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
       delayMs: step.delayMs,
+      mayBeCoarse: result.fix !== null && isInOsp && this.station.givesCoarsePositions === true,
       sessionId: recording?.sessionId ?? null,
       span:
         resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },

@@ -4,6 +4,7 @@ import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError } from '../../shared/errors';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
+import { navigationParameters, osp152 } from '../../shared/protocol/messages';
 import { BAUD_RATES, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Signal, type Unsubscribe } from '../../shared/signal';
 import { meanOf } from '../../shared/statistics/describe';
@@ -20,7 +21,9 @@ import { waitUntil } from '../receiver/wait';
 
 /** SiRFstarIV often misses the first poll. Many receivers answer none, so the wait is short. */
 const VERSION_POLLS = 2;
-const VERSION_WAIT_MS = 1000;
+const ANSWER_WAIT_MS = 1000;
+/** In OSP 19's position mode. */
+const ALMANAC_BASED_BIT = 1;
 /** Two epochs of a receiver that speaks every 5 s. */
 const LISTEN_MS = 12_000;
 const FIX_FOR_AVERAGE_MS = 300_000;
@@ -34,6 +37,8 @@ export class Station {
   readonly announcedStarts = new Set<StartKind>();
   /** As heard since this was made: what the link remembers may date from before a reflash. */
   firmware: string | null = null;
+  /** Almanac-based positioning is on. Null until OSP 19 has said. */
+  givesCoarsePositions: boolean | null = null;
   /** When its present, unbroken fix began. */
   fixedSinceMs: number | null = null;
   private readonly changed = new Signal();
@@ -66,16 +71,16 @@ export class Station {
     return isMet;
   }
 
-  /** Learns the firmware, the output period, and whether OkToSend is periodic. */
+  /** Learns the firmware, the position mode, the output period, and whether OkToSend is periodic. */
   async getToKnow(signal: AbortSignal): Promise<void> {
     const { receiver, observer } = this;
+    const protocol = receiver.requireProtocol();
     const epochsBefore = observer.epochCount;
     for (let poll = 0; poll < VERSION_POLLS && this.firmware === null; poll++) {
-      const patience = new AbortController();
-      void receiver.send(versionPoll(receiver.requireProtocol()), { signal: patience.signal });
-      await this.until(() => this.firmware !== null, VERSION_WAIT_MS, signal).finally(() =>
-        patience.abort(),
-      );
+      await this.ask(versionPoll(protocol), () => this.firmware !== null, signal);
+    }
+    if (protocol === 'osp') {
+      await this.ask(osp152.encode({}), () => this.givesCoarsePositions !== null, signal);
     }
     await this.until(
       () => observer.epochCount >= epochsBefore + 2 || this.isLinkDown,
@@ -138,6 +143,16 @@ export class Station {
     return { ...position, altitudeMslM: meanOf(altitudesM) };
   }
 
+  private async ask(
+    poll: Uint8Array,
+    isAnswered: () => boolean,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const patience = new AbortController();
+    void this.receiver.send(poll, { signal: patience.signal });
+    await this.until(isAnswered, ANSWER_WAIT_MS, signal).finally(() => patience.abort());
+  }
+
   private takeFrame(frame: Frame, direction: Direction): void {
     if (direction === 'in') {
       const { restart, port } = effectOf(bytesOf(frame));
@@ -146,8 +161,11 @@ export class Station {
     }
     this.observer.push(frame);
     const firmware = firmwareOf(frame);
-    if (firmware === null) return;
-    this.firmware = firmware;
+    const settings =
+      frame.id === navigationParameters.id ? navigationParameters.decode(frame) : null;
+    if (firmware !== null) this.firmware = firmware;
+    else if (settings === null) return;
+    else this.givesCoarsePositions = (settings.positionMode & ALMANAC_BASED_BIT) !== 0;
     this.changed.emit();
   }
 

@@ -135,7 +135,8 @@ export class OspEpochBuilder implements EpochBuilder {
   }
 
   private addSky(report: TrackerReport, closeEpoch: () => void): void {
-    if (this.channels === null && this.isNear(report.towS, SAME_SKY_S)) {
+    // SiRFstarII repeats an epoch's OSP 4 while it searches, and a repeat is no new epoch.
+    if (this.isNear(report.towS, this.channels === null ? SAME_SKY_S : SAME_EPOCH_S)) {
       this.takeSky(report);
     } else if (this.kinds !== 0 && this.early === null) {
       // It may stand between two messages of this epoch, so it must not end it.

@@ -52,6 +52,7 @@ function summaryJson(summary: Summary): JsonObject {
     timeouts,
     errors,
     upper_bounds: summary.upperBounds,
+    possibly_coarse: summary.possiblyCoarse,
     outliers: summary.outliers,
     timeout_s: seconds(summary.timeoutMs),
     resolution_s: seconds(summary.resolutionMs),

@@ -80,8 +80,15 @@ export function differencesInStart(baseline: Summary, candidate: Summary): strin
     const advice = ' A rank test can miss a change in the slowest starts alone.';
     differ('p95 has grown', ({ p95 }) => formatFigure(p95), advice);
   }
-  for (const [side, { errors, upperBounds }] of Object.entries({ baseline, candidate })) {
+  for (const [side, { errors, upperBounds, possiblyCoarse }] of Object.entries({
+    baseline,
+    candidate,
+  })) {
     if (errors > 0) warnings.push(`the ${side} leaves out ${counted(errors, 'bench error')}.`);
+    if (possiblyCoarse > 0)
+      warnings.push(
+        `the ${side} may have timed coarse positions, as almanac-based positioning was on.`,
+      );
     if (upperBounds > 0) {
       warnings.push(`the ${side} holds ${counted(upperBounds, 'unconfirmed upper bound')}.`);
     }

@@ -50,6 +50,8 @@ export interface Summary {
   errors: number;
   /** Fixes whose TTFF is only an upper bound. */
   upperBounds: number;
+  /** Fixes that may be coarse positions, and so too early. */
+  possiblyCoarse: number;
   /** Trials beyond ten times the mean, which ION STD 101 counts separately. They stay in. */
   outliers: number;
   successRate: number | null;
@@ -131,9 +133,12 @@ function momentsOf(sample: readonly Figure[]): Moments {
   };
 }
 
+export const COARSE_WARNING =
+  'Almanac-based positioning is on, and OSP does not flag it: these times may be to a coarse position. Switch it off, or measure over NMEA.';
+
 function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
   const { count, fixed, timeouts, errors, upperBounds, outliers } = summary;
-  const notes: string[] = [];
+  const notes = summary.possiblyCoarse > 0 ? [COARSE_WARNING] : [];
   for (const name of ['p50', 'p90', 'p95'] as const) {
     const { trialsNeeded = null, trialsNeededForInterval = null } = summary[name] ?? {};
     if (trialsNeededForInterval === null) continue;
@@ -187,6 +192,7 @@ export function summariseStart(
     timeouts: count - fixed,
     errors: trials.length - count,
     upperBounds: trials.filter(({ upperBound }) => upperBound).length,
+    possiblyCoarse: trials.filter(({ mayBeCoarse }) => mayBeCoarse).length,
     successRate: count === 0 ? null : fixed / count,
     successInterval: count === 0 ? null : clopperPearson({ hits: fixed, count }),
     min: sample[0] ?? null,

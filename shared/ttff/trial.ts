@@ -105,6 +105,8 @@ export const trialSchema = v.object({
   /** ISO 8601, by the host's clock. */
   startedAt: v.string(),
   delayMs: durationMs,
+  /** The receiver gives almanac-based positions, which OSP does not tell from a true fix. */
+  mayBeCoarse: v.optional(v.boolean(), false),
   /** The raw log. Null if nothing was recorded, or the session has been deleted. */
   sessionId: v.optional(v.nullable(v.number()), null),
   /** In that session's time, from the reset to the end of the trial. */

@@ -17,6 +17,7 @@ export function trialOf(result: Result, number = 1, overrides: Partial<Trial> = 
     ttffMs: isFixed ? Math.round(result * 1000) : null,
     startedAt: '2026-01-01T00:00:00.000Z',
     delayMs: 0,
+    mayBeCoarse: false,
     sessionId: null,
     span: null,
     ...overrides,

@@ -167,6 +167,15 @@ describe('a campaign', () => {
     expect(faults(campaigns.get(1))).toEqual([null, null, null]);
   });
 
+  it('waits out almanac-based positions in NMEA, and warns of them in OSP, which cannot tell', async () => {
+    const bench = virtualBench();
+    const pair = [await bench.simulated('sim:abp'), await bench.simulated('sim:abp,protocol=osp')];
+    const [[nmea], [osp]] = (await bench.finish(bench.start(pair, {}))).map(summarise);
+    expect(nmea.min.ms).toBeGreaterThan(18_000);
+    expect([nmea.possiblyCoarse, osp.possiblyCoarse]).toEqual([0, 1]);
+    expect(osp.notes[0]).toContain('coarse position');
+  });
+
   it('has one baseline at most', async () => {
     const { run, finish, start, connection, campaigns } = await underWay({});
     await finish(run);

@@ -16,7 +16,7 @@ import type { Member } from '../../../../main/ttff/member';
 import { InputError } from '../../../../shared/errors';
 import { campaignJson } from '../../../../shared/ttff/campaign-json';
 import { limitsMet } from '../../../../shared/ttff/limits';
-import { summarise } from '../../../../shared/ttff/summary';
+import { COARSE_WARNING, summarise } from '../../../../shared/ttff/summary';
 import { EXIT, interruption, tell } from '../../exit';
 import { withLibrary } from './library';
 import { narrate } from './narration';
@@ -64,6 +64,8 @@ function conclude(member: Member, asJson: boolean): number {
     return EXIT.benchFailure;
   }
   if (campaign.problem !== null) tell(`Warning: ${campaign.problem}`);
+  if (summaries.some(({ possiblyCoarse }) => possiblyCoarse > 0))
+    tell(`Warning: ${COARSE_WARNING}`);
   const missed = summaries.flatMap(({ start, limits }) =>
     limits.flatMap(({ met, text }) => (met ? [] : `${start} starts: ${text}`)),
   );
