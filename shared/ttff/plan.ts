@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import type { StartKind } from '../protocol/definition';
 
-export const PLAN_VERSION = 1;
+const PLAN_VERSION = 1;
 export const START_KINDS = ['hot', 'warm', 'cold', 'factory'] as const;
 export const MAX_TRIALS = 100_000;
 export const MAX_SECONDS = 86_400;

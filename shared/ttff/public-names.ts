@@ -13,7 +13,7 @@ export function snakeCase(name: string): string {
     .replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 
-export function camelCase(name: string): string {
+function camelCase(name: string): string {
   return name
     .replace(/[_-]([a-z\d])/g, (_, letter: string) => letter.toUpperCase())
     .replace('Dbhz', 'DbHz');
@@ -26,7 +26,7 @@ function renameWithin(value: unknown, rename: Rename): unknown {
   return isJsonObject(value) ? renamed(value, rename) : value;
 }
 
-export function renamed(record: object, rename: Rename): JsonObject {
+function renamed(record: object, rename: Rename): JsonObject {
   return Object.fromEntries(
     Object.entries(record).map(([name, value]) => rename(name, renameWithin(value, rename))),
   );
