@@ -6,6 +6,8 @@ import { UNKNOWN } from './format';
 // Decoded values in words, by their definitions.
 
 const MAX_DECIMALS = 9;
+/** NMEA's minutes and knots, once converted, have endless digits that the receiver never gave. */
+const CONVERTED_DECIMALS: Readonly<Record<string, number>> = { '°': 8, 'm/s': 4 };
 
 export function bitMask({ bit, choices }: BitMeaning): number {
   const width = Math.ceil(Math.log2(choices?.length ?? 2));
@@ -22,11 +24,17 @@ export function formatBit(meaning: BitMeaning, value: number): string {
   return (meaning.choices ?? ['No', 'Yes'])[held] ?? String(held);
 }
 
-function formatNumber(value: number, { unit, cap, bits, step }: FieldInfo): string {
+function rounded(value: number, { unit = '', step, wireType }: FieldInfo): number {
+  if (wireType === 'f32') return Number(value.toPrecision(7));
+  const decimals = step === undefined ? CONVERTED_DECIMALS[unit] : MAX_DECIMALS;
+  return Number(decimals === undefined ? value.toPrecision(12) : value.toFixed(decimals));
+}
+
+function formatNumber(value: number, info: FieldInfo): string {
+  const { unit, cap, bits } = info;
   if (bits !== undefined) return `0x${value.toString(16).toUpperCase().padStart(2, '0')}`;
-  const digits = step === undefined ? value.toPrecision(12) : value.toFixed(MAX_DECIMALS);
   const suffix = unit === undefined ? '' : unit === '°' ? unit : ` ${unit}`;
-  return `${Number(digits)}${suffix}${cap !== undefined && value >= cap ? ' or worse' : ''}`;
+  return `${rounded(value, info)}${suffix}${cap !== undefined && value >= cap ? ' or worse' : ''}`;
 }
 
 function formatMembers(

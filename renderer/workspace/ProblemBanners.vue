@@ -47,9 +47,10 @@ function weeksBehind({ link }: ReceiverView): string {
       </p>
       <p v-if="receiver.link.problem !== null" class="banner warning" role="alert">
         <TriangleAlert />
-        <span
-          ><strong>{{ labelOf(receiver.id) }}:</strong> {{ receiver.link.problem }}</span
+        <strong v-if="!receiver.link.problem.includes(labelOf(receiver.id))"
+          >{{ labelOf(receiver.id) }}:</strong
         >
+        <span class="grow">{{ receiver.link.problem }}</span>
       </p>
       <p
         v-else-if="receiver.link.state === 'hibernating' && receiver.replay === null"

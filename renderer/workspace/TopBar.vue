@@ -108,7 +108,7 @@ function select(id: number): void {
   margin-inline: 0.4rem;
 }
 .receiver {
-  max-width: min(24rem, 100%);
+  max-width: min(20rem, 100%);
   border-radius: var(--radius);
   box-shadow: inset 0 0 0 1px var(--border);
 }

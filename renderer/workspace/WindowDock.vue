@@ -18,13 +18,13 @@ const SAVE_DELAY_MS = 250;
 
 const workspace = useWorkspace();
 const dock = shallowRef<DockviewApi | null>(null);
-let layoutListener: { dispose(): void } | undefined;
+let listeners: { dispose(): void }[] = [];
 let saveTimer: number | undefined;
 
 function noteLayout(api: DockviewApi): void {
-  workspace.visibleWindows = api.panels.flatMap((panel) =>
-    panel.api.isVisible ? (windowNameOf(panel.id) ?? []) : [],
-  );
+  workspace.visibleWindows = api.panels
+    .filter((panel) => panel.api.isVisible && panel.api.isMaximized() === api.hasMaximizedGroup())
+    .flatMap(({ id }) => windowNameOf(id) ?? []);
   clearTimeout(saveTimer);
   saveTimer = setTimeout(() => (workspace.layout = api.toJSON()), SAVE_DELAY_MS);
 }
@@ -32,7 +32,9 @@ function noteLayout(api: DockviewApi): void {
 function onReady({ api }: DockviewReadyEvent): void {
   arrange(api, workspace.layout);
   noteLayout(api);
-  layoutListener = api.onDidLayoutChange(() => noteLayout(api));
+  listeners = [api.onDidLayoutChange, api.onDidMaximizedGroupChange].map((listen) =>
+    listen(() => noteLayout(api)),
+  );
   dock.value = api;
 }
 
@@ -59,7 +61,7 @@ watch(
 );
 
 onBeforeUnmount(() => {
-  layoutListener?.dispose();
+  for (const listener of listeners) listener.dispose();
   clearTimeout(saveTimer);
   workspace.visibleWindows = [];
 });

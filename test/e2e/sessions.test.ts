@@ -8,6 +8,7 @@ import {
   button,
   expectText,
   MARKUP,
+  replayToEnd,
   showWindow,
   statusBar,
   unnamedControls,
@@ -77,7 +78,7 @@ describe.skipIf(lacksElectron())('the Sessions window', () => {
   it.skipIf(lacksShared())('plays, steps and seeks a real log, with commands off', async () => {
     const { page } = await launchElectron({ source: sharedPath('captures/bu353s4.log') });
     const bar = page.getByRole('region', { name: 'Replay controls' });
-    await button(bar, 'Pause').click();
+    await replayToEnd(page);
     await bar.getByLabel('Replay position').fill('10500');
     await expectText(statusBar(page)).toMatch(/Paused NMEA 3D fix.* UTC 2014-12-31 03:07:29/);
     await button(bar, 'Step one epoch').click();
@@ -97,9 +98,8 @@ describe.skipIf(lacksElectron())('the Sessions window', () => {
   it('marks a gap, a reset and the lost fix on the seek bar', async () => {
     const { page } = await launchElectron({ source: 'sim:unplug=2,replug=0.5' });
     const commands = await showWindow(page, 'Commands');
-    await expect
-      .poll(() => page.getByRole('option', { name: /Event/ }).count())
-      .toBeGreaterThanOrEqual(2);
+    await page.getByLabel('Search lines').fill('Event');
+    await page.getByRole('option', { name: /Event.*is back/ }).waitFor();
     await expectText(statusBar(page)).toMatch(/Connected.*3D fix, \d+ used UTC/);
     await button(commands, 'Cold start').click();
     await expectText(statusBar(page)).toContain('No fix');
@@ -110,7 +110,7 @@ describe.skipIf(lacksElectron())('the Sessions window', () => {
       .getByRole('region', { name: 'Replay' })
       .getByRole('button', { name: /SIMULATED/ })
       .click();
-    await button(page, 'Pause').click();
+    await replayToEnd(page);
     await page.getByRole('button', { name: /^Go to the gap/ }).waitFor();
     await page.getByRole('button', { name: /^Go to the reset/ }).waitFor();
     await page.getByRole('button', { name: /^Go to the lost fix/ }).click();

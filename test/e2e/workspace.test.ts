@@ -97,6 +97,21 @@ describe.skipIf(lacksElectron())('the workspace', () => {
     await expectText(windowOf(page, 'Navigation')).toMatch(/\d kn/);
   });
 
+  it.skipIf(lacksShared())('opens a log that is dropped on it from its own place', async () => {
+    const { page, context } = await launchElectron();
+    const path = sharedPath('captures/gt31.sbn');
+    await page.getByText('Recent sessions').waitFor();
+    const devTools = await context.newCDPSession(page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await devTools.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+    }
+    await expectText(statusBar(page)).toMatch(/^gt31.sbn .*OSP/);
+    const sessions = await showWindow(page, 'Sessions');
+    await sessions.getByRole('row', { name: /gt31/ }).click();
+    await expectText(sessions).toContain(`Source ${path}`);
+  });
+
   it('flags a rolled-over date, and corrects it only when asked', async () => {
     const { page } = await launchElectron({ source: 'sim:rollover' });
     const shownAgeWeeks = async () => {

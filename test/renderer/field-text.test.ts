@@ -9,6 +9,10 @@ it('tells unknown from zero', () => {
   expect(formatField(0, { ...number, unit: 'm' })).toBe('0 m');
 });
 
+it('gives converted knots no more digits than they can have', () => {
+  expect(formatField((0.14 * 1852) / 3600, { ...number, unit: 'm/s' })).toBe('0.072 m/s');
+});
+
 it('shows a capped DOP for what it is', () => {
   expect(formatField(50, dop('HDOP').info)).toBe('50 or worse');
   expect(formatField(49.8, dop('HDOP').info)).toBe('49.8');

@@ -37,7 +37,7 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
     <span v-if="line.kind !== 'nmea' || format !== 'text'" class="message">{{
       filterKeyOf(line)
     }}</span>
-    <span>
+    <span :class="{ words: format === 'decoded' }">
       <component
         :is="index % 2 === 0 ? 'span' : 'mark'"
         v-for="(part, index) in parts"
@@ -69,6 +69,9 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
 .message {
   min-width: 9ch;
   font-weight: 600;
+}
+.words {
+  font-family: var(--font-sans);
 }
 .in,
 .in .direction {

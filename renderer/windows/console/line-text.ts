@@ -45,7 +45,10 @@ export function lineBody(line: ConsoleLine, format: LineFormat): string {
   if (line.kind === 'rejected') return `${lineTitle(line)}: ${bytesText(line, format)}`;
   const frame = format === 'decoded' ? frameOf(line) : null;
   if (frame === null) return bytesText(line, format);
-  return [lineTitle(line), formatMessage(decodeFrame(frame))].filter(Boolean).join(' · ');
+  const message = decodeFrame(frame);
+  const fields = formatMessage(message);
+  if (message.undecoded !== undefined) return `${lineTitle(line)}: ${fields}`;
+  return fields === '' ? lineTitle(line) : fields;
 }
 
 export function lineAsCopied(line: ConsoleLine, format: LineFormat): string {
