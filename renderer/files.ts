@@ -8,10 +8,9 @@ export async function pathOfFile(file: File): Promise<string | null> {
   return path === '' ? useUploads().upload(file) : path;
 }
 
-/** The system's own picker, in both hosts. For a small file that the window itself reads. */
-export function pickFile(accept = ''): Promise<File | null> {
+function pickFile(): Promise<File | null> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+    const input = Object.assign(document.createElement('input'), { type: 'file' });
     input.addEventListener('change', () => resolve(input.files?.[0] ?? null));
     input.addEventListener('cancel', () => resolve(null));
     input.click();

@@ -25,13 +25,13 @@ function onDrag(event: DragEvent): void {
   if (event.dataTransfer?.types.includes('Files') !== true) return;
   event.preventDefault();
   event.stopPropagation();
-  isFileOver.value = event.type === 'dragover';
+  isFileOver.value = event.type !== 'drop';
   if (event.type === 'drop') void sources.openFiles([...event.dataTransfer.files]);
 }
 </script>
 
 <template>
-  <div class="window" @dragover.capture="onDrag" @drop.capture="onDrag">
+  <div class="window" @dragenter.capture="onDrag" @dragover.capture="onDrag" @drop.capture="onDrag">
     <slot />
     <div v-if="isFileOver" class="drop-target" @dragleave="isFileOver = false">
       <EmptyState :icon="FileDown" title="Drop to open" hint="A log, or a saved session." />

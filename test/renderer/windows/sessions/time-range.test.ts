@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { checkRange } from '../../../renderer/windows/sessions/time-range';
+import { checkRange } from '../../../../renderer/windows/sessions/time-range';
 
 it('reads times as UTC, and leaves an empty end open', () => {
   expect(checkRange({ from: '2024-02-29 14:05', to: '' }).times).toEqual({

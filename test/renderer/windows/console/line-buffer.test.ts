@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { LineBuffer, MAX_LINES } from '../../../renderer/windows/console/line-buffer';
-import { splitAtMatches } from '../../../renderer/windows/console/line-text';
+import { LineBuffer, MAX_LINES } from '../../../../renderer/windows/console/line-buffer';
+import { splitAtMatches } from '../../../../renderer/windows/console/line-text';
 
 const EVERYTHING = { direction: null, messages: [], query: '', format: 'text' };
 

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { aidingValues } from '../../../renderer/windows/commands/aiding';
-import { checkDraft, draftFrom, initialDraft } from '../../../renderer/windows/commands/draft';
-import { emptyEpoch } from '../../../shared/epoch/epoch';
-import { COMMANDS } from '../../../shared/protocol/catalogue';
-import { osp128, psrf101, psrf103, psrf104 } from '../../../shared/protocol/messages';
+import { aidingValues } from '../../../../renderer/windows/commands/aiding';
+import { checkDraft, draftFrom, initialDraft } from '../../../../renderer/windows/commands/draft';
+import { emptyEpoch } from '../../../../shared/epoch/epoch';
+import { COMMANDS } from '../../../../shared/protocol/catalogue';
+import { osp128, psrf101, psrf103, psrf104 } from '../../../../shared/protocol/messages';
 
 it.each(COMMANDS)('starts the form of $id from values that can be sent', (definition) => {
   const { bytes, problems } = checkDraft(definition, initialDraft(definition));
