@@ -91,7 +91,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         bench.uploads.append(name, uploadId, base64),
       'jobs/dismiss': ({ jobId }) => done(() => jobs.dismiss(jobId)),
 
-      ...ttffCallHandlers(bench.ttff),
+      ...ttffCallHandlers(bench),
     },
     topics: {
       settings: () => stateFeed(() => settings.all(), { changed: settings.changed }),

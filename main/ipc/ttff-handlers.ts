@@ -1,18 +1,18 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { ttffCalls, ttffTopics } from '../../shared/ipc/ttff-contract';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { checkedPlan } from '../../shared/ttff/plan-file';
-import { writeOutput } from '../export/output-file';
-import { reportText } from '../export/ttff-report';
 import { CampaignCache } from '../ttff/campaign-cache';
 import { readPlanSettings, writePlan } from '../ttff/files';
 import type { TtffLab } from '../workbench/ttff-lab';
+import type { Workbench } from '../workbench/workbench';
 import { done, type CallHandlers, type TopicHandlers } from './endpoint';
 import { DATABASE_POLL_MS, stateFeed, type Feed } from './feed';
 
 const PROGRESS_POLL_MS = 200;
 
-export function ttffCallHandlers(lab: TtffLab): CallHandlers<typeof ttffCalls> {
+export function ttffCallHandlers(bench: Workbench): CallHandlers<typeof ttffCalls> {
+  const lab = bench.ttff;
   return {
     'ttff/start': async ({ receiverIds, plan }) => ({
       campaignIds: await lab.start(receiverIds, plan),
@@ -24,12 +24,15 @@ export function ttffCallHandlers(lab: TtffLab): CallHandlers<typeof ttffCalls> {
     'ttff/update': ({ campaignId, ...changes }) =>
       done(() => lab.campaigns.update(campaignId, changes)),
     'ttff/delete': ({ campaignId }) => done(() => lab.campaigns.delete(campaignId)),
-    'ttff/writeReport': ({ campaignId, baselineId, format, path }) =>
+    'ttff/writeReport': ({ path, ...report }) =>
       done(async () => {
-        const { campaigns } = lab;
-        const baseline = baselineId === null ? null : campaigns.get(baselineId);
-        const text = await reportText(campaigns.get(campaignId), baseline, format);
-        await writeOutput(resolve(path), [campaigns.path], (write) => write(text));
+        const job = bench.startJob(`Export to ${basename(path)}`, {
+          kind: 'report',
+          ...report,
+          path: resolve(path),
+        });
+        // The caller tells how it ended, so the list need not say it again.
+        await job.result.finally(() => bench.jobs.dismiss(job.id));
       }),
     'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(resolve(path))),
     'ttff/savePlan': ({ path, plan }) =>

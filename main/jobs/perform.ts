@@ -1,10 +1,14 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
 import { describeSummary } from '../../shared/epoch/summary';
 import { InputError, messageOf } from '../../shared/errors';
 import { exportSession } from '../export/export';
+import { writeOutput } from '../export/output-file';
+import { reportText } from '../export/ttff-report';
 import { saveSession } from '../store/bundle';
 import { importFile } from '../store/import';
 import { openStore, type Store } from '../store/store';
+import { CampaignStore } from '../ttff/campaign-store';
 import { readOverview } from './read-overview';
 import type { FromWorker, Task, TaskResult, ToWorker } from './task';
 
@@ -40,6 +44,16 @@ async function perform(
     case 'save':
       await saveSession(store, task.sessionId, task.path, { signal, onProgress });
       return { sessionIds: [], message: `Saved as ${task.path}.` };
+    case 'report': {
+      const campaigns = new CampaignStore(store);
+      const baseline = task.baselineId === null ? null : campaigns.get(task.baselineId);
+      const text = await reportText(campaigns.get(task.campaignId), baseline, task.format);
+      // Lets a cancellation that came meanwhile be heard.
+      await nextTurn();
+      signal.throwIfAborted();
+      await writeOutput(task.path, [store.path], (write) => write(text));
+      return { sessionIds: [], message: `Saved as ${task.path}.` };
+    }
     case 'overview':
       await readOverview(store, task.sessionId, signal, (overview) =>
         post({ type: 'overview', overview }),

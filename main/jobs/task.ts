@@ -1,4 +1,5 @@
 import type { ExportOptions } from '../../shared/export-options';
+import type { ReportFormat } from '../../shared/ipc/ttff-contract';
 import type { Overview } from '../../shared/ipc/views';
 
 // What passes between the main thread and a worker.
@@ -7,6 +8,13 @@ export type Task =
   | { kind: 'import'; path: string }
   | { kind: 'export'; sessionId: number; path: string; options: ExportOptions }
   | { kind: 'save'; sessionId: number; path: string }
+  | {
+      kind: 'report';
+      campaignId: number;
+      baselineId: number | null;
+      format: ReportFormat;
+      path: string;
+    }
   | { kind: 'overview'; sessionId: number };
 
 export interface TaskResult {
