@@ -137,6 +137,10 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await textOf(page.locator('body')).toContain(
       `${formatDuration(candidate.trials[19].span.from_s * 1000)} /`,
     );
+    await click('At fix');
+    await textOf(page.locator('body')).toContain(
+      `${formatDuration(candidate.trials[19].span.to_s * 1000)} /`,
+    );
     await table.getByRole('button', { name: 'TTFF' }).dblclick();
     await table.press('Home');
     await textOf(table.getByRole('row', { selected: true })).toContain('Time-out > 120 s');

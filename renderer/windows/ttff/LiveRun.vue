@@ -66,7 +66,7 @@ function phaseOf({ phase, phaseElapsedMs, phaseLengthMs }: LiveCampaign): string
         <button class="link" title="Show this campaign" @click="ttff.show(member.campaignId)">
           #{{ member.campaignId }}
         </button>
-        <span class="truncate muted">{{ receivers.find(member.receiverId)?.name }}</span>
+        <span class="truncate muted">{{ receivers.labelOf(member.receiverId) }}</span>
         <SimulatedBadge v-if="ttff.listingOf(member.campaignId)?.simulated" />
         <span class="phase truncate" :class="{ 'text-error': member.phase === 'reconnecting' }">{{
           phaseOf(member)
@@ -101,5 +101,21 @@ progress {
 .phase {
   margin-left: auto;
   font-weight: 500;
+}
+@container window (max-width: 44rem) {
+  .member > :first-child {
+    grid-row: auto;
+  }
+  .member > :last-child {
+    grid-column: span 2;
+  }
+  .state {
+    flex-wrap: wrap;
+    row-gap: 0;
+  }
+  .phase {
+    flex-basis: 100%;
+    margin-left: 0;
+  }
 }
 </style>

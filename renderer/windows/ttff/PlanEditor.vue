@@ -13,7 +13,7 @@ import { useTtff } from './store';
 
 const ttff = useTtff();
 const editor = usePlan();
-const form = useTemplateRef('form');
+const form = useTemplateRef<HTMLFormElement>('form');
 
 // The button that led here is gone, and the keyboard's place with it.
 onMounted(() => {
@@ -112,7 +112,7 @@ const outlook = computed(() => {
     <p v-if="editor.failure !== null" class="banner error" role="alert">
       <CircleAlert />{{ editor.failure }}
     </p>
-    <footer class="row">
+    <footer class="row wrap">
       <button
         type="button"
         class="primary"
@@ -173,5 +173,8 @@ footer {
   padding: 0.5rem 0.75rem;
   border-top: 1px solid var(--border);
   background: var(--surface-2);
+}
+footer > span {
+  flex-basis: 16rem;
 }
 </style>

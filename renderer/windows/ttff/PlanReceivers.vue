@@ -23,7 +23,7 @@ const notices = useNotices();
     <input v-model="editor.receiverIds" type="checkbox" :value="id" :disabled="isBusy" />
     <span class="truncate">{{ name }}</span>
     <SimulatedBadge v-if="simulated" />
-    <span class="muted small truncate">
+    <span class="muted small truncate grow">
       {{
         isBusy
           ? 'in a campaign'

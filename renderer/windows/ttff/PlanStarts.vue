@@ -60,7 +60,7 @@ const editor = usePlan();
 .starts {
   display: grid;
   grid-template-columns: max-content repeat(5, minmax(0, 1fr));
-  gap: 0.25rem 0.75rem;
+  gap: 0.25rem min(0.75rem, 1.3cqw);
   align-items: start;
 }
 .head {

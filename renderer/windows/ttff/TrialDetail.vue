@@ -29,13 +29,13 @@ const satellites = computed(() =>
       </h3>
       <template v-if="trial.sessionId !== null && trial.span !== null">
         <button title="Show the reset in the other windows" @click="ttff.replay(trial)">
-          <SkipBack />To reset
+          <SkipBack />At reset
         </button>
         <button
           title="Show the end of the trial in the other windows"
           @click="ttff.replay(trial, 'toMs')"
         >
-          <SkipForward />{{ trial.fix === null ? 'To end' : 'To fix' }}
+          <SkipForward />{{ trial.fix === null ? 'At end' : 'At fix' }}
         </button>
       </template>
       <span v-else class="muted">No raw log to replay</span>

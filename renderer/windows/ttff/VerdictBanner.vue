@@ -12,7 +12,7 @@ defineProps<{ verdict: Verdict; sentence: string }>();
 </script>
 
 <template>
-  <div class="banner" :class="LOOKS[verdict].tone" role="status" aria-label="Verdict">
+  <div class="banner wrap" :class="LOOKS[verdict].tone" role="status" aria-label="Verdict">
     <component :is="LOOKS[verdict].icon" />
     <p class="grow">
       <strong>{{ VERDICT_NAMES[verdict] }}.</strong> {{ sentence }}
@@ -20,3 +20,12 @@ defineProps<{ verdict: Verdict; sentence: string }>();
     <slot />
   </div>
 </template>
+
+<style scoped>
+.banner {
+  row-gap: 0.1rem;
+}
+p.grow {
+  flex-basis: 18rem;
+}
+</style>

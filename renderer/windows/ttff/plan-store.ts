@@ -36,6 +36,7 @@ export const usePlan = defineStore('ttffPlan', () => {
       .filter(({ can, replay }) => can.write && replay === null)
       .map((receiver) => ({
         ...receiver,
+        name: receivers.labelOf(receiver.id),
         isBusy: ttff.live.some(({ receiverId }) => receiverId === receiver.id),
       })),
   );

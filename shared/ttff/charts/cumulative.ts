@@ -112,7 +112,10 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
       ],
       { left: 4.4 },
     ),
-    xAxis: { ...scale.range, ...axisOf(frame, { name: 'Fixed by', label: scale.label }) },
+    xAxis: {
+      ...scale.range,
+      ...axisOf(frame, { name: 'Fixed by', label: scale.label, keepsLast: true }),
+    },
     yAxis: {
       type: 'value',
       min: 0,

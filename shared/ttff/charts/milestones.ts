@@ -72,7 +72,8 @@ export function milestonesChart(
       figures: single ? medianMilestones([single], summary.timeoutMs) : [],
     },
   ].filter(({ figures }) => figures.some((figure) => figure !== null));
-  if (rows.length === 0) return emptyChart(frame, MILESTONES_TITLE, 'No milestone yet');
+  if (rows.length === 0 || summary.count === 0)
+    return emptyChart(frame, MILESTONES_TITLE, 'No milestone yet');
 
   const known = rows.flatMap(({ figures }) => figures.flatMap((figure) => figure ?? []));
   const scale = timeScale(known, 'zero');
@@ -107,7 +108,7 @@ export function milestonesChart(
   }));
   return {
     ...chartOf(frame, MILESTONES_TITLE, series, margins),
-    xAxis: { ...scale.range, ...axisOf(frame, { label: scale.label }) },
+    xAxis: { ...scale.range, ...axisOf(frame, { label: scale.label, keepsLast: true }) },
     yAxis: {
       type: 'category',
       inverse: true,

@@ -62,6 +62,7 @@ interface Axis {
   nameTextStyle: ReturnType<typeof textStyleOf>;
   axisLabel: ReturnType<typeof textStyleOf> & {
     hideOverlap: boolean;
+    showMaxLabel: true | undefined;
     formatter?: (value: number | string) => string;
   };
   axisLine: { onZero: false; lineStyle: { color: string } };
@@ -69,13 +70,17 @@ interface Axis {
   splitLine: { show: boolean; lineStyle: { color: string } };
 }
 
+interface AxisSettings {
+  name?: string;
+  hasGrid?: boolean;
+  label?: (value: number) => string;
+  /** A crowded axis drops labels, but must not drop the one that marks time-outs. */
+  keepsLast?: true;
+}
+
 export function axisOf(
   frame: Frame,
-  {
-    name = '',
-    hasGrid = true,
-    label,
-  }: { name?: string; hasGrid?: boolean; label?: (value: number) => string },
+  { name = '', hasGrid = true, label, keepsLast }: AxisSettings,
 ): Axis {
   const style = textStyleOf(frame);
   const formatter = label && { formatter: (value: number | string) => label(Number(value)) };
@@ -84,7 +89,7 @@ export function axisOf(
     nameLocation: 'middle',
     nameGap: frame.fontPx * 2.1,
     nameTextStyle: style,
-    axisLabel: { ...style, hideOverlap: true, ...formatter },
+    axisLabel: { ...style, hideOverlap: true, showMaxLabel: keepsLast, ...formatter },
     axisLine: { onZero: false, lineStyle: { color: frame.axisLine } },
     axisTick: { show: false },
     splitLine: { show: hasGrid, lineStyle: { color: frame.gridLine } },

@@ -83,7 +83,7 @@ export function figuresOf(summary: Summary, unit: LengthUnit): FigureText[] {
     countText(summary),
     {
       ...shown("Receiver's own", secondsCell(receiverP50Ms)),
-      detail: receiverP50Ms === null ? 'not reported' : 'median',
+      detail: receiverP50Ms !== null ? 'median' : summary.fixed > 0 ? 'not reported' : '',
     },
     shown('Fastest', figureCell(summary.min), resolution),
     shown('Slowest', figureCell(summary.max)),

@@ -61,6 +61,8 @@ describe('the verdict', () => {
     expect(verdict).toBe('regression');
     expect(sentence).toMatch(/^Hot starts: The candidate is 3.00 s slower/);
 
+    expect(compareCampaigns(campaignOf(B), withHot(1)).sentence).toMatch(/^Cold starts: /);
+
     const onlyHot = { ...withHot(1), plan: { ...plan, starts: plan.starts.slice(1) } };
     expect(compareCampaigns(campaignOf(B), onlyHot).verdict).toBe('inconclusive');
   });
