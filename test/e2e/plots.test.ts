@@ -29,24 +29,34 @@ async function seekToEnd(page: Page) {
   await page.getByRole('button', { name: 'Play', exact: true }).waitFor();
 }
 
-/** What a chart has drawn, once that includes something in colour: axes alone are grey. */
+const canvasOf = (window: Locator, name: string) =>
+  window.getByRole('img', { name, exact: true }).locator('canvas').first();
+
+/** Runs in the page, on a canvas or else on a PNG. Data is in colour; axes and text are grey. */
+async function colouredPixels(canvas, base64?: string) {
+  const bytes = base64 && Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const image = await createImageBitmap(bytes ? new Blob([bytes]) : canvas);
+  const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+  context.drawImage(image, 0, 0);
+  const { data } = context.getImageData(0, 0, image.width, image.height);
+  let count = 0;
+  for (let at = 0; at < data.length; at += 4) {
+    if (data[at + 3] > 150 && Math.abs(data[at] - data[at + 2]) > 60) count++;
+  }
+  return count;
+}
+
 async function pictureOf(window: Locator, name: string) {
-  const canvas = window.getByRole('img', { name, exact: true }).locator('canvas').first();
-  const hasColour = (self) => {
-    const { data } = self.getContext('2d').getImageData(0, 0, self.width, self.height);
-    return data.some(
-      (red, at) => at % 4 === 0 && data[at + 3] > 150 && Math.abs(red - data[at + 2]) > 80,
-    );
-  };
-  await expect.poll(() => canvas.evaluate(hasColour)).toBe(true);
-  return canvas.evaluate((self) => self.toDataURL());
+  await expect.poll(() => canvasOf(window, name).evaluate(colouredPixels)).toBeGreaterThan(0);
+  return canvasOf(window, name).evaluate((self) => self.toDataURL());
 }
 
 async function expectSaved(app, window: Locator, name: string) {
   await pictureOf(window, name);
   const png = await app.download(() => window.getByLabel(`Save as PNG: ${name}`).click());
-  expect(png.subarray(1, 4).toString()).toBe('PNG');
-  expect(png.length).toBeGreaterThan(5000);
+  const canvas = canvasOf(window, name);
+  const saved = await canvas.evaluate(colouredPixels, png.toString('base64'));
+  expect(saved).toBeGreaterThan(0.5 * (await canvas.evaluate(colouredPixels)));
 }
 
 async function listening(server) {
@@ -154,7 +164,7 @@ describe.skipIf(lacksElectron() || lacksShared())(
       const { navigation, tracking } = windowsOf(page);
       await seekToEnd(page);
 
-      await expectText(readout(navigation, 'Lat. DMS')).toBe('45°52′39.236″ S');
+      await expectText(readout(navigation, 'Lat.')).toBe('45°52′39.236″ S');
       await expectText(readout(tracking, 'Top 4')).toBe('34.3 dB-Hz');
       await expectSaved(app, tracking, 'Signal levels');
       await tracking.getByRole('tab', { name: 'Sky' }).press('ArrowRight');

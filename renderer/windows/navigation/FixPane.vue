@@ -57,9 +57,12 @@ function staleForMsOf(readouts: readonly Readout[]): number | null {
 
 <style scoped>
 .columns {
-  max-width: 62rem;
+  /* Readouts grow with their room, to be read from across a bench. */
+  --font-small: clamp(0.92rem, min(2.1cqw, 3.6cqh), 1.5rem);
+  max-width: 90rem;
   padding: 0.35rem 0.6rem 0;
-  columns: 3 12.5rem;
+  font-size: var(--font-small);
+  columns: 3 13.6em;
   column-gap: 1rem;
 }
 </style>

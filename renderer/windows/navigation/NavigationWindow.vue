@@ -1,7 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import EmptyState from '../../components/EmptyState.vue';
 import PaneSet from '../../components/PaneSet.vue';
+import StaleBadge from '../../components/StaleBadge.vue';
 import WaitingForEpochs from '../../components/WaitingForEpochs.vue';
+import { latestReading } from '../../history/freshness';
 import { useEpochs } from '../../stores/epochs';
 import DeviationPane from './DeviationPane.vue';
 import FixPane from './FixPane.vue';
@@ -18,7 +21,10 @@ const PANES = [
   { id: 'health', label: 'Health', component: HealthPane },
 ];
 
-const { epochs } = useEpochs();
+const { epochs, present } = useEpochs();
+const staleForMs = computed(
+  () => latestReading(epochs.value, (epoch) => epoch, present.value)?.staleForMs ?? null,
+);
 const { choice, overview, error } = provideSpan();
 
 const hasPlot = (paneId: string): boolean => paneId !== 'fix' && paneId !== 'health';
@@ -29,6 +35,7 @@ const showsWhole = (paneId: string): boolean => hasPlot(paneId) && choice.value 
   <PaneSet class="navigation" name="navigation" :panes="PANES">
     <template #status="{ chosen }">
       <template v-if="hasPlot(chosen)">
+        <StaleBadge :stale-for-ms />
         <progress
           v-if="overview !== null && overview.fractionRead < 1"
           aria-label="Reading the session"

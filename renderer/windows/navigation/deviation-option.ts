@@ -3,6 +3,10 @@ import type { ChartLook } from '../../charts/look';
 import type { Deviation } from './deviation';
 
 const RING_SEGMENTS = 90;
+/** Squares are far quicker to paint. */
+const MANY_POINTS = 1000;
+/** ECharts paints smaller ones by a short cut that leaves them out of a PNG. */
+const MIN_SAVED_SYMBOL_PX = 4;
 
 /** Named at its end, which is at `labelTurn` of a turn from north. */
 function ring(name: string, radiusM: number, labelTurn: number, look: ChartLook): ChartSeries[] {
@@ -35,7 +39,8 @@ export function deviationSeries(deviation: Deviation, look: ChartLook): ChartSer
       large: true,
       largeThreshold: 0,
       progressive: 0,
-      symbolSize: look.fontPx * (deviation.points.length < 300 ? 0.45 : 0.3),
+      symbol: deviation.points.length < MANY_POINTS ? 'circle' : 'rect',
+      symbolSize: Math.max(look.fontPx * 0.35, MIN_SAVED_SYMBOL_PX),
       itemStyle: { color: look.accent, opacity: 0.65 },
       silent: true,
     },

@@ -23,11 +23,6 @@ export interface Readout {
   note?: string;
 }
 
-export interface ReadoutGroup {
-  title: string;
-  readouts: Readout[];
-}
-
 export interface Units {
   length: Pick<Unit, 'symbol' | 'fromSi'>;
   speed: Pick<Unit, 'symbol' | 'fromSi'>;
@@ -121,12 +116,12 @@ export function readoutsOf(
       ofFix('Latitude', (e) => e.latitudeDeg, degrees(7), rough),
       ofFix('Longitude', (e) => e.longitudeDeg, degrees(7), rough),
       ofFix(
-        'Lat. DMS',
+        'Lat.',
         (e) => e.latitudeDeg,
         (angle) => formatDms(angle, 'NS'),
       ),
       ofFix(
-        'Lon. DMS',
+        'Lon.',
         (e) => e.longitudeDeg,
         (angle) => formatDms(angle, 'EW'),
       ),
