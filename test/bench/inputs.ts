@@ -14,10 +14,10 @@ const PRNS = [2, 5, 7, 9, 13, 15, 18, 20, 24, 26, 29, 30];
 const USED = PRNS.slice(0, 9);
 const GEOID_M = 47.3;
 
-function stateAt(second: number) {
+export function stateAt(second: number) {
   const angle = second / 700;
   return {
-    unixMs: START_MS + second * 1000,
+    unixMs: START_MS + Math.round(second * 1000),
     latitudeDeg: 48.1 + 0.05 * Math.sin(angle) + second * 1e-7,
     longitudeDeg: 11.5 + 0.08 * Math.cos(angle),
     altitudeMslM: 520 + 30 * Math.sin(angle * 3),
@@ -70,7 +70,7 @@ function packet(mid: number, ...fields: number[][]) {
 }
 
 /** OSP 2, 4, 7, 9 and 41. */
-function ospEpoch(state: State) {
+export function ospEpoch(state: State) {
   const { week, towS } = gpsTimeAt(state.unixMs);
   const altitudeEllipsoidM = state.altitudeMslM + GEOID_M;
   const { x, y, z } = toEcef({ ...state, altitudeEllipsoidM });
@@ -91,7 +91,7 @@ function ospEpoch(state: State) {
     packet(9, [2, 59], [2, 17], [2, 22], [2, 485]),
     packet(41, [2, 0], [2, 0x204], [2, week], [4, towS * 1000], [2, utc.getUTCFullYear()],
       [1, utc.getUTCMonth() + 1], [1, utc.getUTCDate()], [1, utc.getUTCHours()],
-      [1, utc.getUTCMinutes()], [2, utc.getUTCSeconds() * 1000],
+      [1, utc.getUTCMinutes()], [2, state.unixMs % 60_000],
       [4, USED.reduce((mask, prn) => mask | (1 << (prn - 1)), 0)],
       [4, state.latitudeDeg * 1e7], [4, state.longitudeDeg * 1e7], [4, altitudeEllipsoidM * 100],
       [4, state.altitudeMslM * 100], [1, 21], [2, state.speedMps * 100], [2, state.courseDeg * 100],

@@ -1,0 +1,112 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { percentileOf } from '../../shared/statistics/percentile';
+import { openDesktop, RATE_HZ, UTC_READOUT, utcTextOf } from './desktop';
+import type { Bench, Benchmark } from './harness';
+
+const FULL_HISTORY_EPOCHS = 1800;
+const WARM_UP_EPOCHS = 50;
+const TIMED_EPOCHS = 600;
+const HOUR_EPOCHS = 3600 * RATE_HZ;
+const HEAP_HOURS = [1, 6, 12, 18, 24];
+/** Compiled code and caches settle a little later than data does. */
+const FLAT_MB = 5;
+
+type Desktop = Awaited<ReturnType<typeof openDesktop>>;
+
+function withDesktop(run: (desktop: Desktop, bench: Bench) => Promise<void>) {
+  return async (bench: Bench) => {
+    const desktop = await openDesktop(bench);
+    await run(desktop, bench).finally(desktop.close);
+  };
+}
+
+/** Runs in the page. Notes each UTC shown, and each chart redrawn, once its frame has been painted. */
+function watchDrawing(readoutSelector: string) {
+  const readout = document.querySelector(readoutSelector);
+  const drawn = (globalThis.drawn = {});
+  function noteAfterPaint(what: string) {
+    let utc = readout.textContent.trim();
+    requestAnimationFrame(() => {
+      if (what === 'readout') utc = readout.textContent.trim();
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => (drawn[what] ??= []).push({ utc, atMs: Date.now() });
+      port2.postMessage(null);
+    });
+  }
+  const changes = { subtree: true, characterData: true, childList: true };
+  new MutationObserver(() => noteAfterPaint('readout')).observe(readout, changes);
+  const { clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+    const chart = this.canvas.closest('[role=img]');
+    if (chart) noteAfterPaint(chart.getAttribute('aria-label'));
+    clearRect.apply(this, area);
+  };
+}
+
+async function latency({ page, socket, feed, nextEpoch }: Desktop, { report }: Bench) {
+  await feed(FULL_HISTORY_EPOCHS);
+  await page.evaluate(watchDrawing, UTC_READOUT);
+  const sent = [];
+  const startMs = Date.now();
+  // As many again after the timed ones, so that the last of those is not drawn by an idle page.
+  for (let n = 0; n < TIMED_EPOCHS + 2 * WARM_UP_EPOCHS; n++) {
+    const bytes = nextEpoch();
+    await sleep(startMs + (n * 1000) / RATE_HZ - Date.now());
+    sent.push({ utc: utcTextOf(FULL_HISTORY_EPOCHS + n), atMs: Date.now() });
+    socket.write(bytes);
+  }
+  const { readout, ...charts } = await page.evaluate(() => globalThis.drawn);
+
+  /** An epoch that was overtaken counts until its successor shows. */
+  const delaysMs = (drawings) =>
+    sent
+      .slice(WARM_UP_EPOCHS, -WARM_UP_EPOCHS)
+      .map(({ utc, atMs }) => (drawings.find((one) => one.utc >= utc)?.atMs ?? Infinity) - atMs);
+  const figures = (delays: number[]) =>
+    [50, 99].map((percent) => `p${percent} ${percentileOf(delays, percent)} ms`).join(', ');
+  report({
+    work: 'Byte arrival to drawn value, all windows open, OSP at 10 Hz',
+    measured: figures(delaysMs(readout)),
+    target: 'p99 under 100 ms',
+    isMet: percentileOf(delaysMs(readout), 99) < 100,
+  });
+  report({
+    work: `The same, to each of ${Object.keys(charts).length} charts`,
+    measured: figures(Object.values(charts).flatMap(delaysMs)),
+    target: '',
+    isMet: null,
+  });
+}
+
+async function heap({ electron, page, feed }: Desktop, { report }: Bench) {
+  const devTools = await page.context().newCDPSession(page);
+  const heapsMb = { main: [], renderer: [] };
+  const startMs = performance.now();
+  for (const [index, hours] of HEAP_HOURS.entries()) {
+    await feed((hours - (HEAP_HOURS[index - 1] ?? 0)) * HOUR_EPOCHS);
+    await sleep(2000);
+    await devTools.send('HeapProfiler.collectGarbage');
+    heapsMb.renderer.push((await devTools.send('Runtime.getHeapUsage')).usedSize / 1e6);
+    const { heapUsed, external } = await electron.evaluate(() => {
+      // Buffers are freed only by the collection after the one that finds them dead.
+      globalThis.gc();
+      globalThis.gc();
+      return process.memoryUsage();
+    });
+    heapsMb.main.push((heapUsed + external) / 1e6);
+  }
+  const elapsedS = ((performance.now() - startMs) / 1000).toFixed(0);
+  for (const [name, sizesMb] of Object.entries(heapsMb)) {
+    report({
+      work: `24 hours of OSP at 10 Hz, fed in ${elapsedS} s, all windows open: heap of ${name}`,
+      measured: `${sizesMb.map((mb) => mb.toFixed(1)).join(', ')} MB after ${HEAP_HOURS.join(', ')} h`,
+      target: `flat after 1 h (within ${FLAT_MB} MB)`,
+      isMet: Math.max(...sizesMb) - sizesMb[0] < FLAT_MB,
+    });
+  }
+}
+
+export const benchmarks: Benchmark[] = [
+  { name: 'latency', run: withDesktop(latency) },
+  { name: 'heap', run: withDesktop(heap) },
+];
