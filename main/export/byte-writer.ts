@@ -72,7 +72,7 @@ export class ByteWriter {
     let { at } = this;
     if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
     let width = 1;
-    while (whole >= (POWERS_OF_TEN[width] ?? Infinity)) width++;
+    while (width < 10 && whole >= (POWERS_OF_TEN[width] ?? 0)) width++;
     at = putDigits(buffer, at, whole, width);
     if (fraction !== 0) {
       buffer[at] = POINT;

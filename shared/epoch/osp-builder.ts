@@ -1,7 +1,6 @@
-import type { ValuesOf } from '../protocol/definition';
 import type { Frame } from '../protocol/frame';
 import { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
-import { trackerMeans } from '../protocol/osp/tracker';
+import { channelCursor, channelWithMean, trackerTowS } from '../protocol/osp/tracker';
 import { expandWeek, ROLLOVER_WEEKS } from '../time';
 import type { EpochBuilder } from './builder';
 import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type Satellite } from './epoch';
@@ -15,12 +14,9 @@ const SAME_EPOCH_S = 0.0105;
 /** OSP 4 bears the time of the measurement, which can precede that of the solution. */
 const SAME_SKY_S = 0.5;
 
-type Channels = ValuesOf<typeof trackerMeans>['channels'];
-
 interface TrackerReport {
   frame: Frame;
   towS: number;
-  channels: Channels;
 }
 
 function isUsed(prn: number, { ecef, geodetic }: OspReports): boolean {
@@ -30,14 +26,15 @@ function isUsed(prn: number, { ecef, geodetic }: OspReports): boolean {
 }
 
 /** `fix` is null in an epoch without one. */
-function satellitesOf(channels: Channels, fix: OspReports | null): Satellite[] {
-  const satellites: Satellite[] = [];
-  let channel = -1;
-  for (const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } of channels) {
-    channel++;
+function satellitesOf(tracker: Frame, fix: OspReports | null): Satellite[] {
+  const cursor = channelCursor(tracker);
+  const satellites = new Array<Satellite>(cursor.count);
+  let count = 0;
+  for (let channel = 0; channel < cursor.count; channel++) {
+    const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } = channelWithMean.read(cursor);
     if (prn === 0) continue;
     const isPlaced = (azimuthDeg !== 0 || elevationDeg !== 0) && elevationDeg <= 90;
-    satellites.push({
+    satellites[count++] = {
       system: systemOfOspNumber(prn),
       prn,
       elevationDeg: isPlaced ? elevationDeg : null,
@@ -46,9 +43,9 @@ function satellitesOf(channels: Channels, fix: OspReports | null): Satellite[] {
       used: fix !== null && isUsed(prn, fix),
       channel,
       channelState: state,
-    });
+    };
   }
-  return satellites;
+  return count === cursor.count ? satellites : satellites.slice(0, count);
 }
 
 /** An epoch is the OSP 2, 7 and 41 of one time of week, in any order, with the nearest OSP 4. */
@@ -59,7 +56,7 @@ export class OspEpochBuilder implements EpochBuilder {
   private reports: OspReports = { geodetic: null, ecef: null, clock: null };
   private view = NO_SATELLITES;
   /** This epoch's own OSP 4. It becomes the view once it is known which satellites are used. */
-  private channels: Channels | null = null;
+  private tracker: Frame | null = null;
   /** An OSP 4 that came ahead of its epoch. */
   private early: TrackerReport | null = null;
   private lastFullWeek: number | null = null;
@@ -80,9 +77,8 @@ export class OspEpochBuilder implements EpochBuilder {
       const values = clockStatus.decode(frame);
       if (values !== null) this.join(frame, KIND.clock, values.towS, closeEpoch).clock = values;
     } else {
-      const values = trackerMeans.decode(frame);
-      if (values === null) return;
-      this.addSky({ frame, towS: values.towS, channels: values.channels }, closeEpoch);
+      const towS = trackerTowS(frame);
+      if (towS !== null) this.addSky({ frame, towS }, closeEpoch);
     }
   }
 
@@ -95,10 +91,10 @@ export class OspEpochBuilder implements EpochBuilder {
     applyOspFix(epoch, reports);
     const fix = hasPosition(epoch) ? reports : null;
     epoch.satellites =
-      this.channels === null
+      this.tracker === null
         ? withUsedFlags(this.view, ({ prn }) => fix !== null && isUsed(prn, fix))
-        : satellitesOf(this.channels, fix);
-    epoch.satellitesFresh = this.channels !== null;
+        : satellitesOf(this.tracker, fix);
+    epoch.satellitesFresh = this.tracker !== null;
     return epoch;
   }
 
@@ -108,12 +104,12 @@ export class OspEpochBuilder implements EpochBuilder {
     this.first = null;
     this.reports = { geodetic: null, ecef: null, clock: null };
     this.view = satellites;
-    this.channels = null;
+    this.tracker = null;
   }
 
   forgetSky(): void {
     this.view = NO_SATELLITES;
-    this.channels = null;
+    this.tracker = null;
     this.early = null;
   }
 
@@ -136,7 +132,7 @@ export class OspEpochBuilder implements EpochBuilder {
 
   private addSky(report: TrackerReport, closeEpoch: () => void): void {
     // SiRFstarII repeats an epoch's OSP 4 while it searches, and a repeat is no new epoch.
-    if (this.isNear(report.towS, this.channels === null ? SAME_SKY_S : SAME_EPOCH_S)) {
+    if (this.isNear(report.towS, this.tracker === null ? SAME_SKY_S : SAME_EPOCH_S)) {
       this.takeSky(report);
     } else if (this.kinds !== 0 && this.early === null) {
       // It may stand between two messages of this epoch, so it must not end it.
@@ -149,8 +145,8 @@ export class OspEpochBuilder implements EpochBuilder {
     }
   }
 
-  private takeSky({ channels }: TrackerReport): void {
-    this.channels = channels;
+  private takeSky({ frame }: TrackerReport): void {
+    this.tracker = frame;
     this.early = null;
   }
 

@@ -11,7 +11,7 @@ import {
   type Writer,
 } from './field';
 import type { Direction, Frame, Protocol } from './frame';
-import { infoOf, inspectRecord, recordReader } from './record';
+import { infoOf, inspectRecord, recordReader, type Reader } from './record';
 
 export type StartKind = 'hot' | 'warm' | 'cold' | 'factory';
 
@@ -116,7 +116,7 @@ export function defineMessage<F extends Fields>(
 export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDefinition {
   const { fields, direction } = spec;
   const entries = Object.entries(fields);
-  const read = recordReader(fields);
+  let read: Reader<FieldValues> | undefined;
 
   function write(given: FieldValues): { writer: Writer; problems: FieldProblem[] } {
     const values: Record<string, FieldValue> = {};
@@ -154,6 +154,7 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
         end: frame.fieldsEnd,
         count: 0,
       };
+      read ??= recordReader(fields);
       const values = read(cursor);
       return wire.allowsMissingFields || cursor.at <= cursor.end ? values : null;
     },

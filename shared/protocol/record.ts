@@ -95,14 +95,10 @@ function inlineRecord(fields: Fields): InlineRead | undefined {
   return { size, expression };
 }
 
-/** Reads fields in order into one object. */
+/** Reads fields in order into one object. Costly to make, so callers wait until they need it. */
 export function recordReader<F extends Fields>(fields: F): (cursor: Cursor) => Decoded<F>;
 export function recordReader(fields: Fields): RecordReader {
-  let reader: RecordReader | undefined;
-  return (cursor) => {
-    reader ??= generatedReader(fields) ?? interpretedReader(fields);
-    return reader(cursor);
-  };
+  return generatedReader(fields) ?? interpretedReader(fields);
 }
 
 export function inspectField(name: string, field: Field<FieldValue>, cursor: Cursor): FieldReading {
@@ -124,9 +120,11 @@ export function infoOf(fields: Fields): Record<string, FieldInfo> {
 
 /** Fields that repeat together, such as one satellite's. */
 export function group<F extends Fields>(label: string, fields: F): Field<Decoded<F>> {
-  return {
+  let reader: Reader<Decoded<F>> | undefined;
+  const self: Field<Decoded<F>> = {
     info: { label, kind: 'group', wireType: 'block', members: infoOf(fields) },
-    read: recordReader(fields),
+    // Replaces itself on first use, so that later calls go straight to the reader.
+    read: (cursor) => (self.read = reader ??= recordReader(fields))(cursor),
     inline: inlineRecord(fields),
     children: (cursor) => inspectRecord(fields, cursor),
     write(value = {}, writer) {
@@ -136,6 +134,7 @@ export function group<F extends Fields>(label: string, fields: F): Field<Decoded
       for (const [name, field] of Object.entries(fields)) field.write(value[name], writer);
     },
   };
+  return self;
 }
 
 /** A last field that older firmware leaves out. */

@@ -40,10 +40,9 @@ function readS32(cursor: Cursor): number {
 
 /** Source text for a big-endian integer. */
 function integerSource(offset: number, size: number, isSigned: boolean): string {
-  const terms = Array.from(
-    { length: size },
-    (_, n) => `bytes[at + ${offset + n}] << ${(size - 1 - n) * 8}`,
-  );
+  const byte = (n: number): string => `bytes[at + ${offset + n}]`;
+  if (size === 1 && !isSigned) return byte(0);
+  const terms = Array.from({ length: size }, (_, n) => `${byte(n)} << ${(size - 1 - n) * 8}`);
   const spareBits = 32 - size * 8;
   return `((${terms.join(' | ')}) ${isSigned ? `<< ${spareBits} >> ${spareBits}` : '>>> 0'})`;
 }
@@ -57,7 +56,7 @@ function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) =
     const divisor = scale < 1 ? Math.round(1 / scale) : 1;
     const multiplier = Math.max(scale, 1);
     const scaled = (raw: number): number => (raw * multiplier) / divisor;
-    const scaling = scale === 1 ? '' : ` * ${multiplier} / ${divisor}`;
+    const scaling = scale === 1 ? '' : divisor === 1 ? ` * ${multiplier}` : ` / ${divisor}`;
     return {
       size,
       inline: { size, expression: (offset) => integerSource(offset, size, minRaw < 0) + scaling },
@@ -123,7 +122,7 @@ export function block<F extends Fields & Record<string, SizedField<FieldValue>>>
   fields: F,
 ): SizedField<Decoded<F>> {
   const sizes = Object.values<SizedField<FieldValue>>(fields).map(({ size }) => size);
-  return { ...group(label, fields), size: sizes.reduce((sum, size) => sum + size, 0) };
+  return Object.assign(group(label, fields), { size: sizes.reduce((sum, size) => sum + size, 0) });
 }
 
 function itemsReader<Item extends FieldValue>({ read, inline }: SizedField<Item>): Reader<Item[]> {

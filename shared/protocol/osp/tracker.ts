@@ -1,3 +1,5 @@
+import type { Cursor } from '../field';
+import type { Frame } from '../frame';
 import { CHANNEL_STATE_BITS, cn0Mean, cn0Samples, prn, towCentiseconds, week10 } from './codings';
 import { block, toEnd, u16, u8 } from './fields';
 import { defineOsp } from './packet';
@@ -32,16 +34,22 @@ export const trackerData = defineOsp('4', {
   },
 });
 
-/** The same message as epochs need it, with one C/N0 for each channel. Not in the catalogue. */
-export const trackerMeans = defineOsp(trackerData.id, {
-  direction: 'out',
-  title: trackerData.title,
-  fields: {
-    ...header,
-    channels: toEnd(
-      block('Channel', { ...channel, cn0DbHz: cn0Mean }),
-      MIN_CHANNELS,
-      'Channel table',
-    ),
-  },
-});
+// Epochs read this message a channel at a time, with one C/N0 each. That spares a list and an
+// object for every channel, which is most of the cost of decoding a log.
+
+const headerBlock = block('Header', header);
+
+export const channelWithMean = block('Channel', { ...channel, cn0DbHz: cn0Mean });
+
+/** Null when the frame is too short. */
+export function trackerTowS({ buffer, fieldsStart, fieldsEnd }: Frame): number | null {
+  if (fieldsEnd - fieldsStart < headerBlock.size + MIN_CHANNELS * channelWithMean.size) return null;
+  return headerBlock.read({ bytes: buffer, at: fieldsStart, end: fieldsEnd, count: 0 }).towS;
+}
+
+/** At the first channel, with their number as its `count`. */
+export function channelCursor({ buffer, fieldsStart, fieldsEnd }: Frame): Cursor {
+  const at = fieldsStart + headerBlock.size;
+  const count = Math.floor((fieldsEnd - at) / channelWithMean.size);
+  return { bytes: buffer, at, end: fieldsEnd, count };
+}

@@ -5,7 +5,7 @@ import { asFrame, Framer } from '../../../shared/protocol/framer';
 import { trackerData } from '../../../shared/protocol/messages';
 import { scanCount, scanNumber } from '../../../shared/protocol/nmea/scan';
 import { parseOspId, wrapPayload } from '../../../shared/protocol/osp/packet';
-import { trackerMeans } from '../../../shared/protocol/osp/tracker';
+import { channelCursor, channelWithMean, trackerTowS } from '../../../shared/protocol/osp/tracker';
 import { scanBody, sumOfBytes } from '../../../shared/protocol/wide-scans';
 import { gga, ospFix } from '../../support/logs';
 
@@ -33,7 +33,11 @@ it('a channel’s mean C/N0 is that of its samples', async () => {
     ...channel,
     cn0DbHz: channel.cn0DbHz.reduce((sum, sample) => sum + sample) / 10,
   }));
-  expect(trackerMeans.decode(frame).channels).toEqual(expected);
+  const cursor = channelCursor(frame);
+  expect(Array.from({ length: cursor.count }, () => channelWithMean.read(cursor))).toEqual(
+    expected,
+  );
+  expect(trackerTowS(frame)).toBe(trackerData.decode(frame).towS);
 });
 
 it('checksums by the word equal those by the byte', async () => {
