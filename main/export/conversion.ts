@@ -77,11 +77,7 @@ export class Conversion {
     this.decoder.finish();
     this.reportInterruptions(Infinity);
     this.exporter.finish?.();
-    const { summary } = this.decoder;
-    if (this.range.hasMetUnknownTime) {
-      this.notes.push('What had no date or time to compare with the range was left out.');
-    }
-    return { ...summary, notes: this.notes };
+    return { ...this.decoder.summary, notes: [...this.notes, ...this.range.notes] };
   }
 
   private takeMarks(untilMs: number): void {

@@ -27,7 +27,7 @@ function cannotWrite(path: string, error: unknown): Error {
   const code = codeOf(error) ?? '';
   const cause = USAGE_FAULTS[code] ?? STORAGE_FAULTS[code] ?? messageOf(error);
   const Fault = code in USAGE_FAULTS ? InputError : BenchError;
-  return new Fault(`Cannot write ${path}: ${cause}.`);
+  return new Fault(`Cannot write ${path}: ${cause}.`, { cause: error });
 }
 
 function statsOf(file: string | Stats): Stats | null {

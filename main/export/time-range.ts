@@ -36,8 +36,8 @@ function parseBound(text: string, wholeDayMs: number): Bound {
 
 /** Both ends count. Times of day alone select those hours on every day, across midnight too. */
 export class TimeRange {
-  /** Something was left out because it had no time, or no date, to compare. */
-  hasMetUnknownTime = false;
+  private hasMetUnknownTime = false;
+  private hasIncluded = false;
   private readonly from: Bound | null;
   private readonly to: Bound | null;
 
@@ -57,6 +57,15 @@ export class TimeRange {
     return this.from === null && this.to === null;
   }
 
+  /** Why an export may hold less than the user expects. */
+  get notes(): string[] {
+    if (this.hasMetUnknownTime)
+      return ['What had no date or time to compare with the range was left out.'];
+    return this.isEverything || this.hasIncluded
+      ? []
+      : ['Nothing lies in the time range, which is in UTC.'];
+  }
+
   readonly includes = ({ utcDay, timeOfDayMs }: UtcTime): boolean => {
     const either = this.from ?? this.to;
     if (either === null) return true;
@@ -68,6 +77,8 @@ export class TimeRange {
     const order = day * ORDER_PER_DAY + timeOfDayMs;
     const from = this.from?.order ?? -Infinity;
     const to = this.to?.order ?? Infinity;
-    return from <= to ? order >= from && order <= to : order >= from || order <= to;
+    const isInside = from <= to ? order >= from && order <= to : order >= from || order <= to;
+    this.hasIncluded ||= isInside;
+    return isInside;
   };
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { exportLog, exportSession } from '../../../main/export/export';
 import { describeSummary } from '../../../shared/epoch/summary';
-import { InputError } from '../../../shared/errors';
+import { codeOf, InputError } from '../../../shared/errors';
 import { columnsOf } from '../../../shared/export-columns';
 import { EXPORT_FORMATS, type ExportOptions } from '../../../shared/export-options';
 import type { StreamSummary } from '../../../shared/session';
@@ -13,6 +13,8 @@ export interface ExportFlags extends Omit<ExportOptions, 'format'> {
   session?: number;
   listColumns?: boolean;
 }
+
+const STANDARD_OUTPUT = new Set(['-', '/dev/stdout']);
 
 function formatOf({ format, output = '' }: ExportFlags): ExportOptions['format'] {
   const name = (format ?? extname(output).slice(1)).toLowerCase();
@@ -28,7 +30,8 @@ async function exportChosen(
 ): Promise<StreamSummary> {
   const options = { ...flags, format: formatOf(flags) };
   if (flags.output === '') throw new InputError('The name of the output file is empty.');
-  const output = flags.output === undefined || flags.output === '-' ? null : flags.output;
+  const output =
+    flags.output === undefined || STANDARD_OUTPUT.has(flags.output) ? null : flags.output;
   // Only a file has an unfinished draft to clear away on Ctrl-C.
   const control = output === null ? {} : { signal: interruption() };
   if (input !== undefined && flags.session === undefined) {
@@ -53,7 +56,12 @@ export async function runExport(
 ): Promise<void> {
   if (flags.listColumns === true) {
     process.stdout.write(`${columnsOf(flags.table ?? 'track').join('\n')}\n`);
-  } else {
+    return;
+  }
+  try {
     tell(describeSummary(await exportChosen(input, flags, databasePath)));
+  } catch (error) {
+    // The reader of a named pipe has all that it wants.
+    if (!(error instanceof Error && codeOf(error.cause) === 'EPIPE')) throw error;
   }
 }

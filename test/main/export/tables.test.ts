@@ -65,6 +65,11 @@ describe('a time range', () => {
     expect((await timesOf(log, range)).map((time) => time.slice(17, 19))).toEqual(seconds);
   });
 
+  it('says when nothing lies in it', async () => {
+    const { summary } = await exportOf(log, { from: '12:00', to: '12:05' });
+    expect(summary.notes).toEqual([expect.stringContaining('Nothing lies')]);
+  });
+
   it('says when it could not place undated fixes', async () => {
     const { summary } = await exportOf(gga('120000'), { from: '2024-01-01' });
     expect(summary.notes).toEqual([expect.stringContaining('no date')]);

@@ -1,0 +1,42 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sharedPath } from '../support/needs';
+import { timeExport } from './files.bench';
+import { seconds, timeProcess, times, type Bench, type Benchmark } from './harness';
+import { firstfixLine, gpsdecodeLine, readPositions } from './positions';
+
+// Real receivers mix their messages otherwise than the made-up drive does.
+const CAPTURES = { 'sirfstarv-nmea.log': 'SiRFstarV NMEA', 'sirf2.log': 'SiRFstarII OSP' };
+const TOLERANCE_DEG = 2e-5;
+
+async function compare(bench: Bench, file: string, name: string) {
+  const capture = readFileSync(sharedPath('captures', file));
+  const [input, stdout] = ['repeated.log', 'peer.out'].map((each) => join(bench.folder, each));
+  writeFileSync(input, Buffer.alloc(bench.megabytes * 1e6, capture));
+  const own = timeExport(bench, input);
+  const peer = timeProcess(bench, ['gpsdecode'], { stdin: input, stdout });
+
+  // gpsdecode moves old dates and applies its own leap seconds, so only the places can be compared.
+  const ours = [...(await readPositions(join(bench.folder, 'track.csv'), firstfixLine)).values()];
+  const theirs = [...(await readPositions(stdout, gpsdecodeLine)).values()];
+  const isNear = (a, b) => Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) <= TOLERANCE_DEG;
+  if (theirs.length === 0 || !ours.every((place) => theirs.some((each) => isNear(place, each)))) {
+    throw new Error(`gpsdecode found other places in ${file}.`);
+  }
+  for (const path of [input, stdout]) rmSync(path);
+  bench.report({
+    work: `${bench.megabytes} MB of a ${name} capture, repeated, to CSV`,
+    measured: `${times(peer.wallS / own.wallS)}: FirstFix ${seconds(own)}, gpsdecode ${seconds(peer)}`,
+    target: '',
+    isMet: null,
+  });
+}
+
+async function run(bench: Bench) {
+  for (const [file, name] of Object.entries(CAPTURES)) {
+    if (existsSync(sharedPath('captures', file))) await compare(bench, file, name);
+    else console.error(`Skipping ${name}, which needs ../shared/captures/${file}.`);
+  }
+}
+
+export const benchmarks: Benchmark[] = [{ name: 'captures', needs: ['gpsdecode'], run }];
