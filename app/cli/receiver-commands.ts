@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { Argument, type Command } from 'commander';
+import type { ControlLines } from '../../shared/link/status';
 import type { RecordOptions } from './commands/record';
 import type { SendOptions } from './commands/send';
 import { baudRate, databaseOption, examples, numberFrom } from './options';
@@ -58,6 +59,16 @@ export function addReceiverCommands(program: Command): void {
         ).send(source, name, fields, options, databaseOption(command));
       },
     );
+
+  program
+    .command('pulse')
+    .description('pulse DTR or RTS, on a board that wires it to ON_OFF or reset')
+    .argument('<source>', 'a serial port or sim:')
+    .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
+    .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
+    .action(async (source: string, line: keyof ControlLines) => {
+      await (await import('./commands/pulse')).pulse(source, line);
+    });
 
   program
     .command('commands')

@@ -85,7 +85,11 @@ export class CommandQueue {
   private async run(command: Command): Promise<Verdict> {
     const verdict = await this.attempt(command);
     const mayRepeat = verdict.status === 'timedOut' && command.effect.repeatable === true;
-    return mayRepeat ? this.attempt(command) : verdict;
+    if (!mayRepeat) return verdict;
+    const second = await this.attempt(command);
+    return second.status === 'timedOut'
+      ? { ...second, detail: `Sent twice. ${second.detail}` }
+      : second;
   }
 
   private async attempt(command: Command): Promise<Verdict> {
@@ -93,7 +97,7 @@ export class CommandQueue {
     await this.waitForTurn(command.signal);
     const obstacle = this.obstacleTo(command) ?? this.hibernation();
     if (obstacle !== null) return obstacle;
-    const doubt = this.protocolDoubt(command);
+    const doubt = this.protocolDoubt(command) + this.baudDoubt(command);
     const startedAtMs = await this.write(command);
 
     if (effect.port !== undefined && this.link.wouldMoveTo(effect.port)) {
@@ -137,6 +141,12 @@ export class CommandQueue {
     const { protocol } = this.link;
     if (frame === null || protocol === null || frame.kind === protocol) return '';
     return ` The receiver speaks ${PROTOCOL_NAMES[protocol]}, and may not hear ${PROTOCOL_NAMES[frame.kind]}.`;
+  }
+
+  /** Over TCP a change of rate alone cannot be followed, or even seen. */
+  private baudDoubt({ effect: { port } }: Command): string {
+    if (port === undefined || this.link.baud !== null) return '';
+    return ` If a serial server carries this link, it must now use ${port.baud} baud.`;
   }
 
   /** Returns when the writing began. */

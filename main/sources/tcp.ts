@@ -7,6 +7,8 @@ const CONNECT_TIMEOUT_MS = 5000;
 /** A pulled network cable closes nothing: only unanswered probes show it. */
 const KEEP_ALIVE_MS = 2000;
 
+const CLOSE_TIMEOUT_MS = 250;
+
 function parseAddress(source: string): { host: string; port: number } {
   const [, host, port] = /^tcp:\/\/(\[[^\]]+\]|[^:/\s]+):(\d+)\/?$/i.exec(source) ?? [];
   if (host === undefined || !(Number(port) >= 1 && Number(port) <= 65535)) {
@@ -63,10 +65,14 @@ export function tcpTransport(source: string): Transport {
         if (socket === null) fail();
         else socket.write(bytes, (error) => (error ? fail() : resolve()));
       }),
-    close() {
-      socket?.destroy();
+    async close() {
+      const closing = socket;
       socket = null;
-      return Promise.resolve();
+      if (closing === null) return;
+      // Dropping a socket with unread bytes resets it, and the far end may then lose the last command.
+      closing.removeAllListeners('data').resume().end();
+      const signal = AbortSignal.timeout(CLOSE_TIMEOUT_MS);
+      await once(closing, 'close', { signal }).catch(() => closing.destroy());
     },
   };
 }

@@ -61,6 +61,20 @@ describe('send', () => {
   });
 });
 
+describe('pulse', () => {
+  test('says which line it pulsed', async () => {
+    expect(await run('pulse sim: dtr')).toMatchObject({ code: 0, stderr: 'Pulsed DTR on sim:.\n' });
+  });
+
+  test.skipIf(lacksPty())('fails on a port that has no such line', async () => {
+    expectFailure(
+      await runCli(['pulse', (await openPty()).path, 'rts']),
+      3,
+      /Cannot set DTR and RTS/,
+    );
+  });
+});
+
 describe('record', () => {
   test('logs the simulator through an unplugging, and says what happened', async () => {
     const { code, stdout, stderr } = await run(

@@ -112,6 +112,8 @@ describe('over TCP', () => {
     expect((await receiver.switchPort({ protocol: 'osp' })).detail).toBe(
       'The receiver now speaks OSP.',
     );
+    const { detail } = await receiver.switchPort({ protocol: 'osp', baud: 9600 });
+    expect(detail).toContain('must now use 9600 baud');
   });
 
   test('reconnects by itself, with the gap marked', async () => {
