@@ -5,6 +5,7 @@ import type { CommandEffect } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';
 import { PROTOCOL_NAMES } from '../../shared/protocol/port';
+import { SEARCH_MS } from './detection';
 import type { Link } from './link';
 import { followPortChange } from './port-change';
 import { Replies } from './replies';
@@ -95,7 +96,7 @@ export class CommandQueue {
   private async attempt(command: Command): Promise<Verdict> {
     const { effect, replies } = command;
     await this.waitForTurn(command.signal);
-    const obstacle = this.obstacleTo(command) ?? this.hibernation();
+    const obstacle = this.obstacleTo(command) ?? this.deafness();
     if (obstacle !== null) return obstacle;
     const doubt = this.protocolDoubt(command) + this.baudDoubt(command);
     const startedAtMs = await this.write(command);
@@ -119,9 +120,10 @@ export class CommandQueue {
     const { link } = this;
     const pauseMs = this.nextSendAtMs - link.clock.monotonicMs();
     if (pauseMs > 0) await link.until(() => link.isDown, pauseMs, signal);
+    await link.until(() => !link.isSearching, SEARCH_MS, signal);
     // One chunk can hold both the waking and the next sleep.
-    while (link.holdsCommands && !signal.aborted) {
-      await link.until(() => !link.holdsCommands, undefined, signal);
+    while (link.state === 'asleep' && !signal.aborted) {
+      await link.until(() => link.state !== 'asleep', undefined, signal);
     }
   }
 
@@ -131,7 +133,12 @@ export class CommandQueue {
     return signal.aborted ? { status: 'cancelled', detail: `Cancelled ${when}.` } : null;
   }
 
-  private hibernation(): Verdict | null {
+  private deafness(): Verdict | null {
+    if (this.link.isSearching) {
+      const detail =
+        'Not sent: the baud rate has not been found. If the receiver’s output is off, connect with its rate given.';
+      return { status: 'disconnected', detail };
+    }
     if (this.link.state !== 'hibernating') return null;
     const detail = 'Not sent: the receiver is hibernating. Wake it with a pulse on its ON_OFF pin.';
     return { status: 'disconnected', detail };

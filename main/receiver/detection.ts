@@ -5,6 +5,8 @@ const SEARCH_ORDER = [4800, 115200, 9600, 57600, 38400, 19200];
 /** Later rounds listen longer, for a receiver that speaks only every few seconds. */
 const LONG_LISTEN_MS = 5500;
 const LISTEN_MS_BY_ROUND = [2000, 2000, LONG_LISTEN_MS];
+/** One round of detection, and a little more. */
+export const SEARCH_MS = 15_000;
 const WAIT_FOR_SECOND_FRAME_MS = 11_000;
 
 /** Tries each baud rate, by listening only, for as long as the link is detecting. */

@@ -51,7 +51,7 @@ export class Link {
   private lastFrameAtMs = 0;
   private bytesSinceFrame = 0;
   private hasSaidItSleeps = false;
-  private hibernatedAtMs = 0;
+  private hibernatedAtMs = -Infinity;
   private stopWatching: CancelTimer | null = null;
   private reconnection: Promise<void> | null = null;
 
@@ -70,8 +70,8 @@ export class Link {
   }
 
   /** A silent receiver at a known rate is still sent to: its output may only be switched off. */
-  get holdsCommands(): boolean {
-    return this.state === 'asleep' || this.search !== null;
+  get isSearching(): boolean {
+    return this.search !== null;
   }
 
   get hearsNoise(): boolean {
@@ -122,6 +122,7 @@ export class Link {
   }
 
   cancelHibernation(): void {
+    this.hibernatedAtMs = -Infinity;
     if (this.state === 'hibernating') this.setState('connected');
   }
 
@@ -170,13 +171,14 @@ export class Link {
     if (frame.checked || isExpected) this.protocol = frame.kind;
     const okToSend = okToSendOf(frame);
     this.hasSaidItSleeps = okToSend === 0;
+    const isNew = frame.atMs - this.hibernatedAtMs > IN_FLIGHT_MS;
     if (this.state === 'detecting') {
       if (this.search === null) this.lock();
     } else if (this.state === 'hibernating') {
-      const isNew = frame.atMs - this.hibernatedAtMs > IN_FLIGHT_MS;
       if (okToSend === 1 || (isNew && okToSend !== 0)) this.setState('connected');
     } else if (this.state === 'connected' || this.state === 'asleep') {
-      this.setState(okToSend === 0 ? 'asleep' : 'connected');
+      const resting = isNew ? 'asleep' : 'hibernating';
+      this.setState(okToSend === 0 ? resting : 'connected');
     }
     this.changed.emit();
   }

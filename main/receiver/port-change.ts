@@ -1,13 +1,12 @@
 import type { PortSettings } from '../../shared/protocol/definition';
 import { bytesPerSecond } from '../../shared/protocol/port';
 import type { Verdict } from './command-queue';
+import { SEARCH_MS } from './detection';
 import type { Link } from './link';
 
 /** For the receiver to act on the command before the line changes under it. */
 const SETTLE_MS = 100;
 const LISTEN_MS = 3000;
-/** One round of detection, and a little more. */
-const SEARCH_MS = 15_000;
 
 interface SentCommand {
   startedAtMs: number;

@@ -12,14 +12,13 @@ import { rolloversBehind } from '../../shared/time';
 import { sleep, type Clock } from '../clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
+import { SEARCH_MS } from './detection';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
 
 /** What the L50's ON_OFF pin needs. */
 const PULSE_MS = 100;
-/** One round of detection, and a little more. */
-const READY_TIMEOUT_MS = 15_000;
 const LOAD_WINDOW_S = 5;
 
 export function firmwareOf(frame: Frame): string | null {
@@ -124,7 +123,7 @@ export class Receiver {
   }
 
   /** Waits until the receiver has been heard. A sleeping one counts: commands wait for it. */
-  async whenReady(signal?: AbortSignal, timeoutMs = READY_TIMEOUT_MS): Promise<void> {
+  async whenReady(signal?: AbortSignal, timeoutMs = SEARCH_MS): Promise<void> {
     const { link } = this;
     const isReady = (): boolean => link.state === 'connected' || link.state === 'asleep';
     const limitMs = Number.isFinite(timeoutMs) ? timeoutMs : undefined;

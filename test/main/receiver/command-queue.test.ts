@@ -4,7 +4,7 @@ import { restartCommand, versionPoll } from '../../../shared/commands/actions';
 import { COMMANDS } from '../../../shared/protocol/catalogue';
 import * as m from '../../../shared/protocol/messages';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';
-import { connected, scripted } from './rig';
+import { connected, scripted, simulated } from './rig';
 
 const osp = (settings = '') => connected(`protocol=osp,${settings}`);
 const POLL = versionPoll('osp');
@@ -135,6 +135,15 @@ describe('the queue', () => {
     expect(sent).toHaveLength(2);
   });
 
+  test('holds a command for one round of detection, and no longer', async () => {
+    expect((await (await simulated('protocol=osp,baud=19200')).send(POLL)).status).toBe(
+      'confirmed',
+    );
+    const outcome = await (await scripted()).send(POLL);
+    expect(outcome).toMatchObject({ status: 'disconnected', sentAtMs: null });
+    expect(outcome.detail).toContain('baud rate has not been found');
+  });
+
   test('keeps holding when waking and sleeping arrive together', async () => {
     const { receiver, transport, wait, sent } = await scripted({}, 115200);
     const [sleeps, wakes] = [0, 1].map((okToSend) => m.ospOkToSend.encode({ okToSend }));
@@ -147,6 +156,13 @@ describe('the queue', () => {
     transport.listener.onBytes(wakes);
     await wait(0.01);
     expect(sent).toHaveLength(1);
+  });
+
+  test('an OkToSend 1 that was still in flight does not turn hibernation into sleep', async () => {
+    const { receiver, transport, send } = await scripted({}, 4800);
+    await send(m.psrf117.encode({}));
+    for (const okToSend of [1, 0]) transport.listener.onBytes(m.nmeaOkToSend.encode({ okToSend }));
+    expect(receiver.status.state).toBe('hibernating');
   });
 
   test('refuses commands to a hibernating receiver, until DTR wakes it', async () => {
