@@ -51,7 +51,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
           transport.pressOnOff();
         }),
       'receiver/correctRollover': ({ receiverId, enabled }) =>
-        done(() => receivers.live(receiverId).correctRollover(enabled)),
+        done(() => receivers.correctRollover(receiverId, enabled)),
 
       'replay/open': async ({ sessionId, atMs }) => ({
         receiverId: await receivers.openReplay(sessionId, atMs),

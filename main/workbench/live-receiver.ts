@@ -50,7 +50,7 @@ export class LiveReceiver implements OpenReceiver {
   constructor(
     readonly connection: Connection,
     private readonly databaseProblem: string | null,
-    private readonly onChange: () => void,
+    onChange: () => void,
   ) {
     const { receiver, recording, startedAtMs } = connection;
     const { monitor, overview } = this;
@@ -120,12 +120,6 @@ export class LiveReceiver implements OpenReceiver {
     return receiver.sendInTurn(commandsFor(request, receiver), (bytes) =>
       this.commands.follow(bytes, this.nowMs, receiver.send(bytes)),
     );
-  }
-
-  correctRollover(enabled: boolean): void {
-    this.monitor.addedRollovers = enabled ? this.connection.receiver.status.rolloversBehind : 0;
-    this.monitor.resend();
-    this.onChange();
   }
 
   async close(): Promise<void> {

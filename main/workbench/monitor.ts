@@ -86,6 +86,12 @@ export class Monitor {
     this.epochs.resend();
   }
 
+  /** Moves the dates shown on by this many times 1,024 weeks. */
+  showRollovers(count: number): void {
+    this.addedRollovers = count;
+    this.epochs.resend();
+  }
+
   consoleFeed(): Feed<ConsoleLine> {
     return this.lines.feed(50);
   }

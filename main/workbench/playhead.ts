@@ -1,4 +1,5 @@
 import { EpochAssembler } from '../../shared/epoch/assembler';
+import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import type { Mark } from '../../shared/link/status';
 import type { Piece, Protocol } from '../../shared/protocol/frame';
 import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
@@ -15,6 +16,7 @@ export class Playhead {
   readonly heard = { bytesReceived: 0, frameCount: 0, rejectedCount: 0 };
   protocol: Protocol | null = null;
   firmware: string | null = null;
+  lastFix: Epoch | null = null;
   /** Rises when the windows are given an epoch that they did not have. */
   shownEpochIndex = -1;
   readonly load: RateMeter;
@@ -26,13 +28,14 @@ export class Playhead {
   constructor(
     private readonly chunks: Iterator<TimedBytes, unknown>,
     marks: readonly Mark[],
-    fromMs: number,
+    private readonly fromMs: number,
     private readonly monitor: Monitor,
   ) {
     this.marks = marks.filter(({ atMs }) => atMs >= fromMs);
     this.load = new RateMeter(5, fromMs);
     this.assembler = new EpochAssembler((epoch) => {
       this.shownEpochIndex = epoch.index;
+      if (hasPosition(epoch)) this.lastFix = epoch;
       monitor.addEpoch(epoch);
     });
     this.next = this.read();
@@ -90,11 +93,14 @@ export class Playhead {
   }
 
   private takePiece(piece: Piece): void {
-    this.monitor.addPiece('out', piece, piece.atMs);
     if (piece.kind === 'rejected') {
-      this.heard.rejectedCount++;
+      // Before the first frame comes the tail of one that the seek cut, or the noise of detection.
+      const hasBegun = this.heard.frameCount > 0;
+      if (hasBegun) this.heard.rejectedCount++;
+      if (hasBegun || this.fromMs === 0) this.monitor.addPiece('out', piece, piece.atMs);
       return;
     }
+    this.monitor.addPiece('out', piece, piece.atMs);
     this.heard.frameCount++;
     this.protocol = piece.kind;
     this.firmware = firmwareOf(piece) ?? this.firmware;

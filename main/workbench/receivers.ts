@@ -94,6 +94,12 @@ export class Receivers {
     for (const { connection } of this.allLive().values()) connection.recording?.flush();
   }
 
+  correctRollover(id: number, enabled: boolean): void {
+    const receiver = this.any(id);
+    receiver.monitor.showRollovers(enabled ? receiver.view().link.rolloversBehind : 0);
+    this.changed.emit();
+  }
+
   rename(sessionId: number, name: string): void {
     for (const receiver of this.open.values())
       if (receiver.sessionId === sessionId) receiver.name = name;

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../shared/errors';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
 import type { SessionInfo } from '../../shared/session';
+import { rolloversBehind } from '../../shared/time';
 import type { Feed } from '../ipc/feed';
 import type { Store } from '../store/store';
 import { CommandLog } from './command-log';
@@ -67,11 +68,11 @@ export class Replay implements OpenReceiver {
         lines: null,
         firmware: playhead?.firmware ?? null,
         cgeeEnabled: null,
-        rolloversBehind: 0,
+        rolloversBehind: this.rolloversBehind,
       },
       recording: { state: 'off', problem: null },
       replay: { playing: this.isPlaying, speed: this.speed, durationMs: session.durationMs },
-      rolloverCorrected: false,
+      rolloverCorrected: this.monitor.addedRollovers > 0,
     };
   }
 
@@ -90,6 +91,14 @@ export class Replay implements OpenReceiver {
   close(): Promise<void> {
     this.course++;
     return Promise.resolve();
+  }
+
+  /** Against the day of recording, which only a live link's session knows. */
+  private get rolloversBehind(): number {
+    const { sourceKind, startedAt } = this.session;
+    const { utcDay = null, atMs = 0 } = this.playhead?.lastFix ?? {};
+    if (sourceKind === 'log' || utcDay === null) return 0;
+    return rolloversBehind(utcDay, Date.parse(startedAt) + atMs);
   }
 
   private async seek(targetMs: number, course: number): Promise<void> {

@@ -3,6 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { connect } from '../../../main/receiver/connection';
+import { VirtualClock } from '../../../main/virtual-clock';
 import { gga, rmc } from '../../../shared/protocol/messages';
 import { DAY_MS, formatDate, formatUtc, ROLLOVER_DAYS } from '../../../shared/time';
 import { scratchFolder } from '../../support/cli';
@@ -62,6 +64,14 @@ describe('a live receiver', () => {
     expect(epochs.latest.utcDay).toBe(today - ROLLOVER_DAYS);
     await client.call('receiver/correctRollover', { receiverId, enabled: true });
     await expect.poll(() => epochs.latest.utcDay).toBe(today);
+
+    await client.call('receiver/close', { receiverId });
+    await client.call('replay/open', { sessionId: 1, atMs: 60_000 });
+    await expect.poll(() => receivers.latest[0]?.replay?.playing).toBe(false);
+    expect(receivers.latest[0]).toMatchObject({
+      link: { rolloversBehind: 1 },
+      rolloverCorrected: false,
+    });
   });
 
   it('is still shown when the database is refused', async () => {
@@ -122,6 +132,21 @@ describe.skipIf(lacksShared())('a replay', () => {
     const receivers = follow('receivers');
     await expect.poll(() => receivers.latest).toEqual([]);
   });
+});
+
+it('does not count the sentence that a seek cuts as an error', async () => {
+  const { bench, client, follow } = startWorkbench();
+  const clock = new VirtualClock();
+  const connection = await clock.runUntil(
+    connect('sim:', { clock, store: bench.database.require() }),
+  );
+  await clock.advance(1_000_000);
+  await connection.close();
+  // The lead-in of 900 s then begins inside a GGA.
+  await client.call('replay/open', { sessionId: 1, atMs: 950_050 });
+  const receivers = follow('receivers');
+  await expect.poll(() => receivers.latest?.[0].link.frameCount).toBeGreaterThan(2000);
+  expect(receivers.latest[0].link.rejectedCount).toBe(0);
 });
 
 it('names a missing log, and stores nothing', async () => {
