@@ -86,6 +86,8 @@ function move(gesture: Gesture | undefined, event?: Event): void {
   if (!props.zoomable || gesture === undefined) return;
   event?.preventDefault();
   emit('gesture', gesture, frame());
+  // The chart under the user's hand does not wait for its turn.
+  requestAnimationFrame(drawIfChanged);
 }
 
 let dragFrom: { x: number; y: number } | null = null;

@@ -1,38 +1,46 @@
-/** Charts get at most a quarter of the time, so that readouts and input never wait long for them. */
-const REST_PER_WORK = 3;
+// Charts take turns, in the lull just after new data has been painted. A readout then seldom
+// waits for a chart, and with data too fast for them all it is the charts that skip epochs.
+
+/** No further chart is begun after this much of a turn. */
+const TURN_MS = 15;
+const REST_PER_WORK = 2;
 const MAX_REST_MS = 250;
+/** A little over one epoch at 10 Hz. Where no data comes in that time, the next turn begins anyway. */
+const WAIT_FOR_DATA_MS = 120;
 
 const waiting = new Set<() => void>();
-let isRunning = false;
+let isInTurnOrResting = false;
+let waitTimer: number | undefined;
 
-function drawNext(): void {
-  const [draw] = waiting;
-  if (draw === undefined) {
-    isRunning = false;
-    return;
-  }
-  waiting.delete(draw);
+function endRest(): void {
+  isInTurnOrResting = false;
+  if (waiting.size > 0) waitTimer = window.setTimeout(beginTurn, WAIT_FOR_DATA_MS);
+}
+
+function takeTurn(): void {
   const startMs = performance.now();
   try {
-    draw();
+    for (const draw of waiting) {
+      waiting.delete(draw);
+      draw();
+      if (performance.now() - startMs > TURN_MS) break;
+    }
   } finally {
-    const restMs = Math.min((performance.now() - startMs) * REST_PER_WORK, MAX_REST_MS);
-    setTimeout(drawAfterNextFrame, restMs);
+    setTimeout(endRest, Math.min((performance.now() - startMs) * REST_PER_WORK, MAX_REST_MS));
   }
 }
 
-/** After, so that text which changed with the same data is painted first. A hidden page has no frames. */
-function drawAfterNextFrame(): void {
-  if (waiting.size === 0) isRunning = false;
-  else requestAnimationFrame(() => setTimeout(drawNext));
+/** A hidden page has no frames, and so draws nothing. */
+function beginTurn(): void {
+  clearTimeout(waitTimer);
+  isInTurnOrResting = true;
+  requestAnimationFrame(() => setTimeout(takeTurn));
 }
 
 /** Runs `draw` once, in its turn, however often it is asked for meanwhile. */
 export function requestDraw(draw: () => void): void {
   waiting.add(draw);
-  if (isRunning) return;
-  isRunning = true;
-  drawAfterNextFrame();
+  if (!isInTurnOrResting) beginTurn();
 }
 
 export function cancelDraw(draw: () => void): void {
