@@ -58,8 +58,11 @@ export class Framer {
   private readonly arrivals: { endOffset: number; atMs: number }[] = [];
   private readonly unchecked = new UncheckedSentences();
   private hasSeenNmeaChecksum = false;
-  /** A line that starts with `#` is a comment, and a sentence that it quotes is only text. */
-  private line: 'start' | 'comment' | 'other' = 'start';
+  /**
+   * A line that starts with `#` and a space is a comment, and a sentence that it quotes is only
+   * text. Without the space, one byte of noise could hide a real sentence.
+   */
+  private line: 'start' | 'hash' | 'comment' | 'other' = 'start';
 
   constructor(
     private readonly onPiece: (piece: Piece) => void,
@@ -140,7 +143,8 @@ export class Framer {
   private passOver(byte: number): void {
     if (byte === LF || byte === CR) this.line = 'start';
     else if (byte < 0x20 && byte !== TAB) this.line = 'other';
-    else if (this.line === 'start' && byte > 0x20) this.line = byte === HASH ? 'comment' : 'other';
+    else if (this.line === 'start' && byte > 0x20) this.line = byte === HASH ? 'hash' : 'other';
+    else if (this.line === 'hash' && byte !== HASH) this.line = byte > 0x20 ? 'other' : 'comment';
     const end = ++this.scanAt;
     const endsFrame = this.brokenFrame?.endOffset === this.bufferOffset + end;
     if (endsFrame || end - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(end);

@@ -49,7 +49,7 @@ describe('an NMEA log as people save it', () => {
       'CR alone': NMEA.replaceAll('\n', ''),
       'blank lines': NMEA.replaceAll('\n', '\n\r\n \r\n'),
       'a title': `Prüfstand 3: $5 antenna, A0 A2\r\n${NMEA}`,
-      'comments that quote sentences': `# like ${QUOTED}#${QUOTED}${NMEA}  # Größe ${QUOTED}`,
+      'comments that quote sentences': `# like ${QUOTED}## ${QUOTED}${NMEA}  # Größe ${QUOTED}`,
       'stamps before each line': eachLine('[2024-06-15 14:00:00.123] '),
       'lower-case checksums': NMEA.replace(/\*../g, (text) => text.toLowerCase()),
       'checksums switched off': NMEA.replace(/\*../g, ''),
@@ -77,11 +77,11 @@ describe('an NMEA log as people save it', () => {
     expect(summary.notes).toEqual([expect.stringContaining('cut short')]);
   });
 
-  it('takes only a # at the start of a line for a comment', () => {
-    const kinds = splitIntoPieces(Buffer.from(`#${QUOTED}${QUOTED}a #${QUOTED}`)).map(
+  it('takes only a # and a space at the start of a line for a comment', () => {
+    const kinds = splitIntoPieces(Buffer.from(`# ${QUOTED}${QUOTED}a # ${QUOTED}#${QUOTED}`)).map(
       (p) => p.kind,
     );
-    expect(kinds).toEqual(['rejected', 'nmea', 'rejected', 'nmea']);
+    expect(kinds).toEqual(['rejected', 'nmea', 'rejected', 'nmea', 'rejected', 'nmea']);
   });
 });
 
