@@ -24,7 +24,7 @@ export function addAppCommands(program: Command): void {
 
   program
     .command('open', { isDefault: true })
-    .summary('open the app (the default command)')
+    .summary('Open the app (the default command).')
     .description('Open the app. Without Electron or a display, do what "serve" does.')
     .argument('[source]', SOURCE_HELP)
     .option('--baud <rate>', BAUD_HELP, baudRate)
@@ -36,7 +36,7 @@ export function addAppCommands(program: Command): void {
 
   program
     .command('serve')
-    .summary("serve the app's windows to a browser")
+    .summary("Serve the app's windows to a browser.")
     .description("Serve the app's windows to a browser on this machine, and print the address.")
     .argument('[source]', SOURCE_HELP)
     .option('--port <number>', 'the TCP port (default: a free one)', wholeNumberFrom(0, 65_535))

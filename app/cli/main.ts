@@ -39,6 +39,7 @@ const program = new Command('firstfix')
   .description('Watch, command, log and measure time to first fix of NMEA and SiRF GPS receivers.')
   .version(VERSION)
   .option('--db <file>', 'the database (default: the one the app uses)')
+  .helpCommand('help [command]', 'Show the help of a command.')
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({
     outputError: (text) => tell(`firstfix: ${oneLine(text.replace(/^error: /, ''))}`),

@@ -9,7 +9,7 @@ const BAUD_HELP = 'the serial port’s baud rate (default: detected)';
 export function addReceiverCommands(program: Command): void {
   program
     .command('ports')
-    .description('list serial ports')
+    .description('List serial ports.')
     .option('--json', 'print an array of objects')
     .addHelpText('after', examples('firstfix ports --json'))
     .action(async ({ json = false }: { json?: boolean }) => {
@@ -18,7 +18,7 @@ export function addReceiverCommands(program: Command): void {
 
   program
     .command('record')
-    .description('log a session until the time ends, a replayed log ends or Ctrl-C')
+    .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
     .argument('<source>', 'a serial port, tcp://HOST:PORT, sim: or a log')
     .option('--baud <rate>', BAUD_HELP, baudRate)
     .option('--duration <seconds>', 'stop after this long', numberFrom(0.001, 1e9))
@@ -31,7 +31,7 @@ export function addReceiverCommands(program: Command): void {
 
   program
     .command('send')
-    .description('send a command and print its outcome')
+    .description('Send a command and print its outcome.')
     .argument('<source>', 'a serial port, tcp://HOST:PORT or sim:')
     .argument('<command>', 'a name such as psrf103 or osp132, a $ sentence, or hex')
     .argument('[fields...]', 'FIELD=VALUE; the others keep their defaults')
@@ -62,7 +62,7 @@ export function addReceiverCommands(program: Command): void {
 
   program
     .command('pulse')
-    .description('pulse DTR or RTS, on a board that wires it to ON_OFF or reset')
+    .description('Pulse DTR or RTS, on a board that wires it to ON_OFF or reset.')
     .argument('<source>', 'a serial port or sim:')
     .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
     .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
@@ -72,7 +72,7 @@ export function addReceiverCommands(program: Command): void {
 
   program
     .command('commands')
-    .description('list the commands that "send" knows, or the fields of one')
+    .description('List the commands that "send" knows, or the fields of one.')
     .argument('[command]', 'a name such as psrf103')
     .addHelpText('after', examples('firstfix commands osp151'))
     .action(async (name: string | undefined) => {

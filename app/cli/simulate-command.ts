@@ -11,7 +11,7 @@ export interface SimulateOptions {
 export function addSimulateCommand(program: Command): void {
   program
     .command('simulate')
-    .summary('put the simulated L50 on a port for other programs')
+    .summary('Put the simulated L50 on a port for other programs.')
     .description('Put the simulated L50 on a port for other programs, until Ctrl-C.')
     .argument('[settings...]', 'as for a sim: source, such as seed=7,protocol=osp,cold=40')
     .option('--tcp <port>', 'listen on this TCP port (0: any free one)', wholeNumberFrom(0, 65_535))
