@@ -97,6 +97,7 @@ export class LiveReceiver implements OpenReceiver {
       startedAtUnixMs: this.startedAtUnixMs,
       nowMs: this.nowMs,
       can: receiver.transport.can,
+      reservedFor: this.reservation?.purpose ?? null,
       link: receiver.status,
       recording: recording?.status ?? { state: 'failing', problem: this.databaseProblem },
       replay: null,

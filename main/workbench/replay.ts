@@ -58,6 +58,7 @@ export class Replay implements OpenReceiver {
       startedAtUnixMs: Date.parse(session.startedAt),
       nowMs: this.nowMs,
       can: { write: false, changeBaud: false, controlLines: false },
+      reservedFor: null,
       link: {
         state: 'connected',
         protocol: playhead?.protocol ?? null,

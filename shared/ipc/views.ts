@@ -24,6 +24,8 @@ export interface ReceiverView {
   /** The present, or the replay's position. A value much older than this is stale. */
   nowMs: number;
   can: Capabilities;
+  /** What has the receiver to itself, so that nothing else may command it: "a TTFF campaign". */
+  reservedFor: string | null;
   link: LinkStatus;
   recording: RecordingStatus;
   /** Null when live. */

@@ -67,6 +67,9 @@ describe.skipIf(lacksElectron() || lacksPty() || lacksShared())('the main job, i
     await ttff.getByLabel('Cold: Trials').fill('3');
     await ttff.getByLabel('Longest delay (s)').fill('0');
     await ttff.getByRole('button', { name: 'Start campaign' }).click();
+    await app.menu('show:commands');
+    await window('commands').getByText('in use by a TTFF campaign').waitFor();
+    await app.menu('show:ttff');
     await expect
       .poll(() => rowsIn(databasePath, 'SELECT state FROM campaigns'), { timeout: 90_000 })
       .toEqual([{ state: 'complete' }]);

@@ -26,6 +26,9 @@ function obstacleOf(receiver: ReceiverView | null): string | null {
   if (receiver === null || receiver.link.state === 'closed') {
     return 'The link is closed. Connect again to send commands.';
   }
+  if (receiver.reservedFor !== null) {
+    return `The receiver is in use by ${receiver.reservedFor}. Stop that to send commands.`;
+  }
   return receiver.replay !== null || !receiver.can.write
     ? 'This is a replay, so no receiver is there to command. Connect one, or the simulator, to send commands.'
     : null;

@@ -20,7 +20,9 @@ const notices = useNotices();
 const { state: health } = useTopicState('receiver/health', topicArgs);
 
 const latest = computed(() => health.value?.latest ?? {});
-const canSend = computed(() => receiver.value?.can.write ?? false);
+const canSend = computed(
+  () => receiver.value?.can.write === true && receiver.value.reservedFor === null,
+);
 const isOsp = computed(() => receiver.value?.link.protocol === 'osp');
 const throughput = computed(() => throughputOf(latest.value, present.value));
 const parameters = computed(() => parametersOf(latest.value));
