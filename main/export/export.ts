@@ -70,7 +70,6 @@ export async function exportLog(
   try {
     const input = {
       ...log,
-      simulated: false,
       marks: [],
       files: [log.stats],
       batches: log.batches(),

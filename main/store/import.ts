@@ -77,11 +77,11 @@ async function importLog(
   source: string,
   { signal, onProgress }: JobOptions,
 ): Promise<Imported> {
-  const { name, clock } = log;
+  const { name, clock, simulated } = log;
   const startedAt = new Date().toISOString();
   const session = await IncomingSession.begin(
     store,
-    { name, notes: '', source, sourceKind: 'log', simulated: false, clock, startedAt },
+    { name, notes: '', source, sourceKind: 'log', simulated, clock, startedAt },
     signal,
   );
   try {

@@ -8,7 +8,7 @@ import { VirtualClock } from '../../../main/virtual-clock';
 import { gga, rmc } from '../../../shared/protocol/messages';
 import { DAY_MS, formatDate, formatUtc, ROLLOVER_DAYS } from '../../../shared/time';
 import { scratchFolder } from '../../support/cli';
-import { lacksShared, sharedPath } from '../../support/needs';
+import { lacksShared, ROOT, sharedPath } from '../../support/needs';
 import { startWorkbench } from '../../support/workbench';
 
 describe('a live receiver', () => {
@@ -147,6 +147,12 @@ it('does not count the sentence that a seek cuts as an error', async () => {
   const receivers = follow('receivers');
   await expect.poll(() => receivers.latest?.[0].link.frameCount).toBeGreaterThan(2000);
   expect(receivers.latest[0].link.rejectedCount).toBe(0);
+});
+
+it('labels the sample log as simulated', async () => {
+  const { bench } = startWorkbench();
+  await bench.open(join(ROOT, 'resources/simulated-l50.nmea'));
+  expect(bench.receivers.views()).toMatchObject([{ sourceKind: 'log', simulated: true }]);
 });
 
 it('names a missing log, and stores nothing', async () => {

@@ -71,7 +71,7 @@ export async function scan(
       log.close(),
     );
     for (const note of log.notes) tell(note);
-    print({ input: log.name, clock: log.clock, simulated: null, starts }, json);
+    print({ input: log.name, clock: log.clock, simulated: log.simulated || null, starts }, json);
   } else if (path === undefined && sessionId !== undefined) {
     await withLibrary(databasePath, async ({ store: { sessions } }) => {
       const { clock, simulated } = sessions.get(sessionId);
