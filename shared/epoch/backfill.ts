@@ -3,7 +3,7 @@ import { hasPosition, type Epoch } from './epoch';
 import { applyUtcOfGpsTime } from './osp-fix';
 
 /** An hour at 1 Hz. Epochs that wait longer for a date go on without one. */
-export const MAX_EPOCHS_AWAITING_DATE = 3600;
+const MAX_EPOCHS_AWAITING_DATE = 3600;
 /** Across a longer hole in the log, the days that passed cannot be counted. */
 const MAX_HOLE_MS = 3_600_000;
 /** UTC steps back by a few seconds when the receiver learns the leap seconds. */

@@ -21,8 +21,8 @@ export interface OspReports {
   clock: ValuesOf<typeof clockStatus> | null;
 }
 
-export const SPEED_OF_LIGHT_MPS = 299_792_458;
-export const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1_575_420_000;
+const SPEED_OF_LIGHT_MPS = 299_792_458;
+const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1_575_420_000;
 
 /** OSP 2 gives velocity in eighths of a m/s, too coarse for a direction below this. */
 const MIN_SPEED_FOR_COURSE_MPS = 0.5;

@@ -4,8 +4,8 @@ import type { StartKind } from '../protocol/definition';
 
 const PLAN_VERSION = 1;
 export const START_KINDS = ['hot', 'warm', 'cold', 'factory'] as const;
-export const MAX_TRIALS = 100_000;
-export const MAX_SECONDS = 86_400;
+const MAX_TRIALS = 100_000;
+const MAX_SECONDS = 86_400;
 export const MAX_SEED = 2 ** 31 - 1;
 
 export const START_NAMES: Readonly<Record<StartKind, string>> = {

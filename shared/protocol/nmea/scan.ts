@@ -3,7 +3,7 @@ import type { Cursor } from '../field';
 
 // Each function reads one field straight from the bytes, and leaves the cursor after its comma.
 
-export const COMMA = 0x2c;
+const COMMA = 0x2c;
 const POINT = 0x2e;
 const MINUS = 0x2d;
 const PLUS = 0x2b;

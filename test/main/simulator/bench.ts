@@ -4,7 +4,7 @@ import { Framer } from '../../../shared/protocol/framer';
 import { simulatorTransport } from '../../../main/simulator/transport';
 import { VirtualClock } from '../../../main/virtual-clock';
 
-export const START_UNIX_MS = Date.UTC(2024, 4, 6, 12);
+const START_UNIX_MS = Date.UTC(2024, 4, 6, 12);
 
 /** A simulated L50 with nothing but a framer on the other end of its cable. */
 export async function bench(source = 'sim:', startUnixMs = START_UNIX_MS) {
