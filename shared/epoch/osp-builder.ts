@@ -19,14 +19,26 @@ interface TrackerReport {
   towS: number;
 }
 
-function isUsed(prn: number, { ecef, geodetic }: OspReports): boolean {
-  if (ecef === null) return prn <= 32 && (((geodetic?.satelliteMask ?? 0) >>> (prn - 1)) & 1) === 1;
-  for (const each of ecef.prns) if (each === prn) return true;
-  return false;
+/** The satellites of a fix. A mask is much quicker to ask than a list, but ends at PRN 32. */
+interface UsedSatellites {
+  mask: number;
+  prns: readonly number[];
 }
 
-/** `fix` is null in an epoch without one. */
-function satellitesOf(tracker: Frame, fix: OspReports | null): Satellite[] {
+const NONE_USED: UsedSatellites = { mask: 0, prns: [] };
+
+function usedSatellitesOf({ ecef, geodetic }: OspReports): UsedSatellites {
+  if (ecef === null) return { mask: (geodetic?.satelliteMask ?? 0) | 0, prns: [] };
+  let mask = 0;
+  for (const prn of ecef.prns) if (prn >= 1 && prn <= 32) mask |= 1 << (prn - 1);
+  return { mask, prns: ecef.prns };
+}
+
+function isUsed(prn: number, { mask, prns }: UsedSatellites): boolean {
+  return prn <= 32 ? ((mask >> (prn - 1)) & 1) === 1 : prns.includes(prn);
+}
+
+function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] {
   const cursor = channelCursor(tracker);
   const satellites = new Array<Satellite>(cursor.count);
   let count = 0;
@@ -40,7 +52,7 @@ function satellitesOf(tracker: Frame, fix: OspReports | null): Satellite[] {
       elevationDeg: isPlaced ? elevationDeg : null,
       azimuthDeg: isPlaced ? azimuthDeg : null,
       cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
-      used: fix !== null && isUsed(prn, fix),
+      used: isUsed(prn, used),
       channel,
       channelState: state,
     };
@@ -89,11 +101,11 @@ export class OspEpochBuilder implements EpochBuilder {
     epoch.towS = reports.geodetic?.towS ?? this.towS;
     epoch.gpsWeek = this.fullWeek();
     applyOspFix(epoch, reports);
-    const fix = hasPosition(epoch) ? reports : null;
+    const used = hasPosition(epoch) ? usedSatellitesOf(reports) : NONE_USED;
     epoch.satellites =
       this.tracker === null
-        ? withUsedFlags(this.view, ({ prn }) => fix !== null && isUsed(prn, fix))
-        : satellitesOf(this.tracker, fix);
+        ? withUsedFlags(this.view, ({ prn }) => isUsed(prn, used))
+        : satellitesOf(this.tracker, used);
     epoch.satellitesFresh = this.tracker !== null;
     return epoch;
   }

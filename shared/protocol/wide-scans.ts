@@ -1,13 +1,15 @@
-// The two loops that touch every byte of a stream. They take four bytes at a step.
+// The two loops that touch every byte of a stream. They take whole words at a step.
+
+/** One sum in each half of the result. */
+const sumsOfPairs = (word: number): number => (word & 0x00ff00ff) + ((word >> 8) & 0x00ff00ff);
 
 /** The sum of the bytes, in OSP's fifteen bits. */
 export function sumOfBytes(view: DataView, start: number, end: number): number {
   let sum = 0;
   let at = start;
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    const pairs = (word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff);
-    sum = (sum + pairs + (pairs >>> 16)) | 0;
+  for (; at + 8 <= end; at += 8) {
+    const pairs = sumsOfPairs(view.getInt32(at, true)) + sumsOfPairs(view.getInt32(at + 4, true));
+    sum = (sum + pairs + (pairs >> 16)) | 0;
   }
   for (; at < end; at++) sum = (sum + view.getUint8(at)) | 0;
   return sum & 0x7fff;
