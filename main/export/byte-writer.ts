@@ -71,9 +71,8 @@ export class ByteWriter {
     const buffer = this.room(ITEM_BYTES);
     let { at } = this;
     if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
-    let width = 1;
-    while (width < 10 && whole >= (POWERS_OF_TEN[width] ?? 0)) width++;
-    at = putDigits(buffer, at, whole, width);
+    if (whole < 10) buffer[at++] = ZERO + whole;
+    else at = putDigits(buffer, at, whole, digitCount(whole));
     if (fraction !== 0) {
       buffer[at] = POINT;
       at = putDigits(buffer, at + 1, fraction, maxDecimals);
@@ -103,13 +102,23 @@ export class ByteWriter {
   }
 
   private room(byteCount: number): Uint8Array {
-    if (this.at + byteCount > this.buffer.length) {
-      const larger = new Uint8Array(2 * (this.at + byteCount));
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
+    if (this.at + byteCount > this.buffer.length) this.grow(byteCount);
     return this.buffer;
   }
+
+  private grow(byteCount: number): void {
+    const larger = new Uint8Array(2 * (this.at + byteCount));
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
+}
+
+/** Of a number from 10 up. */
+function digitCount(whole: number): number {
+  if (whole < 1000) return whole < 100 ? 2 : 3;
+  let count = 4;
+  while (count < 10 && whole >= (POWERS_OF_TEN[count] ?? 0)) count++;
+  return count;
 }
 
 /** Returns the position after the digits. */
