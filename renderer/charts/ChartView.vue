@@ -34,6 +34,7 @@ const size = useElementSize(surface);
 const look = useChartLook();
 const isVisible = useWindowVisible();
 let chart: EChartsType | null = null;
+let pointerAt: { x: number; y: number } | null = null;
 
 const frame = (): ChartFrame => ({ ...look.value, ...size.value });
 const hasRoom = ({ widthPx, heightPx }: ChartSize): boolean => widthPx > 0 && heightPx > 0;
@@ -50,6 +51,8 @@ function draw(): void {
   }
   const tooltip = { ...tooltipDefaultsOf(look.value), ...(option.tooltip ?? { show: false }) };
   chart.setOption({ ...option, tooltip }, { notMerge: true });
+  // A new option removes the cursor, which on live data would never stay long enough to be read.
+  if (pointerAt !== null) chart.dispatchAction({ type: 'showTip', ...pointerAt });
 }
 
 const drawing = new ReactiveEffect(draw);
@@ -98,7 +101,8 @@ function onPointerDown({ button, clientX: x, clientY: y, pointerId, target }: Po
   dragFrom = { x, y };
 }
 
-function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
+function onPointerMove({ clientX: x, clientY: y, offsetX, offsetY }: PointerEvent): void {
+  pointerAt = { x: offsetX, y: offsetY };
   if (dragFrom === null || (x === dragFrom.x && y === dragFrom.y)) return;
   move({ kind: 'pan', rightPx: x - dragFrom.x, downPx: y - dragFrom.y });
   dragFrom = { x, y };
@@ -121,6 +125,7 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
       @dblclick="move({ kind: 'fit' })"
       @pointerdown="onPointerDown"
       @pointermove="onPointerMove"
+      @pointerleave="pointerAt = null"
       @lostpointercapture="dragFrom = null"
     />
     <div class="tools">

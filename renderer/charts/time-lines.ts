@@ -3,6 +3,8 @@ import { formatElapsed } from '../format';
 import { loneSamples, type Sample } from '../history/series';
 import type { ChartSeries } from './echarts';
 
+const CURSOR_GAP_PX = 16;
+
 /** A line, and dots for the values that have no neighbour to be joined to. */
 export function timeLine(samples: Sample[], color: string, line: LineSeriesOption): ChartSeries[] {
   const series: ChartSeries[] = [
@@ -40,6 +42,11 @@ export function timeCursor(linesAt: (atMs: number) => string[]): TooltipComponen
   return {
     trigger: 'axis',
     axisPointer: { axis: 'x', snap: true },
+    // Beside the pointer, and never flipped up under the chart's buttons.
+    position: ([x, y], _params, _element, _rect, { contentSize: [width], viewSize }) => [
+      x + CURSOR_GAP_PX + width > viewSize[0] ? x - CURSOR_GAP_PX - width : x + CURSOR_GAP_PX,
+      y,
+    ],
     formatter(params) {
       const value = [params].flat()[0]?.value;
       const atMs: unknown = Array.isArray(value) ? value[0] : null;

@@ -218,9 +218,26 @@ describe.skipIf(lacksElectron())('Navigation and Tracking, live', () => {
     await expectText(navigation).toContain('No satellite fix to measure');
   });
 
-  it('poll the simulated receiver’s health', async () => {
+  it('keep the cursor up as data comes, and poll the simulated receiver’s health', async () => {
     const { page } = await launchElectron({ source: 'sim:protocol=osp' });
     const { navigation } = windowsOf(page);
+    await show(navigation, 'Time series');
+    await pictureOf(navigation, 'Time series');
+    await navigation
+      .getByRole('img', { name: 'Time series' })
+      .hover({ position: { x: 400, y: 90 } });
+    const cursorTimes = await canvasOf(navigation, 'Time series').evaluateHandle((canvas) => {
+      const context = canvas.getContext('2d');
+      const times = new Set();
+      const fillText = context.fillText.bind(context);
+      context.fillText = (text, ...place) => {
+        if (text.startsWith('UTC: ')) times.add(text);
+        fillText(text, ...place);
+      };
+      return times;
+    });
+    await expect.poll(() => cursorTimes.evaluate(({ size }) => size)).toBeGreaterThan(1);
+
     await show(navigation, 'Health');
     await expectText(navigation).toContain('sends OSP 9 with all zeros');
     await navigation.getByLabel('Poll version').click();
