@@ -34,7 +34,7 @@ const size = useElementSize(surface);
 const look = useChartLook();
 const isVisible = useWindowVisible();
 let chart: EChartsType | null = null;
-let pointerAt: { x: number; y: number } | null = null;
+let pointerAt: { clientX: number; clientY: number } | null = null;
 
 const frame = (): ChartFrame => ({ ...look.value, ...size.value });
 const hasRoom = ({ widthPx, heightPx }: ChartSize): boolean => widthPx > 0 && heightPx > 0;
@@ -51,8 +51,11 @@ function draw(): void {
   }
   const tooltip = { ...tooltipDefaultsOf(look.value), ...(option.tooltip ?? { show: false }) };
   chart.setOption({ ...option, tooltip }, { notMerge: true });
-  // A new option removes the cursor, which on live data would never stay long enough to be read.
-  if (pointerAt !== null) chart.dispatchAction({ type: 'showTip', ...pointerAt });
+  if (pointerAt === null) return;
+  // A new option removes the tooltip, which on live data would never stay long enough to be read.
+  const hover = new MouseEvent('mousemove', { ...pointerAt, bubbles: true });
+  surface.value.querySelector('canvas')?.dispatchEvent(hover);
+  chart.getZr().flush();
 }
 
 const drawing = new ReactiveEffect(draw);
@@ -101,8 +104,8 @@ function onPointerDown({ button, clientX: x, clientY: y, pointerId, target }: Po
   dragFrom = { x, y };
 }
 
-function onPointerMove({ clientX: x, clientY: y, offsetX, offsetY }: PointerEvent): void {
-  pointerAt = { x: offsetX, y: offsetY };
+function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
+  pointerAt = { clientX: x, clientY: y };
   if (dragFrom === null || (x === dragFrom.x && y === dragFrom.y)) return;
   move({ kind: 'pan', rightPx: x - dragFrom.x, downPx: y - dragFrom.y });
   dragFrom = { x, y };

@@ -94,7 +94,7 @@ const TIME_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900
 const HOUR_MS = 3_600_000;
 const TIME_LABEL_EM = 6.5;
 
-export function timeStepMs(leastMs: number): number {
+function timeStepMs(leastMs: number): number {
   const stepS = TIME_STEPS_S.find((seconds) => seconds * 1000 >= leastMs);
   return stepS === undefined ? roundStep(leastMs / HOUR_MS) * HOUR_MS : stepS * 1000;
 }

@@ -84,6 +84,8 @@ async function heap({ electron, page, feed }: Desktop, { report }: Bench) {
   const startMs = performance.now();
   for (const [index, hours] of HEAP_HOURS.entries()) {
     await feed((hours - (HEAP_HOURS[index - 1] ?? 0)) * HOUR_EPOCHS);
+    // A pointer left on a chart has its tooltip made again with every drawing.
+    await page.getByRole('img', { name: 'C/N0 history' }).hover();
     await sleep(2000);
     await devTools.send('HeapProfiler.collectGarbage');
     heapsMb.renderer.push((await devTools.send('Runtime.getHeapUsage')).usedSize / 1e6);

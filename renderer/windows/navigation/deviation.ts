@@ -22,7 +22,7 @@ export function isSatelliteFix({ fixType }: Pick<TrackPoint, 'fixType'>): boolea
 }
 
 /** Taken in space, so that it holds across the date line and at the poles. */
-export function meanPosition(positions: readonly LatLon[]): LatLon {
+function meanPosition(positions: readonly LatLon[]): LatLon {
   const mean = { x: 0, y: 0, z: 0 };
   for (const { latitudeDeg, longitudeDeg } of positions) {
     const { x, y, z } = toEcef({ latitudeDeg, longitudeDeg, altitudeEllipsoidM: 0 });
