@@ -29,6 +29,7 @@ export const FAULT_NAMES = {
   reset_ignored: 'Reset ignored',
   reset_refused: 'Reset refused',
   reset_not_sent: 'Reset not sent',
+  fix_not_described: 'No GGA or GSA',
   before_trial_failed: 'The before-trial command failed',
   link_lost: 'Link lost',
   interrupted: 'Interrupted',

@@ -47,6 +47,12 @@ function shortfallOf(
     : null;
 }
 
+/** RMC and GLL give no dimension, satellite count or HDOP, so alone they cannot meet such a rule. */
+function saysTooLittle({ fixType, satellitesUsed }: Epoch, rule: FixRule): boolean {
+  const asksMore = rule.type === '3d' || rule.minSatellites !== null || rule.maxHdop !== null;
+  return asksMore && fixType === 'fix' && satellitesUsed === null;
+}
+
 /** Follows the epochs of one start, from the restart to the first fix that qualifies. */
 export class Acquisition {
   milestones: Milestones = NO_MILESTONES;
@@ -55,6 +61,9 @@ export class Acquisition {
   /** Why the latest position did not count. */
   shortfall: string | null = null;
   private satellites = NO_SATELLITES;
+  /** Since then, each epoch has had a fix and has said too little about it. */
+  private unjudgedSinceMs: number | null = null;
+  private hasCountedSatellites = false;
 
   constructor(
     private readonly rule: FixRule,
@@ -64,6 +73,16 @@ export class Acquisition {
   /** The latest list of satellites is recent enough to describe the fix. */
   get hasSkyOfFix(): boolean {
     return trackedCount(this.satellites) >= Math.min(4, this.fix?.satellitesUsed ?? 4);
+  }
+
+  /** It has a fix, and none of its sentences can ever show that the fix qualifies. */
+  get cannotBeJudged(): boolean {
+    return this.fix === null && this.unjudgedSinceMs !== null && !this.hasCountedSatellites;
+  }
+
+  /** How long before the fix that counted there were others that might have. */
+  get unjudgedMs(): number {
+    return this.ttffMs === null ? 0 : this.ttffMs - (this.unjudgedSinceMs ?? this.ttffMs);
   }
 
   reach(milestone: keyof Milestones, elapsedMs: number): void {
@@ -87,11 +106,17 @@ export class Acquisition {
     if (epoch.timeOfDayMs !== null) this.reach('timeKnownMs', elapsedMs);
     if (isAtLeast2d(epoch)) this.reach('fix2dMs', elapsedMs);
     if (epoch.fixType === '3d') this.reach('fix3dMs', elapsedMs);
-    if (!hasPosition(epoch)) return;
-    this.shortfall = shortfallOf(epoch, this.rule, this.reference);
-    if (this.shortfall !== null) return;
-    this.fix = epoch;
-    this.ttffMs = elapsedMs;
+    this.hasCountedSatellites ||= epoch.satellitesUsed !== null;
+    if (hasPosition(epoch)) {
+      this.shortfall = shortfallOf(epoch, this.rule, this.reference);
+      if (this.shortfall === null) {
+        this.fix = epoch;
+        this.ttffMs = elapsedMs;
+        return;
+      }
+    }
+    if (saysTooLittle(epoch, this.rule)) this.unjudgedSinceMs ??= elapsedMs;
+    else if (epoch.fixType !== null) this.unjudgedSinceMs = null;
   }
 
   describeFix(): Pick<Measurement, 'fix' | 'horizontalErrorM' | 'verticalErrorM'> {

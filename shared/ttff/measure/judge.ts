@@ -13,6 +13,11 @@ const EVIDENCE_WINDOW_MS = 5000;
 /** NMEA lists the satellites in every fifth epoch. */
 const SKY_WAIT_PERIODS = 6;
 
+const FIX_NOT_DESCRIBED = benchFault(
+  'fix_not_described',
+  'The receiver had a fix, but sends neither GGA nor GSA to judge it by. Switch GGA on, or accept any 2D fix.',
+);
+
 /** What was asked for, and what was known of the receiver when the reset left. */
 export interface TrialSetting {
   start: StartKind;
@@ -116,15 +121,16 @@ export class TrialJudge {
     return elapsedMs >= Math.max(...waitsMs) ? this.finalResult() : null;
   }
 
-  /** The result if nothing more comes, as at the end of a log. */
-  finalResult(): Measurement {
+  /** The result if nothing more comes, as at the end of a log, whose period is known only then. */
+  finalResult(periodMs = this.setting.periodMs): Measurement {
     if (this.fault !== null) return this.fault;
     const { acquisition, evidence } = this;
+    if (acquisition.cannotBeJudged) return FIX_NOT_DESCRIBED;
     const isFixed = acquisition.fix !== null;
     return {
       outcome: isFixed ? 'fixed' : 'timeout',
       ttffMs: acquisition.ttffMs,
-      resolutionMs: this.setting.periodMs,
+      resolutionMs: periodMs * (1 + Math.round(acquisition.unjudgedMs / periodMs)),
       upperBound: isFixed && (evidence === null || this.mayHaveMissedFix),
       receiverTtffMs: this.receiverTtffMs,
       evidence,

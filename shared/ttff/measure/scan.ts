@@ -140,7 +140,7 @@ export class StartScanner {
   private end(endMs: number): void {
     if (this.open === null) return;
     const { judge, start, origin, atMs, isUnderWay } = this.open;
-    const result = judge.finalResult();
+    const result = judge.finalResult(this.observer.periodMs);
     this.open = null;
     const hasNothingToShow = origin === 'start_up_message' && !isUnderWay;
     if (hasNothingToShow) return;
@@ -152,7 +152,6 @@ export class StartScanner {
       atMs: Math.round(atMs),
       noFixForMs: result.outcome === 'timeout' ? Math.round(endMs - atMs) : null,
       ...result,
-      resolutionMs: this.observer.periodMs,
     });
   }
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openLog } from '../../../main/logs/log-file';
 import { scanStarts } from '../../../main/ttff/scan-log';
 import { PRESETS } from '../../../shared/ttff/presets';
+import { gga, rmc, sentence } from '../../support/logs';
 import { lacksShared, sharedPath } from '../../support/needs';
 import { virtualBench } from '../../support/ttff-bench';
 
@@ -69,6 +70,40 @@ describe.each(['nmea', 'osp'])('a scan of %s', (protocol) => {
     const [never, next] = await scan(chunks);
     expect(never.noFixForMs).toBeGreaterThan(20_000);
     expect([never.ttffMs, next.ttffMs]).toEqual([null, 3000]);
+  });
+});
+
+describe('a receiver that sends RMC', () => {
+  /** A start that fixes at second 6, with GGA at the given period or never. */
+  function startWith(ggaPeriodS: number | null) {
+    return Array.from({ length: 20 }, (_, second) => {
+      const time = `1200${String(second).padStart(2, '0')}`;
+      const hasGga = ggaPeriodS !== null && second % ggaPeriodS === 0;
+      const lines =
+        second >= 6
+          ? [hasGga ? gga(time) : '', rmc(time, '010126')]
+          : [second === 0 ? sentence('PSRF150,1') : '', sentence(`GPRMC,${time},V,,,,,,,,,,N`)];
+      return { atMs: second * 1000, direction: 'out', bytes: Buffer.from(lines.join('')) };
+    });
+  }
+
+  it.each([{}, { type: '2d', minSatellites: 4 }, { type: '2d', maxHdop: 5 }])(
+    'alone is an error, not a time-out, under the rule %j',
+    async (rule) => {
+      expect(await scan(startWith(null), { ...RULE, ...rule })).toMatchObject([
+        { outcome: 'error', fault: 'fix_not_described', noFixForMs: null },
+      ]);
+    },
+  );
+
+  it('alone is measured when any 2D fix will do', async () => {
+    expect(await scan(startWith(null), { ...RULE, type: '2d' })).toMatchObject([
+      { ttffMs: 6000, resolutionMs: 1000 },
+    ]);
+  });
+
+  it('more often than GGA is only as finely resolved as GGA allows', async () => {
+    expect(await scan(startWith(5))).toMatchObject([{ ttffMs: 10_000, resolutionMs: 5000 }]);
   });
 });
 
