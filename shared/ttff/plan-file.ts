@@ -103,9 +103,27 @@ export function settingsOfPlanJson(json: unknown): JsonObject {
   return withSettings({}, toCamelNames(json));
 }
 
-/** Names each faulty field as a plan file spells it. */
-export function checkedPlan(settings: JsonObject): Plan {
-  return parsePlan(settings, snakeCase);
+/** The fields that a flag can get wrong in ways that only the whole plan shows. */
+const FLAG_WORDINGS: readonly [path: RegExp, flag: string, wording: string][] = [
+  [/^starts(\.\d+\.start)?$/, 'start', '--start'],
+  [/^delayMinS$/, 'delay', 'MIN of --delay'],
+  [/^delayMaxS$/, 'delay', 'MAX of --delay'],
+  [/^reference\.latitudeDeg$/, 'reference', 'LAT of --reference'],
+  [/^reference\.longitudeDeg$/, 'reference', 'LON of --reference'],
+  [/^reference\.altitudeMslM$/, 'reference', 'ALT of --reference'],
+  [/^averageReferenceS$/, 'averageReference', '--average-reference'],
+  [/^aiding$/, 'aiding', '--aiding'],
+  [/^fix\.validated$/, 'validated', '--validated'],
+];
+
+/** Names each faulty field by the one of `flags` that set it, or else as a plan file spells it. */
+export function checkedPlan(settings: JsonObject, flags: JsonObject = {}): Plan {
+  return parsePlan(
+    settings,
+    (path) =>
+      FLAG_WORDINGS.find(([pattern, flag]) => flag in flags && pattern.test(path))?.[2] ??
+      snakeCase(path),
+  );
 }
 
 export function planFileText(plan: Plan): string {

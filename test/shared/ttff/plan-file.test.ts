@@ -50,6 +50,16 @@ it('lets flags override a preset', () => {
 });
 
 it.each([
+  [{ start: 'tepid' }, ': --start must be hot'],
+  [{ delay: '9..1' }, ': MAX of --delay must not be below'],
+  [{ reference: '0,181,0' }, ': LON of --reference must be'],
+  [{ validated: true, protocol: 'nmea' }, ': --validated needs OSP'],
+])('names the flag that is wrong in %j', (flags, message) => {
+  const plan = withSettings(settingsOfPlanJson(COLD), flags);
+  expect(() => checkedPlan(plan, flags)).toThrow(message);
+});
+
+it.each([
   [{ ...COLD, before_trial: 'true' }, 'never runs a command'],
   [{ ...COLD, max_p59: 1 }, 'max_p59 is not a known setting'],
   [{ ...COLD, trials: 1.5 }, 'trials must be a whole number'],

@@ -27,7 +27,7 @@ export async function planOfFlags({ plan: path, preset, ...flags }: PlanFlags): 
   else if (flags.start === undefined || flags.trials === undefined) {
     throw new InputError('Give --start and --trials, or else --plan or --preset.');
   }
-  const plan = checkedPlan(withSettings(base, flags));
+  const plan = checkedPlan(withSettings(base, flags), flags);
   if (flags.maxError !== undefined && plan.reference === null && plan.averageReferenceS === null) {
     throw new InputError('--max-error needs a reference position.');
   }
