@@ -113,7 +113,9 @@ function addResults(ttff: Command): void {
 
   ttff
     .command('report')
-    .description('Write a campaign’s report; without --format, as text.')
+    .description(
+      'Write a campaign’s report; without --format, by the output’s extension, or as text.',
+    )
     .argument('<campaign>', CAMPAIGN_HELP)
     .addOption(new Option('--format <format>', 'kml holds the first fixes').choices(FORMATS))
     .option('--baseline <campaign>', 'add the comparison with this campaign')

@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { exportLog, exportSession } from '../../../main/export/export';
 import { describeSummary } from '../../../shared/epoch/summary';
 import { codeOf, InputError } from '../../../shared/errors';
@@ -6,6 +5,7 @@ import { columnsOf } from '../../../shared/export-columns';
 import { EXPORT_FORMATS, type ExportOptions } from '../../../shared/export-options';
 import type { StreamSummary } from '../../../shared/session';
 import { interruption, tell } from '../exit';
+import { formatOfName } from '../output-format';
 
 export interface ExportFlags extends Omit<ExportOptions, 'format'> {
   format?: string;
@@ -15,11 +15,12 @@ export interface ExportFlags extends Omit<ExportOptions, 'format'> {
 }
 
 const STANDARD_OUTPUT = new Set(['-', '/dev/stdout']);
+const FORMAT_OF_EXTENSION = new Map(EXPORT_FORMATS.map((format) => [format, format]));
 
-function formatOf({ format, output = '' }: ExportFlags): ExportOptions['format'] {
-  const name = (format ?? extname(output).slice(1)).toLowerCase();
-  const known = EXPORT_FORMATS.find((each) => each === name);
-  if (known !== undefined || format === undefined) return known ?? 'csv';
+function formatOf({ format, output }: ExportFlags): ExportOptions['format'] {
+  if (format === undefined) return formatOfName(output, FORMAT_OF_EXTENSION) ?? 'csv';
+  const known = EXPORT_FORMATS.find((each) => each === format.toLowerCase());
+  if (known !== undefined) return known;
   throw new InputError(`There is no format "${format}". Choose ${EXPORT_FORMATS.join(', ')}.`);
 }
 

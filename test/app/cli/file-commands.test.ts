@@ -65,6 +65,7 @@ describe('firstfix export', () => {
     ['no such file', ['decode', 'missing.nmea']],
     ['no valid NMEA', ['export', 'TEXT']],
     ['no format "xls"', ['export', 'LOG', '--format', 'xls']],
+    ['".xlsx" does not tell the format', ['export', 'LOG', '-o', 'missing/out.xlsx']],
     ['no table "sats"', ['export', 'LOG', '--table', 'sats']],
     ['no column "lat"', ['export', 'LOG', '--columns', 'lat']],
     ['Only CSV', ['export', 'LOG', '--format', 'kml', '--columns', 'hdop']],

@@ -85,6 +85,15 @@ describe('ttff run and compare', () => {
     expect([code, readFileSync(file('steps'), 'utf8')]).toEqual([0, '123']);
   });
 
+  it('writes the report that the output’s name promises, or none', async () => {
+    const { firstfix, file } = lab();
+    await firstfix(cold('sim:', 1));
+    await firstfix('ttff report 1 -o', file('report.xml'));
+    expect(readFileSync(file('report.xml'), 'utf8')).toContain('<testsuite');
+    const { code } = await firstfix('ttff report 1 -o', file('report.pdf'));
+    expect([code, existsSync(file('report.pdf'))]).toEqual([2, false]);
+  });
+
   it('travels in a saved session, whose scan finds the same starts', async () => {
     const { firstfix, file } = lab();
     const { trials } = JSON.parse((await firstfix(`${cold('sim:', 3)} --json`)).stdout);

@@ -4,6 +4,7 @@ import type { ReportFormat } from '../../../../shared/ipc/ttff-contract';
 import { campaignHeadJson, comparisonJson } from '../../../../shared/ttff/campaign-json';
 import { compareCampaigns } from '../../../../shared/ttff/comparison';
 import { EXIT, tell } from '../../exit';
+import { formatOfName } from '../../output-format';
 import { withLibrary } from './library';
 import { campaignTable, describeCampaign, describeComparison, trialTable } from './text';
 
@@ -12,6 +13,14 @@ const EXIT_OF_VERDICT = {
   regression: EXIT.limitMissed,
   inconclusive: EXIT.inconclusive,
 };
+
+const FORMAT_OF_EXTENSION = new Map<string, ReportFormat>([
+  ['html', 'html'],
+  ['csv', 'csv'],
+  ['json', 'json'],
+  ['xml', 'junit'],
+  ['kml', 'kml'],
+]);
 
 export function list(asJson: boolean, databasePath?: string): Promise<void> {
   return withLibrary(databasePath, (library) => {
@@ -29,6 +38,7 @@ export function report(
   databasePath?: string,
 ): Promise<void> {
   return withLibrary(databasePath, async (library) => {
+    const format = options.format ?? formatOfName(options.output, FORMAT_OF_EXTENSION);
     const campaign = await library.find(name);
     const baseline = options.baseline === undefined ? null : await library.find(options.baseline);
     const asText = (): string => {
@@ -37,10 +47,7 @@ export function report(
       const parts = [describeCampaign(campaign), trialTable(campaign), comparison ?? []];
       return `${parts.flat().join('\n\n')}\n`;
     };
-    const text =
-      options.format === undefined
-        ? asText()
-        : await reportText(campaign, baseline, options.format);
+    const text = format === undefined ? asText() : await reportText(campaign, baseline, format);
     const inputs = [library.databasePath, name, options.baseline ?? []].flat();
     await writeOutput(options.output ?? null, inputs, (write) => write(text));
   });
