@@ -29,7 +29,7 @@ const emit = defineEmits<{
   gesture: [gesture: Gesture, frame: ChartFrame];
 }>();
 
-const surface = useTemplateRef('surface');
+const surface = useTemplateRef<HTMLElement>('surface');
 const size = useElementSize(surface);
 const look = useChartLook();
 const isVisible = useWindowVisible();

@@ -51,7 +51,7 @@ async function latency({ page, socket, feed, nextEpoch }: Desktop, { report }: B
   // As many again after the timed ones, so that the last of those is not drawn by an idle page.
   for (let n = 0; n < TIMED_EPOCHS + 2 * WARM_UP_EPOCHS; n++) {
     const bytes = nextEpoch();
-    await sleep(startMs + (n * 1000) / RATE_HZ - Date.now());
+    await sleep(Math.max(startMs + (n * 1000) / RATE_HZ - Date.now(), 0));
     sent.push({ utc: utcTextOf(FULL_HISTORY_EPOCHS + n), atMs: Date.now() });
     socket.write(bytes);
   }
