@@ -1,3 +1,4 @@
+import { SIMULATOR_NAME } from '../../shared/link/simulated';
 import type { MessageDefinition, PortSettings, StartKind } from '../../shared/protocol/definition';
 import type { FieldValues } from '../../shared/protocol/field';
 import type { Frame } from '../../shared/protocol/frame';
@@ -74,5 +75,5 @@ export function setSentenceRate(
 }
 
 export function versionText({ firmware }: SimulatorSettings): string {
-  return `Simulated L50 (FirstFix) like GSD4e_${firmware}`;
+  return `${SIMULATOR_NAME} like GSD4e_${firmware}`;
 }

@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { InputError } from '../../shared/errors';
 import type { Protocol } from '../../shared/protocol/frame';
+import { isSimulatorFirmware } from '../../shared/link/simulated';
 import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
 import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
@@ -96,7 +97,7 @@ export function startCampaigns(
         isBaseline: false,
         notes: plan.notes,
         source,
-        simulated: connection.simulated,
+        simulated: connection.simulated || isSimulatorFirmware(firmware),
         virtualClock: clock !== systemClock,
         protocol: receiver.requireProtocol(),
         baud: receiver.status.baud,
@@ -140,7 +141,7 @@ function checkSameReceiver(
   { firmware }: Station,
 ): void {
   const { id, polledFirmware, simulated } = campaign;
-  if (simulated !== connection.simulated) {
+  if (simulated !== (connection.simulated || isSimulatorFirmware(firmware))) {
     throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
   }
   if (polledFirmware !== null && firmware !== null && firmware !== polledFirmware) {

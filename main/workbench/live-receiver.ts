@@ -4,6 +4,7 @@ import { OverviewBuilder } from '../../shared/epoch/overview';
 import { InputError } from '../../shared/errors';
 import type { CommandRequest } from '../../shared/ipc/contract';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
+import { isSimulatorFirmware } from '../../shared/link/simulated';
 import type { CommandOutcome } from '../../shared/link/status';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import { stateFeed, type Feed } from '../ipc/feed';
@@ -91,7 +92,7 @@ export class LiveReceiver implements OpenReceiver {
     return {
       name: this.name,
       sourceKind: receiver.transport.kind,
-      simulated,
+      simulated: simulated || isSimulatorFirmware(receiver.status.firmware),
       sessionId: this.sessionId,
       clock: 'arrival',
       startedAtUnixMs: this.startedAtUnixMs,

@@ -140,6 +140,12 @@ describe('simulate', () => {
     expectFailure(await finished, 3, /ttyA/);
   });
 
+  test('is known for what it is by a campaign', async () => {
+    const { address } = await simulate('--tcp', '0', 'protocol=osp,rate=5,cold=2');
+    const { stdout } = await run(`ttff run ${address} --start cold --trials 1 --delay 0..0 --json`);
+    expect(JSON.parse(stdout)).toMatchObject({ source: address, simulated: true });
+  });
+
   test('needs a port', async () =>
     expectFailure(await run('simulate'), 2, /--tcp PORT or --serial/));
 });
