@@ -1,7 +1,7 @@
 import { escapeUnprintable } from '../shared/bytes';
 import { definitionOf, type DecodedMessage } from '../shared/protocol/catalogue';
 import { isList, type BitMeaning, type FieldInfo, type FieldValue } from '../shared/protocol/field';
-import { UNKNOWN } from './format';
+import { UNKNOWN } from '../shared/format';
 
 // Decoded values in words, by their definitions.
 

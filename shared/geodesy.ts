@@ -95,6 +95,20 @@ export function distanceM(from: LatLon, to: LatLon): number {
   return Math.hypot(east, north, up);
 }
 
+/** Taken in space, so that it holds across the date line and at the poles. */
+export function meanPosition(positions: readonly LatLon[]): LatLon | null {
+  if (positions.length === 0) return null;
+  const mean = { x: 0, y: 0, z: 0 };
+  for (const { latitudeDeg, longitudeDeg } of positions) {
+    const { x, y, z } = toEcef({ latitudeDeg, longitudeDeg, altitudeEllipsoidM: 0 });
+    mean.x += x / positions.length;
+    mean.y += y / positions.length;
+    mean.z += z / positions.length;
+  }
+  const { latitudeDeg, longitudeDeg } = toGeodetic(mean);
+  return { latitudeDeg, longitudeDeg };
+}
+
 /** Clockwise from north, 0 to 360. */
 export function bearingDeg({ east, north }: Pick<EastNorthUp, 'east' | 'north'>): number {
   return (Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) % 360;

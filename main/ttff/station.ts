@@ -2,6 +2,7 @@ import { versionPoll } from '../../shared/commands/actions';
 import { effectOf } from '../../shared/commands/raw';
 import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError } from '../../shared/errors';
+import { meanPosition } from '../../shared/geodesy';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
 import { navigationParameters, osp152 } from '../../shared/protocol/messages';
@@ -14,7 +15,6 @@ import {
   type StartEvent,
 } from '../../shared/ttff/measure/observer';
 import type { ReferencePosition } from '../../shared/ttff/plan';
-import { meanPosition } from '../../shared/ttff/scatter';
 import type { Clock } from '../clock';
 import { firmwareOf, type Receiver } from '../receiver/receiver';
 import { waitUntil } from '../receiver/wait';

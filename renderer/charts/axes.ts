@@ -1,4 +1,4 @@
-import { formatDuration, formatElapsed } from '../format';
+import { formatDuration, formatElapsed } from '../../shared/format';
 import type { TimeRange } from '../history/series';
 import type { ChartFrame } from './look';
 

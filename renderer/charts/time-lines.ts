@@ -1,5 +1,5 @@
 import type { LineSeriesOption, TooltipComponentOption } from 'echarts';
-import { formatElapsed } from '../format';
+import { formatElapsed } from '../../shared/format';
 import { loneSamples, type Sample } from '../history/series';
 import type { ChartSeries } from './echarts';
 

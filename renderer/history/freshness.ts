@@ -1,5 +1,5 @@
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
-import { formatDuration } from '../format';
+import { formatDuration } from '../../shared/format';
 
 /** The receiver's present. While its link is down, nothing that it said is current. */
 export interface Present {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import * as v from 'valibot';
 import { computed } from 'vue';
-import { UNKNOWN } from '../format';
+import { UNKNOWN } from '../../shared/format';
 import { useSetting } from './settings';
 
 export interface Unit {

@@ -3,7 +3,7 @@ import { CalendarClock, CircleAlert, Moon, TriangleAlert, Unplug } from '@lucide
 import type { ReceiverView } from '../../shared/ipc/views';
 import { ROLLOVER_WEEKS } from '../../shared/time';
 import { api, isConnectionLost } from '../api';
-import { formatCount } from '../format';
+import { formatCount } from '../../shared/format';
 import { useAppInfo } from '../stores/app-info';
 import { useNotices } from '../stores/notices';
 import { useReceivers } from '../stores/receivers';

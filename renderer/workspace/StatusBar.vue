@@ -7,7 +7,7 @@ import { formatDate, formatTimeOfDay } from '../../shared/time';
 import { isConnectionLost } from '../api';
 import SimulatedBadge from '../components/SimulatedBadge.vue';
 import { useWindowReceiver } from '../composables/window-receiver';
-import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../format';
+import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../../shared/format';
 import { latestReading } from '../history/freshness';
 import { useEpochs } from '../stores/epochs';
 import { useReceivers } from '../stores/receivers';

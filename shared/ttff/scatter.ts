@@ -1,19 +1,5 @@
-import { offsetM, toEcef, toGeodetic, type LatLon } from '../geodesy';
-import { meanOf } from '../statistics/describe';
+import { meanPosition, offsetM, type LatLon } from '../geodesy';
 import type { Trial } from './trial';
-
-/** Averaged in space, so that it holds across the date line. */
-export function meanPosition(points: readonly LatLon[]): LatLon | null {
-  const inSpace = points.map(({ latitudeDeg, longitudeDeg }) =>
-    toEcef({ latitudeDeg, longitudeDeg, altitudeEllipsoidM: 0 }),
-  );
-  const [x = null, y = null, z = null] = (['x', 'y', 'z'] as const).map((axis) =>
-    meanOf(inSpace.map((point) => point[axis])),
-  );
-  if (x === null || y === null || z === null) return null;
-  const { latitudeDeg, longitudeDeg } = toGeodetic({ x, y, z });
-  return { latitudeDeg, longitudeDeg };
-}
 
 export interface FixOffset {
   trial: Trial;

@@ -12,7 +12,7 @@ import TabStrip from '../../components/TabStrip.vue';
 import { useTopic, useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useWindowVisible } from '../../composables/window-visible';
-import { formatCount } from '../../format';
+import { formatCount } from '../../../shared/format';
 import { useSetting } from '../../stores/settings';
 import CountTable from './CountTable.vue';
 import { LineBuffer, type LineFilter } from './line-buffer';

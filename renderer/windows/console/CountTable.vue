@@ -3,7 +3,7 @@ import { ListOrdered } from '@lucide/vue';
 import { computed } from 'vue';
 import type { MessageCount } from '../../../shared/ipc/views';
 import EmptyState from '../../components/EmptyState.vue';
-import { formatBytes, formatCount } from '../../format';
+import { formatBytes, formatCount } from '../../../shared/format';
 import { DIRECTION_NAMES, filterKeyOf, lineTitle } from './line-text';
 
 const props = defineProps<{ counts: readonly MessageCount[] }>();

@@ -6,7 +6,7 @@ import { counted } from '../../../shared/epoch/summary';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { definitionOf } from '../../../shared/protocol/catalogue';
 import IconButton from '../../components/IconButton.vue';
-import { formatElapsed } from '../../format';
+import { formatElapsed } from '../../../shared/format';
 import { fieldRows } from './field-rows';
 import { filterKeyOf, frameOf, lineTitle } from './line-text';
 

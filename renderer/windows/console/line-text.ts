@@ -4,7 +4,7 @@ import { decodeFrame, titleOf } from '../../../shared/protocol/catalogue';
 import { REJECT_REASONS, type Direction, type Frame } from '../../../shared/protocol/frame';
 import { asFrame } from '../../../shared/protocol/framer';
 import { formatMessage, messageName } from '../../field-text';
-import { formatElapsed } from '../../format';
+import { formatElapsed } from '../../../shared/format';
 
 export const LINE_FORMATS = ['text', 'hex', 'decoded'] as const;
 

@@ -5,7 +5,7 @@ import { navigationParameters, osp152, softwareVersion } from '../../../shared/p
 import { api } from '../../api';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../format';
+import { formatDuration } from '../../../shared/format';
 import { useEpochs } from '../../stores/epochs';
 import { useNotices } from '../../stores/notices';
 import { errorRowsOf, parametersOf, throughputOf } from './health';

@@ -1,5 +1,5 @@
 import type { TrackPoint } from '../../../shared/ipc/views';
-import { distanceM, offsetM, toEcef, toGeodetic, type LatLon } from '../../../shared/geodesy';
+import { distanceM, meanPosition, offsetM, type LatLon } from '../../../shared/geodesy';
 import { percentileRank } from '../../../shared/statistics/percentile';
 import type { PlanePoint } from './plane';
 
@@ -21,26 +21,13 @@ export function isSatelliteFix({ fixType }: Pick<TrackPoint, 'fixType'>): boolea
   return fixType === '3d' || fixType === '2d' || fixType === 'fix';
 }
 
-/** Taken in space, so that it holds across the date line and at the poles. */
-function meanPosition(positions: readonly LatLon[]): LatLon {
-  const mean = { x: 0, y: 0, z: 0 };
-  for (const { latitudeDeg, longitudeDeg } of positions) {
-    const { x, y, z } = toEcef({ latitudeDeg, longitudeDeg, altitudeEllipsoidM: 0 });
-    mean.x += x / positions.length;
-    mean.y += y / positions.length;
-    mean.z += z / positions.length;
-  }
-  const { latitudeDeg, longitudeDeg } = toGeodetic(mean);
-  return { latitudeDeg, longitudeDeg };
-}
-
 /** About `reference`, or without one about the mean. Null when there is no position. */
 export function deviationOf(
   positions: readonly LatLon[],
   reference: LatLon | null,
 ): Deviation | null {
-  if (positions.length === 0) return null;
   const mean = meanPosition(positions);
+  if (mean === null) return null;
   const centre = reference ?? mean;
   const offsets = positions.map((position) => offsetM(centre, position));
   const distancesM = offsets.map(({ east, north, up }) => Math.hypot(east, north, up));

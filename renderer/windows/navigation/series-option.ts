@@ -11,7 +11,7 @@ import {
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
-import { UNKNOWN } from '../../format';
+import { UNKNOWN } from '../../../shared/format';
 import {
   hasValues,
   thinned,

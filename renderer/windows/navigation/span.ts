@@ -3,7 +3,7 @@ import { hasPosition } from '../../../shared/epoch/epoch';
 import type { Overview, TrackPoint } from '../../../shared/ipc/views';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../format';
+import { formatDuration } from '../../../shared/format';
 import { saysNoFix } from '../../history/freshness';
 import { samplesOf, type TimeRange } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { ClockKind, SessionInfo } from '../../../shared/session';
 import { api } from '../../api';
 import { chooseFileToSave } from '../../files';
-import { formatBytes, formatDuration } from '../../format';
+import { formatBytes, formatDuration } from '../../../shared/format';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 import { useSources } from '../../stores/sources';

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import type { SessionInfo } from '../../../shared/session';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
-import { formatBytes, formatDuration, formatLocalTime } from '../../format';
+import { formatBytes, formatDuration, formatLocalTime } from '../../../shared/format';
 import { useSources } from '../../stores/sources';
 
 const PAGE_ROWS = 200;

@@ -6,7 +6,7 @@ import type { SessionInfo } from '../../../shared/session';
 import { api } from '../../api';
 import EmptyState from '../../components/EmptyState.vue';
 import { chooseFileToOpen } from '../../files';
-import { formatBytes, formatLocalTime } from '../../format';
+import { formatBytes, formatLocalTime } from '../../../shared/format';
 import { useNotices } from '../../stores/notices';
 import { useSessions } from '../../stores/sessions';
 import SessionDetail from './SessionDetail.vue';

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Satellite } from '../../../shared/epoch/epoch';
 import { formatUtc } from '../../../shared/time';
-import { formatDuration } from '../../format';
+import { formatDuration } from '../../../shared/format';
 import { latestReading } from '../../history/freshness';
 import { inDisplayOrder } from '../../history/satellites';
 import { useEpochs } from '../../stores/epochs';
