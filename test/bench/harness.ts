@@ -25,6 +25,8 @@ export interface Benchmark {
   name: string;
   /** Programs that it needs on the PATH. Without them it is skipped, with the reason. */
   needs?: string[];
+  /** Runs only by name or with `--all`, which keeps the usual run to a few minutes. */
+  isExtra?: boolean;
   run(bench: Bench): void | Promise<void>;
 }
 

@@ -2,21 +2,24 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { findProgram } from '../support/needs';
 import type { Benchmark, Result } from './harness';
 
-// `npm run bench -- [NAME...] [--megabytes N]`. Each *.bench.ts here exports `benchmarks`.
+// `npm run bench -- [NAME...] [--all] [--megabytes N]`. Each *.bench.ts here exports `benchmarks`.
 const modules = import.meta.glob<{ benchmarks: Benchmark[] }>('./*.bench.ts', { eager: true });
 const all = Object.values(modules).flatMap(({ benchmarks }) => benchmarks);
 
 const { values, positionals: names } = parseArgs({
   allowPositionals: true,
-  options: { megabytes: { type: 'string', default: '100' } },
+  options: { megabytes: { type: 'string', default: '100' }, all: { type: 'boolean' } },
 });
 const megabytes = Number(values.megabytes);
 if (!(megabytes > 0) || names.some((name) => !all.some((each) => each.name === name))) {
-  console.error(`npm run bench -- [${all.map(({ name }) => name).join('|')}]... [--megabytes N]`);
+  console.error(
+    `npm run bench -- [${all.map(({ name }) => name).join('|')}]... [--all] [--megabytes N]`,
+  );
   process.exit(2);
 }
 
@@ -38,10 +41,12 @@ function report({ work, measured, target, isMet }: Result) {
 
 const folder = mkdtempSync(join(tmpdir(), 'firstfix-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
-for (const { name, needs = [], run } of all) {
-  if (names.length > 0 && !names.includes(name)) continue;
+for (const { name, needs = [], isExtra, run } of all) {
+  if (names.length > 0 ? !names.includes(name) : isExtra && !values.all) continue;
+  // Most benchmarks never wait, so a request to stop is heard only here.
+  await setImmediate();
   const missing = needs.filter((program) => !findProgram(program));
   if (missing.length > 0) {
     console.error(`Skipping ${name}, which needs ${missing.join(' and ')}.`);

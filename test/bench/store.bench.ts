@@ -199,7 +199,7 @@ async function contention(bench: Bench) {
 export const benchmarks: Benchmark[] = [
   { name: 'import', run: importSpeed },
   { name: 'import-scale', needs: ['time'], run: importScale },
-  { name: 'trickle', run: trickle },
+  { name: 'trickle', isExtra: true, run: trickle },
   { name: 'week', run: week },
-  { name: 'contention', run: contention },
+  { name: 'contention', isExtra: true, run: contention },
 ];

@@ -59,6 +59,7 @@ function checkAgainstFullRuns(bench: Bench) {
 export const benchmarks: Benchmark[] = [
   {
     name: 'ttff-calibration',
+    isExtra: true,
     run(bench) {
       for (const slower of [1, 1.05, 1.1, 1.2]) {
         const counts = calibrate(slower, COMPARISONS);

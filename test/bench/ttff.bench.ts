@@ -50,6 +50,7 @@ async function errorsMs({ folder }: Bench, protocol: 'nmea' | 'osp') {
 export const benchmarks: Benchmark[] = [
   {
     name: 'ttff-accuracy',
+    isExtra: true,
     needs: ['socat'],
     async run(bench) {
       for (const protocol of ['nmea', 'osp'] as const) {
