@@ -17,7 +17,8 @@ const MAX_HELD_BYTES = 256 * 1024;
 /** NaN where the two give no times of the same kind. */
 function reportedStepMs(from: Epoch, to: Epoch): number {
   const datedMs = (unixMsOf(to) ?? NaN) - (unixMsOf(from) ?? NaN);
-  if (datedMs > 0 && datedMs <= MAX_STEP_MS) return datedMs;
+  // A step back, as where two logs were joined, must not pass for a pause until that time of day.
+  if (datedMs <= MAX_STEP_MS) return datedMs;
   if (from.towS !== null && to.towS !== null) return Math.round((to.towS - from.towS) * 1000);
   const stepMs = (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN);
   return stepMs < -DAY_MS / 2 ? stepMs + DAY_MS : stepMs;

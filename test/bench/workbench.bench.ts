@@ -29,11 +29,7 @@ async function openAndSeek(bench: Bench, workbench: Workbench, sessionId: number
   const { receiverId } = await client.call('replay/open', { sessionId, atMs: durationMs / 2 });
   // As the seek bar does, which keeps a worker reading the whole session meanwhile.
   client.subscribe('receiver/overview', { receiverId }, () => undefined);
-  client.subscribe(
-    'receiver/epochs',
-    { receiverId },
-    ({ items }) => items.length > 0 && onShown(items.at(-1).atMs),
-  );
+  client.subscribe('receiver/epochs', { receiverId }, ({ items }) => onShown(items.at(-1).atMs));
   await shown();
   const openMs = performance.now() - startMs;
 

@@ -8,7 +8,16 @@ import { InputError } from '../../../shared/errors';
 import { splitIntoPieces } from '../../../shared/protocol/framer';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';
 import { scratchFolder } from '../../support/cli';
-import { exportOf, fileWith, gga, nmeaFixes, ospFix, rowsOf, sentence } from '../../support/logs';
+import {
+  exportOf,
+  fileWith,
+  gga,
+  nmeaFixes,
+  ospFix,
+  rmc,
+  rowsOf,
+  sentence,
+} from '../../support/logs';
 
 const NMEA = nmeaFixes('120000', '120001', '120002');
 const FRAMES = [0, 1, 2].map(ospFix);
@@ -169,6 +178,11 @@ describe('the pace of a log', () => {
     const { log, chunks, times } = await timedChunksOf(epochs.join(''));
     expect([log.clock, times]).toEqual(['receiver', [0, 200, 1200, 601_200]]);
     expect(chunks.map(({ bytes }) => Buffer.from(bytes).toString())).toEqual(epochs);
+  });
+
+  it('makes no pause where a later log is joined to an earlier one', async () => {
+    const { times } = await timedChunksOf(rmc('130000', '170624') + rmc('000000', '150624'));
+    expect(times).toEqual([0, 1000]);
   });
 
   it('does not wait for hours when a receiver without a fix sets its clock', async () => {
