@@ -4,8 +4,8 @@ import { openDesktop, RATE_HZ, UTC_READOUT, utcTextOf } from './desktop';
 import type { Bench, Benchmark } from './harness';
 
 const FULL_HISTORY_EPOCHS = 1800;
-const WARM_UP_EPOCHS = 50;
-const TIMED_EPOCHS = 600;
+const WARM_UP_S = 5;
+const TIMED_S = 60;
 const HOUR_EPOCHS = 3600 * RATE_HZ;
 const HEAP_HOURS = [1, 6, 12, 18, 24];
 /** Compiled code and caches settle a little later than data does. */
@@ -43,15 +43,20 @@ function watchDrawing(readoutSelector: string) {
   };
 }
 
-async function latency({ page, socket, feed, nextEpoch }: Desktop, { report }: Bench) {
+async function latency(
+  { page, socket, feed, nextEpoch }: Desktop,
+  { report }: Bench,
+  rateHz: number,
+) {
+  const warmUpEpochs = WARM_UP_S * rateHz;
   await feed(FULL_HISTORY_EPOCHS);
   await page.evaluate(watchDrawing, UTC_READOUT);
   const sent = [];
   const startMs = Date.now();
   // As many again after the timed ones, so that the last of those is not drawn by an idle page.
-  for (let n = 0; n < TIMED_EPOCHS + 2 * WARM_UP_EPOCHS; n++) {
+  for (let n = 0; n < TIMED_S * rateHz + 2 * warmUpEpochs; n++) {
     const bytes = nextEpoch();
-    await sleep(Math.max(startMs + (n * 1000) / RATE_HZ - Date.now(), 0));
+    await sleep(Math.max(startMs + (n * 1000) / rateHz - Date.now(), 0));
     sent.push({ utc: utcTextOf(FULL_HISTORY_EPOCHS + n), atMs: Date.now() });
     socket.write(bytes);
   }
@@ -60,12 +65,12 @@ async function latency({ page, socket, feed, nextEpoch }: Desktop, { report }: B
   /** An epoch that was overtaken counts until its successor shows. */
   const delaysMs = (drawings) =>
     sent
-      .slice(WARM_UP_EPOCHS, -WARM_UP_EPOCHS)
+      .slice(warmUpEpochs, -warmUpEpochs)
       .map(({ utc, atMs }) => (drawings.find((one) => one.utc >= utc)?.atMs ?? Infinity) - atMs);
   const figures = (delays: number[]) =>
     [50, 99].map((percent) => `p${percent} ${percentileOf(delays, percent)} ms`).join(', ');
   report({
-    work: 'Byte arrival to drawn value, all windows open, OSP at 10 Hz',
+    work: `Byte arrival to drawn value, all windows open, OSP at ${rateHz} Hz`,
     measured: figures(delaysMs(readout)),
     target: 'p99 under 100 ms',
     isMet: percentileOf(delaysMs(readout), 99) < 100,
@@ -109,6 +114,7 @@ async function heap({ electron, page, feed }: Desktop, { report }: Bench) {
 }
 
 export const benchmarks: Benchmark[] = [
-  { name: 'latency', run: withDesktop(latency) },
+  { name: 'latency', run: withDesktop((desktop, bench) => latency(desktop, bench, RATE_HZ)) },
+  { name: 'latency-1hz', run: withDesktop((desktop, bench) => latency(desktop, bench, 1)) },
   { name: 'heap', run: withDesktop(heap) },
 ];
