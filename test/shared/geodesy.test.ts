@@ -31,9 +31,9 @@ test('gives the position that a receiver gave in both forms', () => {
   expect(Math.abs(altitudeEllipsoidM - 240.74)).toBeLessThan(1);
 });
 
-test('any place survives the trip through ECEF to a millimetre', () => {
+test('any place survives the trip through ECEF to a millimetre', async () => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(between(-90, 90), between(-180, 180), between(-1000, 100_000), (...values) => {
       const back = toGeodetic(toEcef(at(...values)));
       expect(distanceM(back, at(...values))).toBeLessThan(0.001);

@@ -40,9 +40,9 @@ test('GPS time gives the UTC that a receiver gave with it', () => {
   expect(formatUtc(utcOfGpsTime(1602, 526_520))).toBe('2010-09-25T02:15:05.000Z');
 });
 
-test('UTC survives the trip through GPS time', () => {
+test('UTC survives the trip through GPS time', async () => {
   const moment = fc.integer({ min: Date.UTC(1980, 0, 6), max: Date.UTC(2080, 0) });
-  fc.assert(
+  await fc.assert(
     fc.property(moment, (unixMs) => {
       const { week, towS } = gpsTimeAt(unixMs);
       expect(unixMsOf(utcOfGpsTime(week, towS))).toBe(unixMs);

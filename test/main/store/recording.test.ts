@@ -30,7 +30,7 @@ function unwritablePlace() {
 }
 
 describe('a recording', () => {
-  it('gives back every chunk with its direction and time, wherever it was flushed', () => {
+  it('gives back every chunk with its direction and time, wherever it was flushed', async () => {
     const store = openTestStore();
     const step = fc.record({
       direction: fc.constantFrom('in', 'out'),
@@ -55,7 +55,7 @@ describe('a recording', () => {
       recording.close();
       expect(inHex(store.sessions.read(recording.sessionId))).toEqual(inHex(chunks));
     });
-    fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 60 });
   });
 
   it('describes its session', async () => {

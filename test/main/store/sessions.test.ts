@@ -9,7 +9,7 @@ const megabytes = (count) =>
   Array.from({ length: count * 32 }, (_, atMs) => out('x'.repeat(32_768), atMs));
 
 describe('stored sessions', () => {
-  it('are read by any range of time, both ends included', () => {
+  it('are read by any range of time, both ends included', async () => {
     const store = openTestStore();
     const times = Array.from({ length: 600 }, (_, index) => Math.floor(index / 40) * 10);
     const id = recordChunks(
@@ -17,7 +17,7 @@ describe('stored sessions', () => {
       times.map((atMs) => out('x'.repeat(3000), atMs)),
     );
     const bound = fc.integer({ min: -5, max: 150 });
-    fc.assert(
+    await fc.assert(
       fc.property(bound, bound, (fromMs, toMs) => {
         const read = [...store.sessions.read(id, { fromMs, toMs })].map(({ atMs }) => atMs);
         expect(read).toEqual(times.filter((atMs) => atMs >= fromMs && atMs <= toMs));

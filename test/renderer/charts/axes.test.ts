@@ -7,9 +7,9 @@ const box = { left: 50, top: 0, width: 1000, height: 100 };
 const all = { fromMs: 0, toMs: 100_000 };
 const zoomAt = (factor: number, xPx: number) => ({ kind: 'zoom', factor, xPx, yPx: 0 });
 
-it('gives a scale that holds every value', () => {
+it('gives a scale that holds every value', async () => {
   const hundredths = fc.integer({ min: -1e7, max: 1e7 }).map((n) => n / 100);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(hundredths, { minLength: 1 }), (values) => {
       const { min, max, interval } = roundScale(values, 3, 0.01);
       expect(min).toBeLessThanOrEqual(Math.min(...values) + 1e-9);

@@ -85,13 +85,13 @@ describe('series', () => {
     ]);
   });
 
-  it('keep their spikes, their breaks and their order when thinned', () => {
+  it('keep their spikes, their breaks and their order when thinned', async () => {
     const values = fc.array(fc.option(fc.integer({ min: -99, max: 99 })), {
       minLength: 1,
       maxLength: 500,
       size: 'max',
     });
-    fc.assert(
+    await fc.assert(
       fc.property(values, (all) => {
         const kept = thinned(
           all.map((value, n) => [n, value]),

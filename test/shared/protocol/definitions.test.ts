@@ -15,7 +15,7 @@ const sentence = (body) => decodeFrame(asFrame(wrapSentence(body))).fields;
 const packet = (payload) => decodeFrame(asFrame(wrapPayload(payload)));
 
 describe.each(MESSAGES)('$protocol $id', (definition) => {
-  test('decodes what it encodes', () => {
+  test('decodes what it encodes', async () => {
     const property = fc.property(valuesOf(definition), (values) => {
       const frame = asFrame(definition.encode(values));
       expect(frame.id).toBe(definition.id);
@@ -23,10 +23,10 @@ describe.each(MESSAGES)('$protocol $id', (definition) => {
       const shown = definition.inspect(frame).map(({ name, value }) => [name, value]);
       expect(Object.fromEntries(shown)).toEqual(definition.decode(frame));
     });
-    fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 60 });
   });
 
-  test('survives any content under its ID', () => {
+  test('survives any content under its ID', async () => {
     const { id, protocol } = definition;
     const frames =
       protocol === 'osp'
@@ -41,7 +41,7 @@ describe.each(MESSAGES)('$protocol $id', (definition) => {
       expect(decodeFrame(frame).id).toBe(id);
       for (const { end } of definition.inspect(frame)) expect(end).toBeLessThan(bytes.length);
     });
-    fc.assert(property, { numRuns: 40 });
+    await fc.assert(property, { numRuns: 40 });
   });
 });
 
@@ -68,13 +68,13 @@ describe('commands', () => {
     expect(() => command.encode(values)).toThrow(message);
   });
 
-  test('no reset, port change or hibernation may be repeated', () => {
+  test('no reset, port change or hibernation may be repeated', async () => {
     for (const command of COMMANDS) {
       const property = fc.property(valuesOf(command), (values) => {
         const { restart, port, hibernates, repeatable } = command.effect(values);
         return !(repeatable && (restart || port || hibernates));
       });
-      fc.assert(property, { numRuns: 20 });
+      await fc.assert(property, { numRuns: 20 });
     }
   });
 });

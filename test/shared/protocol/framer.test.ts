@@ -62,7 +62,7 @@ function inChunks(bytes, sizes) {
 }
 
 describe('any stream', () => {
-  test('is its pieces laid end to end', () => {
+  test('is its pieces laid end to end', async () => {
     const property = fc.property(stream, (bytes) => {
       const pieces = splitIntoPieces(bytes);
       expect(toHex(concatBytes(pieces.map(bytesOf)))).toBe(toHex(bytes));
@@ -73,10 +73,10 @@ describe('any stream', () => {
         offset += piece.end - piece.start;
       }
     });
-    fc.assert(property);
+    await fc.assert(property);
   });
 
-  test('gives the same pieces however it is split, stamped by their first byte', () => {
+  test('gives the same pieces however it is split, stamped by their first byte', async () => {
     const property = fc.property(stream, chunkSizes, (bytes, sizes) => {
       const { pieces, starts } = inChunks(bytes, sizes);
       expect(pieces.map(summaryOf)).toEqual(splitIntoPieces(bytes).map(summaryOf));
@@ -84,10 +84,10 @@ describe('any stream', () => {
         pieces.map(({ offset }) => starts.findLast((at) => at <= offset)),
       );
     });
-    fc.assert(property);
+    await fc.assert(property);
   });
 
-  test('never grows the buffer, however often it repeats', () => {
+  test('never grows the buffer, however often it repeats', async () => {
     const pattern = fc.oneof(marker, noise).filter(({ length }) => length > 0);
     const property = fc.property(pattern, (bytes) => {
       const long = Uint8Array.from({ length: 12_000 }, (_, at) => bytes[at % bytes.length]);
@@ -97,10 +97,10 @@ describe('any stream', () => {
         MAX_PIECE_BYTES,
       );
     });
-    fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 60 });
   });
 
-  test('gives up an intact frame after any noise', () => {
+  test('gives up an intact frame after any noise', async () => {
     const property = fc.property(noise, anyFrame, noise, (before, frame, after) => {
       // The one exception: on a line that starts with #, a sentence is a quotation.
       fc.pre(!/(^|[\r\n])\s*#[^\r\n]*$/.test(toLatin1(before)));
@@ -111,10 +111,10 @@ describe('any stream', () => {
         toHex(frame),
       ]);
     });
-    fc.assert(property);
+    await fc.assert(property);
   });
 
-  test('gives up the frames behind a false header of any length', () => {
+  test('gives up the frames behind a false header of any length', async () => {
     const property = fc.property(fc.nat(2100), fc.array(anyFrame), (length, frames) => {
       const bytes = concatBytes([Uint8Array.of(0xa0, 0xa2, length >> 8, length), ...frames]);
       const found = inChunks(bytes, [31]).pieces.filter(({ kind }) => kind !== 'rejected');
@@ -122,7 +122,7 @@ describe('any stream', () => {
         frames.map((frame) => toHex(frame)),
       );
     });
-    fc.assert(property);
+    await fc.assert(property);
   });
 });
 

@@ -4,8 +4,8 @@ import { mannWhitneyP, shiftBetween } from '../../../shared/statistics/ranks';
 
 const sample = fc.array(fc.integer({ min: 0, max: 5000 }), { minLength: 1, maxLength: 30 });
 
-it('finds the same shift as listing every difference', () => {
-  fc.assert(
+it('finds the same shift as listing every difference', async () => {
+  await fc.assert(
     fc.property(sample, sample, (from, to) => {
       const all = to.flatMap((b) => from.map((a) => b - a)).sort((a, b) => a - b);
       const { value, low, high } = shiftBetween(from, to);
