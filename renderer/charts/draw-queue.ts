@@ -3,9 +3,6 @@
 
 /** No further chart is begun after this much of a turn. */
 const TURN_MS = 15;
-/** Data that comes after such a lull leaves time for every chart before the next. */
-const LULL_MS = 150;
-const TURN_AFTER_LULL_MS = 120;
 const REST_PER_WORK = 2;
 const MAX_REST_MS = 250;
 /** A little over one epoch at 10 Hz. Where no data comes in that time, the next turn begins anyway. */
@@ -14,8 +11,6 @@ const WAIT_FOR_DATA_MS = 120;
 const waiting = new Set<() => void>();
 let isInTurnOrResting = false;
 let waitTimer: number | undefined;
-let lastRequestMs = -Infinity;
-let nextTurnMs = TURN_MS;
 
 function endRest(): void {
   isInTurnOrResting = false;
@@ -24,13 +19,11 @@ function endRest(): void {
 
 function takeTurn(): void {
   const startMs = performance.now();
-  const turnMs = nextTurnMs;
-  nextTurnMs = TURN_MS;
   try {
     for (const draw of waiting) {
       waiting.delete(draw);
       draw();
-      if (performance.now() - startMs > turnMs) break;
+      if (performance.now() - startMs > TURN_MS) break;
     }
   } finally {
     setTimeout(endRest, Math.min((performance.now() - startMs) * REST_PER_WORK, MAX_REST_MS));
@@ -46,9 +39,6 @@ function beginTurn(): void {
 
 /** Runs `draw` once, in its turn, however often it is asked for meanwhile. */
 export function requestDraw(draw: () => void): void {
-  const nowMs = performance.now();
-  if (nowMs - lastRequestMs > LULL_MS) nextTurnMs = TURN_AFTER_LULL_MS;
-  lastRequestMs = nowMs;
   waiting.add(draw);
   if (!isInTurnOrResting) beginTurn();
 }
