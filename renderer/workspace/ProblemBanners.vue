@@ -35,10 +35,17 @@ function weeksBehind({ link }: ReceiverView): string {
     </p>
     <p v-if="app.info?.databaseProblem" class="banner error" role="alert">
       <CircleAlert />
-      <span><strong>Nothing is being stored.</strong> {{ app.info.databaseProblem }}</span>
+      <span
+        ><strong>Nothing is being stored.</strong> {{ app.info.databaseProblem }} Start FirstFix
+        again once that is put right, or with --db and another file.</span
+      >
     </p>
     <template v-for="receiver in receivers" :key="receiver.id">
-      <p v-if="receiver.recording.state === 'failing'" class="banner error" role="alert">
+      <p
+        v-if="receiver.recording.state === 'failing' && !app.info?.databaseProblem"
+        class="banner error"
+        role="alert"
+      >
         <CircleAlert />
         <span>
           <strong>{{ labelOf(receiver.id) }} is not being recorded.</strong>
