@@ -16,8 +16,8 @@ const REPLY_TIMEOUT_MS = 6000;
 const OPTIONAL_REPLY_TIMEOUT_MS = 1000;
 
 export interface SendOptions {
-  /** Called when the command's last byte has first left the port. */
-  onSent?: (atMs: number) => void;
+  /** Called when the command's last byte has first left the port, with how long that took. */
+  onSent?: (atMs: number, writeMs: number) => void;
   signal?: AbortSignal;
 }
 
@@ -164,7 +164,7 @@ export class CommandQueue {
     this.nextSendAtMs = sentAtMs + PAUSE_MS;
     if (command.sentAtMs === null) {
       command.sentAtMs = sentAtMs;
-      command.onSent?.(sentAtMs);
+      command.onSent?.(sentAtMs, sentAtMs - startedAtMs);
     }
     return startedAtMs;
   }

@@ -1,6 +1,7 @@
 import { restartCommand } from '../../shared/commands/actions';
 import { CancelledError } from '../../shared/errors';
 import type { CommandOutcome } from '../../shared/link/status';
+import { bytesPerSecond } from '../../shared/protocol/port';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
 import { isAnnounced, TrialJudge } from '../../shared/ttff/measure/judge';
 import type { StartEvent } from '../../shared/ttff/measure/observer';
@@ -12,6 +13,8 @@ import type { Station } from './station';
 const SEND_WAIT_MS = 30_000;
 /** How often the judge is asked while the receiver says nothing. */
 const QUIET_CHECK_MS = 500;
+/** More than a USB adapter adds to the time that a write takes. */
+const MAX_WRITE_DELAY_MS = 50;
 
 export const INTERRUPTED = benchFault('interrupted', 'The campaign ended during this trial.');
 
@@ -23,6 +26,8 @@ export class LiveTrial {
   /** Resolves once the link has followed the receiver to wherever the reset put it. */
   command: Promise<CommandOutcome> | null = null;
   private lostCause: string | null = null;
+  /** How much longer than its bytes need the reset took. It may have left that much sooner. */
+  private writeDelayMs = 0;
   /** The receiver can answer before the port has told us that the write is done. */
   private readonly early: StartEvent[] = [];
 
@@ -54,7 +59,7 @@ export class LiveTrial {
       subscriptions.push(station.onEvent.on((event) => this.take(event)));
       const result = (await this.sendReset(signal)) ?? (await this.awaitResult(signal));
       if (isAnnounced(result.evidence)) station.announcedStarts.add(this.startPlan.start);
-      return result;
+      return this.withDoubtNoted(result);
     } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
       return this.cutShort(INTERRUPTED);
@@ -74,6 +79,12 @@ export class LiveTrial {
 
   private linkFault(): Measurement {
     return benchFault('link_lost', this.lostCause ?? 'The link to the receiver was down.');
+  }
+
+  private withDoubtNoted(result: Measurement): Measurement {
+    if (result.outcome !== 'fixed' || this.writeDelayMs <= MAX_WRITE_DELAY_MS) return result;
+    const doubt = `This computer was slow to send the reset, so the time may be up to ${(this.writeDelayMs / 1000).toFixed(2)} s short.`;
+    return { ...result, note: `${result.note ?? ''} ${doubt}`.trim() };
   }
 
   private take(event: StartEvent): void {
@@ -110,18 +121,22 @@ export class LiveTrial {
       listsSatellites: observer.listsSatellites,
       announcesStarts: station.announcedStarts.has(startPlan.start),
     };
+    const bytes = this.resetBytes();
+    const { baud } = receiver.status;
+    const wireMs = baud === null ? 0 : (bytes.length / bytesPerSecond(baud)) * 1000;
     const withdrawal = new AbortController();
     const withdraw = (): void => withdrawal.abort();
     const cancelTimer = clock.after(SEND_WAIT_MS, withdraw);
     signal.addEventListener('abort', withdraw);
     const unsent = await new Promise<CommandOutcome | null>((resolve) => {
-      const onSent = (resetAtMs: number): void => {
+      const onSent = (resetAtMs: number, writeMs: number): void => {
+        this.writeDelayMs = writeMs - wireMs;
         this.resetAtMs = resetAtMs;
         this.judge = new TrialJudge({ ...before, resetAtMs });
         for (const event of this.early) this.judge.push(event);
         resolve(null);
       };
-      this.command = receiver.send(this.resetBytes(), { onSent, signal: withdrawal.signal });
+      this.command = receiver.send(bytes, { onSent, signal: withdrawal.signal });
       void this.command.then(resolve);
     });
     cancelTimer();

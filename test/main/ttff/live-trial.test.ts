@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { sleep } from '../../../main/clock';
 import { PLACE } from '../../support/scripted-receiver';
 import { virtualBench } from '../../support/ttff-bench';
 
@@ -216,4 +217,18 @@ describe('where a factory reset changes the baud rate', () => {
     expect(trials.map(({ ttffMs }) => ttffMs > 15_000)).toEqual([true, true]);
     expect(connection.receiver.status).toMatchObject({ protocol: 'nmea', baud: 38_400 });
   });
+});
+
+it.each([
+  [20, null],
+  [180, expect.stringContaining('up to 0.18 s short')],
+])('says so only if the port is slow to report a reset as sent: %i ms', async (lateMs, note) => {
+  const bench = virtualBench();
+  const connection = await bench.scripted({ protocol: 'nmea', starts: [{ fixMs: 7340 }] });
+  connection.receiver.transport.write = (bytes) => {
+    connection.device.receive(bytes);
+    return sleep(bench.clock, lateMs);
+  };
+  const [{ trials }] = await bench.finish(bench.start([connection], {}));
+  expect(trials).toMatchObject([{ ttffMs: 7340 - lateMs, note }]);
 });
