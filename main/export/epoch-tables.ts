@@ -1,4 +1,5 @@
 import {
+  trackedCount,
   hasPosition,
   meanOfStrongestFourDbHz,
   type Epoch,
@@ -12,12 +13,6 @@ import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext, type Exporter } fr
 
 const COMMA = 0x2c;
 const LF = 0x0a;
-
-function trackedCount({ satellites }: Epoch): number | null {
-  let count = 0;
-  for (const { cn0DbHz } of satellites) if (cn0DbHz !== null) count++;
-  return satellites.length === 0 ? null : count;
-}
 
 type TrackColumn = (typeof TRACK_COLUMNS)[number];
 
@@ -48,7 +43,7 @@ function trackRow(epoch: Epoch, simulated: boolean): Cell[] {
     epoch.courseDeg,
     epoch.fixType === 'deadReckoning' ? 'dead_reckoning' : epoch.fixType,
     epoch.satellitesUsed,
-    trackedCount(epoch),
+    epoch.satellites.length === 0 ? null : trackedCount(epoch.satellites),
     epoch.pdop,
     epoch.hdop,
     epoch.vdop,

@@ -1,5 +1,5 @@
 import type { PortSettings } from '../../shared/protocol/definition';
-import { bytesPerSecond } from '../../shared/protocol/port';
+import { wireTimeMs } from '../../shared/protocol/port';
 import type { Verdict } from './command-queue';
 import { SEARCH_MS } from './detection';
 import type { Link } from './link';
@@ -38,7 +38,7 @@ export async function followPortChange(
 
   link.beginSwitch();
   // A USB adapter can report the bytes as sent while they are still in its own buffer.
-  const sendingMs = oldBaud === null ? 0 : (command.byteCount / bytesPerSecond(oldBaud)) * 1000;
+  const sendingMs = wireTimeMs(command.byteCount, oldBaud);
   const elapsedMs = link.clock.monotonicMs() - command.startedAtMs;
   await link.until(isDown, Math.max(0, sendingMs - elapsedMs) + SETTLE_MS);
 

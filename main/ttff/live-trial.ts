@@ -1,7 +1,7 @@
 import { restartCommand } from '../../shared/commands/actions';
 import { CancelledError } from '../../shared/errors';
 import type { CommandOutcome } from '../../shared/link/status';
-import { bytesPerSecond } from '../../shared/protocol/port';
+import { wireTimeMs } from '../../shared/protocol/port';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
 import { isAnnounced, TrialJudge } from '../../shared/ttff/measure/judge';
 import type { StartEvent } from '../../shared/ttff/measure/observer';
@@ -122,8 +122,7 @@ export class LiveTrial {
       announcesStarts: station.announcedStarts.has(startPlan.start),
     };
     const bytes = this.resetBytes();
-    const { baud } = receiver.status;
-    const wireMs = baud === null ? 0 : (bytes.length / bytesPerSecond(baud)) * 1000;
+    const wireMs = wireTimeMs(bytes.length, receiver.status.baud);
     const withdrawal = new AbortController();
     const withdraw = (): void => withdrawal.abort();
     const cancelTimer = clock.after(SEND_WAIT_MS, withdraw);

@@ -1,3 +1,4 @@
+import { roundStep } from '../../shared/round-step';
 import { formatDuration, formatElapsed } from '../../shared/format';
 import type { TimeRange } from '../history/series';
 import type { ChartFrame } from './look';
@@ -24,12 +25,6 @@ export function plotBoxOf(
     width: Math.max(widthPx - (left + right) * fontPx, 1),
     height: Math.max(heightPx - (top + bottom) * fontPx, 1),
   };
-}
-
-/** The least 1, 2 or 5 times a power of ten that is no smaller. */
-export function roundStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
 }
 
 /** Round limits that hold the values, about `steps` steps apart. */

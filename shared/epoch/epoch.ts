@@ -82,6 +82,17 @@ export function hasPosition(epoch: Epoch): epoch is PositionedEpoch {
   return epoch.latitudeDeg !== null && epoch.longitudeDeg !== null;
 }
 
+/** Coarse, degraded, estimated and manual positions are not. A fix that states neither is. */
+export function isAtLeast2d({ fixType }: Pick<Epoch, 'fixType'>): boolean {
+  return fixType === '3d' || fixType === '2d' || fixType === 'fix';
+}
+
+export function trackedCount(satellites: readonly Satellite[]): number {
+  let count = 0;
+  for (const { cn0DbHz } of satellites) if (cn0DbHz !== null) count++;
+  return count;
+}
+
 /** The usual one figure for signal level. Of fewer satellites, if fewer are tracked. */
 export function meanOfStrongestFourDbHz(satellites: readonly Satellite[]): number | null {
   let first = 0;

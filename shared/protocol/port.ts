@@ -17,6 +17,11 @@ export function bytesPerSecond(baud: number): number {
   return baud / 10;
 }
 
+/** How long these bytes take on the line: no time, on a link that has no rate of its own. */
+export function wireTimeMs(byteCount: number, baud: number | null): number {
+  return baud === null ? 0 : (byteCount / bytesPerSecond(baud)) * 1000;
+}
+
 export function baudChoices(maxBaud = Infinity): Record<number, string> {
   return Object.fromEntries(
     BAUD_RATES.filter((baud) => baud <= maxBaud).map((baud) => [baud, String(baud)]),

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import * as v from 'valibot';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { isAtLeast2d } from '../../../shared/epoch/epoch';
 import { plotBoxOf, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';
@@ -11,7 +12,7 @@ import { formatCount } from '../../../shared/format';
 import { useDialogs } from '../../stores/dialogs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
-import { deviationOf, formatLatLon, isSatelliteFix, parseLatLon } from './deviation';
+import { deviationOf, formatLatLon, parseLatLon } from './deviation';
 import { deviationSeries } from './deviation-option';
 import NoPositions from './NoPositions.vue';
 import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
@@ -33,7 +34,7 @@ const reference = computed(() =>
 
 const positions = computed(() => overview.value?.evenSample ?? track.value);
 const isSample = computed(() => (overview.value?.summary.fixes ?? 0) > positions.value.length);
-const fixes = computed(() => positions.value.filter(isSatelliteFix));
+const fixes = computed(() => positions.value.filter(isAtLeast2d));
 const deviation = computed(() => deviationOf(fixes.value, reference.value));
 
 const figures = computed(() => {

@@ -1,4 +1,3 @@
-import type { TrackPoint } from '../../../shared/ipc/views';
 import { distanceM, meanPosition, offsetM, type LatLon } from '../../../shared/geodesy';
 import { percentileRank } from '../../../shared/statistics/percentile';
 import type { PlanePoint } from './plane';
@@ -14,11 +13,6 @@ export interface Deviation {
   maxM: number;
   /** From the centre to the mean position. */
   biasM: number;
-}
-
-/** Coarse, degraded, estimated and manual positions say nothing of a receiver's accuracy. */
-export function isSatelliteFix({ fixType }: Pick<TrackPoint, 'fixType'>): boolean {
-  return fixType === '3d' || fixType === '2d' || fixType === 'fix';
 }
 
 /** About `reference`, or without one about the mean. Null when there is no position. */

@@ -1,4 +1,5 @@
-import { formatTick, roundStep, steppedAxis, type PlotBox } from '../../charts/axes';
+import { roundStep } from '../../../shared/round-step';
+import { formatTick, steppedAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';

@@ -1,7 +1,7 @@
+import { isAtLeast2d } from '../../../shared/epoch/epoch';
 import type { TrackPoint } from '../../../shared/ipc/views';
 import type { ChartSeries } from '../../charts/echarts';
 import type { ChartLook } from '../../charts/look';
-import { isSatelliteFix } from './deviation';
 import type { PlanePoint } from './plane';
 
 export interface PlacedPoint {
@@ -19,8 +19,8 @@ export function runsOf(
   for (const { source, at } of points) {
     const breakBefore = nextBreak;
     while ((breaksAtMs[nextBreak] ?? Infinity) < source.atMs) nextBreak++;
-    if (nextBreak > breakBefore || !isSatelliteFix(source)) runs.push([]);
-    if (isSatelliteFix(source)) runs.at(-1)?.push(at);
+    if (nextBreak > breakBefore || !isAtLeast2d(source)) runs.push([]);
+    if (isAtLeast2d(source)) runs.at(-1)?.push(at);
   }
   return runs.filter((run) => run.length > 0);
 }
@@ -53,7 +53,7 @@ export function trackSeries(
   look: ChartLook,
 ): ChartSeries[] {
   const runs = runsOf(points, breaksAtMs);
-  const rough = points.filter(({ source }) => !isSatelliteFix(source)).map(({ at }) => at);
+  const rough = points.filter(({ source }) => !isAtLeast2d(source)).map(({ at }) => at);
   const dots = { type: 'scatter', silent: true, color: look.accent } as const;
   const series: ChartSeries[] = [
     {

@@ -1,4 +1,5 @@
 import type { ScatterSeriesOption } from 'echarts/charts';
+import { roundStep } from '../../round-step';
 import { formatSeconds } from '../format';
 import type { Subject } from '../subject';
 import { secondsCell, ttffCell } from '../tables/cells';
@@ -16,7 +17,7 @@ import {
   type Option,
   type Series,
 } from './parts';
-import { roundStep, timeScale } from './scale';
+import { timeScale } from './scale';
 
 export const BY_TRIAL_TITLE = 'TTFF by trial';
 

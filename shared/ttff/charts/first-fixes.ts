@@ -1,3 +1,4 @@
+import { roundStep } from '../../round-step';
 import { countToEstimate } from '../../statistics/percentile';
 import { fixOffsets } from '../scatter';
 import type { LengthUnit, Subject } from '../subject';
@@ -15,7 +16,6 @@ import {
   type Frame,
   type Option,
 } from './parts';
-import { roundStep } from './scale';
 
 export const FIRST_FIXES_TITLE = 'First fixes';
 

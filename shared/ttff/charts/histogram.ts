@@ -1,3 +1,4 @@
+import { roundStep } from '../../round-step';
 import { counted } from '../format';
 import type { Subject } from '../subject';
 import type { Figure } from '../summary';
@@ -11,7 +12,7 @@ import {
   type Frame,
   type Option,
 } from './parts';
-import { extentOf, roundStep } from './scale';
+import { extentOf } from './scale';
 
 export const HISTOGRAM_TITLE = 'Histogram';
 

@@ -1,11 +1,6 @@
+import { roundStep } from '../../round-step';
 import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';
-
-/** The smallest of 1, 2, 5, 10, 20… that is at least `rough`, which is above zero. */
-export function roundStep(rough: number): number {
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  return decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-}
 
 export function extentOf(values: readonly number[]): { least: number; most: number } | null {
   if (values.length === 0) return null;

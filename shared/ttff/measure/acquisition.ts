@@ -1,11 +1,12 @@
 import {
+  trackedCount,
+  isAtLeast2d,
   FIX_TYPE_NAMES,
   hasPosition,
   meanOfStrongestFourDbHz,
   NO_SATELLITES,
   type Epoch,
   type PositionedEpoch,
-  type Satellite,
 } from '../../epoch/epoch';
 import { distanceM } from '../../geodesy';
 import { formatUtc } from '../../time';
@@ -14,15 +15,6 @@ import { NO_MILESTONES, type Measurement, type Milestones } from '../trial';
 import { hasSatelliteFix } from './observer';
 
 const hundredths = (value: number): number => Math.round(value * 100) / 100;
-
-function trackedCount(satellites: readonly Satellite[]): number {
-  return satellites.filter(({ cn0DbHz }) => cn0DbHz !== null).length;
-}
-
-/** Without GSA, the assembler calls four satellites 3D. A fix that states neither is at least 2D. */
-function isAtLeast2d({ fixType }: Epoch): boolean {
-  return fixType === '3d' || fixType === '2d' || fixType === 'fix';
-}
 
 /** Why this position is not the fix that the plan asks for; null if it is. */
 function shortfallOf(

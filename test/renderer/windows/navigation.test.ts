@@ -1,9 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import {
-  deviationOf,
-  isSatelliteFix,
-  parseLatLon,
-} from '../../../renderer/windows/navigation/deviation';
+import { isAtLeast2d } from '../../../shared/epoch/epoch';
+import { deviationOf, parseLatLon } from '../../../renderer/windows/navigation/deviation';
 import { errorRowsOf, ppsReadout, throughputOf } from '../../../renderer/windows/navigation/health';
 import { planeAxes, viewAfter, viewFitting } from '../../../renderer/windows/navigation/plane';
 import { MapProjection } from '../../../renderer/windows/navigation/projection';
@@ -107,7 +104,7 @@ describe('deviation', () => {
 
   it('leaves out what is not a satellite fix', () => {
     const types = ['3d', '2d', 'fix', 'coarse', 'degraded', 'deadReckoning', 'manual'];
-    expect(types.filter((fixType) => isSatelliteFix({ fixType }))).toEqual(['3d', '2d', 'fix']);
+    expect(types.filter((fixType) => isAtLeast2d({ fixType }))).toEqual(['3d', '2d', 'fix']);
   });
 
   it('reads a reference, and refuses anything doubtful', () => {
