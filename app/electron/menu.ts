@@ -1,5 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { WINDOW_NAMES, type MenuAction, type WindowName } from '../../shared/ipc/contract';
+import { SHORTCUT_KEYS } from '../../shared/ipc/shortcuts';
 import { installCommand } from './install-command';
 import { IS_DESKTOP_PACKAGE } from '../layout';
 
@@ -21,13 +22,13 @@ export interface MenuTargets {
 
 export function menuTemplate(targets: MenuTargets): Item[] {
   const isMac = process.platform === 'darwin';
-  const item = (action: MenuAction, label: string, accelerator?: string): Item => ({
+  const item = (action: MenuAction, label: string): Item => ({
     id: action,
     label,
-    accelerator,
+    accelerator: SHORTCUT_KEYS.get(action)?.replace('Ctrl', 'CmdOrCtrl'),
     click: () => targets.send(action),
   });
-  const settings = item('settings', 'Se&ttings…', 'CmdOrCtrl+,');
+  const settings = item('settings', 'Se&ttings…');
 
   const macAppMenu: Item = {
     role: 'appMenu',
@@ -48,21 +49,19 @@ export function menuTemplate(targets: MenuTargets): Item[] {
     ],
   };
   const fileMenu: Item[] = [
-    item('connect', '&Connect…', 'CmdOrCtrl+K'),
-    item('connectSimulator', 'Connect the &Simulator', 'CmdOrCtrl+Shift+K'),
-    item('disconnect', '&Disconnect', 'CmdOrCtrl+D'),
+    item('connect', '&Connect…'),
+    item('connectSimulator', 'Connect the &Simulator'),
+    item('disconnect', '&Disconnect'),
     SEPARATOR,
-    item('openLog', '&Open Log…', 'CmdOrCtrl+O'),
-    item('export', '&Export…', 'CmdOrCtrl+E'),
+    item('openLog', '&Open Log…'),
+    item('export', '&Export…'),
     SEPARATOR,
     ...(isMac ? [] : [settings, SEPARATOR]),
     { role: 'close' },
     ...(isMac ? [] : [{ role: 'quit' } as const]),
   ];
   const viewMenu: Item[] = [
-    ...WINDOW_NAMES.map((name, index) =>
-      item(`show:${name}`, WINDOW_LABELS[name], `CmdOrCtrl+${index + 1}`),
-    ),
+    ...WINDOW_NAMES.map((name) => item(`show:${name}`, WINDOW_LABELS[name])),
     SEPARATOR,
     item('resetLayout', '&Reset Layout'),
     SEPARATOR,
@@ -72,7 +71,7 @@ export function menuTemplate(targets: MenuTargets): Item[] {
     { role: 'togglefullscreen' },
   ];
   const helpMenu: Item[] = [
-    item('help', '&Help and Versions', 'F1'),
+    item('help', '&Help and Versions'),
     { id: 'sampleLog', label: 'Open a &Simulated Log', click: () => targets.openSampleLog() },
     SEPARATOR,
     { role: 'reload' },

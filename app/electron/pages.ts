@@ -7,6 +7,8 @@ import { isFromOurPage } from './security';
 /** Joins each loaded page to the workbench for as long as the page lives. */
 export class Pages {
   private readonly peers = new Map<WebContents, Attachment>();
+  /** Chosen while the page was loading. On a Mac, the choice itself may have opened the window. */
+  private readonly waitingActions = new WeakMap<WebContents, MenuAction>();
 
   constructor(workbench: Workbench) {
     ipcMain.on(CONNECT_CHANNEL, (event) => {
@@ -23,10 +25,15 @@ export class Pages {
         peer.detach();
       });
       port.start();
+      const action = this.waitingActions.get(sender);
+      this.waitingActions.delete(sender);
+      if (action !== undefined) peer.sendMenuAction(action);
     });
   }
 
   sendMenuAction(contents: WebContents, action: MenuAction): void {
-    this.peers.get(contents)?.sendMenuAction(action);
+    const peer = this.peers.get(contents);
+    if (peer === undefined) this.waitingActions.set(contents, action);
+    else peer.sendMenuAction(action);
   }
 }

@@ -1,5 +1,6 @@
 import { onScopeDispose } from 'vue';
 import { WINDOW_NAMES, type MenuAction } from '../../shared/ipc/contract';
+import { SHORTCUT_KEYS } from '../../shared/ipc/shortcuts';
 import { useTopic } from '../composables/topic';
 import { useNotices } from '../stores/notices';
 import { useReceivers } from '../stores/receivers';
@@ -11,29 +12,26 @@ import { windowNameOf, WINDOWS } from './registry';
 interface Shortcut {
   action: MenuAction;
   label: string;
-  /** `Ctrl` stands for Command on a Mac. */
-  keys: string;
 }
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');
 
 export const SHORTCUTS: readonly Shortcut[] = [
-  { action: 'connect', label: 'Connect', keys: 'Ctrl+K' },
-  { action: 'connectSimulator', label: 'Connect the simulator', keys: 'Ctrl+Shift+K' },
-  { action: 'openLog', label: 'Open a log', keys: 'Ctrl+O' },
-  { action: 'export', label: 'Export this session', keys: 'Ctrl+E' },
-  { action: 'disconnect', label: 'Disconnect', keys: 'Ctrl+Shift+D' },
-  ...WINDOW_NAMES.map((name, index) => ({
+  { action: 'connect', label: 'Connect' },
+  { action: 'connectSimulator', label: 'Connect the simulator' },
+  { action: 'openLog', label: 'Open a log' },
+  { action: 'export', label: 'Export this session' },
+  { action: 'disconnect', label: 'Disconnect' },
+  ...WINDOW_NAMES.map((name) => ({
     action: `show:${name}` as const,
     label: WINDOWS[name].title,
-    keys: `Ctrl+${index + 1}`,
   })),
-  { action: 'settings', label: 'Settings', keys: 'Ctrl+,' },
-  { action: 'help', label: 'Help', keys: 'F1' },
+  { action: 'settings', label: 'Settings' },
+  { action: 'help', label: 'Help' },
 ];
 
 export function keysOf(action: MenuAction): string {
-  const keys = SHORTCUTS.find((shortcut) => shortcut.action === action)?.keys ?? '';
+  const keys = SHORTCUT_KEYS.get(action) ?? '';
   return IS_MAC ? keys.replace('Ctrl', 'Cmd') : keys;
 }
 
@@ -91,7 +89,9 @@ export function useMenuAndShortcuts(): void {
   function onKeydown(event: KeyboardEvent): void {
     // A browser's autofill sends key events that have no key.
     if (!event.code) return;
-    const shortcut = SHORTCUTS.find(({ keys }) => keys === pressedKeys(event));
+    const shortcut = SHORTCUTS.find(
+      ({ action }) => SHORTCUT_KEYS.get(action) === pressedKeys(event),
+    );
     if (shortcut === undefined) return;
     // This also keeps the native menu's accelerator from running the action again.
     event.preventDefault();

@@ -154,10 +154,27 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     await popOut.getByText('$GPGGA').first().waitFor();
     expect(popOut.url()).toContain('#/window/console');
     await popOut.close();
+    // The menu belongs to the focused window, which outlives its page by a moment.
+    await expect.poll(() => windowCount(app)).toBe(1);
 
     await app.menu('disconnect');
     await app.page.getByRole('dialog').getByRole('button', { name: 'Disconnect' }).click();
     await status.getByText('No receiver is open').waitFor();
+  });
+
+  it('obeys a menu choice that has to open the workspace first', async () => {
+    const app = await launchElectron();
+    await app.page.getByLabel('Status', { exact: true }).waitFor();
+    const opened = app.electron.waitForEvent('window');
+    // As on a Mac, where the app and its menu outlive the last window.
+    await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].destroy());
+    await app.menu('help');
+    const help = (await opened).getByRole('dialog');
+    const keysInMenu = await app.electron.evaluate(
+      ({ Menu }) => Menu.getApplicationMenu().getMenuItemById('disconnect').accelerator,
+    );
+    expect(keysInMenu).toBe('CmdOrCtrl+Shift+D');
+    await help.getByText(/^(Ctrl|Cmd)\+Shift\+D$/).waitFor();
   });
 
   it('takes over the file of a second launch, and says when it cannot open one', async () => {
