@@ -22,6 +22,7 @@ export class EpochAssembler {
   constructor(private readonly onEpoch: (epoch: Epoch) => void) {}
 
   push(frame: Frame): void {
+    if (frame.quoted) return;
     const builder = frame.kind === 'nmea' ? this.nmea : this.osp;
     if (builder.takes(frame)) {
       if (builder !== this.active) this.flush();

@@ -76,6 +76,8 @@ export interface DecodedMessage {
   talker?: string;
   /** Present, and true, when the sentence came without a checksum. */
   unchecked?: boolean;
+  /** Present, and true, when a comment quotes the sentence. */
+  quoted?: boolean;
   /** The fields' text, or the payload in hex, of a message that has no definition or is too short. */
   undecoded?: string;
 }
@@ -87,6 +89,7 @@ export function decodeFrame(frame: Frame): DecodedMessage {
   const message: DecodedMessage = { protocol, id, fields: { ...identity, ...values } };
   if (frame.talker !== '') message.talker = frame.talker;
   if (!frame.checked) message.unchecked = true;
+  if (frame.quoted) message.quoted = true;
   if (values === null) {
     message.undecoded =
       protocol === 'nmea'

@@ -36,6 +36,8 @@ export interface Frame extends Span {
   readonly fieldsEnd: number;
   /** False for a sentence that was sent with its checksum switched off. */
   readonly checked: boolean;
+  /** It stands in a comment, so it is shown and counted, but makes no fix. */
+  readonly quoted: boolean;
 }
 
 export interface Rejected extends Span {

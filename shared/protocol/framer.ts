@@ -1,6 +1,6 @@
 import { concatBytes, toLatin1 } from '../bytes';
 import type { Frame, Piece, Protocol, RejectReason } from './frame';
-import { MAX_SENTENCE_BYTES, readAddress } from './nmea/sentence';
+import { MAX_SENTENCE_BYTES, readAddress, startsLikeAddress } from './nmea/sentence';
 import { UncheckedSentences } from './nmea/unchecked';
 import {
   hasSubId,
@@ -59,8 +59,8 @@ export class Framer {
   private readonly unchecked = new UncheckedSentences();
   private hasSeenNmeaChecksum = false;
   /**
-   * A line that starts with `#` and a space is a comment, and a sentence that it quotes is only
-   * text. Without the space, one byte of noise could hide a real sentence.
+   * A line that starts with `#` and a space is a comment. Without the space, one byte of noise
+   * could make a real sentence pass for a quoted one.
    */
   private line: 'start' | 'hash' | 'comment' | 'other' = 'start';
 
@@ -126,7 +126,7 @@ export class Framer {
       const at = this.scanAt;
       const byte = buffer[at] ?? 0;
       let next = NO_FRAME;
-      if (byte === DOLLAR && this.line !== 'comment') next = this.scanSentence(at, isFinal);
+      if (byte === DOLLAR) next = this.scanSentence(at, isFinal);
       else if (byte === 0xa0) next = this.scanPacket(at, isFinal);
       if (next === NEEDS_MORE) return;
       if (next === NO_FRAME) {
@@ -134,7 +134,8 @@ export class Framer {
       } else {
         this.scanAt = next;
         const last = buffer[next - 1];
-        this.line = last === LF || last === CR ? 'start' : 'other';
+        if (last === LF || last === CR) this.line = 'start';
+        else if (byte !== DOLLAR || this.line !== 'comment') this.line = 'other';
       }
     }
   }
@@ -191,8 +192,13 @@ export class Framer {
     const isTooLong = bodyEnd - start >= MAX_SENTENCE_BYTES;
     if (bodyEnd === buffer.length && !isFinal && !isTooLong) return NEEDS_MORE;
     const address = readAddress(buffer, start + 1, bodyEnd);
-    if (address === null) return NO_FRAME;
-    if (isTooLong) return this.rejectSentence(start, bodyEnd, 'length');
+    if (address === null && !startsLikeAddress(buffer, start + 1)) return NO_FRAME;
+    const isQuoted = this.line === 'comment';
+    if (isTooLong) {
+      return address === null || isQuoted
+        ? NO_FRAME
+        : this.rejectSentence(start, bodyEnd, 'length');
+    }
 
     const checked = buffer[bodyEnd] === STAR;
     let textEnd = bodyEnd;
@@ -207,23 +213,27 @@ export class Framer {
     if (end === buffer.length && !isFinal) return NEEDS_MORE;
     if (end < buffer.length && buffer[end] === LF) end++;
 
+    if (isQuoted && stated !== checksum) return NO_FRAME;
+    if (stated >= 0 && stated !== checksum) return this.rejectSentence(start, end, 'checksum');
+    if (address === null) return NO_FRAME;
+
     const { id, talker } = address;
     const addressEnd = start + 1 + address.length;
     const hasComma = addressEnd === bodyEnd || buffer[addressEnd] === COMMA;
     const fieldsStart = addressEnd + (hasComma ? 1 : 0);
+    let fieldsEnd = bodyEnd;
     if (checked) {
       if (stated < 0) return this.rejectSentence(start, end, 'truncated');
-      if (stated !== checksum) return this.rejectSentence(start, end, 'checksum');
-      this.hasSeenNmeaChecksum = true;
+      this.hasSeenNmeaChecksum ||= !isQuoted;
       this.unchecked.forget(id);
     } else {
-      const text = toLatin1(buffer, fieldsStart, bodyEnd);
-      const endsLine = end > textEnd;
-      if (!endsLine || !this.unchecked.isWhole(id, text, this.hasSeenNmeaChecksum)) {
+      const text = toLatin1(buffer, fieldsStart, bodyEnd).trimEnd();
+      fieldsEnd = fieldsStart + text.length;
+      if (!this.unchecked.isWhole(id, text, end > textEnd, this.hasSeenNmeaChecksum)) {
         return this.rejectSentence(start, end, 'truncated');
       }
     }
-    return this.accept('nmea', id, talker, start, end, fieldsStart, bodyEnd, checked);
+    return this.accept('nmea', id, talker, start, end, fieldsStart, fieldsEnd, checked);
   }
 
   /** No other frame can start inside a sentence, so all of it goes at once. */
@@ -260,6 +270,7 @@ export class Framer {
       fieldsStart,
       fieldsEnd,
       checked,
+      quoted: kind === 'nmea' && this.line === 'comment',
     });
     return end;
   }

@@ -50,6 +50,11 @@ function parseAddress(bytes: Uint8Array, start: number, end: number): Address | 
   return { id: interned(text.slice(talker.length)), talker: interned(talker), length: text.length };
 }
 
+/** True of a sentence whose address a loss of bytes has joined to a later field. */
+export function startsLikeAddress(bytes: Uint8Array, start: number): boolean {
+  return /^[A-Z]{3}$/.test(toLatin1(bytes, start, Math.min(start + 3, bytes.length)));
+}
+
 /** Reads the address that follows a `$`. Null if none does. */
 export function readAddress(bytes: Uint8Array, start: number, end: number): Address | null {
   // Five capitals make a small number, which spares building a string for each sentence.

@@ -54,8 +54,10 @@ function hasAllSatellites(fields: readonly string[]): boolean {
 export class UncheckedSentences {
   private readonly lastFieldCounts = new Map<string, number>();
 
-  isWhole(id: string, fieldsText: string, streamHasChecksums: boolean): boolean {
+  isWhole(id: string, fieldsText: string, endsLine: boolean, streamHasChecksums: boolean): boolean {
     const known = Object.hasOwn(SHAPES, id) ? SHAPES[id] : undefined;
+    // Without a line end there is only the shape to go by, and among checksums a cut is likelier.
+    if (!endsLine && (known === undefined || streamHasChecksums)) return false;
     // Nothing is measured from the other types, so showing a cut one does no harm.
     if (known === undefined) return fieldsText !== '' && !/^PSRF1[0-2]\d$/.test(id);
     if (!known.pattern.test(fieldsText)) return false;

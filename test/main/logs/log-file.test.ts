@@ -62,6 +62,9 @@ describe('an NMEA log as people save it', () => {
       'stamps before each line': eachLine('[2024-06-15 14:00:00.123] '),
       'lower-case checksums': NMEA.replace(/\*../g, (text) => text.toLowerCase()),
       'checksums switched off': NMEA.replace(/\*../g, ''),
+      'checksums off, and spaces after': NMEA.replace(/\*../g, '  '),
+      'checksums off, and no last line end': NMEA.replace(/\*../g, '').trim(),
+      'checksums off, and run together': NMEA.replace(/\*..\r\n/g, ''),
       'sentences run together': NMEA.replaceAll('\r\n', ''),
       'cut first and last lines': QUOTED.slice(9) + NMEA + gga('120003').slice(0, 52),
       'a line that lost its tail': `${QUOTED.slice(0, 52)}\r\n${NMEA}`,
@@ -87,10 +90,9 @@ describe('an NMEA log as people save it', () => {
   });
 
   it('takes only a # and a space at the start of a line for a comment', () => {
-    const kinds = splitIntoPieces(Buffer.from(`# ${QUOTED}${QUOTED}a # ${QUOTED}#${QUOTED}`)).map(
-      (p) => p.kind,
-    );
-    expect(kinds).toEqual(['rejected', 'nmea', 'rejected', 'nmea', 'rejected', 'nmea']);
+    const text = `# ${QUOTED.trim()} or ${QUOTED}${QUOTED}a # ${QUOTED}#${QUOTED}`;
+    const frames = splitIntoPieces(Buffer.from(text)).filter(({ kind }) => kind === 'nmea');
+    expect(frames.map(({ quoted }) => quoted)).toEqual([true, true, false, false, false]);
   });
 });
 

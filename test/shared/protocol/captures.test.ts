@@ -31,14 +31,11 @@ describe.skipIf(isAbsent)('real captures', () => {
       counts[kind] ??= {};
       counts[kind][key] = (counts[kind][key] ?? 0) + 1;
     }
-    // There the manifest also counts a sentence quoted in a comment, and two lines with no address.
-    const isDamaged = capture.file.startsWith('gp-320fw');
-    if (isDamaged) counts.nmea.GPGSV++;
     expect(counts).toEqual(capture.valid_frames);
     const failures = splitIntoPieces(read(capture.file)).filter(
       ({ reason }) => reason === 'checksum',
     );
-    expect(failures).toHaveLength(capture.checksum_failures - (isDamaged ? 2 : 0));
+    expect(failures).toHaveLength(capture.checksum_failures);
   });
 
   test.each(captures)('$file has no defined message that fails to decode', ({ file }) => {

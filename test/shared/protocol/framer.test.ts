@@ -102,8 +102,6 @@ describe('any stream', () => {
 
   test('gives up an intact frame after any noise', async () => {
     const property = fc.property(noise, anyFrame, noise, (before, frame, after) => {
-      // The one exception: on a line that starts with #, a sentence is a quotation.
-      fc.pre(!/(^|[\r\n])\s*#[^\r\n]*$/.test(toLatin1(before)));
       const pieces = splitIntoPieces(concatBytes([before, frame, after]));
       expect(pieces.map(summaryOf)).toContainEqual([
         asFrame(frame).id,
@@ -139,6 +137,9 @@ describe('frames', () => {
     ['$PSRF150,1*3F\r\n', ['checksum']],
     ['$PSRF150,$PSRF150,1*3E\r\n', ['truncated', 'PSRF150']],
     ['# a comment\n$PSRF150,1*3E\r\n\x00\xff', ['text', 'PSRF150', 'noise']],
+    ['# $GPGRS, $PSRF150,1*3F or $PSRF150,1*3E\n', ['text', 'PSRF150']],
+    ['$GPV427.00,V*4F\r\n', ['checksum']],
+    ['$PSRF150,1*3E$PSRF150,0$PSRF150,0', ['PSRF150', 'truncated', 'truncated']],
     [`$GPTXT,${'x'.repeat(600)}`, ['length', 'text']],
   ])('NMEA case %#', (text, names) => expect(namesIn(fromLatin1(text))).toEqual(names));
 
