@@ -1,5 +1,5 @@
 import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
-import { counted } from '../../shared/epoch/summary';
+import { counted } from '../../shared/format';
 import { DAY_MS, unixMsOf, type UtcTime } from '../../shared/time';
 import type { ExportContext, Exporter } from './exporter';
 

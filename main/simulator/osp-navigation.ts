@@ -1,4 +1,5 @@
 import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../shared/geodesy';
+import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../shared/gps-signal';
 import {
   clockStatus,
   ecefSolution,
@@ -11,10 +12,8 @@ import type { Configuration } from './configuration';
 import { GEOID_SEPARATION_M } from './motion';
 import { usedPrns, type Fix, type ReceiverTime, type Solution } from './solution';
 
-export const LIGHT_MPS = 299_792_458;
-const L1_HZ = 1_575_420_000;
 const CLOCK_DRIFT_HZ = 96_250;
-export const CLOCK_DRIFT_MPS = (CLOCK_DRIFT_HZ * LIGHT_MPS) / L1_HZ;
+export const CLOCK_DRIFT_MPS = CLOCK_DRIFT_HZ * L1_WAVELENGTH_M;
 const WGS_84 = 21;
 
 const NAV_TYPE = {
@@ -89,7 +88,7 @@ export function writeGeodetic(solution: Solution, configuration: Configuration):
       courseDeg: fix.courseDeg,
       horizontalErrorM: fix.horizontalErrorM,
       verticalErrorM: fix.verticalErrorM,
-      clockBiasM: clockBiasS(solution) * LIGHT_MPS,
+      clockBiasM: clockBiasS(solution) * SPEED_OF_LIGHT_MPS,
       hdop: fix.hdop,
     }),
   });

@@ -1,4 +1,5 @@
 import { toEastNorthUp } from '../../shared/geodesy';
+import { SPEED_OF_LIGHT_MPS } from '../../shared/gps-signal';
 import {
   almanac,
   dgpsStatus,
@@ -11,7 +12,7 @@ import {
 } from '../../shared/protocol/messages';
 import { ROLLOVER_WEEKS } from '../../shared/time';
 import type { Configuration } from './configuration';
-import { centisecondTow, CLOCK_DRIFT_MPS, clockBiasS, LIGHT_MPS } from './osp-navigation';
+import { centisecondTow, CLOCK_DRIFT_MPS, clockBiasS } from './osp-navigation';
 import { SATELLITE_COUNT, satellitePosition, satelliteVelocity } from './sky';
 import { usedPrns, type Solution } from './solution';
 
@@ -79,7 +80,7 @@ export function writeMeasurements(solution: Solution): Uint8Array[] {
         : velocity.east * direction.east +
           velocity.north * direction.north +
           velocity.up * direction.up;
-    const pseudorangeM = rangeM + biasS * LIGHT_MPS;
+    const pseudorangeM = rangeM + biasS * SPEED_OF_LIGHT_MPS;
     return rawMeasurement.encode({
       channel,
       timeTagS: elapsedS % 4_000_000,

@@ -1,4 +1,5 @@
 import { bearingDeg, toEastNorthUp, toGeodetic } from '../geodesy';
+import { L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../gps-signal';
 import type { ValuesOf } from '../protocol/definition';
 import type { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
 import {
@@ -20,9 +21,6 @@ export interface OspReports {
   ecef: Ecef | null;
   clock: ValuesOf<typeof clockStatus> | null;
 }
-
-const SPEED_OF_LIGHT_MPS = 299_792_458;
-const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1_575_420_000;
 
 /** OSP 2 gives velocity in eighths of a m/s, too coarse for a direction below this. */
 const MIN_SPEED_FOR_COURSE_MPS = 0.5;

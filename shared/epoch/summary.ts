@@ -1,3 +1,4 @@
+import { counted } from '../format';
 import type { Piece, RejectReason } from '../protocol/frame';
 import type { StreamSummary } from '../session';
 import { hasPosition, type Epoch } from './epoch';
@@ -20,11 +21,6 @@ export class SummaryCounter {
     this.summary.epochs++;
     if (hasPosition(epoch)) this.summary.fixes++;
   }
-}
-
-/** Not by `toLocaleString`, whose first call costs more than reading a small log. */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 type Wording = (count: number, bytes: number) => string;

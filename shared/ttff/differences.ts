@@ -1,7 +1,8 @@
 import { distanceM } from '../geodesy';
 import { PROTOCOL_NAMES } from '../protocol/port';
 import type { Campaign } from './campaign';
-import { counted, formatFigure } from './format';
+import { counted } from '../format';
+import { formatFigure } from './format';
 import { needsSettling, START_NAMES, type FixRule } from './plan';
 import type { Summary } from './summary';
 

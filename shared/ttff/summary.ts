@@ -16,7 +16,7 @@ import {
 } from '../statistics/percentile';
 import { clopperPearson } from '../statistics/proportion';
 import type { Campaign } from './campaign';
-import { counted } from './format';
+import { counted } from '../format';
 import { checkLimits, type LimitCheck } from './limits';
 import { timeoutMsOf, type StartPlan } from './plan';
 import { fixOffsets } from './scatter';

@@ -1,7 +1,8 @@
 import { percentileRank } from '../statistics/percentile';
 import { fisherP, type Proportion } from '../statistics/proportion';
 import { mannWhitneyP, shiftBetween, type Shift } from '../statistics/ranks';
-import { counted, formatPercent, formatSeconds, formatShift } from './format';
+import { counted } from '../format';
+import { formatPercent, formatSeconds, formatShift } from './format';
 import type { Figure } from './summary';
 
 export const VERDICT_NAMES = {

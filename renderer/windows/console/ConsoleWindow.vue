@@ -2,7 +2,6 @@
 import { ArrowDownToLine, Copy, Eraser, Pause, SearchX, SquareTerminal } from '@lucide/vue';
 import * as v from 'valibot';
 import { computed, ref, shallowRef, triggerRef, useTemplateRef, watch } from 'vue';
-import { counted } from '../../../shared/epoch/summary';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import type { Direction } from '../../../shared/protocol/frame';
 import { copyText } from '../../clipboard';
@@ -12,7 +11,7 @@ import TabStrip from '../../components/TabStrip.vue';
 import { useTopic, useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useWindowVisible } from '../../composables/window-visible';
-import { formatCount } from '../../../shared/format';
+import { counted, formatCount } from '../../../shared/format';
 import { useSetting } from '../../stores/settings';
 import CountTable from './CountTable.vue';
 import { LineBuffer, type LineFilter } from './line-buffer';

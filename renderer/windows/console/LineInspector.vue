@@ -2,11 +2,10 @@
 import { X } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/bytes';
-import { counted } from '../../../shared/epoch/summary';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { definitionOf } from '../../../shared/protocol/catalogue';
 import IconButton from '../../components/IconButton.vue';
-import { formatElapsed } from '../../../shared/format';
+import { counted, formatElapsed } from '../../../shared/format';
 import { fieldRows } from './field-rows';
 import { filterKeyOf, frameOf, lineTitle } from './line-text';
 

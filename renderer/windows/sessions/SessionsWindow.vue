@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { Database, FileInput, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { counted } from '../../../shared/epoch/summary';
 import type { SessionInfo } from '../../../shared/session';
 import { api } from '../../api';
 import EmptyState from '../../components/EmptyState.vue';
 import { chooseFileToOpen } from '../../files';
-import { formatBytes, formatLocalTime } from '../../../shared/format';
+import { counted, formatBytes, formatLocalTime } from '../../../shared/format';
 import { useNotices } from '../../stores/notices';
 import { useSessions } from '../../stores/sessions';
 import SessionDetail from './SessionDetail.vue';

@@ -1,4 +1,5 @@
-import { counted, formatPercent, formatSeconds } from '../format';
+import { counted } from '../../format';
+import { formatPercent, formatSeconds } from '../format';
 import type { Subject } from '../subject';
 import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';

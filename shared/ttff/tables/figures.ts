@@ -1,6 +1,7 @@
 import { countToEstimate } from '../../statistics/percentile';
 import type { Interval } from '../../statistics/describe';
-import { counted, formatFigure, formatPercent, formatSeconds } from '../format';
+import { counted } from '../../format';
+import { formatFigure, formatPercent, formatSeconds } from '../format';
 import type { LengthUnit } from '../subject';
 import type { Figure, Percentile, Summary } from '../summary';
 import { lengthCell, NO_VALUE, secondsCell } from './cells';

@@ -1,11 +1,10 @@
-import { formatLocalTime } from '../../../../shared/format';
+import { counted, formatLocalTime } from '../../../../shared/format';
 import { PROTOCOL_NAMES } from '../../../../shared/protocol/port';
 import type { Interval } from '../../../../shared/statistics/describe';
 import type { Campaign } from '../../../../shared/ttff/campaign';
 import type { Comparison } from '../../../../shared/ttff/comparison';
 import { describeFixRule } from '../../../../shared/ttff/differences';
 import {
-  counted,
   formatFigure,
   formatInterval,
   formatPercent,
