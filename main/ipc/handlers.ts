@@ -117,7 +117,10 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'receiver/health': ({ receiverId }) => receivers.any(receiverId).monitor.healthFeed(),
       'receiver/commands': ({ receiverId }) => receivers.any(receiverId).commands.feed(),
       'receiver/overview': ({ receiverId }) => receivers.any(receiverId).overviewFeed(),
-      'sessions/overview': ({ sessionId }) => bench.overviews.feed(sessionId),
+      'sessions/overview': ({ sessionId, part }) => {
+        receivers.flushRecordings();
+        return bench.overviews.feed(sessionId, part);
+      },
       ...ttffTopicHandlers(bench.ttff),
     },
   };

@@ -55,9 +55,7 @@ async function perform(
       return { sessionIds: [], message: `Saved as ${task.path}.` };
     }
     case 'overview':
-      await readOverview(store, task.sessionId, signal, (overview) =>
-        post({ type: 'overview', overview }),
-      );
+      await readOverview(store, task, signal, (overview) => post({ type: 'overview', overview }));
       return { sessionIds: [], message: '' };
   }
 }

@@ -1,45 +1,72 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { OverviewBuilder } from '../../shared/epoch/overview';
-import type { Overview } from '../../shared/ipc/views';
+import type { Overview, SessionPart } from '../../shared/ipc/views';
 import { Framer } from '../../shared/protocol/framer';
+import { StartScanner } from '../../shared/ttff/measure/scan';
+import { DEFAULT_FIX_RULE } from '../../shared/ttff/plan';
 import type { Store } from '../store/store';
+import { restartMarks } from './restart-marks';
 
 const REPORT_PERIOD_MS = 400;
 const BYTES_BETWEEN_CHECKS = 250_000;
+/** Read around a part, so that its first and last epochs are whole. */
+const MARGIN_MS = 15_000;
 
 /** Reports the overview as it grows, and last when it is whole. */
 export async function readOverview(
-  store: Store,
-  sessionId: number,
+  { sessions }: Store,
+  { sessionId, part }: { sessionId: number; part?: SessionPart },
   signal: AbortSignal,
   report: (overview: Overview) => void,
 ): Promise<void> {
-  const { bytesReceived } = store.sessions.get(sessionId);
-  const builder = new OverviewBuilder();
-  for (const mark of store.sessions.marks(sessionId)) builder.addMark(mark);
-  const assembler = new EpochAssembler((epoch) => builder.addEpoch(epoch));
-  const framer = new Framer((piece) => {
-    builder.addPiece(piece);
-    if (piece.kind !== 'rejected') assembler.push(piece);
-  });
+  const { durationMs } = sessions.get(sessionId);
+  const { fromMs = 0, toMs = Infinity, area } = part ?? {};
+  const builder = new OverviewBuilder(area);
+  const marks = sessions.marks(sessionId);
+  const gaps = marks.filter(({ kind }) => kind === 'gap');
+  for (const mark of marks) if (mark.kind !== 'gap') builder.addMark(mark);
 
-  let bytesRead = 0;
-  let checkedAtBytes = 0;
+  const assembler = new EpochAssembler((epoch) => {
+    if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
+  });
+  const scanner = part === undefined ? new StartScanner(DEFAULT_FIX_RULE, null) : null;
+  const received = new Framer((piece) => {
+    builder.addPiece(piece);
+    if (piece.kind === 'rejected') return;
+    assembler.push(piece);
+    scanner?.push(piece);
+  });
+  const sent = new Framer((piece) => {
+    if (piece.kind !== 'rejected') scanner?.push(piece);
+  });
+  const flush = (): void => {
+    received.flush();
+    assembler.flush();
+  };
+
+  let uncheckedBytes = 0;
   let reportedAtMs = -Infinity;
-  for (const { direction, bytes, atMs } of store.sessions.read(sessionId)) {
-    if (direction === 'in') continue;
-    framer.push(bytes, atMs);
-    bytesRead += bytes.length;
-    if (bytesRead - checkedAtBytes < BYTES_BETWEEN_CHECKS) continue;
-    checkedAtBytes = bytesRead;
+  const range = { fromMs: Math.max(fromMs - MARGIN_MS, 0), toMs: toMs + MARGIN_MS };
+  for (const { direction, bytes, atMs } of sessions.read(sessionId, range)) {
+    for (let gap = gaps[0]; gap !== undefined && gap.atMs < atMs; gap = gaps[0]) {
+      gaps.shift();
+      flush();
+      builder.addMark(gap);
+    }
+    (direction === 'in' ? sent : received).push(bytes, atMs);
+    uncheckedBytes += bytes.length;
+    if (uncheckedBytes < BYTES_BETWEEN_CHECKS) continue;
+    uncheckedBytes = 0;
     await nextTurn();
     signal.throwIfAborted();
     if (performance.now() - reportedAtMs < REPORT_PERIOD_MS) continue;
     reportedAtMs = performance.now();
-    report(builder.overview(Math.min(0.99, bytesRead / bytesReceived)));
+    const fraction = (atMs - fromMs) / Math.max(Math.min(toMs, durationMs) - fromMs, 1);
+    report(builder.overview(Math.min(Math.max(fraction, 0), 0.99)));
   }
-  framer.flush();
-  assembler.flush();
+  flush();
+  for (const mark of [...gaps, ...restartMarks(scanner?.finish() ?? [], marks)])
+    builder.addMark(mark);
   report(builder.overview());
 }

@@ -1,6 +1,6 @@
 import type { ExportOptions } from '../../shared/export-options';
 import type { ReportFormat } from '../../shared/ipc/ttff-contract';
-import type { Overview } from '../../shared/ipc/views';
+import type { Overview, SessionPart } from '../../shared/ipc/views';
 
 // What passes between the main thread and a worker.
 
@@ -15,7 +15,7 @@ export type Task =
       format: ReportFormat;
       path: string;
     }
-  | { kind: 'overview'; sessionId: number };
+  | { kind: 'overview'; sessionId: number; part?: SessionPart };
 
 export interface TaskResult {
   /** For the user. */

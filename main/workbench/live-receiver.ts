@@ -3,11 +3,12 @@ import { parseRawCommand } from '../../shared/commands/raw';
 import { OverviewBuilder } from '../../shared/epoch/overview';
 import { InputError } from '../../shared/errors';
 import type { CommandRequest } from '../../shared/ipc/contract';
+import type { Batch } from '../../shared/ipc/define';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
 import { isSimulatorFirmware } from '../../shared/link/simulated';
 import type { CommandOutcome } from '../../shared/link/status';
 import { definitionOf } from '../../shared/protocol/catalogue';
-import { stateFeed, type Feed } from '../ipc/feed';
+import type { Feed } from '../ipc/feed';
 import type { Connection } from '../receiver/connection';
 import type { Receiver } from '../receiver/receiver';
 import { CommandLog } from './command-log';
@@ -107,7 +108,13 @@ export class LiveReceiver implements OpenReceiver {
   }
 
   overviewFeed(): Feed<Overview> {
-    return stateFeed(() => this.overview.overview(), { pollMs: 3000 });
+    // Not a `stateFeed`: this is large, nearly always new, and costly to compare.
+    const take = (): Batch<Overview> => ({
+      reset: false,
+      items: [this.overview.overview()],
+      droppedCount: 0,
+    });
+    return { take, pollMs: 3000 };
   }
 
   /** The receiver, for something that would disturb a measurement. */

@@ -1,5 +1,5 @@
 import { CancelledError } from '../../shared/errors';
-import type { Overview } from '../../shared/ipc/views';
+import type { Overview, SessionPart } from '../../shared/ipc/views';
 import { Signal } from '../../shared/signal';
 import type { Feed } from '../ipc/feed';
 import type { Workers } from '../jobs/workers';
@@ -10,8 +10,8 @@ const MAX_KEPT = 8;
 interface Reading {
   overview: Overview | null;
   error: Error | null;
-  /** The session will not change, so neither will its overview. */
-  isFinal: boolean;
+  /** It is of a whole session that will not change, and so will be wanted again. */
+  isLasting: boolean;
   watcherCount: number;
   changed: Signal;
   stop: AbortController;
@@ -19,15 +19,17 @@ interface Reading {
 
 /** Reads stored sessions through on a worker, for as long as a window is waiting for the result. */
 export class StoredOverviews {
-  private readonly readings = new Map<number, Reading>();
+  private readonly readings = new Map<string, Reading>();
 
   constructor(
     private readonly database: Database,
     private readonly workers: Workers,
   ) {}
 
-  feed(sessionId: number): Feed<Overview> {
-    const reading = this.readings.get(sessionId) ?? this.read(sessionId);
+  feed(sessionId: number, part?: SessionPart): Feed<Overview> {
+    const key = JSON.stringify([sessionId, part]);
+    const reading = this.readings.get(key) ?? this.read(sessionId, part);
+    this.readings.set(key, reading);
     reading.watcherCount++;
     let sent: Overview | null = null;
     return {
@@ -42,31 +44,32 @@ export class StoredOverviews {
       },
       close: () => {
         const isWorthKeeping =
-          reading.isFinal && reading.overview?.fractionRead === 1 && this.readings.size <= MAX_KEPT;
+          reading.isLasting &&
+          reading.overview?.fractionRead === 1 &&
+          this.readings.size <= MAX_KEPT;
         if (--reading.watcherCount > 0 || isWorthKeeping) return;
         reading.stop.abort();
-        this.readings.delete(sessionId);
+        this.readings.delete(key);
       },
     };
   }
 
-  private read(sessionId: number): Reading {
-    const isFinal = this.database.require().sessions.get(sessionId).state !== 'recording';
+  private read(sessionId: number, part?: SessionPart): Reading {
+    const { state } = this.database.require().sessions.get(sessionId);
     const reading: Reading = {
       overview: null,
       error: null,
-      isFinal,
+      isLasting: state !== 'recording' && part === undefined,
       watcherCount: 0,
       changed: new Signal(),
       stop: new AbortController(),
     };
-    this.readings.set(sessionId, reading);
     const onOverview = (overview: Overview): void => {
       reading.overview = overview;
       reading.changed.emit();
     };
     this.workers
-      .run({ kind: 'overview', sessionId }, { signal: reading.stop.signal, onOverview })
+      .run({ kind: 'overview', sessionId, part }, { signal: reading.stop.signal, onOverview })
       .catch((error: unknown) => {
         if (error instanceof CancelledError || !(error instanceof Error)) return;
         reading.error = error;

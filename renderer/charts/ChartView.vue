@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ImageDown, Scan, ZoomIn, ZoomOut } from '@lucide/vue';
-import type { ECElementEvent, EChartsCoreOption, EChartsType } from 'echarts/core';
-import { onBeforeUnmount, ReactiveEffect, useTemplateRef, watch } from 'vue';
+import type { EChartsCoreOption, EChartsType } from 'echarts/core';
+import { onBeforeUnmount, ReactiveEffect, ref, useTemplateRef, watch } from 'vue';
 import IconButton from '../components/IconButton.vue';
 import { useWindowVisible } from '../composables/window-visible';
 import { useNotices } from '../stores/notices';
@@ -9,6 +9,7 @@ import { cancelDraw, requestDraw } from './draw-queue';
 import { createChart } from './echarts';
 import { useElementSize } from './element-size';
 import { GESTURE_HELP, gestureOfKey, gestureOfWheel, zoomAtCentre, type Gesture } from './gestures';
+import { CURSOR_HELP, indexAt, stopAfter, stopsOf, strideOfKey, type Stop } from './key-cursor';
 import { tooltipDefaultsOf, useChartLook, type ChartFrame, type ChartSize } from './look';
 import { PNG_PIXEL_RATIO, savePng } from './save-png';
 
@@ -25,7 +26,8 @@ const props = defineProps<{
   zoomable?: boolean;
 }>();
 const emit = defineEmits<{
-  pick: [event: ECElementEvent];
+  /** A data item was clicked, or chosen with Enter. */
+  pick: [item: { value: unknown }];
   gesture: [gesture: Gesture, frame: ChartFrame];
 }>();
 
@@ -35,6 +37,10 @@ const look = useChartLook();
 const isVisible = useWindowVisible();
 let chart: EChartsType | null = null;
 let pointerAt: { clientX: number; clientY: number } | null = null;
+let drawnOption: EChartsCoreOption = {};
+/** Where the keys have put the tooltip. */
+let cursor: Stop | null = null;
+const spokenText = ref('');
 
 const frame = (): ChartFrame => ({ ...look.value, ...size.value });
 const hasRoom = ({ widthPx, heightPx }: ChartSize): boolean => widthPx > 0 && heightPx > 0;
@@ -45,17 +51,35 @@ function draw(): void {
   const option = props.option(frame());
   if (chart === null) {
     chart = createChart(surface.value, look.value, size.value);
-    chart.on('click', (event) => emit('pick', event));
+    chart.on('click', ({ value }) => emit('pick', { value }));
   } else if (chart.getWidth() !== width || chart.getHeight() !== height) {
     chart.resize({ width, height });
   }
   const tooltip = { ...tooltipDefaultsOf(look.value), ...(option.tooltip ?? { show: false }) };
   chart.setOption({ ...option, tooltip }, { notMerge: true });
+  drawnOption = option;
+  if (cursor !== null) {
+    const stops = stopsOf(option);
+    showCursor(stops[indexAt(stops, cursor.key)] ?? null);
+  }
   if (pointerAt === null) return;
   // A new option removes the tooltip, which on live data would never stay long enough to be read.
   const hover = new MouseEvent('mousemove', { ...pointerAt, bubbles: true });
   surface.value.querySelector('canvas')?.dispatchEvent(hover);
   chart.getZr().flush();
+}
+
+function showCursor(stop: Stop | null): void {
+  if (stop === null && cursor === null) return;
+  cursor = stop;
+  if (stop === null) {
+    chart?.dispatchAction({ type: 'updateAxisPointer', currTrigger: 'leave' });
+    chart?.dispatchAction({ type: 'hideTip' });
+    return;
+  }
+  pointerAt = null;
+  const { seriesIndex, dataIndex } = stop;
+  chart?.dispatchAction({ type: 'showTip', seriesIndex, dataIndex });
 }
 
 const drawing = new ReactiveEffect(draw);
@@ -96,6 +120,28 @@ function move(gesture: Gesture | undefined, event?: Event): void {
   requestAnimationFrame(drawIfChanged);
 }
 
+/** With the cursor up, the keys zoom about it as the wheel does about the pointer. */
+function aboutCursor(gesture: Gesture | undefined): Gesture | undefined {
+  if (gesture?.kind !== 'zoom' || cursor === null || chart === null) return gesture;
+  return { ...gesture, xPx: chart.convertToPixel({ xAxisIndex: 0 }, cursor.key) };
+}
+
+function onKeydown(event: KeyboardEvent): void {
+  const stride = strideOfKey(event, props.zoomable);
+  if (stride !== undefined) {
+    event.preventDefault();
+    const stops = stopsOf(drawnOption);
+    showCursor(stopAfter(stops, cursor?.key ?? null, stride(stops.length)) ?? null);
+    spokenText.value = cursor?.text() ?? '';
+  } else if (event.key === 'Escape') {
+    showCursor(null);
+  } else if (event.key === 'Enter' && cursor !== null) {
+    emit('pick', cursor);
+  } else {
+    move(aboutCursor(gestureOfKey(event, size.value)), event);
+  }
+}
+
 let dragFrom: { x: number; y: number } | null = null;
 
 function onPointerDown({ button, clientX: x, clientY: y, pointerId, target }: PointerEvent): void {
@@ -105,6 +151,7 @@ function onPointerDown({ button, clientX: x, clientY: y, pointerId, target }: Po
 }
 
 function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
+  cursor = null;
   pointerAt = { clientX: x, clientY: y };
   if (dragFrom === null || (x === dragFrom.x && y === dragFrom.y)) return;
   move({ kind: 'pan', rightPx: x - dragFrom.x, downPx: y - dragFrom.y });
@@ -121,16 +168,18 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
       class="surface"
       role="img"
       :aria-label="label"
-      :aria-description="zoomable ? GESTURE_HELP : undefined"
-      :tabindex="zoomable ? 0 : undefined"
+      :aria-description="zoomable ? `${GESTURE_HELP} ${CURSOR_HELP}` : CURSOR_HELP"
+      tabindex="0"
       @wheel.capture="move(gestureOfWheel($event), $event)"
-      @keydown="move(gestureOfKey($event, size), $event)"
+      @keydown="onKeydown"
+      @blur="showCursor(null)"
       @dblclick="move({ kind: 'fit' })"
       @pointerdown="onPointerDown"
       @pointermove="onPointerMove"
       @pointerleave="pointerAt = null"
       @lostpointercapture="dragFrom = null"
     />
+    <p class="visually-hidden" aria-live="polite">{{ spokenText }}</p>
     <div class="tools">
       <template v-if="zoomable">
         <IconButton :icon="ZoomIn" label="Zoom in (+)" @click="move(zoomAtCentre(2, size))" />

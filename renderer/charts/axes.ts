@@ -1,6 +1,6 @@
+import type { TimeRange } from '../../shared/epoch/series';
 import { roundStep } from '../../shared/round-step';
 import { formatDuration, formatElapsed } from '../../shared/format';
-import type { TimeRange } from '../history/series';
 import type { ChartFrame } from './look';
 
 /** Room at the top of a chart for its buttons, in font sizes. */

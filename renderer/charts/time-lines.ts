@@ -1,6 +1,6 @@
 import type { LineSeriesOption, TooltipComponentOption } from 'echarts';
-import { formatElapsed } from '../../shared/format';
-import { loneSamples, type Sample } from '../history/series';
+import type { Sample } from '../../shared/epoch/series';
+import { loneSamples } from '../history/series';
 import type { ChartSeries } from './echarts';
 
 const CURSOR_GAP_PX = 16;
@@ -50,7 +50,7 @@ export function timeCursor(linesAt: (atMs: number) => string[]): TooltipComponen
     formatter(params) {
       const value = [params].flat()[0]?.value;
       const atMs: unknown = Array.isArray(value) ? value[0] : null;
-      return typeof atMs === 'number' ? [formatElapsed(atMs), ...linesAt(atMs)].join('\n') : '';
+      return typeof atMs === 'number' ? linesAt(atMs).join('\n') : '';
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { TimeRange } from '../history/series';
+import type { TimeRange } from '../../shared/epoch/series';
 import type { PlotBox } from './axes';
 import type { Gesture } from './gestures';
 

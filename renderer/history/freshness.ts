@@ -1,4 +1,5 @@
-import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import type { Epoch } from '../../shared/epoch/epoch';
+import { ASSUMED_INTERVAL_MS, lifeMsAt } from '../../shared/epoch/series';
 import { formatDuration } from '../../shared/format';
 
 /** The receiver's present. While its link is down, nothing that it said is current. */
@@ -13,10 +14,6 @@ export interface Reading<Value> {
   staleForMs: number | null;
 }
 
-const INTERVALS_BEFORE_STALE = 2.5;
-const MIN_LIFE_MS = 2500;
-/** The slowest rate that receivers use by default, that of GSV. */
-const ASSUMED_INTERVAL_MS = 5000;
 const INTERVALS_JUDGED = 5;
 
 /** How long a value holds, by the pace of its last few reports. Their times may run either way. */
@@ -25,16 +22,13 @@ export function lifeMsOf(reportedAtMs: readonly number[]): number {
     .slice(1)
     .map((atMs, index) => Math.abs(atMs - (reportedAtMs[index] ?? atMs)))
     .sort((a, b) => a - b);
-  const medianMs = intervalsMs[(intervalsMs.length - 1) >> 1] ?? ASSUMED_INTERVAL_MS;
-  return Math.max(MIN_LIFE_MS, INTERVALS_BEFORE_STALE * medianMs);
+  return lifeMsAt(intervalsMs[(intervalsMs.length - 1) >> 1] ?? ASSUMED_INTERVAL_MS);
 }
 
 export function staleForMs(atMs: number, lifeMs: number, present: Present): number | null {
   const ageMs = Math.max(present.nowMs - atMs, 0);
   return present.isLinkDown || ageMs > lifeMs ? ageMs : null;
 }
-
-export const saysNoFix = (epoch: Epoch): boolean => epoch.fixType !== null && !hasPosition(epoch);
 
 /**
  * The last value that any recent epoch gave. Messages have their own rates, so each value is judged

@@ -1,9 +1,4 @@
-import {
-  meanOfStrongestFourDbHz,
-  type Epoch,
-  type Satellite,
-  type System,
-} from '../../shared/epoch/epoch';
+import type { Satellite, System } from '../../shared/epoch/epoch';
 
 export type SatelliteId = Pick<Satellite, 'system' | 'prn'>;
 
@@ -42,9 +37,4 @@ export function inDisplayOrder<Item extends SatelliteId>(satellites: Iterable<It
 
 export function systemsOf(satellites: Iterable<SatelliteId>): System[] {
   return [...new Set(inDisplayOrder(satellites).map(({ system }) => system))];
-}
-
-/** Undefined for an epoch that only repeats an earlier view. */
-export function strongestFourOf({ satellites, satellitesFresh }: Epoch): number | null | undefined {
-  return satellitesFresh ? meanOfStrongestFourDbHz(satellites) : undefined;
 }

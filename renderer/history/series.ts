@@ -1,13 +1,6 @@
 import type { Epoch } from '../../shared/epoch/epoch';
+import type { Sample, TimeRange, ValueReader } from '../../shared/epoch/series';
 import { lifeMsOf } from './freshness';
-
-/** `[atMs, value]`, in time order. Null breaks the line. */
-export type Sample = [number, number | null];
-
-export interface TimeRange {
-  fromMs: number;
-  toMs: number;
-}
 
 /** Also breaks the line where reports stop for long, so that no value is drawn across a silence. */
 export function breakAtSilences(samples: readonly Sample[]): Sample[] {
@@ -21,11 +14,7 @@ export function breakAtSilences(samples: readonly Sample[]): Sample[] {
   return broken;
 }
 
-/** `valueOf` gives null where the value has ended, and undefined where the epoch does not mention it. */
-export function samplesOf(
-  epochs: readonly Epoch[],
-  valueOf: (epoch: Epoch) => number | null | undefined,
-): Sample[] {
+export function samplesOf(epochs: readonly Epoch[], valueOf: ValueReader): Sample[] {
   const samples: Sample[] = [];
   for (const epoch of epochs) {
     const value = valueOf(epoch);
@@ -39,32 +28,6 @@ export function within(samples: readonly Sample[], { fromMs, toMs }: TimeRange):
   const before = samples.findLastIndex(([atMs]) => atMs < fromMs);
   const after = samples.findIndex(([atMs]) => atMs > toMs);
   return samples.slice(Math.max(before, 0), after < 0 ? undefined : after + 1);
-}
-
-/**
- * Keeps the lowest, the highest and any break of each stretch, and the last sample. Stretches lie on
- * fixed multiples of a power of two, so the line does not shimmer as it scrolls.
- */
-export function thinned(samples: readonly Sample[], minStretchMs: number): Sample[] {
-  const stretchMs = 2 ** Math.ceil(Math.log2(Math.max(minStretchMs, 1)));
-  const kept: Sample[] = [];
-  let stretch = NaN;
-  let lowest: Sample | undefined, highest: Sample | undefined, gap: Sample | undefined;
-  const keep = (last?: Sample): void => {
-    const chosen = [...new Set([lowest, highest, gap, last])].filter((one) => one !== undefined);
-    kept.push(...chosen.sort((a, b) => a[0] - b[0]));
-    lowest = highest = gap = undefined;
-  };
-  for (const sample of samples) {
-    const [atMs, value] = sample;
-    if (Math.floor(atMs / stretchMs) !== stretch) keep();
-    stretch = Math.floor(atMs / stretchMs);
-    if (value === null) gap ??= sample;
-    if (value !== null && value < (lowest?.[1] ?? Infinity)) lowest = sample;
-    if (value !== null && value > (highest?.[1] ?? -Infinity)) highest = sample;
-  }
-  keep(samples.at(-1));
-  return kept;
 }
 
 /** Those with a break on both sides, which a line alone would not show. */

@@ -19,6 +19,8 @@ export const useWorkspace = defineStore('workspace', () => {
   const layout = useSetting('layout', v.unknown(), null);
   /** The dock brings this window to the front, and clears the request. */
   const requestedWindow = ref<WindowName | null>(null);
+  /** The window whose place in the dock is being changed in a dialog. */
+  const arrangedWindow = ref<WindowName | null>(null);
   const visibleWindows = shallowRef<readonly WindowName[]>([]);
   /** A window without an entry follows the selected receiver. */
   const pins = reactive(new Map<WindowName, number | null>());
@@ -55,6 +57,7 @@ export const useWorkspace = defineStore('workspace', () => {
     exportedSessionId,
     layout,
     requestedWindow,
+    arrangedWindow,
     visibleWindows,
     pins,
     pinnedIdOf,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Maximize2, Minimize2, SquareArrowOutUpRight } from '@lucide/vue';
+import { Maximize2, Minimize2, Move, SquareArrowOutUpRight } from '@lucide/vue';
 import type { IDockviewHeaderActionsProps } from 'dockview-vue';
 import { computed, onScopeDispose, ref } from 'vue';
 import IconButton from '../components/IconButton.vue';
@@ -22,6 +22,11 @@ onScopeDispose(() => listener.dispose());
 <template>
   <div v-if="name !== null" class="row actions">
     <ReceiverPin v-if="receivers.choices.length > 1 && name !== 'sessions'" :name="name" />
+    <IconButton
+      :icon="Move"
+      :label="`Move or resize ${WINDOWS[name].title}`"
+      @click="workspace.arrangedWindow = name"
+    />
     <IconButton
       :icon="SquareArrowOutUpRight"
       :label="`Open ${WINDOWS[name].title} in its own window`"

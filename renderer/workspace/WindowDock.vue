@@ -5,6 +5,7 @@ import { DockviewVue, type DockviewApi, type DockviewReadyEvent } from 'dockview
 import { nextTick, onBeforeUnmount, shallowRef, watch } from 'vue';
 import type { WindowName } from '../../shared/ipc/contract';
 import { useWorkspace } from '../stores/workspace';
+import ArrangeDialog from './ArrangeDialog.vue';
 import { addWindow, arrange } from './dock-layout';
 import DockActions from './DockActions.vue';
 import DockPanel from './DockPanel.vue';
@@ -47,6 +48,13 @@ async function bringForward(api: DockviewApi, name: WindowName): Promise<void> {
   document.querySelector<HTMLElement>(`[data-window="${name}"]`)?.focus();
 }
 
+/** The button that opened the dialog may be gone with its group, so the window takes the focus. */
+function endArranging(): void {
+  const name = workspace.arrangedWindow;
+  workspace.arrangedWindow = null;
+  if (name !== null && dock.value?.getPanel(name) !== undefined) workspace.requestedWindow = name;
+}
+
 watch([dock, () => workspace.requestedWindow], ([api, name]) => {
   if (api === null || name === null) return;
   workspace.requestedWindow = null;
@@ -64,6 +72,7 @@ onBeforeUnmount(() => {
   for (const listener of listeners) listener.dispose();
   clearTimeout(saveTimer);
   workspace.visibleWindows = [];
+  workspace.arrangedWindow = null;
 });
 </script>
 
@@ -75,5 +84,11 @@ onBeforeUnmount(() => {
     watermark-component="DockWatermark"
     disable-floating-groups
     @ready="onReady"
+  />
+  <ArrangeDialog
+    v-if="dock !== null && workspace.arrangedWindow !== null"
+    :dock="dock"
+    :name="workspace.arrangedWindow"
+    @close="endArranging"
   />
 </template>

@@ -82,6 +82,8 @@ export function hasPosition(epoch: Epoch): epoch is PositionedEpoch {
   return epoch.latitudeDeg !== null && epoch.longitudeDeg !== null;
 }
 
+export const saysNoFix = (epoch: Epoch): boolean => epoch.fixType !== null && !hasPosition(epoch);
+
 /** Coarse, degraded, estimated and manual positions are not. A fix that states neither is. */
 export function isAtLeast2d({ fixType }: Pick<Epoch, 'fixType'>): boolean {
   return fixType === '3d' || fixType === '2d' || fixType === 'fix';

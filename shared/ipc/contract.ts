@@ -50,6 +50,13 @@ const protocol = v.picklist(['nmea', 'osp']);
 const baud = v.pipe(v.number(), v.integer(), v.minValue(50), v.maxValue(4_000_000));
 const timeMs = v.pipe(v.number(), v.finite(), v.minValue(0));
 
+const finite = v.pipe(v.number(), v.finite());
+const sessionPart = v.object({
+  fromMs: timeMs,
+  toMs: timeMs,
+  area: v.optional(v.object({ latitudeDeg: finite, longitudeDeg: finite, radiusM: finite })),
+});
+
 const commandRequest = v.variant('kind', [
   v.object({
     kind: v.literal('form'),
@@ -153,7 +160,10 @@ export const topics = {
     errors: TimedMessage[];
   }>(),
   'receiver/overview': topic(v.object(receiver)).of<Overview>(),
-  'sessions/overview': topic(v.object(session)).of<Overview>(),
+  /** Of the whole session, or in finer detail of a part. */
+  'sessions/overview': topic(
+    v.object({ ...session, part: v.optional(sessionPart) }),
+  ).of<Overview>(),
 
   // These are streams.
   'receiver/console': topic(v.object(receiver)).of<ConsoleLine>(),

@@ -1,4 +1,6 @@
 import type { FixType } from '../epoch/epoch';
+import type { Sample, SeriesName, TimeRange } from '../epoch/series';
+import type { LatLon } from '../geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
 import type { DecodedMessage } from '../protocol/catalogue';
 import type { Direction, Protocol, RejectReason } from '../protocol/frame';
@@ -72,20 +74,6 @@ export interface CommandRecord {
   outcome: CommandOutcome | null;
 }
 
-export const OVERVIEW_SERIES = [
-  /** Only while it is measured. While it is held, it is in the next. */
-  'altitudeMslM',
-  'heldAltitudeMslM',
-  'speedMps',
-  'hdop',
-  'satellitesUsed',
-  'topFourCn0DbHz',
-  'horizontalErrorM',
-  'clockDriftHz',
-] as const;
-
-export type OverviewSeries = (typeof OVERVIEW_SERIES)[number];
-
 export interface TrackPoint {
   atMs: number;
   latitudeDeg: number;
@@ -93,17 +81,36 @@ export interface TrackPoint {
   fixType: FixType | null;
 }
 
+export interface Track {
+  points: readonly TrackPoint[];
+  /** The point at or before each is not joined to the next: the fix or the link was lost. */
+  breaksAtMs: readonly number[];
+  isThinned: boolean;
+}
+
+/** A circle on the ground. */
+export interface Area extends LatLon {
+  radiusM: number;
+}
+
+/** What a plot has been zoomed into. The area limits only the track. */
+export interface SessionPart extends TimeRange {
+  area?: Area;
+}
+
 export interface OverviewMark {
-  kind: Mark['kind'] | 'fixLost';
+  /** A `reset` was commanded. A `likelyRestart` is only inferred from the receiver's output. */
+  kind: Mark['kind'] | 'fixLost' | 'likelyRestart';
   text: string;
   atMs: number;
 }
 
-/** A whole session, thinned so that every stretch keeps its lowest and its highest value. */
-export interface Overview {
-  /** `[atMs, value]`, in time order. Null breaks the line. */
-  series: Record<OverviewSeries, [number, number | null][]>;
-  track: TrackPoint[];
+/** A session or a part of one, from its first epoch to its last. */
+export interface Overview extends TimeRange {
+  series: Partial<Record<SeriesName, Sample[]>>;
+  /** Each stretch of this length keeps only its lowest and its highest value. Zero: all are kept. */
+  stretchMs: number;
+  track: Track;
   /** Every nth position, for statistics: `track` favours the outliers. */
   evenSample: TrackPoint[];
   marks: OverviewMark[];

@@ -61,6 +61,8 @@ const fixRule = v.strictObject({
   validated: flag,
 });
 
+export const DEFAULT_FIX_RULE = v.parse(fixRule, {});
+
 export const referencePosition = v.strictObject({
   latitudeDeg: between(-90, 90),
   longitudeDeg: between(-180, 180),

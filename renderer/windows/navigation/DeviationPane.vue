@@ -32,7 +32,7 @@ const reference = computed(() =>
   isAboutReference.value ? parseLatLon(referenceText.value) : null,
 );
 
-const positions = computed(() => overview.value?.evenSample ?? track.value);
+const positions = computed(() => overview.value?.evenSample ?? track.value.points);
 const isSample = computed(() => (overview.value?.summary.fixes ?? 0) > positions.value.length);
 const fixes = computed(() => positions.value.filter(isAtLeast2d));
 const deviation = computed(() => deviationOf(fixes.value, reference.value));

@@ -2,6 +2,7 @@
 import { ChartLine } from '@lucide/vue';
 import * as v from 'valibot';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { SERIES } from '../../../shared/epoch/series';
 import { formatTimeOfDay } from '../../../shared/time';
 import type { ChartOption } from '../../charts/echarts';
 import { useElementSize } from '../../charts/element-size';
@@ -16,8 +17,9 @@ import { hasValues } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
+import { timePartOf, useDetail } from './detail';
 import { overviewTrace, quantitiesOf, recentTrace, type Quantity } from './quantities';
-import { seriesBoxOf, seriesOption, STRIP_EM } from './series-option';
+import { cursorLines, seriesBoxOf, seriesOption, STRIP_EM } from './series-option';
 import { useSpan } from './span';
 
 const MAX_DEFAULT_STRIPS = 6;
@@ -36,12 +38,12 @@ const chosenIds = useSetting('timeSeries', v.array(v.string()), []);
 
 const quantities = computed(() => quantitiesOf({ length: units.length, speed: units.speed }));
 
-function hasData(quantity: Quantity): boolean {
-  if (overview.value !== null) {
-    const { measured, held } = overviewTrace(quantity, overview.value);
-    return hasValues(measured) || hasValues(held);
-  }
-  return epochs.value.some((epoch) => typeof quantity.valueOf(epoch) === 'number');
+function hasData({ id, heldId }: Quantity): boolean {
+  return [id, heldId ?? id].some((name) =>
+    overview.value === null
+      ? epochs.value.some((epoch) => typeof SERIES[name](epoch) === 'number')
+      : hasValues(overview.value.series[name] ?? []),
+  );
 }
 
 const shown = computed(() => {
@@ -59,6 +61,18 @@ function toggle({ id }: Quantity): void {
 const zoom = shallowRef<TimeZoom>(null);
 watch([receiverId, choice], () => (zoom.value = null));
 
+const { detail, status: detailStatus } = useDetail(() =>
+  zoom.value === null || !overview.value?.stretchMs
+    ? null
+    : timePartOf(rangeShown(zoom.value, range.value)),
+);
+
+function stretchMsAt(atMs: number): number {
+  const fine = detail.value;
+  const isInDetail = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs;
+  return (isInDetail ? fine : overview.value)?.stretchMs ?? 0;
+}
+
 function utcAt(atMs: number): string[] {
   const timeOfDayMs = epochs.value.findLast((epoch) => epoch.atMs === atMs)?.timeOfDayMs ?? null;
   return timeOfDayMs === null ? [] : [`UTC: ${formatTimeOfDay(timeOfDayMs)}`];
@@ -67,13 +81,15 @@ function utcAt(atMs: number): string[] {
 function option(frame: ChartFrame): ChartOption {
   const whole = overview.value;
   const traces = shown.value.map((quantity) =>
-    whole === null ? recentTrace(quantity, epochs.value) : overviewTrace(quantity, whole),
+    whole === null
+      ? recentTrace(quantity, epochs.value)
+      : overviewTrace(quantity, whole, detail.value),
   );
   return seriesOption(
     traces,
     rangeShown(zoom.value, range.value),
     whole?.marks ?? [],
-    utcAt,
+    (atMs) => cursorLines(traces, atMs, stretchMsAt(atMs), utcAt(atMs)),
     frame,
   );
 }
@@ -85,7 +101,9 @@ function onGesture(gesture: Gesture, frame: ChartFrame): void {
 const minHeight = computed(
   () => `${(shown.value.length * (STRIP_EM - 1) + MARGINS_EM) * look.value.fontPx}px`,
 );
-const note = computed(() => `${zoom.value === null ? '' : 'Zoomed · '}${spanText.value}`);
+const note = computed(() =>
+  [zoom.value && 'Zoomed', detailStatus.value, spanText.value].filter(Boolean).join(' · '),
+);
 </script>
 
 <template>

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { distanceM, type LatLon } from '../../../shared/geodesy';
+import type { TrackPoint } from '../../../shared/ipc/views';
 import { plotBoxOf, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';
@@ -11,14 +12,15 @@ import { useWindowReceiver } from '../../composables/window-receiver';
 import { useDialogs } from '../../stores/dialogs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
+import { areaPartOf, useDetail } from './detail';
 import { formatLatLon } from './deviation';
 import NoPositions from './NoPositions.vue';
-import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
+import { planeAxes, viewAfter, viewFitting, type PlanePoint, type PlaneView } from './plane';
 import { useIsPositionStale } from './position-staleness';
-import { MapProjection, onTangentPlane } from './projection';
+import { MapProjection, onTangentPlane, positionAt } from './projection';
 import { useSpan } from './span';
 import { DEFAULT_TILE_ADDRESS, isTileAddress, TILE_ADDRESS_RULE } from './tile-address';
-import { latestMarker, trackSeries } from './track-option';
+import { latestMarker, startMarker, trackSeries, type PlacedPoint } from './track-option';
 
 const StreetMap = defineAsyncComponent(() => import('./StreetMap.vue'));
 
@@ -27,7 +29,7 @@ const MAX_ORIGIN_DISTANCE_M = 1000;
 /** Closer than this, tiles are a blur. */
 const MIN_MAP_SPAN_M = 80;
 
-const { track, breaksAtMs, text: spanText, choice } = useSpan();
+const { track, range, text: spanText, choice } = useSpan();
 const { receiverId } = useWindowReceiver();
 const units = useUnits();
 const isStale = useIsPositionStale();
@@ -40,7 +42,7 @@ const tileAddress = useSetting(
 const mapAddress = ref<string | null>(null);
 
 /** Null fits the track. A view that the user has moved keeps its origin, while old fixes drop out. */
-const moved = shallowRef<{ view: PlaneView; origin: LatLon } | null>(null);
+const moved = shallowRef<{ view: PlaneView; origin: LatLon; radiusM: number } | null>(null);
 watch([receiverId, choice, mapAddress], () => (moved.value = null));
 watch(receiverId, () => (mapAddress.value = null));
 
@@ -49,11 +51,11 @@ const origin = computed(
   () =>
     moved.value?.origin ??
     firstOrigin.value ??
-    track.value[0] ?? { latitudeDeg: 0, longitudeDeg: 0 },
+    track.value.points[0] ?? { latitudeDeg: 0, longitudeDeg: 0 },
 );
 // Renewed only when the track has left it far behind, so that the grid stands still.
 watch(
-  () => track.value[0],
+  () => track.value.points[0],
   (first) => {
     const kept = firstOrigin.value;
     const isNear = first && kept && distanceM(first, kept) < MAX_ORIGIN_DISTANCE_M;
@@ -62,15 +64,31 @@ watch(
   { immediate: true },
 );
 const mapProjection = computed(() => new MapProjection(origin.value));
-const points = computed(() =>
-  track.value.map((source) => ({
-    source,
-    at:
-      mapAddress.value === null
-        ? onTangentPlane(origin.value, source)
-        : mapProjection.value.project(source),
-  })),
-);
+const project = (position: LatLon): PlanePoint =>
+  mapAddress.value === null
+    ? onTangentPlane(origin.value, position)
+    : mapProjection.value.project(position);
+const placed = (sources: readonly TrackPoint[]): PlacedPoint[] =>
+  sources.map((source) => ({ source, at: project(source) }));
+const points = computed(() => placed(track.value.points));
+
+/** The circle around a view that has been moved. */
+const areaShown = computed(() => {
+  if (moved.value === null || !track.value.isThinned) return null;
+  const { view, radiusM } = moved.value;
+  return { ...positionAt(view.centre, project, mapProjection.value), radiusM };
+});
+const {
+  detail,
+  part,
+  status: detailStatus,
+} = useDetail(() => areaShown.value && areaPartOf(areaShown.value, range.value));
+/** Unlike the coarse track, the fine one holds nothing outside its area. */
+const fineTrack = computed(() => {
+  const [shown, read] = [areaShown.value, part.value?.area];
+  const isCovered = shown && read && distanceM(shown, read) + shown.radiusM <= read.radiusM;
+  return isCovered ? (detail.value?.track ?? null) : null;
+});
 
 const boxOf = (frame: ChartFrame): PlotBox => plotBoxOf(frame, { left: 5, bottom: 3.7 });
 
@@ -97,6 +115,7 @@ function mapViewOf(frame: ChartFrame): { box: PlotBox; centre: LatLon; zoom: num
 }
 
 function option(frame: ChartFrame): ChartOption {
+  const fine = fineTrack.value;
   return {
     ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
     title: {
@@ -107,15 +126,22 @@ function option(frame: ChartFrame): ChartOption {
     },
     legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
     series: [
-      ...trackSeries(points.value, breaksAtMs.value, frame),
+      ...trackSeries(
+        fine ? placed(fine.points) : points.value,
+        (fine ?? track.value).breaksAtMs,
+        frame,
+      ),
+      startMarker(points.value[0]?.at, frame),
       latestMarker(points.value.at(-1)?.at, isStale.value, frame),
     ],
   };
 }
 
 function onGesture(gesture: Gesture, frame: ChartFrame): void {
-  const view = viewAfter(gesture, viewOf(frame), boxOf(frame));
-  moved.value = view && { view, origin: origin.value };
+  const box = boxOf(frame);
+  const view = viewAfter(gesture, viewOf(frame), box);
+  const radiusPx = Math.hypot(box.width, box.height) / 2;
+  moved.value = view && { view, origin: origin.value, radiusM: radiusPx * view.metresPerPx };
 }
 
 async function toggleMap(): Promise<void> {
@@ -143,7 +169,7 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
 </script>
 
 <template>
-  <NoPositions v-if="track.length === 0" title="No position to plot" />
+  <NoPositions v-if="track.points.length === 0" title="No position to plot" />
   <ReceiverChart
     v-else
     label="Track"
@@ -153,7 +179,9 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
     @gesture="onGesture"
   >
     <button type="button" :aria-pressed="mapAddress !== null" @click="toggleMap">Street map</button>
-    <span class="muted truncate" :title="`${spanText}. ${axesText}.`"> {{ spanText }}</span>
+    <span class="muted truncate" :title="`${spanText}. ${axesText}.`">{{
+      detailStatus ?? spanText
+    }}</span>
     <template #under="{ frame }">
       <StreetMap v-if="mapAddress !== null" :address="mapAddress" v-bind="mapViewOf(frame)" />
     </template>

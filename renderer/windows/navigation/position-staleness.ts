@@ -1,5 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
-import { latestReading, saysNoFix } from '../../history/freshness';
+import { saysNoFix } from '../../../shared/epoch/epoch';
+import { latestReading } from '../../history/freshness';
 import { useEpochs } from '../../stores/epochs';
 
 /** True unless the receiver has a position now. */

@@ -47,3 +47,19 @@ export class MapProjection {
     return Math.log2((2 * Math.PI * this.metresPerRadian) / (TILE_PX * metresPerPx));
   }
 }
+
+const REFINEMENTS = 12;
+
+/** Inverts any projection that resembles the map's, by correcting a guess again and again. */
+export function positionAt(
+  [east, north]: PlanePoint,
+  project: (position: LatLon) => PlanePoint,
+  map: MapProjection,
+): LatLon {
+  let guess: PlanePoint = [east, north];
+  for (let step = 0; step < REFINEMENTS; step++) {
+    const [landedEast, landedNorth] = project(map.unproject(guess));
+    guess = [guess[0] + east - landedEast, guess[1] + north - landedNorth];
+  }
+  return map.unproject(guess);
+}

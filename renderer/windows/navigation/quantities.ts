@@ -1,81 +1,61 @@
 import type { Epoch } from '../../../shared/epoch/epoch';
-import { OVERVIEW_SERIES, type Overview } from '../../../shared/ipc/views';
-import { saysNoFix } from '../../history/freshness';
-import { strongestFourOf } from '../../history/satellites';
-import { samplesOf, type Sample } from '../../history/series';
+import { SERIES, type Sample, type SeriesName } from '../../../shared/epoch/series';
+import type { Overview } from '../../../shared/ipc/views';
+import { samplesOf } from '../../history/series';
 import type { Units } from './readouts';
 import { formatDop, formatFixed } from './value-text';
 
 /** Something that can be plotted against time. */
 export interface Quantity {
-  /** Its field in an epoch, and its series in an overview if it has one. */
-  id: string;
+  id: SeriesName;
+  /** Where its values are while the receiver holds the altitude rather than measures it. */
+  heldId?: SeriesName;
   label: string;
   unit: Units['length'];
-  /** Null where it has ended; undefined where the epoch does not mention it. In SI units. */
-  valueOf: (epoch: Epoch) => number | null | undefined;
   /** Given a value in `unit`. */
   format: (value: number) => string;
   /** The finest step of its axis, in `unit`. */
   minStep: number;
-  /** It rests on the altitude, which a receiver may hold rather than measure. */
-  isVertical: boolean;
 }
-
-type NumberField = {
-  [Name in keyof Epoch]: Epoch[Name] extends number | null ? Name : never;
-}[keyof Epoch];
 
 const plain = (symbol: string, perSi = 1): Units['length'] => ({
   symbol,
   fromSi: (value) => value * perSi,
 });
 
+function quantity(
+  id: SeriesName,
+  label: string,
+  unit: Units['length'],
+  decimals: number,
+  heldId?: SeriesName,
+): Quantity {
+  const format = (value: number): string => `${formatFixed(value, decimals)} ${unit.symbol}`.trim();
+  return { id, heldId, label, unit, format, minStep: 10 ** -decimals };
+}
+
+const dop = (id: SeriesName): Quantity => ({
+  ...quantity(id, id.toUpperCase(), plain(''), 1),
+  format: formatDop,
+});
+
 /** In order of interest: as many of the first as fit are shown until the user chooses. */
 export function quantitiesOf({ length, speed }: Units): Quantity[] {
-  const reported = (
-    id: NumberField,
-    label: string,
-    unit: Units['length'],
-    decimals: number,
-  ): Quantity => ({
-    id,
-    label,
-    unit,
-    valueOf: (epoch) => epoch[id] ?? undefined,
-    format: (value) => `${formatFixed(value, decimals)} ${unit.symbol}`.trim(),
-    minStep: 10 ** -decimals,
-    isVertical: false,
-  });
-  const ofFix: typeof reported = (id, ...rest) => ({
-    ...reported(id, ...rest),
-    valueOf: (epoch) => (saysNoFix(epoch) ? null : (epoch[id] ?? undefined)),
-  });
-  const vertical: typeof reported = (...all) => ({ ...ofFix(...all), isVertical: true });
-  const dop = (id: NumberField): Quantity => ({
-    ...ofFix(id, id.toUpperCase(), plain(''), 1),
-    format: formatDop,
-  });
   return [
-    vertical('altitudeMslM', 'Altitude above sea level', length, 1),
-    ofFix('speedMps', 'Speed', speed, 2),
-    reported('satellitesUsed', 'Satellites used', plain(''), 0),
+    quantity('altitudeMslM', 'Altitude above sea level', length, 1, 'heldAltitudeMslM'),
+    quantity('speedMps', 'Speed', speed, 2),
+    quantity('satellitesUsed', 'Satellites used', plain(''), 0),
     dop('hdop'),
-    {
-      ...reported('satellitesUsed', 'Strongest four C/N0', plain('dB-Hz'), 1),
-      id: 'topFourCn0DbHz',
-      valueOf: strongestFourOf,
-      minStep: 1,
-    },
-    ofFix('horizontalErrorM', 'Horizontal error estimate', length, 1),
-    reported('clockDriftHz', 'Clock drift', plain('Hz'), 0),
-    vertical('altitudeEllipsoidM', 'Altitude above ellipsoid', length, 1),
-    vertical('climbMps', 'Climb', { ...length, symbol: `${length.symbol}/s` }, 2),
-    ofFix('courseDeg', 'Course', plain('°'), 1),
+    { ...quantity('topFourCn0DbHz', 'Strongest four C/N0', plain('dB-Hz'), 1), minStep: 1 },
+    quantity('horizontalErrorM', 'Horizontal error estimate', length, 1),
+    quantity('clockDriftHz', 'Clock drift', plain('Hz'), 0),
+    quantity('altitudeEllipsoidM', 'Altitude above ellipsoid', length, 1, 'heldAltitudeEllipsoidM'),
+    quantity('climbMps', 'Climb', { ...length, symbol: `${length.symbol}/s` }, 2, 'heldClimbMps'),
+    quantity('courseDeg', 'Course', plain('°'), 1),
     dop('pdop'),
     dop('vdop'),
-    ofFix('verticalErrorM', 'Vertical error estimate', length, 1),
-    reported('clockBiasS', 'Clock bias', plain('ms', 1000), 3),
+    quantity('verticalErrorM', 'Vertical error estimate', length, 1),
+    quantity('clockBiasS', 'Clock bias', plain('ms', 1000), 3),
   ];
 }
 
@@ -86,28 +66,30 @@ export interface Trace {
   held: Sample[];
 }
 
-function inUnit(samples: readonly Sample[], { unit }: Quantity): Sample[] {
-  return samples.map(([atMs, value]) => [atMs, value === null ? null : unit.fromSi(value)]);
+function traceOf(quantity: Quantity, samplesIn: (name: SeriesName) => readonly Sample[]): Trace {
+  const { id, heldId, unit } = quantity;
+  const inUnit = (name: SeriesName): Sample[] =>
+    samplesIn(name).map(([atMs, value]) => [atMs, value === null ? null : unit.fromSi(value)]);
+  return { quantity, measured: inUnit(id), held: heldId === undefined ? [] : inUnit(heldId) };
 }
 
 export function recentTrace(quantity: Quantity, epochs: readonly Epoch[]): Trace {
-  const part = (isHeld: boolean): Sample[] =>
-    inUnit(
-      samplesOf(epochs, (epoch) => {
-        const value = quantity.valueOf(epoch);
-        const isOtherPart = quantity.isVertical && epoch.altitudeHeld !== isHeld;
-        return value !== undefined && isOtherPart ? null : value;
-      }),
-      quantity,
-    );
-  return { quantity, measured: part(false), held: quantity.isVertical ? part(true) : [] };
+  return traceOf(quantity, (name) => samplesOf(epochs, SERIES[name]));
 }
 
-export function overviewTrace(quantity: Quantity, { series }: Overview): Trace {
-  const name = OVERVIEW_SERIES.find((one) => one === quantity.id);
-  return {
-    quantity,
-    measured: name === undefined ? [] : inUnit(series[name], quantity),
-    held: name === 'altitudeMslM' ? inUnit(series.heldAltitudeMslM, quantity) : [],
-  };
+/** The whole session, with the finer samples of `detail` in the part that it covers. */
+export function overviewTrace(quantity: Quantity, whole: Overview, detail: Overview | null): Trace {
+  return traceOf(quantity, (name) => {
+    const coarse = whole.series[name] ?? [];
+    if (detail === null) return coarse;
+    const fine = detail.series[name] ?? [];
+    // Nothing is joined across the seams, where a break may have been thinned away.
+    return [
+      ...coarse.filter(([atMs]) => atMs < detail.fromMs - 1),
+      [detail.fromMs - 1, null],
+      ...fine,
+      [detail.toMs + 1, null],
+      ...coarse.filter(([atMs]) => atMs > detail.toMs + 1),
+    ];
+  });
 }

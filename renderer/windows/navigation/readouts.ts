@@ -1,4 +1,4 @@
-import { FIX_TYPE_NAMES, hasPosition, type Epoch } from '../../../shared/epoch/epoch';
+import { FIX_TYPE_NAMES, hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
 import { toEcef, type Ecef } from '../../../shared/geodesy';
 import {
   DAY_MS,
@@ -9,7 +9,7 @@ import {
   unixMsOf,
   type GpsTime,
 } from '../../../shared/time';
-import { latestReading, saysNoFix, type Present, type Reading } from '../../history/freshness';
+import { latestReading, type Present, type Reading } from '../../history/freshness';
 import type { Unit } from '../../stores/units';
 import { formatDms, formatDop, formatFixed } from './value-text';
 

@@ -1,4 +1,5 @@
 import type { LineSeriesOption } from 'echarts';
+import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import type { OverviewMark } from '../../../shared/ipc/views';
 import {
   formatTick,
@@ -11,15 +12,8 @@ import {
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
-import { UNKNOWN } from '../../../shared/format';
-import {
-  hasValues,
-  thinned,
-  valueAt,
-  within,
-  type Sample,
-  type TimeRange,
-} from '../../history/series';
+import { formatElapsed, UNKNOWN } from '../../../shared/format';
+import { hasValues, valueAt, within } from '../../history/series';
 import type { Trace } from './quantities';
 
 const TITLE_EM = 2;
@@ -35,6 +29,35 @@ function textAt({ quantity, measured, held }: Trace, atMs: number): string {
   if (heldValue !== null) return `${quantity.format(heldValue)}, held`;
   const value = valueAt(measured, atMs);
   return value === null ? UNKNOWN : quantity.format(value);
+}
+
+function extremesText({ quantity, measured, held }: Trace, { fromMs, toMs }: TimeRange): string {
+  const valuesIn = (samples: Sample[]): number[] =>
+    samples.flatMap(([atMs, value]) => (atMs >= fromMs && atMs < toMs ? (value ?? []) : []));
+  const heldValues = valuesIn(held);
+  const values = [...valuesIn(measured), ...heldValues];
+  if (values.length === 0) return UNKNOWN;
+  const ends = new Set([Math.min(...values), Math.max(...values)].map(quantity.format));
+  return `${[...ends].join(' to ')}${heldValues.length > 0 ? ', held' : ''}`;
+}
+
+/** Thinned series do not know their values at one moment, only each stretch's lowest and highest. */
+export function cursorLines(
+  traces: readonly Trace[],
+  atMs: number,
+  stretchMs: number,
+  utcLines: readonly string[],
+): string[] {
+  const lines = (textOf: (trace: Trace) => string): string[] =>
+    traces.map((trace) => `${trace.quantity.label}: ${textOf(trace)}`);
+  if (stretchMs === 0)
+    return [formatElapsed(atMs), ...utcLines, ...lines((trace) => textAt(trace, atMs))];
+  const fromMs = Math.floor(atMs / stretchMs) * stretchMs;
+  const toMs = fromMs + stretchMs;
+  return [
+    `${formatElapsed(fromMs)} to ${formatElapsed(toMs)}`,
+    ...lines((trace) => extremesText(trace, { fromMs, toMs })),
+  ];
 }
 
 function titleOf({ quantity, held }: Trace): string {
@@ -62,7 +85,7 @@ export function seriesOption(
   traces: readonly Trace[],
   range: TimeRange,
   marks: readonly OverviewMark[],
-  utcAt: (atMs: number) => string[],
+  linesAt: (atMs: number) => string[],
   frame: ChartFrame,
 ): ChartOption {
   const { fontPx } = frame;
@@ -111,10 +134,7 @@ export function seriesOption(
       };
     }),
     axisPointer: { link: [{ xAxisIndex: 'all' }], lineStyle: { color: frame.muted } },
-    tooltip: timeCursor((atMs) => [
-      ...utcAt(atMs),
-      ...traces.map((trace) => `${trace.quantity.label}: ${textAt(trace, atMs)}`),
-    ]),
+    tooltip: timeCursor(linesAt),
     series: strips.flatMap(({ index, measured, held }) => {
       const axes = { xAxisIndex: index, yAxisIndex: index };
       const width = fontPx / 8;

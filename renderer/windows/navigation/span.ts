@@ -1,11 +1,11 @@
 import { computed, inject, provide, ref, type ComputedRef, type InjectionKey, type Ref } from 'vue';
-import { hasPosition } from '../../../shared/epoch/epoch';
-import type { Overview, TrackPoint } from '../../../shared/ipc/views';
+import { hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
+import type { TimeRange } from '../../../shared/epoch/series';
+import type { Overview, Track } from '../../../shared/ipc/views';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { formatDuration } from '../../../shared/format';
-import { saysNoFix } from '../../history/freshness';
-import { samplesOf, type TimeRange } from '../../history/series';
+import { samplesOf } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 
 export const SPAN_NAMES = { recent: 'Recent', whole: 'Whole session' } as const;
@@ -17,18 +17,22 @@ export interface Span {
   overview: Readonly<Ref<Overview | null>>;
   error: Readonly<Ref<string | null>>;
   range: ComputedRef<TimeRange>;
-  track: ComputedRef<readonly TrackPoint[]>;
-  /** When the fix or the link was lost. The track is not joined across these. */
-  breaksAtMs: ComputedRef<number[]>;
+  track: ComputedRef<Track>;
   /** Such as `Recent, 0:01:00 to 0:31:00`. */
   text: ComputedRef<string>;
 }
 
 const SPAN: InjectionKey<Span> = Symbol('span');
 
-function rangeOf({ series, marks }: Overview): TimeRange {
-  const ends = Object.values(series).map((samples) => samples.at(-1)?.[0] ?? 0);
-  return { fromMs: 0, toMs: Math.max(...ends, marks.at(-1)?.atMs ?? 0) };
+function rangeOf({ toMs, marks }: Overview): TimeRange {
+  return { fromMs: 0, toMs: Math.max(toMs, marks.at(-1)?.atMs ?? 0) };
+}
+
+function trackOf(epochs: readonly Epoch[]): Track {
+  const breaksAtMs = samplesOf(epochs, (epoch) => (saysNoFix(epoch) ? null : 1))
+    .filter(([, value]) => value === null)
+    .map(([atMs]) => atMs);
+  return { points: epochs.filter(hasPosition), breaksAtMs, isThinned: false };
 }
 
 export function provideSpan(): Span {
@@ -48,17 +52,7 @@ export function provideSpan(): Span {
     overview,
     error,
     range,
-    track: computed(() => overview.value?.track ?? epochs.value.filter(hasPosition)),
-    breaksAtMs: computed(() => {
-      if (overview.value !== null) {
-        return overview.value.marks
-          .filter(({ kind }) => kind === 'gap' || kind === 'fixLost')
-          .map(({ atMs }) => atMs);
-      }
-      return samplesOf(epochs.value, (epoch) => (saysNoFix(epoch) ? null : 1))
-        .filter(([, value]) => value === null)
-        .map(([atMs]) => atMs);
-    }),
+    track: computed(() => overview.value?.track ?? trackOf(epochs.value)),
     text: computed(() => {
       const fractionRead = overview.value?.fractionRead ?? 1;
       const name =

@@ -25,6 +25,18 @@ export function runsOf(
   return runs.filter((run) => run.length > 0);
 }
 
+export function startMarker(at: PlanePoint | undefined, look: ChartLook): ChartSeries {
+  return {
+    type: 'scatter',
+    name: 'Start',
+    data: at === undefined ? [] : [at],
+    symbol: 'rect',
+    symbolSize: look.fontPx * 0.65,
+    color: look.text,
+    silent: true,
+  };
+}
+
 /** The newest position: hollow once it is no longer current. */
 export function latestMarker(
   at: PlanePoint | undefined,
@@ -65,14 +77,6 @@ export function trackSeries(
       silent: true,
     },
     { ...dots, data: runs.filter((run) => run.length === 1).flat(), symbolSize: 4 },
-    {
-      ...dots,
-      name: 'Start',
-      data: points.slice(0, 1).map(({ at }) => at),
-      symbol: 'rect',
-      symbolSize: look.fontPx * 0.65,
-      color: look.text,
-    },
   ];
   if (rough.length === 0) return series;
   const symbolSize = look.fontPx * 0.6;

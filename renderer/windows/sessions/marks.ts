@@ -3,6 +3,7 @@ import type { OverviewMark } from '../../../shared/ipc/views';
 /** The marks worth seeking to. Each has a shape of its own, so colour is not needed to tell them. */
 export const MARK_LOOKS = [
   { kind: 'reset', symbol: '▼', name: 'reset', tone: 'text-accent' },
+  { kind: 'likelyRestart', symbol: '▽', name: 'likely restart', tone: 'text-accent' },
   { kind: 'gap', symbol: '■', name: 'gap', tone: 'text-error' },
   { kind: 'fixLost', symbol: '✕', name: 'lost fix', tone: 'text-warning' },
 ] as const;

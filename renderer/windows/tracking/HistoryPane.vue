@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Epoch } from '../../../shared/epoch/epoch';
+import { strongestFourOf } from '../../../shared/epoch/series';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
 import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { strongestFourOf } from '../../history/satellites';
 import { samplesOf } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 import { historyBoxOf, historyOption, signalTracesOf } from './history-option';

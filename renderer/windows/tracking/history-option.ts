@@ -1,18 +1,13 @@
 import type { LineSeriesOption } from 'echarts';
 import type { Epoch } from '../../../shared/epoch/epoch';
+import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
+import { formatElapsed } from '../../../shared/format';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
 import { inDisplayOrder, nameOf, type SatelliteId } from '../../history/satellites';
-import {
-  breakAtSilences,
-  thinned,
-  valueAt,
-  within,
-  type Sample,
-  type TimeRange,
-} from '../../history/series';
+import { breakAtSilences, valueAt, within } from '../../history/series';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
 
 export interface SignalTrace extends SatelliteId {
@@ -101,6 +96,7 @@ export function historyOption(
     },
     axisPointer: { lineStyle: { color: frame.muted } },
     tooltip: timeCursor((atMs) => [
+      formatElapsed(atMs),
       `Strongest four: ${formatCn0(valueAt(strongestFour, atMs))}`,
       ...cursorLines(
         traces.filter(({ name }) => focus === null || name === focus),

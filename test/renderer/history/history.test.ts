@@ -1,8 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { saysNoFix } from '../../../shared/epoch/epoch';
+import { thinned } from '../../../shared/epoch/series';
 import { EpochHistory, RECENT_EPOCHS } from '../../../renderer/history/epoch-history';
-import { latestReading, saysNoFix } from '../../../renderer/history/freshness';
-import { loneSamples, samplesOf, thinned, valueAt } from '../../../renderer/history/series';
+import { latestReading } from '../../../renderer/history/freshness';
+import { loneSamples, samplesOf, valueAt } from '../../../renderer/history/series';
 import { MAX_TRAIL_POINTS, SkyHistory } from '../../../renderer/history/sky-history';
 import { epochAt, fixAt, presentAt, satellite, upTo, viewAt } from '../epochs';
 

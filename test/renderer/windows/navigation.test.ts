@@ -3,9 +3,18 @@ import { isAtLeast2d } from '../../../shared/epoch/epoch';
 import { deviationOf, parseLatLon } from '../../../renderer/windows/navigation/deviation';
 import { errorRowsOf, ppsReadout, throughputOf } from '../../../renderer/windows/navigation/health';
 import { planeAxes, viewAfter, viewFitting } from '../../../renderer/windows/navigation/plane';
-import { MapProjection } from '../../../renderer/windows/navigation/projection';
-import { quantitiesOf, recentTrace } from '../../../renderer/windows/navigation/quantities';
+import {
+  MapProjection,
+  onTangentPlane,
+  positionAt,
+} from '../../../renderer/windows/navigation/projection';
+import {
+  overviewTrace,
+  quantitiesOf,
+  recentTrace,
+} from '../../../renderer/windows/navigation/quantities';
 import { readoutsOf } from '../../../renderer/windows/navigation/readouts';
+import { cursorLines } from '../../../renderer/windows/navigation/series-option';
 import { isTileAddress } from '../../../renderer/windows/navigation/tile-address';
 import { runsOf } from '../../../renderer/windows/navigation/track-option';
 import { formatDms, formatDop } from '../../../renderer/windows/navigation/value-text';
@@ -157,6 +166,16 @@ describe('the track', () => {
     expect(projection.zoomAt(156_543.034 / 2)).toBeCloseTo(0, 6);
   });
 
+  it('finds the position under a view far from its origin', () => {
+    const origin = { latitudeDeg: 60, longitudeDeg: 18 };
+    const far = { latitudeDeg: 64, longitudeDeg: 25 };
+    const project = (position) => onTangentPlane(origin, position);
+    expect(positionAt(project(far), project, new MapProjection(origin))).toEqual({
+      latitudeDeg: expect.closeTo(64, 6),
+      longitudeDeg: expect.closeTo(25, 6),
+    });
+  });
+
   it('takes only tile addresses that can be filled in', () => {
     expect(isTileAddress('http://localhost:8080/{z}/{x}/{-y}.png?key=1')).toBe(true);
     const paths = ['{z}/{x}.png', '{z}/{x}/{y}.png?{key}'].map(
@@ -174,6 +193,17 @@ it('plots a held altitude apart from the measured one', () => {
   const { measured, held } = recentTrace(quantitiesOf(SI)[0], epochs);
   expect(measured.map(([, value]) => value)).toEqual([null, 1, 2]);
   expect(held.map(([, value]) => value)).toEqual([0, null, null]);
+});
+
+it('reads a thinned series as the range of a stretch, not as the value of another moment', () => {
+  const builder = new OverviewBuilder();
+  for (const n of upTo(5000)) builder.addEpoch(fixAt(n, { speedMps: n % 8 }));
+  const whole = builder.overview();
+  const trace = overviewTrace(quantitiesOf(SI)[1], whole, null);
+  expect(cursorLines([trace], 3000, whole.stretchMs, [])).toEqual([
+    '0:00:00.000 to 0:00:08.192',
+    'Speed: 0.00 m/s to 7.00 m/s',
+  ]);
 });
 
 describe('health', () => {
