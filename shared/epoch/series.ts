@@ -53,6 +53,8 @@ export const SERIES = {
   topFourCn0DbHz: strongestFourOf,
   clockDriftHz: (epoch) => epoch.clockDriftHz ?? undefined,
   clockBiasS: (epoch) => epoch.clockBiasS ?? undefined,
+  /** For the cursor. */
+  timeOfDayMs: (epoch) => epoch.timeOfDayMs,
 } satisfies Record<string, ValueReader>;
 
 export type SeriesName = keyof typeof SERIES;

@@ -59,7 +59,8 @@ export class TrackThinner {
       breaksAtMs: kept
         .filter(({ run }, index) => run !== (kept[index + 1]?.run ?? run))
         .map(({ point }) => point.atMs),
-      isThinned: this.pointsPerBucket > 1,
+      // Of two points, each is the outermost in some direction.
+      isThinned: this.pointsPerBucket > 2,
     };
   }
 

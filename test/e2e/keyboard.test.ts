@@ -28,7 +28,7 @@ describe.skipIf(lacksElectron())('without a mouse', () => {
     for (let zoom = 0; zoom < 6; zoom++) await chart.press('+');
     await expect.poll(read('Home')).toContain('Altitude above sea level: 0.0 m\n');
     expect(await read('Shift+ArrowRight')()).toMatch(
-      /^0:00:01.000\nAltitude above sea level: 1.0 m/,
+      /^0:00:01.000\nUTC: 12:00:01.000\nAltitude above sea level: 1.0 m/,
     );
 
     const boxOf = (name: string) => windowOf(page, name).boundingBox();

@@ -14,9 +14,10 @@ import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { deviationOf, formatLatLon, parseLatLon } from './deviation';
 import { deviationSeries } from './deviation-option';
+import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
 import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
-import { useIsPositionStale } from './position-staleness';
+import { onTangentPlane } from './projection';
 import { useSpan } from './span';
 import { latestMarker } from './track-option';
 
@@ -25,7 +26,7 @@ const MIN_SPAN_M = 0.05;
 const { track, overview, text: spanText, choice } = useSpan();
 const { receiverId } = useWindowReceiver();
 const units = useUnits();
-const isStale = useIsPositionStale();
+const { latest, isStale } = useLatestPosition();
 const referenceText = useSetting('deviationReference', v.string(), '');
 const isAboutReference = ref(false);
 const reference = computed(() =>
@@ -91,13 +92,11 @@ function viewOf(frame: ChartFrame): PlaneView {
 
 function option(frame: ChartFrame): ChartOption {
   if (deviation.value === null) return {};
-  const isLatestShown = !isSample.value && positions.value.at(-1) === fixes.value.at(-1);
+  const now = latest.value;
+  const nowAt = now && isAtLeast2d(now) ? onTangentPlane(deviation.value.centre, now) : undefined;
   return {
     ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
-    series: [
-      ...deviationSeries(deviation.value, frame),
-      latestMarker(deviation.value.points.at(-1), isStale.value || !isLatestShown, frame),
-    ],
+    series: [...deviationSeries(deviation.value, frame), latestMarker(nowAt, isStale.value, frame)],
   };
 }
 

@@ -3,7 +3,6 @@ import { ChartLine } from '@lucide/vue';
 import * as v from 'valibot';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { SERIES } from '../../../shared/epoch/series';
-import { formatTimeOfDay } from '../../../shared/time';
 import type { ChartOption } from '../../charts/echarts';
 import { useElementSize } from '../../charts/element-size';
 import type { Gesture } from '../../charts/gestures';
@@ -13,12 +12,12 @@ import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
 import EmptyState from '../../components/EmptyState.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { hasValues } from '../../history/series';
+import { hasValues, samplesOf, valueAt } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { timePartOf, useDetail } from './detail';
-import { overviewTrace, quantitiesOf, recentTrace, type Quantity } from './quantities';
+import { overviewTrace, quantitiesOf, recentTrace, type Quantity, type Trace } from './quantities';
 import { cursorLines, seriesBoxOf, seriesOption, STRIP_EM } from './series-option';
 import { useSpan } from './span';
 
@@ -67,15 +66,11 @@ const { detail, status: detailStatus } = useDetail(() =>
     : timePartOf(rangeShown(zoom.value, range.value)),
 );
 
-function stretchMsAt(atMs: number): number {
+function cursorLinesAt(atMs: number, traces: readonly Trace[]): string[] {
   const fine = detail.value;
-  const isInDetail = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs;
-  return (isInDetail ? fine : overview.value)?.stretchMs ?? 0;
-}
-
-function utcAt(atMs: number): string[] {
-  const timeOfDayMs = epochs.value.findLast((epoch) => epoch.atMs === atMs)?.timeOfDayMs ?? null;
-  return timeOfDayMs === null ? [] : [`UTC: ${formatTimeOfDay(timeOfDayMs)}`];
+  const source = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs ? fine : overview.value;
+  const times = source?.series.timeOfDayMs ?? samplesOf(epochs.value, SERIES.timeOfDayMs);
+  return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs));
 }
 
 function option(frame: ChartFrame): ChartOption {
@@ -89,7 +84,7 @@ function option(frame: ChartFrame): ChartOption {
     traces,
     rangeShown(zoom.value, range.value),
     whole?.marks ?? [],
-    (atMs) => cursorLines(traces, atMs, stretchMsAt(atMs), utcAt(atMs)),
+    (atMs) => cursorLinesAt(atMs, traces),
     frame,
   );
 }

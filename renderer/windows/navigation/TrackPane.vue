@@ -14,9 +14,9 @@ import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { areaPartOf, useDetail } from './detail';
 import { formatLatLon } from './deviation';
+import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
 import { planeAxes, viewAfter, viewFitting, type PlanePoint, type PlaneView } from './plane';
-import { useIsPositionStale } from './position-staleness';
 import { MapProjection, onTangentPlane, positionAt } from './projection';
 import { useSpan } from './span';
 import { DEFAULT_TILE_ADDRESS, isTileAddress, TILE_ADDRESS_RULE } from './tile-address';
@@ -32,7 +32,7 @@ const MIN_MAP_SPAN_M = 80;
 const { track, range, text: spanText, choice } = useSpan();
 const { receiverId } = useWindowReceiver();
 const units = useUnits();
-const isStale = useIsPositionStale();
+const { latest, isStale } = useLatestPosition();
 const tileAddress = useSetting(
   'tileAddress',
   v.pipe(v.string(), v.check(isTileAddress)),
@@ -126,13 +126,9 @@ function option(frame: ChartFrame): ChartOption {
     },
     legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
     series: [
-      ...trackSeries(
-        fine ? placed(fine.points) : points.value,
-        (fine ?? track.value).breaksAtMs,
-        frame,
-      ),
+      ...trackSeries(fine ? placed(fine.points) : points.value, fine ?? track.value, frame),
       startMarker(points.value[0]?.at, frame),
-      latestMarker(points.value.at(-1)?.at, isStale.value, frame),
+      latestMarker(latest.value && project(latest.value), isStale.value, frame),
     ],
   };
 }
@@ -165,6 +161,9 @@ function askForAddress(): Promise<string | null> {
   );
 }
 
+const extentText = computed(
+  () => `${spanText.value}${(fineTrack.value ?? track.value).isThinned ? ', thinned' : ''}`,
+);
 const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}`);
 </script>
 
@@ -174,12 +173,12 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
     v-else
     label="Track"
     :option
-    :caption="() => [spanText, axesText]"
+    :caption="() => [extentText, axesText]"
     zoomable
     @gesture="onGesture"
   >
     <button type="button" :aria-pressed="mapAddress !== null" @click="toggleMap">Street map</button>
-    <span class="muted truncate" :title="`${spanText}. ${axesText}.`">{{
+    <span class="muted truncate" :title="`${extentText}. ${axesText}.`">{{
       detailStatus ?? spanText
     }}</span>
     <template #under="{ frame }">

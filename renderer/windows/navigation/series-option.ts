@@ -1,6 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import type { OverviewMark } from '../../../shared/ipc/views';
+import { formatTimeOfDay } from '../../../shared/time';
 import {
   formatTick,
   HEAD_EM,
@@ -46,10 +47,11 @@ export function cursorLines(
   traces: readonly Trace[],
   atMs: number,
   stretchMs: number,
-  utcLines: readonly string[],
+  timeOfDayMs: number | null,
 ): string[] {
   const lines = (textOf: (trace: Trace) => string): string[] =>
     traces.map((trace) => `${trace.quantity.label}: ${textOf(trace)}`);
+  const utcLines = timeOfDayMs === null ? [] : [`UTC: ${formatTimeOfDay(timeOfDayMs)}`];
   if (stretchMs === 0)
     return [formatElapsed(atMs), ...utcLines, ...lines((trace) => textAt(trace, atMs))];
   const fromMs = Math.floor(atMs / stretchMs) * stretchMs;

@@ -1,5 +1,5 @@
 import { isAtLeast2d } from '../../../shared/epoch/epoch';
-import type { TrackPoint } from '../../../shared/ipc/views';
+import type { Track, TrackPoint } from '../../../shared/ipc/views';
 import type { ChartSeries } from '../../charts/echarts';
 import type { ChartLook } from '../../charts/look';
 import type { PlanePoint } from './plane';
@@ -59,9 +59,10 @@ export function latestMarker(
   };
 }
 
+/** A thinned track is left as dots: lines would cut corners that the receiver never cut. */
 export function trackSeries(
   points: readonly PlacedPoint[],
-  breaksAtMs: readonly number[],
+  { breaksAtMs, isThinned }: Track,
   look: ChartLook,
 ): ChartSeries[] {
   const runs = runsOf(points, breaksAtMs);
@@ -70,13 +71,19 @@ export function trackSeries(
   const series: ChartSeries[] = [
     {
       type: 'line',
-      data: runs.flatMap((run) => [...run, [NaN, NaN]]),
+      data: isThinned ? [] : runs.flatMap((run) => [...run, [NaN, NaN]]),
       color: look.accent,
       lineStyle: { width: look.fontPx / 7, join: 'round' },
       symbol: 'none',
       silent: true,
     },
-    { ...dots, data: runs.filter((run) => run.length === 1).flat(), symbolSize: 4 },
+    {
+      ...dots,
+      data: runs.filter((run) => isThinned || run.length === 1).flat(),
+      symbolSize: 4,
+      large: true,
+      progressive: 0,
+    },
   ];
   if (rough.length === 0) return series;
   const symbolSize = look.fontPx * 0.6;

@@ -200,7 +200,7 @@ it('reads a thinned series as the range of a stretch, not as the value of anothe
   for (const n of upTo(5000)) builder.addEpoch(fixAt(n, { speedMps: n % 8 }));
   const whole = builder.overview();
   const trace = overviewTrace(quantitiesOf(SI)[1], whole, null);
-  expect(cursorLines([trace], 3000, whole.stretchMs, [])).toEqual([
+  expect(cursorLines([trace], 3000, whole.stretchMs, null)).toEqual([
     '0:00:00.000 to 0:00:08.192',
     'Speed: 0.00 m/s to 7.00 m/s',
   ]);
