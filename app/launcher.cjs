@@ -45,14 +45,15 @@ function newerNode() {
 
 function handOver(node) {
   process.env[HANDED_OVER] = '1';
-  var child = require('child_process').spawn(node, [__filename].concat(args), {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-  });
+  // Before the command starts: a signal that found no listener would kill it with its log open.
   ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach(function (signal) {
     process.on(signal, function () {
       // A Windows console tells both processes, and `kill` there would allow no clean end.
       if (process.platform !== 'win32') child.kill(signal);
     });
+  });
+  var child = require('child_process').spawn(node, [__filename].concat(args), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
   child.on('error', giveUpOnOldNode);
   child.on('exit', function (code, signal) {
