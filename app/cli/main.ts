@@ -27,9 +27,9 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-// A reader such as `head` has all that it wants.
+// A reader such as `head` has all that it wants. Behind a socket, its leaving can show as a reset.
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') fail(error);
+  if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'ECONNRESET') fail(error);
   process.exit();
 });
 // A lost terminal must not end a recording.
