@@ -82,6 +82,8 @@ export function startCampaigns(
   // A simulator has a seed of its own, and that alone should repeat a run.
   const isSimulated = connections.every(({ simulated }) => simulated);
   const seed = plan.seed ?? (isSimulated ? 1 : randomInt(MAX_SEED));
+  // The same for all, however slowly they are stored: it tells later that they ran in step.
+  let startedAt: string | undefined;
   const entrantFor = (connection: Connection): Entrant => ({
     connection,
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
@@ -90,10 +92,11 @@ export function startCampaigns(
     async store({ receiver, firmware }) {
       const name = plan.name.trim() || defaultName(plan);
       const source = receiver.transport.name;
+      startedAt ??= new Date(clock.unixMs()).toISOString();
       const info: Omit<CampaignInfo, 'id'> = {
         name: connections.length > 1 ? `${name} (${source})` : name,
         state: 'running',
-        startedAt: new Date(clock.unixMs()).toISOString(),
+        startedAt,
         isBaseline: false,
         notes: plan.notes,
         source,

@@ -17,14 +17,10 @@ import type { Database } from './database';
 import type { Host } from './host';
 import type { Receivers } from './receivers';
 
-/** Campaigns that were started together are stored within moments of each other. */
-const SAME_START_MS = 2000;
-
 function ranInStep(a: Campaign, b: Pick<Campaign, 'seed' | 'plan' | 'startedAt'>): boolean {
-  const apartMs = Math.abs(Date.parse(a.startedAt) - Date.parse(b.startedAt));
   return (
     a.seed === b.seed &&
-    apartMs < SAME_START_MS &&
+    a.startedAt === b.startedAt &&
     JSON.stringify(a.plan) === JSON.stringify(b.plan)
   );
 }
