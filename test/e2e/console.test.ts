@@ -3,7 +3,15 @@ import { wrapSentence } from '../../shared/protocol/nmea/sentence';
 import { launchElectron, lacksElectron } from '../support/app';
 import { lacksShared, sharedPath } from '../support/needs';
 import { lacksPty, openPty } from '../support/pty';
-import { button, expectText, MARKUP, replayToEnd, statusBar, windowOf } from '../support/windows';
+import {
+  button,
+  expectNotice,
+  expectText,
+  MARKUP,
+  replayToEnd,
+  statusBar,
+  windowOf,
+} from '../support/windows';
 
 function consoleOf(page) {
   const window = windowOf(page, 'Console');
@@ -17,6 +25,8 @@ describe.skipIf(lacksElectron())('the console', () => {
     const { page, electron } = await launchElectron({ source: sharedPath('captures/bu353s4.log') });
     const { window, list, lines, inspector } = consoleOf(page);
     await replayToEnd(page);
+    // The seek's lines take the place of those played so far, and end any selection.
+    await expectText(lines).toContain('030743.000');
 
     await window.getByLabel('Search lines').fill('030719.000');
     await expect.poll(() => lines.count()).toBe(2);
@@ -29,10 +39,12 @@ describe.skipIf(lacksElectron())('the console', () => {
     await expectText(inspector.locator('mark')).toBe('3747.0873,S');
 
     await list.press('Shift+ArrowDown');
-    await list.press('ControlOrMeta+c');
-    await page.getByText('Copied 2 lines.').waitFor();
-    const copied = await electron.evaluate(({ clipboard }) => clipboard.readText());
-    expect(copied.split('\n').map((line) => line.split('\t').slice(1))).toEqual([
+    await expectNotice(page, 'Copied 2 lines.', () => list.press('ControlOrMeta+c'));
+    const copied = async () => {
+      const text = await electron.evaluate(({ clipboard }) => clipboard.readText());
+      return text.split('\n').map((line) => line.split('\t').slice(1));
+    };
+    await expect.poll(copied).toEqual([
       ['RX', 'GGA', '$GPGGA,030719.000,3747.0873,S,17518.8938,E,1,08,1.1,59.9,M,23.7,M,,0000*7D'],
       ['RX', 'RMC', '$GPRMC,030719.000,A,3747.0873,S,17518.8938,E,0.69,181.39,311214,,,A*7D'],
     ]);

@@ -6,6 +6,7 @@ import { runCli } from '../support/cli';
 import { expectTrack, rowsOf } from '../support/logs';
 import { lacksShared, sharedPath } from '../support/needs';
 import { lacksPty, openPty } from '../support/pty';
+import { expectText, statusBar } from '../support/windows';
 
 describe.skipIf(lacksElectron() || lacksPty() || lacksShared())('the main job, in Electron', () => {
   it('connects, watches, logs, exports and measures TTFF', async () => {
@@ -20,7 +21,7 @@ describe.skipIf(lacksElectron() || lacksPty() || lacksShared())('the main job, i
     await page.getByLabel('Baud rate').selectOption('38400');
     await page.getByLabel('Another port, or a network address').fill(pty.path);
     await page.keyboard.press('Enter');
-    await page.getByLabel('Status', { exact: true }).getByText('Recording').waitFor();
+    await expectText(statusBar(page)).toContain('Recording');
     await pty.write(capture);
 
     // Watch: the last fix, and the last satellites as gpsd reads them.
@@ -58,7 +59,7 @@ describe.skipIf(lacksElectron() || lacksPty() || lacksShared())('the main job, i
     await app.menu('connect');
     await page.getByLabel('Another port, or a network address').fill(simulator);
     await page.keyboard.press('Enter');
-    await page.getByLabel('Status', { exact: true }).getByText(simulator).waitFor();
+    await expectText(statusBar(page)).toContain(simulator);
     await app.menu('show:ttff');
     const ttff = window('ttff');
     await ttff.getByRole('checkbox', { name: simulator }).check();

@@ -8,6 +8,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { lacksBrowser, lacksElectron, launchBrowser, launchElectron } from '../support/app';
 import { gga, rowsOf, sentence } from '../support/logs';
 import { lacksShared, ROOT, sharedPath } from '../support/needs';
+import { replayToEnd } from '../support/windows';
 
 const capture = (name: string) => sharedPath('captures', name);
 const expectedFixes = (name: string) =>
@@ -23,11 +24,6 @@ function windowsOf(page: Page) {
 const show = (window: Locator, name: string) => window.getByRole('tab', { name }).click();
 const readout = (window: Locator, label: string) => window.locator(`[data-readout="${label}"]`);
 const expectText = (locator: Locator) => expect.poll(() => locator.innerText());
-
-async function seekToEnd(page: Page) {
-  await page.getByLabel('Replay position').press('End');
-  await page.getByRole('button', { name: 'Play', exact: true }).waitFor();
-}
 
 const canvasOf = (window: Locator, name: string) =>
   window.getByRole('img', { name, exact: true }).locator('canvas').first();
@@ -87,7 +83,7 @@ describe.skipIf(lacksElectron() || lacksShared())(
       const { navigation, tracking } = windowsOf(page);
       const fixes = expectedFixes('sirf2');
       const last = fixes.at(-1);
-      await seekToEnd(page);
+      await replayToEnd(page);
 
       await expectText(readout(navigation, 'UTC')).toBe(last.time_utc.slice(11, -1));
       await expectText(readout(navigation, 'Latitude')).toBe(
@@ -162,7 +158,7 @@ describe.skipIf(lacksElectron() || lacksShared())(
       });
       const { page } = app;
       const { navigation, tracking } = windowsOf(page);
-      await seekToEnd(page);
+      await replayToEnd(page);
 
       await expectText(readout(navigation, 'Lat.')).toBe('45°52′39.236″ S');
       await expectText(readout(tracking, 'Top 4')).toBe('34.3 dB-Hz');
@@ -251,7 +247,7 @@ describe.skipIf(lacksBrowser() || lacksShared())('Navigation in a browser', () =
   it('draws and saves a drive', async () => {
     const app = await launchBrowser({ source: capture('gt31.sbn') });
     const { navigation, tracking } = windowsOf(app.page);
-    await seekToEnd(app.page);
+    await replayToEnd(app.page);
     await expectText(readout(navigation, 'UTC')).toBe(
       expectedFixes('gt31').at(-1).time_utc.slice(11, -1),
     );

@@ -6,6 +6,7 @@ import { runCli, scratchFolder } from '../support/cli';
 import { lacksShared, sharedPath } from '../support/needs';
 import {
   button,
+  expectNotice,
   expectText,
   MARKUP,
   replayToEnd,
@@ -25,8 +26,7 @@ describe.skipIf(lacksElectron())('the Sessions window', () => {
 
     for (const name of ['sirf2.log', 'bu353s4.log']) {
       await app.chooseFile(sharedPath('captures', name));
-      await button(window, 'Import…').click();
-      await page.getByText(`Import ${name}: done`).waitFor();
+      await expectNotice(page, `Import ${name}: done`, () => button(window, 'Import…').click());
     }
     await rows.filter({ hasText: 'sirf2.log' }).click();
     await expectText(window).toContain('615 fixes');
@@ -50,8 +50,7 @@ describe.skipIf(lacksElectron())('the Sessions window', () => {
     await dialog.getByLabel('To, by').fill('yesterday');
     expect(await button(dialog, 'Export…').isDisabled()).toBe(true);
     await dialog.getByLabel('To, by').fill('2021-12-09 20:37:38');
-    await button(dialog, 'Export…').click();
-    await page.getByText('Export to part.csv: done').waitFor();
+    await expectNotice(page, 'Export to part.csv: done', () => button(dialog, 'Export…').click());
     const table = readFileSync(csvPath, 'utf8').trim().split(/\r?\n/);
     expect(table).toEqual([
       'time_utc,latitude_deg',

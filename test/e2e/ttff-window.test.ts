@@ -1,15 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { formatDuration } from '../../shared/format';
 import { lacksBrowser, lacksElectron, launchBrowser, launchElectron } from '../support/app';
 import { runCli, scratchFolder } from '../support/cli';
-
-const MARKUP = '<img src=x onerror=alert(1)>';
-
-const textOf = (locator: Locator) =>
-  expect.poll(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '));
+import { expectNotice, expectText, MARKUP, statusBar } from '../support/windows';
 
 async function openTtff(page: Page) {
   await page.getByRole('button', { name: 'TTFF', exact: true }).click();
@@ -18,7 +14,7 @@ async function openTtff(page: Page) {
     window,
     click: (name: string) => window.getByRole('button', { name }).click(),
     field: (label: string) => window.getByLabel(label, { exact: true }),
-    figure: (name: string) => textOf(window.getByRole('group', { name, exact: true })),
+    figure: (name: string) => expectText(window.getByRole('group', { name, exact: true })),
     openTab: (name: string) => window.getByRole('tab', { name }).click(),
   };
 }
@@ -36,21 +32,25 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     const { window, click } = await openTtff(page);
     await click('Use the simulator');
     await click('Start campaign');
-    await textOf(window.getByRole('region', { name: 'Running campaign' })).toMatch(
+    await expectText(window.getByRole('region', { name: 'Running campaign' })).toMatch(
       /Cold start, trial 1 of 5 About .* left .*SIMULATED/,
     );
   });
 
   it('checks, saves and loads a plan, then runs it on two receivers through a pause and a stop', async () => {
-    const app = await launchElectron({ source: 'sim:cold=2' });
-    await app.page.getByText('Connected').waitFor();
+    const app = await launchElectron({
+      // At 5 Hz it has listed its satellites, and so is done, well before the other's time-out.
+      source: 'sim:cold=2,rate=5,baud=38400',
+      args: ['--baud', '38400'],
+    });
+    await expectText(statusBar(app.page)).toContain('Connected');
     const { window, click, field, figure, openTab } = await openTtff(app.page);
     const start = window.getByRole('button', { name: 'Start campaign' });
 
     await field('Preset').selectOption('Regression run');
     expect(await field('Cold: Trials').inputValue()).toBe('60');
     await field('Shortest delay (s)').fill('40');
-    await textOf(field('Longest delay (s)').locator('..')).toContain('Must not be below');
+    await expectText(field('Longest delay (s)').locator('..')).toContain('Must not be below');
     expect(await start.isDisabled()).toBe(true);
     await field('Shortest delay (s)').fill('0');
     await field('Longest delay (s)').fill('0');
@@ -61,14 +61,13 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
 
     const path = join(app.home, 'plan.json');
     await app.chooseFile(path);
-    await click('Save plan');
-    await app.page.getByText(`Saved ${path}`).waitFor();
+    await expectNotice(app.page, `Saved ${path}`, () => click('Save plan'));
     await field('Cold: Trials').fill('9');
     await click('Load plan');
     await expect.poll(() => field('Cold: Trials').inputValue()).toBe('19');
     writeFileSync(path, '{"starts": []}');
     await click('Load plan');
-    await textOf(app.page.getByRole('alert')).toContain('at least one kind of start');
+    await expectText(app.page.getByRole('alert')).toContain('at least one kind of start');
 
     await app.menu('connectSimulator');
     const receivers = window.getByRole('group', { name: 'Receivers' }).getByRole('checkbox');
@@ -79,24 +78,25 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     const run = window.getByRole('region', { name: 'Running campaign' });
     await expect.poll(() => run.getByRole('timer').count()).toBe(2);
     // The second receiver runs into the time-out, and the first waits for it.
-    await textOf(run).toMatch(
+    await expectText(run).toMatch(
       /Last TTFF [\d.]+ s.*Waiting for the other.*3D fix [\d.]+ s Since the reset/,
     );
     await click('Stop');
-    await textOf(window).toMatch(/Stopped after \d+ of 19 trials/);
+    await expectText(window).toMatch(/Stopped after \d+ of 19 trials/);
+    await run.waitFor({ state: 'detached' });
 
     await click('Resume');
     await run.getByRole('button', { name: 'Pause' }).click();
-    await textOf(run).toContain('Paused');
+    await expectText(run).toContain('Paused');
     const pausedAt = (await run.innerText()).match(/trial (\d+) of/)[1];
     await run.getByRole('button', { name: 'Resume' }).click();
-    await textOf(run).not.toContain(`trial ${pausedAt} of`);
+    await expectText(run).not.toContain(`trial ${pausedAt} of`);
     await figure('Valid trials').toMatch(/\b([2-9]|1\d) of 19/);
     await figure('p95').toContain('needs 20 trials');
     await openTab('Details');
-    await textOf(window).toMatch(/Firmware rc1 \(typed/);
+    await expectText(window).toMatch(/Firmware rc1 \(typed/);
     await openTab('All campaigns');
-    await textOf(window.getByRole('table')).toContain(`#1 ${MARKUP}`);
+    await expectText(window.getByRole('table')).toContain(`#1 ${MARKUP}`);
   });
 
   it('judges against the pinned baseline, replays a trial and exports', async () => {
@@ -117,33 +117,33 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await openTab('All campaigns');
     await click('#1 Build A');
     await click('Pin as baseline');
-    await textOf(window.getByRole('row', { name: /Build A/ })).toContain('Baseline');
+    await expectText(window.getByRole('row', { name: /Build A/ })).toContain('Baseline');
     await click('#2 Build B');
     await openTab('Compare');
-    await textOf(field('Verdict')).toMatch(/^Regression\. The candidate is [\d.]+ s slower/);
-    await textOf(field('Warnings')).toContain('> 120 s in the candidate');
+    await expectText(field('Verdict')).toMatch(/^Regression\. The candidate is [\d.]+ s slower/);
+    await expectText(field('Warnings')).toContain('> 120 s in the candidate');
     const png = await app.download(() => click('Save as PNG: Cumulative distribution'));
     expect(png.subarray(1, 4).toString()).toBe('PNG');
 
     await openTab('Trials');
     const table = window.getByRole('grid', { name: 'Trials' });
     await table.getByRole('row').nth(3).click();
-    await textOf(page.locator('body')).toContain(
+    await expectText(page.locator('body')).toContain(
       `${formatDuration(candidate.trials[2].span.from_s * 1000)} /`,
     );
     await table.press('End');
-    await textOf(field('Chosen trial')).toContain('Trial 20');
+    await expectText(field('Chosen trial')).toContain('Trial 20');
     await table.press('Enter');
-    await textOf(page.locator('body')).toContain(
+    await expectText(page.locator('body')).toContain(
       `${formatDuration(candidate.trials[19].span.from_s * 1000)} /`,
     );
     await click('At fix');
-    await textOf(page.locator('body')).toContain(
+    await expectText(page.locator('body')).toContain(
       `${formatDuration(candidate.trials[19].span.to_s * 1000)} /`,
     );
     await table.getByRole('button', { name: 'TTFF' }).dblclick();
     await table.press('Home');
-    await textOf(table.getByRole('row', { selected: true })).toContain('Time-out > 120 s');
+    await expectText(table.getByRole('row', { selected: true })).toContain('Time-out > 120 s');
 
     const signs = {
       'HTML report': '<b>Regression</b>',
@@ -157,15 +157,14 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
       await app.chooseFile(path);
       await click('Export');
       await window.getByRole('radio', { name: format }).check();
-      await click('Save…');
-      await page.getByText(`Saved ${path}`).waitFor();
+      await expectNotice(page, `Saved ${path}`, () => click('Save…'));
       expect(readFileSync(path, 'utf8')).toContain(sign);
     }
 
     await openTab('Details');
     await field('Name').fill('Build B2');
     await field('Name').press('Tab');
-    await textOf(field('Campaign')).toContain('#2 Build B2');
+    await expectText(field('Campaign')).toContain('#2 Build B2');
     await click('Delete');
     await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
     await expect.poll(() => field('Name').inputValue()).toBe('Build A');
@@ -175,7 +174,7 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
 describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
   it('shows a time-out as censored', async () => {
     const { page } = await launchBrowser({ source: 'sim:' });
-    await page.getByText('Connected').waitFor();
+    await expectText(statusBar(page)).toContain('Connected');
     const { window, click, field, figure } = await openTtff(page);
     await field('Cold: Trials').fill('1');
     await field('Cold: Time-out (s)').fill('3');
@@ -183,6 +182,6 @@ describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
     await field('Longest delay (s)').fill('0');
     await click('Start campaign');
     await figure('Median').toContain('> 3 s');
-    await textOf(window).toContain('Limit missed');
+    await expectText(window).toContain('Limit missed');
   });
 });

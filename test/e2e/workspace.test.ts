@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { lacksBrowser, lacksElectron, launchBrowser, launchElectron } from '../support/app';
@@ -7,6 +7,7 @@ import { lacksShared, sharedPath } from '../support/needs';
 import {
   button,
   dropFile,
+  expectNotice,
   expectText,
   replayToEnd,
   showWindow,
@@ -86,6 +87,9 @@ describe.skipIf(lacksElectron())('the workspace', () => {
     // A second window has only what main has been told.
     const own = await popOut(first, 'Sessions');
     await own.locator('html[data-theme=dark]').waitFor();
+    // The dock tells of its layout only once that has come to rest.
+    const settings = () => JSON.parse(readFileSync(join(first.home, 'settings.json'), 'utf8'));
+    await expect.poll(() => settings().values.layout.panels).toHaveProperty('sessions');
     await first.close();
 
     const { page, menu } = await launchElectron({ source: 'sim:', home: first.home });
@@ -140,12 +144,13 @@ describe.skipIf(lacksBrowser() || lacksShared())('the workspace in a browser', (
     await dialog.getByLabel('Format').selectOption('kml');
     await button(dialog, 'Export…').click();
     await page.getByLabel('File path').fill(join(scratchFolder(), 'roof.kml'));
-    await page.keyboard.press('Enter');
-    await page.getByText('Export to roof.kml: done').waitFor();
+    await expectNotice(page, 'Export to roof.kml: done', () => page.keyboard.press('Enter'));
 
     await button(page, 'Connect').click();
     await dialog.getByRole('button', { name: /^Simulated L50/ }).click();
-    await showWindow(page, 'Commands');
+    // A pop-out keeps the receiver that was shown as it opened.
+    await expectText(statusBar(page)).toContain('SIMULATED');
+    await button(await showWindow(page, 'Commands'), 'Poll version').waitFor();
     const own = await popOut(app, 'Commands');
     await button(own, 'Poll version').click();
     await expectText(own.getByRole('list', { name: 'Command history' })).toContain('Confirmed');

@@ -20,6 +20,7 @@ import { scratchFolder } from '../support/cli';
 import { openDisplay } from '../support/display';
 import { lacks, ROOT } from '../support/needs';
 import { lacksPty, openPty } from '../support/pty';
+import { expectText, statusBar } from '../support/windows';
 import { checkCommand, execute, SAMPLE_LOG, suiteFolder } from './command-checks';
 
 async function buildUnpackedApp(output: string) {
@@ -91,7 +92,7 @@ describe.skipIf(isAbsent)('the packaged Linux app', () => {
     onTestFinished(display.close);
     const appEnv = { ...env, ...display.env, FIRSTFIX_HOME: home };
     const { page, child, exited } = await launch(program, ['--baud=4800', pty.path], appEnv);
-    await page.getByText('Recording').first().waitFor();
+    await expectText(statusBar(page)).toContain('Recording');
     const log = readFileSync(SAMPLE_LOG);
     await pty.write(log);
     const stored = async () =>

@@ -6,6 +6,7 @@ import { expect, onTestFinished } from 'vitest';
 import { scratchFolder, startCli } from './cli';
 import { canDisplay, openDisplay } from './display';
 import { findProgram, lacks, ROOT } from './needs';
+import { statusBar } from './windows';
 
 // Each of these starts the built app for one test, and ends it with the test. The test fails on
 // any console error, uncaught exception or content-security violation, in any window or in main.
@@ -24,6 +25,7 @@ export interface AppOptions {
 
 const LAPTOP_SCREEN = { width: 1366, height: 768 };
 const ACTION_TIMEOUT_MS = 45_000;
+const LAUNCH_TIMEOUT_MS = 90_000;
 
 /** Looked for by hand, because loading the `electron` module would start a download. */
 export function electronFolder() {
@@ -93,7 +95,7 @@ export async function launchElectron(options: AppOptions = {}) {
   onTestFinished(display.close);
   const env = { ...process.env, ...display.env, FIRSTFIX_HOME: home };
   const args = [ROOT, ...SANDBOX_SWITCHES, ...argumentsOf(options)];
-  const electron = await _electron.launch({ args, env, colorScheme });
+  const electron = await _electron.launch({ args, env, colorScheme, timeout: LAUNCH_TIMEOUT_MS });
   const child = electron.process();
   const exited = new Promise((resolve) => child.on('exit', resolve));
   /** Ends the app cleanly, without the question that running work would raise. */
@@ -105,12 +107,15 @@ export async function launchElectron(options: AppOptions = {}) {
   onTestFinished(close);
   failOnErrors(electron.context(), home, options.expectedErrors);
 
-  const page = await electron.firstWindow();
+  const page = await electron.firstWindow({ timeout: LAUNCH_TIMEOUT_MS });
   await page.waitForURL('firstfix://app/');
   if (!options.home || options.size) {
     const window = await electron.browserWindow(page);
     await window.evaluate((self, { width, height }) => self.setContentSize(width, height), size);
+    await expect.poll(() => page.evaluate(() => innerWidth)).toBe(size.width);
   }
+  // Until then, a key or a drop would find no listener.
+  await statusBar(page).waitFor();
 
   return {
     page,
@@ -178,6 +183,7 @@ export async function launchBrowser(options: AppOptions = {}) {
   const address = await addressFrom(server);
   const page: Page = await context.newPage();
   await page.goto(address);
+  await statusBar(page).waitFor();
 
   return {
     page,

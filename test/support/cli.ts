@@ -8,7 +8,7 @@ import { ROOT } from './needs';
 /** A folder that is removed when the test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'firstfix-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 15 }));
   return folder;
 }
 
@@ -22,7 +22,9 @@ export function startCli(args: string[], { stdin, env }: Options = {}) {
   const child = spawn(process.execPath, [join(ROOT, 'app/launcher.cjs'), ...args], {
     env: { ...process.env, FIRSTFIX_HOME: scratchFolder(), ...env },
   });
-  onTestFinished(() => void child.kill('SIGKILL'));
+  const exited = new Promise((resolve) => child.on('exit', resolve));
+  // Its folders are removed next, so it must have stopped writing to them.
+  onTestFinished(async () => void (child.kill('SIGKILL') && (await exited)));
   const chunks: Buffer[] = [];
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => {

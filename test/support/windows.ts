@@ -23,6 +23,20 @@ export async function showWindow(page: Page, name: string) {
 export const expectText = (locator: Locator) =>
   expect.poll(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '));
 
+/** A notice leaves by itself, so the page watches for it from before the `action` that raises it. */
+export async function expectNotice(page: Page, text: string, action: () => Promise<unknown>) {
+  const seen = await page.evaluateHandle(() => {
+    const texts = new Set<string>();
+    new MutationObserver(() => {
+      for (const notice of document.querySelectorAll('[role=status], [role=alert]'))
+        texts.add(notice.textContent);
+    }).observe(document.body, { childList: true, characterData: true, subtree: true });
+    return texts;
+  });
+  await action();
+  await expect.poll(() => seen.evaluate((texts) => [...texts].join('\n'))).toContain(text);
+}
+
 export async function replayToEnd(page: Page) {
   await page.getByLabel('Replay position').press('End');
   await expectText(statusBar(page)).toContain('Paused');

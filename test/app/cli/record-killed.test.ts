@@ -36,9 +36,9 @@ function looking(path, look) {
 }
 
 async function killOnce(path, source, delayMs) {
-  const { child, finished } = startCli(['record', source, '--db', path]);
   const newest = () => looking(path, (store) => store.sessions.list().at(0));
   const id = (newest()?.id ?? 0) + 1;
+  const { child, finished } = startCli(['record', source, '--db', path]);
   await expect.poll(newest).toMatchObject({ id, state: 'recording' });
   await pause(delayMs);
   const seenBytes = newest().bytesReceived;

@@ -114,7 +114,7 @@ it('keeps finished trials through kill -9, marks the broken one, and resumes', a
   const emit = (bytes) => sockets.at(-1)?.write(bytes);
   const starts = [{ fixMs: 300 }, {}, { fixMs: 300 }];
   const device = new ScriptedReceiver(
-    { protocol: 'nmea', starts, version: 'V1' },
+    { protocol: 'nmea', starts, version: 'V1', periodMs: 250 },
     { ...realTime, emit },
   );
   const server = createServer((socket) => {

@@ -5,11 +5,16 @@ import { PRESETS } from '../../../shared/ttff/presets';
 import { startWorkbench } from '../../support/workbench';
 
 const planOf = (trials) => ({ starts: [{ start: 'cold', trials }], delayMaxS: 0 });
-const open = async (client, source) => (await client.call('receiver/open', { source })).receiverId;
+
+/** At 5 Hz, because a trial waits five epochs for the list of satellites. */
+async function open(client, settings) {
+  const source = `sim:rate=5,baud=38400,${settings}`;
+  return (await client.call('receiver/open', { source, baud: 38400 })).receiverId;
+}
 
 it('runs a campaign that keeps its receivers to itself, and resumes it in step', async () => {
   const { bench, client, follow, folder } = startWorkbench();
-  const receiverIds = [await open(client, 'sim:cold=2'), await open(client, 'sim:cold=2,seed=2')];
+  const receiverIds = [await open(client, 'cold=2'), await open(client, 'cold=2,seed=2')];
   const live = follow('ttff/live');
   const listed = follow('ttff/campaigns');
   const { campaignIds } = await client.call('ttff/start', { receiverIds, plan: planOf(2) });
@@ -44,7 +49,10 @@ it('runs a campaign that keeps its receivers to itself, and resumes it in step',
 
 it('outlives its window, and is stopped cleanly when the program closes', async () => {
   const { bench, client, attachment, folder } = startWorkbench();
-  await client.call('ttff/start', { receiverIds: [await open(client, 'sim:')], plan: planOf(5) });
+  await client.call('ttff/start', {
+    receiverIds: [await open(client, 'cold=100')],
+    plan: planOf(5),
+  });
   attachment.detach();
   await expect.poll(() => bench.ttff.live()[0].milestones.receiverBackMs).not.toBeNull();
   await bench.close();

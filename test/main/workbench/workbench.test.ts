@@ -13,7 +13,7 @@ import { startWorkbench } from '../../support/workbench';
 
 describe('a live receiver', () => {
   it('is watched, commanded, logged and exported', async () => {
-    const { client, follow, folder } = startWorkbench();
+    const { bench, client, follow, folder } = startWorkbench();
     const { receiverId } = await client.call('receiver/open', {
       source: 'sim:protocol=osp,baud=115200',
       baud: 115200,
@@ -38,6 +38,12 @@ describe('a live receiver', () => {
 
     const path = join(folder, 'live.csv');
     const jobs = follow('jobs');
+    // An export holds what has reached the database.
+    const sessions = follow('sessions');
+    const { bytesReceived } = bench.receivers.views()[0].link;
+    await expect
+      .poll(() => sessions.latest?.[0].bytesReceived)
+      .toBeGreaterThanOrEqual(bytesReceived);
     await client.call('sessions/export', { sessionId: 1, path, options: { format: 'csv' } });
     await expect.poll(() => jobs.latest?.[0]?.state).toBe('done');
     expect(readFileSync(path, 'utf8')).toContain(
@@ -61,7 +67,7 @@ describe('a live receiver', () => {
     const receivers = follow('receivers');
     const epochs = follow('receiver/epochs', { receiverId });
     await expect.poll(() => receivers.latest?.[0].link.rolloversBehind).toBe(1);
-    expect(epochs.latest.utcDay).toBe(today - ROLLOVER_DAYS);
+    await expect.poll(() => epochs.latest?.utcDay).toBe(today - ROLLOVER_DAYS);
     await client.call('receiver/correctRollover', { receiverId, enabled: true });
     await expect.poll(() => epochs.latest.utcDay).toBe(today);
 
@@ -99,9 +105,9 @@ describe.skipIf(lacksShared())('a replay', () => {
     const receivers = follow('receivers');
 
     await control({ playing: false, seekToMs: 400_000 });
-    await expect.poll(() => epochs.latest?.fixType).toBe('3d');
-    const { towS, atMs } = epochs.latest;
-    expect(atMs).toBeGreaterThan(398_900);
+    await expect.poll(() => epochs.latest?.atMs).toBeGreaterThan(398_900);
+    const { towS, atMs, fixType } = epochs.latest;
+    expect(fixType).toBe('3d');
     expect(atMs).toBeLessThanOrEqual(400_000);
     expect(epochs.items.length).toBeGreaterThan(300);
 
