@@ -54,10 +54,13 @@ export class Conversion {
     const isInRange = this.range.includes;
     this.exporter = exporterFor(options, { out, name, simulated, isInRange, notes });
     const needsFrames = 'frame' in this.exporter || 'interruption' in this.exporter;
-    this.decoder = new StreamDecoder({
-      onPiece: needsFrames ? (piece, direction) => this.takePiece(piece, direction) : undefined,
-      onEpoch: (epoch) => this.takeEpoch(epoch),
-    });
+    this.decoder = new StreamDecoder(
+      {
+        onPiece: needsFrames ? (piece, direction) => this.takePiece(piece, direction) : undefined,
+        onEpoch: (epoch) => this.takeEpoch(epoch),
+      },
+      { needsSatellites: this.exporter.needsSatellites ?? false },
+    );
     if (simulated) notes.push('The data is simulated.');
     if (this.addedDays > 0) notes.push(`Dates were moved on by ${this.addedDays / 7} weeks.`);
   }

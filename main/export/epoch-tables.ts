@@ -1,13 +1,6 @@
-import {
-  trackedCount,
-  hasPosition,
-  meanOfStrongestFourDbHz,
-  type Epoch,
-  type Satellite,
-} from '../../shared/epoch/epoch';
+import { hasPosition, type Epoch, type Satellite } from '../../shared/epoch/epoch';
 import { chooseColumns, SATELLITE_COLUMNS, TRACK_COLUMNS } from '../../shared/export-columns';
-import type { UtcTime } from '../../shared/time';
-import type { ByteWriter } from './byte-writer';
+import type { ByteWriter, Cell } from './byte-writer';
 import { csvLine } from './csv';
 import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext, type Exporter } from './exporter';
 
@@ -27,8 +20,6 @@ const TRACK_DECIMALS: Readonly<Partial<Record<TrackColumn, number>>> = {
 };
 const OTHER_DECIMALS = 2;
 
-type Cell = number | string | null | UtcTime;
-
 /** A log may have come from the simulator without saying so, hence no `false`. */
 const simulatedCell = (simulated: boolean): Cell => (simulated ? 'true' : null);
 
@@ -43,11 +34,11 @@ function trackRow(epoch: Epoch, simulated: boolean): Cell[] {
     epoch.courseDeg,
     epoch.fixType === 'deadReckoning' ? 'dead_reckoning' : epoch.fixType,
     epoch.satellitesUsed,
-    epoch.satellites.length === 0 ? null : trackedCount(epoch.satellites),
+    epoch.signal?.trackedCount ?? null,
     epoch.pdop,
     epoch.hdop,
     epoch.vdop,
-    meanOfStrongestFourDbHz(epoch.satellites),
+    epoch.signal?.topFourDbHz ?? null,
     epoch.altitudeEllipsoidM,
     epoch.climbMps,
     epoch.horizontalErrorM,
@@ -89,15 +80,7 @@ function startTable<Name extends string>(
     end: n === names.length - 1 ? LF : COMMA,
   }));
   out.text(csvLine(names));
-  return (row) => {
-    for (const { index, decimals, end } of columns) {
-      const cell = row[index] ?? null;
-      if (typeof cell === 'number') out.number(cell, decimals);
-      else if (typeof cell === 'string') out.ascii(cell);
-      else if (cell !== null) out.utc(cell);
-      out.byte(end);
-    }
-  };
+  return (row) => out.row(row, columns);
 }
 
 /** A row for each epoch with a position. */
@@ -120,6 +103,7 @@ export function satelliteTable(
 ): Exporter {
   const write = startTable(out, SATELLITE_COLUMNS, wanted, null);
   return {
+    needsSatellites: true,
     epoch(epoch) {
       if (!epoch.satellitesFresh || !isInRange(epoch)) return;
       for (const satellite of epoch.satellites) write(satelliteRow(epoch, satellite, simulated));

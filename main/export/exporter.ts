@@ -23,6 +23,8 @@ export interface ExportContext {
 
 /** Writes one format. It is told of all that the stream holds, in order, and never waits. */
 export interface Exporter {
+  /** Without this, an epoch's `satellites` may be left empty. */
+  readonly needsSatellites?: boolean;
   /** `offset` is the frame's place among the receiver's bytes, also for one sent to it. */
   frame?(frame: Frame, offset: number): void;
   interruption?(interruption: Interruption): void;

@@ -26,7 +26,9 @@ function reportedStepMs(from: Epoch, to: Epoch): number {
 
 /** Gives a log without stamps the pace of its own epochs, by cutting it where each begins. */
 export class ReceiverPacing {
-  private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch));
+  private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch), {
+    needsSatellites: false,
+  });
   private readonly framer = new Framer((piece) => {
     this.counter?.countPiece(piece);
     if (piece.kind !== 'rejected') this.assembler.push(piece);

@@ -1,4 +1,4 @@
-import { EpochAssembler } from '../../shared/epoch/assembler';
+import { EpochAssembler, type AssemblyOptions } from '../../shared/epoch/assembler';
 import { DateBackfill } from '../../shared/epoch/backfill';
 import type { Epoch } from '../../shared/epoch/epoch';
 import { SummaryCounter } from '../../shared/epoch/summary';
@@ -22,13 +22,13 @@ export class StreamDecoder {
   private readonly received: Framer;
   private readonly sent: Framer;
 
-  constructor({ onPiece, onEpoch }: Listener = {}) {
+  constructor({ onPiece, onEpoch }: Listener = {}, assembly: AssemblyOptions = {}) {
     const { counter } = this;
     this.backfill = new DateBackfill((epoch) => {
       counter.countEpoch(epoch);
       onEpoch?.(epoch);
     });
-    this.assembler = new EpochAssembler((epoch) => this.backfill.push(epoch));
+    this.assembler = new EpochAssembler((epoch) => this.backfill.push(epoch), assembly);
     this.received = new Framer((piece) => {
       counter.countPiece(piece);
       if (piece.kind !== 'rejected') this.assembler.push(piece);

@@ -57,7 +57,9 @@ async function* pacedByReceiver(
 }
 
 async function* pacedByStamps(log: LogFile, counter: SummaryCounter): AsyncIterable<TimedBytes[]> {
-  const assembler = new EpochAssembler((epoch) => counter.countEpoch(epoch));
+  const assembler = new EpochAssembler((epoch) => counter.countEpoch(epoch), {
+    needsSatellites: false,
+  });
   const framer = new Framer((piece) => {
     counter.countPiece(piece);
     if (piece.kind !== 'rejected') assembler.push(piece);

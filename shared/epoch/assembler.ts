@@ -7,10 +7,15 @@ import { OspEpochBuilder } from './osp-builder';
 
 const EVERY_KIND = 0xffff;
 
+export interface AssemblyOptions {
+  /** If not, an epoch's `satellites` may be left empty, which spares a quarter of the work. */
+  needsSatellites?: boolean;
+}
+
 /** Turns frames of either protocol into one fix and one satellite view per epoch. */
 export class EpochAssembler {
   private readonly nmea = new NmeaEpochBuilder();
-  private readonly osp = new OspEpochBuilder();
+  private readonly osp: OspEpochBuilder;
   private active: EpochBuilder = this.nmea;
   private epochCount = 0;
   private lastKinds = EVERY_KIND;
@@ -19,7 +24,12 @@ export class EpochAssembler {
   private hasNews = false;
 
   /** An epoch is known to be over, and is handed on, only when the next one begins. */
-  constructor(private readonly onEpoch: (epoch: Epoch) => void) {}
+  constructor(
+    private readonly onEpoch: (epoch: Epoch) => void,
+    { needsSatellites = true }: AssemblyOptions = {},
+  ) {
+    this.osp = new OspEpochBuilder(needsSatellites);
+  }
 
   push(frame: Frame): void {
     if (frame.quoted) return;

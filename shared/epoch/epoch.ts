@@ -1,5 +1,6 @@
 import type { Protocol } from '../protocol/frame';
 import type { UtcTime } from '../time';
+import { signalLevelOf, type SignalLevel } from './signal-level';
 
 export const FIX_TYPE_NAMES = {
   none: 'No fix',
@@ -71,6 +72,8 @@ export interface Epoch extends UtcTime {
   satellites: readonly Satellite[];
   /** This epoch itself reported that view. */
   satellitesFresh: boolean;
+  /** Of that view, also where its satellites are not listed. Null while it has none. */
+  signal: SignalLevel | null;
 }
 
 export interface PositionedEpoch extends Epoch {
@@ -90,28 +93,11 @@ export function isAtLeast2d({ fixType }: Pick<Epoch, 'fixType'>): boolean {
 }
 
 export function trackedCount(satellites: readonly Satellite[]): number {
-  let count = 0;
-  for (const { cn0DbHz } of satellites) if (cn0DbHz !== null) count++;
-  return count;
+  return signalLevelOf(satellites).trackedCount;
 }
 
-/** The usual one figure for signal level. Of fewer satellites, if fewer are tracked. */
 export function meanOfStrongestFourDbHz(satellites: readonly Satellite[]): number | null {
-  let first = 0;
-  let second = 0;
-  let third = 0;
-  let fourth = 0;
-  let tracked = 0;
-  for (const { cn0DbHz } of satellites) {
-    if (cn0DbHz === null) continue;
-    tracked++;
-    if (cn0DbHz <= fourth) continue;
-    fourth = cn0DbHz < third ? cn0DbHz : third;
-    if (cn0DbHz > third) third = cn0DbHz < second ? cn0DbHz : second;
-    if (cn0DbHz > second) second = cn0DbHz < first ? cn0DbHz : first;
-    if (cn0DbHz > first) first = cn0DbHz;
-  }
-  return tracked === 0 ? null : (first + second + third + fourth) / Math.min(tracked, 4);
+  return signalLevelOf(satellites).topFourDbHz;
 }
 
 export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Epoch {
@@ -146,6 +132,7 @@ export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Ep
     clockDriftHz: null,
     satellites: NO_SATELLITES,
     satellitesFresh: false,
+    signal: null,
   };
 }
 

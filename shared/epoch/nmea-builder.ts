@@ -6,6 +6,7 @@ import type { EpochBuilder } from './builder';
 import { emptyEpoch, hasPosition, type Epoch } from './epoch';
 import { applyNmeaFix, isGgaValid, isStatusValid, type NmeaReports } from './nmea-fix';
 import { NmeaSky } from './nmea-sky';
+import { signalLevelOf } from './signal-level';
 
 const KIND = { GGA: 1, RMC: 2, GLL: 4, VTG: 8, GSA: 16 };
 const TIMED_KINDS = KIND.GGA | KIND.RMC | KIND.GLL;
@@ -92,6 +93,7 @@ export class NmeaEpochBuilder implements EpochBuilder {
     applyNmeaFix(epoch, reports);
     epoch.satellites = sky.satellites(reports.gsa === null && epoch.fixType !== 'none');
     epoch.satellitesFresh = sky.isFresh;
+    if (epoch.satellites.length > 0) epoch.signal = signalLevelOf(epoch.satellites);
     return epoch;
   }
 

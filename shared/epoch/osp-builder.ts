@@ -1,11 +1,13 @@
 import type { Frame } from '../protocol/frame';
 import { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
-import { channelCursor, channelWithMean, trackerTowS } from '../protocol/osp/tracker';
+import { trackerTowS } from '../protocol/osp/tracker';
 import { expandWeek, ROLLOVER_WEEKS } from '../time';
 import type { EpochBuilder } from './builder';
 import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type Satellite } from './epoch';
 import { applyOspFix, type OspReports } from './osp-fix';
-import { systemOfOspNumber, withUsedFlags } from './satellite-ids';
+import { isUsed, NONE_USED, satellitesOf, signalLevelOfTracker, usedSatellitesOf } from './osp-sky';
+import { withUsedFlags } from './satellite-ids';
+import type { SignalLevel } from './signal-level';
 
 const KIND = { geodetic: 1, ecef: 2, clock: 4 };
 
@@ -19,47 +21,6 @@ interface TrackerReport {
   towS: number;
 }
 
-/** The satellites of a fix. A mask is much quicker to ask than a list, but ends at PRN 32. */
-interface UsedSatellites {
-  mask: number;
-  prns: readonly number[];
-}
-
-const NONE_USED: UsedSatellites = { mask: 0, prns: [] };
-
-function usedSatellitesOf({ ecef, geodetic }: OspReports): UsedSatellites {
-  if (ecef === null) return { mask: (geodetic?.satelliteMask ?? 0) | 0, prns: [] };
-  let mask = 0;
-  for (const prn of ecef.prns) if (prn >= 1 && prn <= 32) mask |= 1 << (prn - 1);
-  return { mask, prns: ecef.prns };
-}
-
-function isUsed(prn: number, { mask, prns }: UsedSatellites): boolean {
-  return prn <= 32 ? ((mask >> (prn - 1)) & 1) === 1 : prns.includes(prn);
-}
-
-function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] {
-  const cursor = channelCursor(tracker);
-  const satellites = new Array<Satellite>(cursor.count);
-  let count = 0;
-  for (let channel = 0; channel < cursor.count; channel++) {
-    const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } = channelWithMean.read(cursor);
-    if (prn === 0) continue;
-    const isPlaced = (azimuthDeg !== 0 || elevationDeg !== 0) && elevationDeg <= 90;
-    satellites[count++] = {
-      system: systemOfOspNumber(prn),
-      prn,
-      elevationDeg: isPlaced ? elevationDeg : null,
-      azimuthDeg: isPlaced ? azimuthDeg : null,
-      cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
-      used: isUsed(prn, used),
-      channel,
-      channelState: state,
-    };
-  }
-  return count === cursor.count ? satellites : satellites.slice(0, count);
-}
-
 /** An epoch is the OSP 2, 7 and 41 of one time of week, in any order, with the nearest OSP 4. */
 export class OspEpochBuilder implements EpochBuilder {
   kinds = 0;
@@ -67,11 +28,14 @@ export class OspEpochBuilder implements EpochBuilder {
   private towS = 0;
   private reports: OspReports = { geodetic: null, ecef: null, clock: null };
   private view = NO_SATELLITES;
+  private signal: SignalLevel | null = null;
   /** This epoch's own OSP 4. It becomes the view once it is known which satellites are used. */
   private tracker: Frame | null = null;
   /** An OSP 4 that came ahead of its epoch. */
   private early: TrackerReport | null = null;
   private lastFullWeek: number | null = null;
+
+  constructor(private readonly listsSatellites: boolean) {}
 
   takes({ id }: Frame): boolean {
     return id === '41' || id === '2' || id === '4' || id === '7';
@@ -101,28 +65,34 @@ export class OspEpochBuilder implements EpochBuilder {
     epoch.towS = reports.geodetic?.towS ?? this.towS;
     epoch.gpsWeek = this.fullWeek();
     applyOspFix(epoch, reports);
-    const used = hasPosition(epoch) ? usedSatellitesOf(reports) : NONE_USED;
-    epoch.satellites =
-      this.tracker === null
-        ? withUsedFlags(this.view, ({ prn }) => isUsed(prn, used))
-        : satellitesOf(this.tracker, used);
+    if (this.listsSatellites) epoch.satellites = this.satellitesIn(epoch);
+    epoch.signal = this.tracker === null ? this.signal : signalLevelOfTracker(this.tracker);
     epoch.satellitesFresh = this.tracker !== null;
     return epoch;
   }
 
-  finish({ gpsWeek, satellites }: Epoch): void {
+  finish({ gpsWeek, satellites, signal }: Epoch): void {
     this.lastFullWeek = gpsWeek ?? this.lastFullWeek;
     this.kinds = 0;
     this.first = null;
     this.reports = { geodetic: null, ecef: null, clock: null };
     this.view = satellites;
+    this.signal = signal;
     this.tracker = null;
   }
 
   forgetSky(): void {
     this.view = NO_SATELLITES;
+    this.signal = null;
     this.tracker = null;
     this.early = null;
+  }
+
+  private satellitesIn(epoch: Epoch): readonly Satellite[] {
+    const used = hasPosition(epoch) ? usedSatellitesOf(this.reports) : NONE_USED;
+    return this.tracker === null
+      ? withUsedFlags(this.view, ({ prn }) => isUsed(prn, used))
+      : satellitesOf(this.tracker, used);
   }
 
   private isNear(towS: number, toleranceS: number): boolean {

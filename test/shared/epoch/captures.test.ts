@@ -26,6 +26,18 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
     }
   });
 
+  it.each(captures)('$file gives the same signal level without its satellites', ({ file }) => {
+    const plainly = epochsOf([read(file)]).map(({ satellites, ...epoch }) => {
+      const levels = satellites.map(({ cn0DbHz }) => cn0DbHz).filter((level) => level !== null);
+      const top = levels.sort((a, b) => b - a).slice(0, 4);
+      const topFourDbHz = top.length === 0 ? null : top.reduce((a, b) => a + b) / top.length;
+      const signal = satellites.length === 0 ? null : { trackedCount: levels.length, topFourDbHz };
+      return { ...epoch, satellites: [], signal };
+    });
+    const quickly = epochsOf([read(file)], { needsSatellites: false });
+    expect(quickly.map((epoch) => ({ ...epoch, satellites: [] }))).toEqual(plainly);
+  });
+
   it.each(['sirf2.log', 'bu353s4.log', 'sirfstarv-nmea.log', 'quectel-l76k-dual.log'])(
     '%s marks as many satellites used as its last fix counts',
     (file) => {

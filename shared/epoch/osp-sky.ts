@@ -1,0 +1,61 @@
+import type { Frame } from '../protocol/frame';
+import { channelCursor, channelWithMean } from '../protocol/osp/tracker';
+import type { Satellite } from './epoch';
+import type { OspReports } from './osp-fix';
+import { systemOfOspNumber } from './satellite-ids';
+import { SignalMeter, type SignalLevel } from './signal-level';
+
+/** The satellites of a fix. A mask is much quicker to ask than a list, but ends at PRN 32. */
+interface UsedSatellites {
+  mask: number;
+  prns: readonly number[];
+}
+
+export const NONE_USED: UsedSatellites = { mask: 0, prns: [] };
+
+export function usedSatellitesOf({ ecef, geodetic }: OspReports): UsedSatellites {
+  if (ecef === null) return { mask: (geodetic?.satelliteMask ?? 0) | 0, prns: [] };
+  let mask = 0;
+  for (const prn of ecef.prns) if (prn >= 1 && prn <= 32) mask |= 1 << (prn - 1);
+  return { mask, prns: ecef.prns };
+}
+
+export function isUsed(prn: number, { mask, prns }: UsedSatellites): boolean {
+  return prn <= 32 ? ((mask >> (prn - 1)) & 1) === 1 : prns.includes(prn);
+}
+
+export function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] {
+  const cursor = channelCursor(tracker);
+  const satellites = new Array<Satellite>(cursor.count);
+  let count = 0;
+  for (let channel = 0; channel < cursor.count; channel++) {
+    const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } = channelWithMean.read(cursor);
+    if (prn === 0) continue;
+    const isPlaced = (azimuthDeg !== 0 || elevationDeg !== 0) && elevationDeg <= 90;
+    satellites[count++] = {
+      system: systemOfOspNumber(prn),
+      prn,
+      elevationDeg: isPlaced ? elevationDeg : null,
+      azimuthDeg: isPlaced ? azimuthDeg : null,
+      cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
+      used: isUsed(prn, used),
+      channel,
+      channelState: state,
+    };
+  }
+  return count === cursor.count ? satellites : satellites.slice(0, count);
+}
+
+/** The level of `satellitesOf`, without the cost of listing them. Null where that would list none. */
+export function signalLevelOfTracker(tracker: Frame): SignalLevel | null {
+  const cursor = channelCursor(tracker);
+  const meter = new SignalMeter();
+  let hasSatellite = false;
+  for (let channel = 0; channel < cursor.count; channel++) {
+    const { prn, cn0DbHz } = channelWithMean.read(cursor);
+    if (prn === 0) continue;
+    hasSatellite = true;
+    if (cn0DbHz !== 0) meter.addTracked(cn0DbHz);
+  }
+  return hasSatellite ? meter.level : null;
+}
