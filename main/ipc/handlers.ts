@@ -112,7 +112,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'receiver/epochs': ({ receiverId }) => receivers.any(receiverId).monitor.epochFeed(),
       'receiver/counts': ({ receiverId }) => {
         const open = receivers.any(receiverId);
-        return stateFeed(() => open.monitor.counts.at(open.nowMs), { pollMs: 1000 });
+        return open.monitor.countFeed(() => open.nowMs);
       },
       'receiver/health': ({ receiverId }) => receivers.any(receiverId).monitor.healthFeed(),
       'receiver/commands': ({ receiverId }) => receivers.any(receiverId).commands.feed(),

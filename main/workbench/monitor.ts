@@ -1,9 +1,17 @@
 import type { Epoch } from '../../shared/epoch/epoch';
-import type { ConsoleLine, TimedMessage } from '../../shared/ipc/views';
+import type { ConsoleLine, MessageCount, TimedMessage } from '../../shared/ipc/views';
 import type { Mark } from '../../shared/link/status';
 import { decodeFrame } from '../../shared/protocol/catalogue';
 import { bytesOf, type Direction, type Frame, type Piece } from '../../shared/protocol/frame';
-import { errorReport } from '../../shared/protocol/messages';
+import {
+  cpuThroughput,
+  dgpsStatus,
+  errorReport,
+  navigationParameters,
+  ppsTime,
+  sbasStatus,
+  softwareVersion,
+} from '../../shared/protocol/messages';
 import { ROLLOVER_DAYS, ROLLOVER_WEEKS } from '../../shared/time';
 import { stateFeed, type Feed } from '../ipc/feed';
 import { History } from '../ipc/history';
@@ -12,19 +20,11 @@ import { MessageCounts } from './message-counts';
 const CONSOLE_LINES = 5000;
 const EPOCHS = 1800;
 const ERROR_REPORTS = 100;
-const STATUS_IDS = new Set([
-  '6',
-  '7',
-  '9',
-  '19',
-  '27',
-  '50',
-  '52',
-  '93/18',
-  '225/6',
-  '225/7',
-  'PSRF195',
-]);
+const STATUS_IDS = new Set(
+  [softwareVersion, cpuThroughput, navigationParameters, dgpsStatus, sbasStatus, ppsTime].map(
+    ({ id }) => id,
+  ),
+);
 
 type TimedFrame = readonly [frame: Frame, atMs: number];
 
@@ -32,8 +32,9 @@ const timedMessage = ([frame, atMs]: TimedFrame): TimedMessage => ({ ...decodeFr
 
 /** What the windows see of one receiver, live or replayed. Times count from the session's start. */
 export class Monitor {
-  counts = new MessageCounts();
   addedRollovers = 0;
+  private counts = new MessageCounts();
+  private isHeld = false;
   private readonly lines = new History<ConsoleLine>(CONSOLE_LINES);
   private readonly epochs = new History<Epoch>(EPOCHS);
   private lineCount = 0;
@@ -74,6 +75,7 @@ export class Monitor {
 
   /** For a seek: windows get nothing more until `resend`. */
   clearAndHold(): void {
+    this.isHeld = true;
     this.lines.clearAndHold();
     this.epochs.clearAndHold();
     this.counts = new MessageCounts();
@@ -82,6 +84,7 @@ export class Monitor {
   }
 
   resend(): void {
+    this.isHeld = false;
     this.lines.resend();
     this.epochs.resend();
   }
@@ -100,16 +103,26 @@ export class Monitor {
     return this.epochs.feed(15, (epoch) => this.withRollovers(epoch));
   }
 
+  countFeed(nowMs: () => number): Feed<MessageCount[]> {
+    return this.polledFeed(() => this.counts.at(nowMs()), 1000);
+  }
+
   healthFeed(): Feed<{ latest: Record<string, TimedMessage>; errors: TimedMessage[] }> {
-    return stateFeed(
+    return this.polledFeed(
       () => ({
         latest: Object.fromEntries(
           [...this.latest].map(([id, timed]) => [id, timedMessage(timed)]),
         ),
         errors: this.errors.map(timedMessage),
       }),
-      { pollMs: 500 },
+      500,
     );
+  }
+
+  /** Not read during a seek: rates taken at its target would put all its lead-in into one second. */
+  private polledFeed<State>(read: () => State, pollMs: number): Feed<State> {
+    const feed = stateFeed(read, { pollMs });
+    return { ...feed, take: () => (this.isHeld ? null : feed.take()) };
   }
 
   private withRollovers(epoch: Epoch): Epoch {

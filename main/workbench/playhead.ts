@@ -15,7 +15,7 @@ const IDLE_MS = 60;
 export class Playhead {
   readonly heard = { bytesReceived: 0, frameCount: 0, rejectedCount: 0 };
   protocol: Protocol | null = null;
-  firmware: string | null = null;
+  firmware: { text: string; atMs: number } | null = null;
   lastFix: Epoch | null = null;
   /** Rises when the windows are given an epoch that they did not have. */
   shownEpochIndex = -1;
@@ -28,7 +28,7 @@ export class Playhead {
   constructor(
     private readonly chunks: Iterator<TimedBytes, unknown>,
     marks: readonly Mark[],
-    private readonly fromMs: number,
+    readonly fromMs: number,
     private readonly monitor: Monitor,
   ) {
     this.marks = marks.filter(({ atMs }) => atMs >= fromMs);
@@ -103,7 +103,8 @@ export class Playhead {
     this.monitor.addPiece('out', piece, piece.atMs);
     this.heard.frameCount++;
     this.protocol = piece.kind;
-    this.firmware = firmwareOf(piece) ?? this.firmware;
+    const text = firmwareOf(piece);
+    if (text !== null) this.firmware = { text, atMs: piece.atMs };
     this.assembler.push(piece);
   }
 }

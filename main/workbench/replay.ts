@@ -31,6 +31,8 @@ export class Replay implements OpenReceiver {
   readonly commands = new CommandLog();
   private session: SessionInfo;
   private playhead: Playhead | null = null;
+  /** A version is told once, so it is kept across seeks. */
+  private earlierFirmware: Playhead['firmware'] = null;
   private isPlaying = false;
   private speed = 1;
   private problem: string | null = null;
@@ -67,12 +69,17 @@ export class Replay implements OpenReceiver {
         bytesPerSecond: playhead?.load.perSecond(this.nowMs) ?? 0,
         ...(playhead?.heard ?? { bytesReceived: 0, frameCount: 0, rejectedCount: 0 }),
         lines: null,
-        firmware: playhead?.firmware ?? null,
+        firmware: this.firmware,
         cgeeEnabled: null,
         rolloversBehind: this.rolloversBehind,
       },
       recording: { state: 'off', problem: null },
-      replay: { playing: this.isPlaying, speed: this.speed, durationMs: session.durationMs },
+      replay: {
+        playing: this.isPlaying,
+        speed: this.speed,
+        durationMs: session.durationMs,
+        heardFromMs: playhead?.fromMs ?? 0,
+      },
       rolloverCorrected: this.monitor.addedRollovers > 0,
     };
   }
@@ -83,8 +90,15 @@ export class Replay implements OpenReceiver {
     this.isPlaying = !step && (playing ?? this.isPlaying);
     const startsOver = playing === true && this.playhead?.nextAtMs === null;
     const targetMs = seekToMs ?? (startsOver ? 0 : this.playhead === null ? this.nowMs : null);
-    if (targetMs !== null) await this.seek(targetMs, course);
-    if (step) await this.step(course);
+    try {
+      if (targetMs !== null) await this.seek(targetMs, course);
+      if (step) await this.step(course);
+    } catch (error) {
+      // The windows must not go on showing the old place under the new time.
+      this.isPlaying = false;
+      this.monitor.resend();
+      throw error;
+    }
     if (course === this.course && this.isPlaying) void this.play(course);
     this.onChange();
   }
@@ -92,6 +106,11 @@ export class Replay implements OpenReceiver {
   close(): Promise<void> {
     this.course++;
     return Promise.resolve();
+  }
+
+  private get firmware(): string | null {
+    const known = this.playhead?.firmware ?? this.earlierFirmware;
+    return known !== null && known.atMs <= this.nowMs ? known.text : null;
   }
 
   /** Against the day of recording, which only a live link's session knows. */
@@ -110,6 +129,7 @@ export class Replay implements OpenReceiver {
       (LEAD_IN.maxBytes * durationMs) / Math.max(1, bytesReceived),
     );
     this.nowMs = Math.min(targetMs, durationMs);
+    this.earlierFirmware = this.playhead?.firmware ?? this.earlierFirmware;
     this.playhead = null;
     this.problem = null;
     const fromMs = Math.max(0, Math.floor(this.nowMs - leadInMs));

@@ -52,15 +52,8 @@ export const useSources = defineStore('sources', () => {
 
   /** With `atMs`, paused there. A replay of that session that is open already is used again. */
   async function replay(sessionId: number, atMs?: number): Promise<void> {
-    const same = receivers.list.find((one) => one.replay !== null && one.sessionId === sessionId);
-    if (same === undefined) {
-      const opened = await notices.attempt(api.call('replay/open', { sessionId, atMs }));
-      if (opened !== undefined) show(opened.receiverId);
-      return;
-    }
-    show(same.id);
-    const control = { receiverId: same.id, seekToMs: atMs ?? 0, playing: atMs === undefined };
-    await notices.attempt(api.call('replay/control', control));
+    const opened = await notices.attempt(api.call('replay/open', { sessionId, atMs }));
+    if (opened !== undefined) show(opened.receiverId);
   }
 
   async function close({ id, name, replay, simulated }: ReceiverView): Promise<void> {

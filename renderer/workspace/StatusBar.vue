@@ -98,6 +98,9 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
         <span :class="{ 'text-warning': receiver.link.rejectedCount > 0 }">
           {{ formatCount(receiver.link.rejectedCount) }}
         </span>
+        <span v-if="receiver.replay?.heardFromMs" class="muted"
+          >since {{ formatDuration(receiver.replay.heardFromMs) }}</span
+        >
       </span>
       <span v-if="receiver.replay !== null" class="muted">Stored session</span>
       <span v-else-if="receiver.recording.state === 'recording'">

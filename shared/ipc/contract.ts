@@ -154,7 +154,7 @@ export const topics = {
   'receiver/counts': topic(v.object(receiver)).of<MessageCount[]>(),
   /** Oldest first. */
   'receiver/commands': topic(v.object(receiver)).of<CommandRecord[]>(),
-  /** The latest of each status message by ID (6, 9, 19, 27, 50, 52…), and recent OSP 10s. */
+  /** The latest of each status message by ID (6, 9, 19, 27, 50, 52), and recent OSP 10s. */
   'receiver/health': topic(v.object(receiver)).of<{
     latest: Record<string, TimedMessage>;
     errors: TimedMessage[];

@@ -12,6 +12,8 @@ export interface ReplayView {
   playing: boolean;
   speed: number;
   durationMs: number;
+  /** The last seek began to read here, so counts and status messages go back no further. */
+  heardFromMs: number;
 }
 
 /** A live link, or a stored session that is being replayed. */

@@ -3,6 +3,7 @@ import { ListOrdered } from '@lucide/vue';
 import { computed } from 'vue';
 import type { MessageCount } from '../../../shared/ipc/views';
 import EmptyState from '../../components/EmptyState.vue';
+import SinceSeekNote from '../../components/SinceSeekNote.vue';
 import { formatBytes, formatCount } from '../../../shared/format';
 import { DIRECTION_NAMES, filterKeyOf, lineTitle } from './line-text';
 
@@ -18,6 +19,7 @@ const rows = computed(() =>
 </script>
 
 <template>
+  <SinceSeekNote />
   <EmptyState
     v-if="rows.length === 0"
     :icon="ListOrdered"

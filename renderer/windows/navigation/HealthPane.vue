@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import type { CommandRequest } from '../../../shared/ipc/contract';
 import { navigationParameters, osp152, softwareVersion } from '../../../shared/protocol/messages';
 import { api } from '../../api';
+import SinceSeekNote from '../../components/SinceSeekNote.vue';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { formatDuration } from '../../../shared/format';
@@ -57,6 +58,7 @@ async function poll(request: CommandRequest): Promise<void> {
 </script>
 
 <template>
+  <SinceSeekNote />
   <div class="scroll health" tabindex="0" :aria-busy="isPolling">
     <div class="pair">
       <ReadoutList title="Version" :readouts="versions">

@@ -179,7 +179,7 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
   >
     <button type="button" :aria-pressed="mapAddress !== null" @click="toggleMap">Street map</button>
     <span class="muted truncate" :title="`${extentText}. ${axesText}.`">{{
-      detailStatus ?? spanText
+      detailStatus ?? extentText
     }}</span>
     <template #under="{ frame }">
       <StreetMap v-if="mapAddress !== null" :address="mapAddress" v-bind="mapViewOf(frame)" />

@@ -1,15 +1,8 @@
 import { FIX_TYPE_NAMES, hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
 import { toEcef, type Ecef } from '../../../shared/geodesy';
-import {
-  DAY_MS,
-  leapSecondsAt,
-  formatDate,
-  formatTimeOfDay,
-  gpsTimeAt,
-  unixMsOf,
-  type GpsTime,
-} from '../../../shared/time';
+import { formatDate, formatTimeOfDay } from '../../../shared/time';
 import { latestReading, type Present, type Reading } from '../../history/freshness';
+import { gpsTimeOf } from '../../history/gps-time';
 import type { Unit } from '../../stores/units';
 import { formatDms, formatDop, formatFixed } from './value-text';
 
@@ -43,13 +36,6 @@ function ecefOf(epoch: Epoch): Ecef | null {
     : null;
 }
 
-/** NMEA gives only UTC. Inside a leap second, the offset is still that of the day before. */
-function gpsTimeOf(epoch: Epoch): GpsTime | null {
-  const unixMs = unixMsOf(epoch);
-  if (epoch.protocol !== 'nmea' || unixMs === null) return null;
-  return gpsTimeAt(unixMs, leapSecondsAt((epoch.utcDay ?? 0) * DAY_MS));
-}
-
 const yesOrNo = (isSo: boolean): string => (isSo ? 'Yes' : 'No');
 const degrees = (decimals: number) => (value: number) => `${formatFixed(value, decimals)}°`;
 const measured = (unit: Units['length'], decimals: number) => (value: number) =>
@@ -81,7 +67,15 @@ export function readoutsOf(
   const ofFix = readoutEndingWith(saysNoFix);
   const rough = ({ fixType }: Epoch): string | undefined => POSITION_CAVEATS[fixType ?? ''];
   const held = ({ altitudeHeld }: Epoch): string | undefined => (altitudeHeld ? 'held' : undefined);
-  const week = reported('GPS week', (e) => e.gpsWeek ?? gpsTimeOf(e)?.week ?? null, String);
+  // Until a receiver knows the time, its clock counts up from a firmware constant.
+  const unconfirmed = (epoch: Epoch): string | undefined =>
+    epoch.timeOfDayMs === null && saysNoFix(epoch) ? 'unconfirmed' : undefined;
+  const week = reported(
+    'GPS week',
+    (e) => e.gpsWeek ?? gpsTimeOf(e)?.week ?? null,
+    String,
+    unconfirmed,
+  );
   const isWeekDerived = week.reading !== null && epochs.at(-1)?.protocol === 'nmea';
   const ecefAxis = (axis: keyof Ecef): Readout =>
     ofFix(`ECEF ${axis.toUpperCase()}`, ecefOf, (ecef) => `${formatFixed(ecef[axis], 1)} m`);
@@ -105,6 +99,7 @@ export function readoutsOf(
         'Time of week',
         (e) => e.towS ?? gpsTimeOf(e)?.towS ?? null,
         (towS) => `${towS.toFixed(3)} s`,
+        unconfirmed,
       ),
       reported(
         'GPS − UTC',

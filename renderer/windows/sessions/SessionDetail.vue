@@ -102,7 +102,7 @@ async function remove(): Promise<void> {
         </dd>
         <dt>Times</dt>
         <dd>{{ CLOCK_TEXTS[session.clock] }}</dd>
-        <SessionSummary :session-id="session.id" />
+        <SessionSummary :key="session.state" :session-id="session.id" :is-recording />
       </dl>
     </div>
   </section>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { describeSummary } from '../../../shared/epoch/summary';
+import { formatDuration } from '../../../shared/format';
 import { useTopicState } from '../../composables/topic';
 
-const props = defineProps<{ sessionId: number }>();
+const props = defineProps<{ sessionId: number; isRecording: boolean }>();
 const isCancelled = ref(false);
 const { state: overview, error } = useTopicState('sessions/overview', () =>
   isCancelled.value ? null : { sessionId: props.sessionId },
@@ -20,5 +21,8 @@ const { state: overview, error } = useTopicState('sessions/overview', () =>
     <progress aria-label="Reading the session" :value="overview?.fractionRead ?? 0" />
     <button class="link" @click="isCancelled = true">Cancel</button>
   </dd>
-  <dd v-else>{{ describeSummary(overview.summary) }}</dd>
+  <dd v-else>
+    <template v-if="isRecording">Up to {{ formatDuration(overview.toMs) }}: </template
+    >{{ describeSummary(overview.summary) }}
+  </dd>
 </template>

@@ -34,7 +34,7 @@ function focusNeighbour(
         <tr>
           <th class="number">ID</th>
           <th>Name</th>
-          <th>Started</th>
+          <th>Started or imported</th>
           <th class="number">Length</th>
           <th class="number">Size</th>
         </tr>

@@ -126,6 +126,20 @@ describe.skipIf(lacksShared())('a replay', () => {
     ).rejects.toThrow(/is a replay/);
   });
 
+  it('keeps the version and gives true rates across a seek that windows watch', async () => {
+    const { bench } = startWorkbench();
+    const receiverId = await bench.open(sharedPath('captures/gsd4t-cold-start.framed.bin'));
+    const replay = bench.receivers.replay(receiverId);
+    await replay.control({ playing: false, seekToMs: 5000 });
+    const counts = replay.monitor.countFeed(() => replay.nowMs);
+    const seeking = replay.control({ seekToMs: 400_000 });
+    expect(counts.take()).toBeNull();
+    await seeking;
+    expect(counts.take().items[0].find(({ id }) => id === '2').perSecond).toBeCloseTo(1, 1);
+    expect(replay.view().replay.heardFromMs).toBeGreaterThan(5000);
+    expect(replay.view().link.firmware).toContain('GSD4t_4.1.1');
+  });
+
   it('has an overview that marks lost fixes, and closes when its session is deleted', async () => {
     const { client, follow } = startWorkbench();
     const { receiverId } = await client.call('receiver/open', {

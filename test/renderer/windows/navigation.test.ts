@@ -72,6 +72,14 @@ describe('readouts', () => {
     ).toEqual(['23:59:60.000', '1930', '17.000 s']);
   });
 
+  it('do not vouch for GPS time before the receiver knows the time', () => {
+    const values = shown([epochAt(0, { fixType: 'none', gpsWeek: 1622, towS: 4 })]);
+    expect([values['GPS week'].caveat, values['Time of week'].caveat]).toEqual([
+      'unconfirmed',
+      'unconfirmed',
+    ]);
+  });
+
   it('word the DOP cap, and carry rounded seconds', () => {
     expect([49.8, 250 * 0.2, 99.99].map(formatDop)).toEqual(['49.80', '50 or worse', '99.99']);
     expect(formatDms(-11.99999999, 'EW')).toBe('12°00′00.000″ W');

@@ -4,6 +4,7 @@ import { checkDraft, draftFrom, initialDraft } from '../../../../renderer/window
 import { emptyEpoch } from '../../../../shared/epoch/epoch';
 import { COMMANDS } from '../../../../shared/protocol/catalogue';
 import { osp128, psrf101, psrf103, psrf104 } from '../../../../shared/protocol/messages';
+import { dayOfDate } from '../../../../shared/time';
 
 it.each(COMMANDS)('starts the form of $id from values that can be sent', (definition) => {
   const { bytes, problems } = checkDraft(definition, initialDraft(definition));
@@ -21,7 +22,7 @@ it.each([psrf101, psrf104, osp128])(
   'aids $id with the time now, past the week’s end',
   (definition) => {
     const place = { latitudeDeg: -37.78, longitudeDeg: 175.31, altitudeMslM: 60 };
-    const fix = { ...emptyEpoch('nmea', 1000, 0), ...place, gpsWeek: 2300, towS: 604_795 };
+    const fix = { ...emptyEpoch('osp', 1000, 0), ...place, gpsWeek: 2300, towS: 604_795 };
     const filled = draftFrom(definition, aidingValues(fix, 11_000));
     const { values, problems } = checkDraft(definition, { ...initialDraft(definition), ...filled });
     expect(problems).toEqual({});
@@ -29,3 +30,10 @@ it.each([psrf101, psrf104, osp128])(
     expect(definition.effect(values).restart).toBe('warm');
   },
 );
+
+it('fills the time from an NMEA fix, which gives only UTC', () => {
+  const utc = { utcDay: dayOfDate(2024, 6, 15), timeOfDayMs: 43_200_000 };
+  const fix = { ...emptyEpoch('nmea', 1000, 0), latitudeDeg: 48, longitudeDeg: 11 };
+  expect(aidingValues({ ...fix, ...utc }, 11_000)).toMatchObject({ week: 2318, towS: 561_628 });
+  expect(aidingValues(fix, 11_000).week).toBeGreaterThan(2318);
+});
