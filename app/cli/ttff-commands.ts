@@ -44,6 +44,12 @@ function addPlanOptions(command: Command): Command {
     .option('--settle <seconds>', 'with a fix, before hot and warm starts (default: 30)', seconds)
     .option('--seed <n>', 'of the random delays', wholeNumberFrom(0, 2 ** 31 - 1))
     .addOption(new Option('--protocol <name>', 'switch to it first').choices(['nmea', 'osp']))
+    .addOption(
+      new Option(
+        '--cgee <state>',
+        'predicted ephemeris: set over OSP, only recorded over NMEA',
+      ).choices(['on', 'off']),
+    )
     .option('--aiding', 'give warm starts the reference position and this computer’s time')
     .option('--name <text>', 'of the campaign')
     .option('--notes <text>', 'kept with it')

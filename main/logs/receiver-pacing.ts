@@ -39,6 +39,7 @@ export class ReceiverPacing {
   private ready: TimedBytes[] = [];
   private previous: Epoch | null = null;
   private periodMs = DEFAULT_PERIOD_MS;
+  private lastStepMs: number | null = null;
   private atMs = 0;
 
   /** The counter spares its caller a second decoding. */
@@ -71,7 +72,10 @@ export class ReceiverPacing {
     const stepMs = reportedStepMs(from, to);
     const maxMs = hasPosition(from) && hasPosition(to) ? MAX_STEP_MS : MAX_STEP_WITHOUT_FIX_MS;
     if (!(stepMs > 0 && stepMs <= maxMs)) return this.periodMs;
-    if (stepMs <= MAX_PERIOD_MS) this.periodMs = stepMs;
+    // One odd step, such as a lost epoch, must not set the pace of every untimed epoch after it.
+    const isSteady = Math.abs(stepMs - (this.lastStepMs ?? stepMs)) <= stepMs / 10;
+    if (isSteady && stepMs <= MAX_PERIOD_MS) this.periodMs = stepMs;
+    this.lastStepMs = stepMs;
     return stepMs;
   }
 

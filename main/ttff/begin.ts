@@ -27,16 +27,27 @@ interface Entrant {
   /** Null leaves the receiver as it is found. */
   protocol: Protocol | null;
   baud: number | null;
+  cgeeEnabled: boolean | null;
   /** Throws if the receiver, now that it is known, cannot run the campaign. */
   check(station: Station): void;
   store(station: Station): Promise<Campaign>;
 }
 
-async function prepare(entrant: Entrant, station: Station, signal: AbortSignal): Promise<void> {
+const hasFactoryStarts = ({ starts }: Plan): boolean =>
+  starts.some(({ start }) => start === 'factory');
+
+async function prepare(
+  entrant: Entrant,
+  station: Station,
+  plan: Plan,
+  signal: AbortSignal,
+): Promise<void> {
   await station.receiver.whenReady(signal);
   if (entrant.protocol !== null) await station.usePort(entrant.protocol, entrant.baud);
   await station.getToKnow(signal);
   entrant.check(station);
+  await station.setCgee(entrant.cgeeEnabled);
+  if (hasFactoryStarts(plan)) await station.learnRates(signal);
 }
 
 /** Stores nothing until every receiver has been heard and found fit. */
@@ -51,7 +62,9 @@ async function begin(
   }));
   const members: Member[] = [];
   try {
-    await Promise.all(benches.map(({ entrant, station }) => prepare(entrant, station, signal)));
+    await Promise.all(
+      benches.map(({ entrant, station }) => prepare(entrant, station, plan, signal)),
+    );
     for (const { entrant, station } of benches) {
       const { connection } = entrant;
       const campaign = await clock.during(entrant.store(station));
@@ -84,15 +97,18 @@ export function startCampaigns(
   const seed = plan.seed ?? (isSimulated ? 1 : randomInt(MAX_SEED));
   // The same for all, however slowly they are stored: it tells later that they ran in step.
   let startedAt: string | undefined;
+  const plannedCgee = plan.cgee === null ? null : plan.cgee === 'on';
   const entrantFor = (connection: Connection): Entrant => ({
     connection,
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
     baud: null,
+    cgeeEnabled: plannedCgee,
     check: () => undefined,
     async store({ receiver, firmware }) {
       const name = plan.name.trim() || defaultName(plan);
       const source = receiver.transport.name;
       startedAt ??= new Date(clock.unixMs()).toISOString();
+      const cgeeEnabled = plannedCgee ?? receiver.status.cgeeEnabled;
       const info: Omit<CampaignInfo, 'id'> = {
         name: connections.length > 1 ? `${name} (${source})` : name,
         state: 'running',
@@ -106,7 +122,8 @@ export function startCampaigns(
         baud: receiver.status.baud,
         firmware: plan.firmware.trim() || firmware,
         polledFirmware: firmware,
-        cgeeEnabled: receiver.status.cgeeEnabled,
+        cgeeEnabled,
+        cgeeConfirmed: cgeeEnabled !== null && cgeeEnabled === receiver.status.cgeeEnabled,
         plan,
         seed,
         reference: plan.reference,
@@ -168,11 +185,14 @@ export async function resumeCampaigns(
     connection,
     protocol: campaign.protocol,
     baud: campaign.baud,
+    cgeeEnabled: campaign.cgeeEnabled,
     check: (station) => checkSameReceiver(campaign, connection, station),
-    async store() {
+    async store({ receiver }) {
       const latest = campaigns.get(campaign.id);
       await campaigns.claim(campaign.id);
-      return { ...latest, usedBeforeTrial: beforeTrial !== undefined };
+      const cgeeConfirmed =
+        latest.cgeeConfirmed && latest.cgeeEnabled === receiver.status.cgeeEnabled;
+      return { ...latest, cgeeConfirmed, usedBeforeTrial: beforeTrial !== undefined };
     },
   }));
   return begin(entrants, first, options);
@@ -180,5 +200,5 @@ export async function resumeCampaigns(
 
 /** The rate to open a campaign's port at. A factory reset may have moved it: then it is detected. */
 export function baudToResumeAt({ plan, baud }: Campaign): number | undefined {
-  return plan.starts.some(({ start }) => start === 'factory') ? undefined : (baud ?? undefined);
+  return hasFactoryStarts(plan) ? undefined : (baud ?? undefined);
 }

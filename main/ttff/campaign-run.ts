@@ -79,7 +79,7 @@ export class CampaignRun {
   }
 
   private async finish(member: Member, failure: string | null): Promise<void> {
-    const problem = await member.restorePort().then(() => failure, messageOf);
+    const problem = await member.restoreSettings(null).then(() => failure, messageOf);
     if (this.steps.every(({ number }) => member.record.hasDone(number))) {
       await member.end('complete', problem);
     } else {

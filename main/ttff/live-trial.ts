@@ -15,6 +15,8 @@ const SEND_WAIT_MS = 30_000;
 const QUIET_CHECK_MS = 500;
 /** More than a USB adapter adds to the time that a write takes. */
 const MAX_WRITE_DELAY_MS = 50;
+/** A factory reset ends any faster output. */
+const FACTORY_PERIOD_MS = 1000;
 
 export const INTERRUPTED = benchFault('interrupted', 'The campaign ended during this trial.');
 
@@ -115,8 +117,8 @@ export class LiveTrial {
       timeoutMs: timeoutMsOf(startPlan),
       rule: campaign.plan.fix,
       reference: campaign.reference,
-      protocol: campaign.protocol,
-      periodMs: observer.periodMs,
+      protocol: receiver.status.protocol ?? campaign.protocol,
+      periodMs: Math.max(observer.periodMs, startPlan.start === 'factory' ? FACTORY_PERIOD_MS : 0),
       hadFix: observer.hasFix,
       listsSatellites: observer.listsSatellites,
       announcesStarts: station.announcedStarts.has(startPlan.start),

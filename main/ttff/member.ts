@@ -22,6 +22,7 @@ export class Member {
   private live: LiveTrial | null = null;
   private isSettled = true;
   private lossesInARow = 0;
+  private hasLostSettings = false;
 
   constructor(
     readonly connection: Connection,
@@ -75,7 +76,7 @@ export class Member {
   async getReady({ startPlan }: Step, signal: AbortSignal): Promise<void> {
     const { station } = this;
     await this.awaitLink(signal);
-    await this.restorePort();
+    await this.restoreSettings(signal);
     this.isSettled = true;
     if (!needsSettling(startPlan.start)) return;
     const settleMs = this.campaign.plan.settleS * 1000;
@@ -95,6 +96,7 @@ export class Member {
     this.live = live;
     this.enter('measuring', timeoutMsOf(step.startPlan));
     const result = await live.run(signal);
+    this.hasLostSettings = step.startPlan.start === 'factory';
     this.lossesInARow = result.fault === 'link_lost' ? this.lossesInARow + 1 : 0;
     if (!this.isSettled && result.outcome !== 'error') {
       result.note = `${result.note ?? ''} The receiver had not settled before the reset.`.trim();
@@ -108,13 +110,22 @@ export class Member {
     return trial;
   }
 
-  /** A factory reset moves the port. Every trial starts on the user's, and so does what follows. */
-  async restorePort(): Promise<void> {
-    const { protocol, baud, plan } = this.campaign;
-    if (!plan.starts.some(({ start }) => start === 'factory') || this.station.isLinkDown) return;
+  /**
+   * A factory reset or a power cut erases the user's settings. Every trial starts with them, and so
+   * does what follows the last, for which `signal` is null.
+   */
+  async restoreSettings(signal: AbortSignal | null): Promise<void> {
+    const { station } = this;
+    const { protocol, baud, cgeeEnabled, cgeeConfirmed } = this.campaign;
+    const { status } = station.receiver;
+    const hasFallenBack = status.state === 'connected' && !station.isOnPort(protocol, baud);
+    if (!(this.hasLostSettings || hasFallenBack) || station.isLinkDown) return;
     this.enter('restoring');
     await this.live?.command;
-    await this.station.usePort(protocol, baud);
+    await station.usePort(protocol, baud);
+    if (cgeeConfirmed) await station.setCgee(cgeeEnabled);
+    await station.restoreRates(signal);
+    this.hasLostSettings = false;
   }
 
   async end(state: CampaignState, problem: string | null = null): Promise<void> {
@@ -147,7 +158,8 @@ export class Member {
       );
     });
     // It may have lost power too, and with that its settings.
-    await station.usePort(this.campaign.protocol, this.campaign.baud);
+    this.hasLostSettings = true;
+    await this.restoreSettings(signal);
     await station.getToKnow(signal);
   }
 
@@ -165,7 +177,7 @@ export class Member {
       ...result,
       startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
       delayMs: step.delayMs,
-      mayBeCoarse: result.fix !== null && isInOsp && this.station.givesCoarsePositions === true,
+      mayBeCoarse: result.fix !== null && isInOsp && this.station.givesCoarsePositions,
       sessionId: recording?.sessionId ?? null,
       span:
         resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },

@@ -5,7 +5,7 @@ import { BenchError, CancelledError } from '../../shared/errors';
 import { meanPosition } from '../../shared/geodesy';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
-import { navigationParameters, osp152 } from '../../shared/protocol/messages';
+import { navigationParameters, osp152, osp232_32 } from '../../shared/protocol/messages';
 import { BAUD_RATES, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Signal, type Unsubscribe } from '../../shared/signal';
 import { meanOf } from '../../shared/statistics/describe';
@@ -18,14 +18,17 @@ import type { ReferencePosition } from '../../shared/ttff/plan';
 import type { Clock } from '../clock';
 import { firmwareOf, type Receiver } from '../receiver/receiver';
 import { waitUntil } from '../receiver/wait';
+import { MessageRates, RATE_WATCH_MS } from './message-rates';
 
 /** SiRFstarIV often misses the first poll. Many receivers answer none, so the wait is short. */
 const VERSION_POLLS = 2;
 const ANSWER_WAIT_MS = 1000;
+/** For an ACK. It is short of the usual wait because some receivers acknowledge no setting. */
+const SETTING_WAIT_MS = 2000;
 /** In OSP 19's position mode. */
 const ALMANAC_BASED_BIT = 1;
-/** Two epochs of a receiver that speaks every 5 s. */
-const LISTEN_MS = 12_000;
+/** Long enough to time a receiver that speaks every 5 s. */
+const LISTEN_MS = 20_000;
 const FIX_FOR_AVERAGE_MS = 300_000;
 
 /** A receiver under test: what has been learnt of it, and the waits between its trials. */
@@ -37,10 +40,11 @@ export class Station {
   readonly announcedStarts = new Set<StartKind>();
   /** As heard since this was made: what the link remembers may date from before a reflash. */
   firmware: string | null = null;
-  /** Almanac-based positioning is on. Null until OSP 19 has said. */
-  givesCoarsePositions: boolean | null = null;
   /** When its present, unbroken fix began. */
   fixedSinceMs: number | null = null;
+  /** Null until OSP 19 has said. */
+  private positionMode: number | null = null;
+  private rateCommands: Uint8Array[] = [];
   private readonly changed = new Signal();
   private readonly subscriptions: Unsubscribe[];
 
@@ -51,12 +55,20 @@ export class Station {
         if (piece.kind !== 'rejected') this.takeFrame(piece, direction);
       }),
       receiver.onStatus.on(() => this.changed.emit()),
+      // It may have lost power with the link, and its OkToSend is then no periodic one.
+      receiver.onMark.on(({ kind, atMs }) => {
+        if (kind === 'resumed') this.observer.expectRestart(atMs);
+      }),
     ];
   }
 
   get isLinkDown(): boolean {
     const { state } = this.receiver.status;
     return state === 'reconnecting' || state === 'closed';
+  }
+
+  get givesCoarsePositions(): boolean {
+    return ((this.positionMode ?? 0) & ALMANAC_BASED_BIT) !== 0;
   }
 
   release(): void {
@@ -80,13 +92,40 @@ export class Station {
       await this.ask(versionPoll(protocol), () => this.firmware !== null, signal);
     }
     if (protocol === 'osp') {
-      await this.ask(osp152.encode({}), () => this.givesCoarsePositions !== null, signal);
+      await this.ask(osp152.encode({}), () => this.positionMode !== null, signal);
     }
-    await this.until(
-      () => observer.epochCount >= epochsBefore + 2 || this.isLinkDown,
-      LISTEN_MS,
-      signal,
+    await this.learnPeriod(epochsBefore, signal);
+  }
+
+  /** For `restoreRates`, as a factory reset erases them. */
+  async learnRates(signal: AbortSignal): Promise<void> {
+    const { receiver, observer } = this;
+    const rates = new MessageRates();
+    const unsubscribe = receiver.onPiece.on(({ direction, piece }) => {
+      if (direction === 'out' && piece.kind !== 'rejected') rates.push(piece);
+    });
+    const isCutShort = await this.until(() => this.isLinkDown, RATE_WATCH_MS, signal).finally(
+      unsubscribe,
     );
+    // Where no fix message came, "all off" would leave nothing to measure.
+    if (isCutShort || !rates.hasFixMessage) return;
+    const protocol = receiver.requireProtocol();
+    this.rateCommands = rates.commands(protocol, observer.periodMs, this.positionMode ?? 0);
+  }
+
+  /** With a `signal`, it also waits to hear the new period. */
+  async restoreRates(signal: AbortSignal | null): Promise<void> {
+    if (this.rateCommands.length === 0) return;
+    for (const command of this.rateCommands) await this.set(command);
+    // Judged by the factory's period, the gaps of a slower one would pass for restarts.
+    this.observer.forgetPeriod(this.clock.monotonicMs());
+    if (signal !== null) await this.learnPeriod(this.observer.epochCount, signal);
+  }
+
+  /** Only OSP has a command for it. The link's status then tells whether it was confirmed. */
+  async setCgee(isEnabled: boolean | null): Promise<void> {
+    if (isEnabled === null || this.receiver.status.protocol !== 'osp') return;
+    await this.set(osp232_32.encode({ clientEeDisabled: Number(!isEnabled) }));
   }
 
   isOnPort(protocol: Protocol, baud: number | null): boolean {
@@ -143,6 +182,18 @@ export class Station {
     return { ...position, altitudeMslM: meanOf(altitudesM) };
   }
 
+  private async learnPeriod(epochsBefore: number, signal: AbortSignal): Promise<void> {
+    const { observer } = this;
+    const isLearnt = (): boolean => observer.epochCount >= epochsBefore + 2 && observer.knowsPeriod;
+    await this.until(() => isLearnt() || this.isLinkDown, LISTEN_MS, signal);
+  }
+
+  private async set(command: Uint8Array): Promise<void> {
+    const patience = new AbortController();
+    const cancelTimer = this.clock.after(SETTING_WAIT_MS, () => patience.abort());
+    await this.receiver.send(command, { signal: patience.signal }).finally(cancelTimer);
+  }
+
   private async ask(
     poll: Uint8Array,
     isAnswered: () => boolean,
@@ -165,7 +216,7 @@ export class Station {
       frame.id === navigationParameters.id ? navigationParameters.decode(frame) : null;
     if (firmware !== null) this.firmware = firmware;
     else if (settings === null) return;
-    else this.givesCoarsePositions = (settings.positionMode & ALMANAC_BASED_BIT) !== 0;
+    else this.positionMode = settings.positionMode;
     this.changed.emit();
   }
 

@@ -31,7 +31,7 @@ const TYPICAL_BYTES: Readonly<Record<string, number>> = {
   52: 27,
 };
 
-const DEFAULT_PERIODS_S = {
+export const DEFAULT_PERIODS_S = {
   nmea: { GGA: 1, GSA: 1, GSV: 5, RMC: 1 },
   osp: { 2: 1, 4: 1, 7: 1, 9: 1, 41: 1, 50: 1 },
 };

@@ -22,6 +22,8 @@ export const campaignDetails = v.object({
   /** The receiver's own answer to the version poll. */
   polledFirmware: v.nullable(v.string()),
   cgeeEnabled: v.nullable(v.boolean()),
+  /** The receiver acknowledged that state. Otherwise it is only the user's word. */
+  cgeeConfirmed: v.optional(v.boolean(), false),
   plan: planSchema,
   /** The plan's, or the one drawn for it. */
   seed: v.number(),

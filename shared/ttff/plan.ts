@@ -101,6 +101,8 @@ const planFields = v.strictObject({
   aiding: flag,
   /** Null uses whichever the receiver speaks. */
   protocol: orNull(v.picklist(['nmea', 'osp'], 'must be nmea or osp')),
+  /** Set over OSP; over NMEA, which has no command for it, only recorded. Null leaves it alone. */
+  cgee: orNull(v.picklist(['on', 'off'], 'must be on or off')),
   /** Of the delays. Null draws a new one for each campaign. */
   seed: orNull(wholeBetween(0, MAX_SEED)),
 });

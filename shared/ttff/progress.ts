@@ -8,7 +8,7 @@ export const PHASE_NAMES = {
   settling: 'Settling',
   delaying: 'Random delay',
   measuring: 'Waiting for a fix',
-  restoring: 'Restoring the port settings',
+  restoring: 'Restoring the settings',
   waiting: 'Waiting for the other receivers',
   reconnecting: 'Waiting for the link',
   paused: 'Paused',

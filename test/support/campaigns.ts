@@ -42,6 +42,7 @@ export function campaignOf(results: Result[], overrides: Partial<Campaign> = {})
     firmware: null,
     polledFirmware: null,
     cgeeEnabled: null,
+    cgeeConfirmed: false,
     plan: parsePlan({ starts: [{ start: 'cold', trials: Math.max(1, results.length) }] }),
     seed: 1,
     reference: null,

@@ -134,7 +134,7 @@ export class ScriptedReceiver {
     );
   }
 
-  private okToSend() {
+  okToSend() {
     this.host.emit(this.protocol === 'osp' ? packet([18, 1]) : sentence('PSRF150,1'));
   }
 

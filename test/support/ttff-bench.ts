@@ -17,11 +17,11 @@ export function virtualBench() {
   const options = { campaigns, clock, signal: new AbortController().signal };
 
   async function scripted(script: Script) {
-    const cable = { listener: null, isPlugged: true };
+    const cable = { listener: null, isPlugged: true, isLosing: () => false };
     const device = new ScriptedReceiver(script, {
       nowMs: () => clock.monotonicMs(),
       after: (delayMs, action) => clock.after(delayMs, action),
-      emit: (bytes) => cable.listener?.onBytes(bytes),
+      emit: (bytes) => (cable.isLosing() ? undefined : cable.listener?.onBytes(bytes)),
     });
     const transport = {
       kind: 'tcp' as const,
@@ -43,7 +43,16 @@ export function virtualBench() {
       listener.onLost('The cable was pulled.');
     };
     const close = () => receiver.close();
-    return { receiver, recording: null, simulated: false, startedAtMs: 0, close, device, unplug };
+    return {
+      receiver,
+      recording: null,
+      simulated: false,
+      startedAtMs: 0,
+      close,
+      device,
+      cable,
+      unplug,
+    };
   }
 
   const start = (connections, flags, extra = {}) => {

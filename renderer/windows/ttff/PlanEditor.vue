@@ -95,6 +95,17 @@ const outlook = computed(() => {
                 label="Firmware"
                 placeholder="asked of the receiver"
               />
+              <label
+                class="field"
+                title="Predicted ephemeris. It is set over OSP, and only recorded over NMEA."
+              >
+                <span>CGEE (set over OSP only)</span>
+                <select v-model="editor.draft.cgee">
+                  <option :value="null">As found</option>
+                  <option value="on">On</option>
+                  <option value="off">Off</option>
+                </select>
+              </label>
             </div>
             <label class="field">
               <span>Notes</span>
@@ -166,7 +177,7 @@ h2 {
 }
 .labels {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr));
   gap: 0.75rem;
 }
 footer {

@@ -31,6 +31,7 @@ export interface Draft {
   settleS: string;
   seed: string;
   protocol: Plan['protocol'];
+  cgee: Plan['cgee'];
   fixType: Plan['fix']['type'];
   minSatellites: string;
   maxHdop: string;
@@ -88,6 +89,7 @@ export function draftOf(plan: Plan): Draft {
     settleS: textOf(plan.settleS),
     seed: textOf(plan.seed),
     protocol: plan.protocol,
+    cgee: plan.cgee,
     fixType: fix.type,
     minSatellites: textOf(fix.minSatellites),
     maxHdop: textOf(fix.maxHdop),
@@ -141,6 +143,7 @@ export function planOf(draft: Draft): Omit<Plan, 'version'> {
       draft.referenceKind === 'averaged' ? required(draft.averageReferenceS) : null,
     aiding: draft.aiding,
     protocol: draft.protocol,
+    cgee: draft.cgee,
     seed: optional(draft.seed),
   };
 }

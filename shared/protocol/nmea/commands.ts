@@ -134,6 +134,8 @@ export const psrf103 = defineNmea('PSRF103', {
           1: 'Send once now',
           2: 'Almanac-based positioning on',
           3: 'Almanac-based positioning off',
+          6: 'Fixes at 5 Hz (later firmware)',
+          7: 'Fixes at 1 Hz (later firmware)',
         },
       },
       2,

@@ -55,6 +55,8 @@ export class Acquisition {
   private satellites = NO_SATELLITES;
   /** Since then, each epoch has had a fix and has said too little about it. */
   private unjudgedSinceMs: number | null = null;
+  /** Of the last epoch before the fix. */
+  private lastEpochMs: number | null = null;
   private hasCountedSatellites = false;
 
   constructor(
@@ -72,9 +74,13 @@ export class Acquisition {
     return this.fix === null && this.unjudgedSinceMs !== null && !this.hasCountedSatellites;
   }
 
-  /** How long before the fix that counted there were others that might have. */
-  get unjudgedMs(): number {
-    return this.ttffMs === null ? 0 : this.ttffMs - (this.unjudgedSinceMs ?? this.ttffMs);
+  /** Longer than a period where the epochs just before the fix were lost, or could not be judged. */
+  resolutionMs(periodMs: number): number {
+    const { ttffMs } = this;
+    if (ttffMs === null) return periodMs;
+    const unjudgedMs = ttffMs - (this.unjudgedSinceMs ?? ttffMs);
+    const unseenMs = Math.max(periodMs + unjudgedMs, ttffMs - (this.lastEpochMs ?? ttffMs));
+    return periodMs * Math.round(unseenMs / periodMs);
   }
 
   reach(milestone: keyof Milestones, elapsedMs: number): void {
@@ -107,6 +113,7 @@ export class Acquisition {
         return;
       }
     }
+    this.lastEpochMs = elapsedMs;
     if (saysTooLittle(epoch, this.rule)) this.unjudgedSinceMs ??= elapsedMs;
     else if (epoch.fixType !== null) this.unjudgedSinceMs = null;
   }

@@ -26,6 +26,7 @@ export interface TrialSetting {
   timeoutMs: number;
   rule: FixRule;
   reference: ReferencePosition | null;
+  /** The one that the receiver spoke, whatever the reset was sent in. */
   protocol: Protocol;
   periodMs: number;
   hadFix: boolean;
@@ -130,7 +131,7 @@ export class TrialJudge {
     return {
       outcome: isFixed ? 'fixed' : 'timeout',
       ttffMs: acquisition.ttffMs,
-      resolutionMs: periodMs * (1 + Math.round(acquisition.unjudgedMs / periodMs)),
+      resolutionMs: acquisition.resolutionMs(periodMs),
       upperBound: isFixed && (evidence === null || this.mayHaveMissedFix),
       receiverTtffMs: this.receiverTtffMs,
       evidence,
@@ -192,8 +193,7 @@ export class TrialJudge {
       if (elapsedMs < STALE_MS) return;
       if (start !== 'hot') {
         if (this.hasFix && elapsedMs >= Math.min(this.evidenceWindowMs, timeoutMs)) {
-          const note = `The receiver ignored the ${start} reset: it showed no sign of a restart.`;
-          this.fault = benchFault('reset_ignored', note);
+          this.fault = benchFault('reset_ignored', this.noteOnIgnored());
         }
         return;
       }
@@ -208,8 +208,8 @@ export class TrialJudge {
   }
 
   private seekEvidenceIn(epoch: Epoch, hadFix: boolean): void {
-    const { protocol, announcesStarts } = this.setting;
-    if (epoch.protocol !== protocol && this.evidence === null) {
+    const { start, protocol, announcesStarts } = this.setting;
+    if (start === 'factory' && epoch.protocol !== protocol && this.evidence === null) {
       this.takeEvidence('protocol_change', epoch.atMs);
     } else if (epoch.fixType === null || this.hasFix) {
       return;
@@ -221,6 +221,12 @@ export class TrialJudge {
       this.takeEvidence('no_fix', epoch.atMs);
       this.isEvidenceWeak = true;
     }
+  }
+
+  private noteOnIgnored(): string {
+    return this.baudChange === null
+      ? `The receiver ignored the ${this.setting.start} reset: it showed no sign of a restart.`
+      : 'The receiver kept its baud rate and has a fix: it ignored the reset, or restarted and fixed while we listened at the factory rate.';
   }
 
   private noteOnFix(): string | null {

@@ -83,8 +83,21 @@ export class StartObserver {
   get periodMs(): number {
     const { gapsMs } = this;
     const medianMs = ascending(gapsMs)[gapsMs.length >> 1] ?? DEFAULT_PERIOD_MS;
-    const periodMs = gapsMs.length < 3 ? Math.max(medianMs, DEFAULT_PERIOD_MS) : medianMs;
-    return Math.round(periodMs / MIN_PERIOD_MS) * MIN_PERIOD_MS;
+    // A gap or two can be uneven, as the epochs move onto the whole second.
+    const stepMs = gapsMs.length < 3 ? DEFAULT_PERIOD_MS : MIN_PERIOD_MS;
+    return Math.max(1, Math.round(medianMs / stepMs)) * stepMs;
+  }
+
+  /** Enough gaps between epochs have been seen for `periodMs` to be more than a guess. */
+  get knowsPeriod(): boolean {
+    const { gapsMs } = this;
+    return gapsMs.length >= 3 || gapsMs.some((gapMs) => gapMs >= 0.9 * DEFAULT_PERIOD_MS);
+  }
+
+  /** The rates have been changed. An epoch at the old ones may still be on its way. */
+  forgetPeriod(atMs: number): void {
+    this.gapsMs = [];
+    this.steadyFromMs = atMs + DEFAULT_PERIOD_MS;
   }
 
   /** A command went out that makes the receiver start again. */

@@ -2,6 +2,7 @@ import type { Epoch } from '../../epoch/epoch';
 import { definitionOf } from '../../protocol/catalogue';
 import type { StartKind } from '../../protocol/definition';
 import type { Frame, Protocol } from '../../protocol/frame';
+import { DAY_MS } from '../../time';
 import type { FixRule, ReferencePosition } from '../plan';
 import type { Measurement } from '../trial';
 import { TrialJudge } from './judge';
@@ -32,6 +33,8 @@ export interface ScannedStart extends Measurement {
 
 /** In a log nothing tells a restart from a periodic OkToSend, except how soon the next comes. */
 const PERIODIC_WITHIN_MS = 2500;
+/** A clock that is only being corrected steps by seconds. */
+const MAX_CLOCK_STEP_MS = 60_000;
 
 interface OpenStart {
   judge: TrialJudge;
@@ -41,6 +44,23 @@ interface OpenStart {
   /** It has given an epoch since it restarted, so another start-up message is another start. */
   isUnderWay: boolean;
   wasWithoutFix: boolean;
+  /** No epoch came before it. */
+  beginsLog: boolean;
+}
+
+/** The observer takes a log's first OkToSend for a power-on, so the second is not periodic to it. */
+function showsPeriodic(event: StartEvent, { atMs, isUnderWay, beginsLog }: OpenStart): boolean {
+  if (event.kind !== 'announcement') return event.kind === 'periodicOkToSend';
+  const isSoon = event.atMs - atMs <= PERIODIC_WITHIN_MS;
+  return event.evidence === 'ok_to_send' && beginsLog && isUnderWay && isSoon;
+}
+
+/** A restart can clear the clock, or put it back to a moment built into the firmware. */
+function losesTime(before: Epoch, after: Epoch): boolean {
+  if (after.timeOfDayMs === null) return true;
+  const stepMs = Math.abs(after.timeOfDayMs - (before.timeOfDayMs ?? after.timeOfDayMs));
+  const stepDays = Math.abs((after.utcDay ?? NaN) - (before.utcDay ?? NaN));
+  return Math.min(stepMs, DAY_MS - stepMs) > MAX_CLOCK_STEP_MS || stepDays > 1;
 }
 
 /** Finds the starts in a stream of frames, and measures each as a live trial would be. */
@@ -72,7 +92,6 @@ export class StartScanner {
     if (start === undefined) return;
     // The epoch in progress may hold the fix of the start before.
     if (this.open?.judge.ttffMs === null) this.observer.flush();
-    this.protocol = frame.kind;
     this.observer.expectRestart(frame.atMs);
     this.begin('reset_command', frame.atMs, start);
   }
@@ -85,11 +104,12 @@ export class StartScanner {
 
   private take(event: StartEvent): void {
     const { open } = this;
-    if (event.kind === 'announcement' && (open === null || open.isUnderWay)) {
-      this.begin('start_up_message', event.atMs, null);
-    } else if (event.kind === 'periodicOkToSend' && open?.origin === 'start_up_message') {
+    if (open?.origin === 'start_up_message' && showsPeriodic(event, open)) {
       // So the one before it was no start either, unless the fix went with it.
       if (!open.wasWithoutFix && this.observer.hasFix) this.open = null;
+      else if (open.beginsLog) open.origin = 'log_start';
+    } else if (event.kind === 'announcement' && (open === null || open.isUnderWay)) {
+      this.begin('start_up_message', event.atMs, null);
     } else if (event.kind === 'silence') {
       this.followsSilence = true;
     } else if (event.kind === 'epoch') {
@@ -112,7 +132,7 @@ export class StartScanner {
     if (hasSatelliteFix(epoch) || (open !== null && !open.isUnderWay)) return;
     if (lastEpoch === null) {
       this.begin('log_start', epoch.atMs, null);
-    } else if (hasSatelliteFix(lastEpoch) && (epoch.timeOfDayMs === null || followsSilence)) {
+    } else if (hasSatelliteFix(lastEpoch) && (losesTime(lastEpoch, epoch) || followsSilence)) {
       // Under a bridge a receiver loses its fix, but only a restart loses the time or falls silent.
       this.begin('fix_lost', epoch.atMs, null);
     }
@@ -134,7 +154,8 @@ export class StartScanner {
       announcesStarts: false,
     });
     if (origin === 'log_start' || origin === 'fix_lost') judge.takeEvidence('no_fix', atMs);
-    this.open = { judge, start, origin, atMs, isUnderWay: false, wasWithoutFix: false };
+    const beginsLog = this.lastEpoch === null;
+    this.open = { judge, start, origin, atMs, beginsLog, isUnderWay: false, wasWithoutFix: false };
   }
 
   private end(endMs: number): void {

@@ -25,6 +25,11 @@ function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
   return `${firmware} (typed${polledFirmware === null ? '' : `; the receiver says ${polledFirmware}`})`;
 }
 
+export function cgeeText({ cgeeEnabled, cgeeConfirmed }: CampaignInfo): string {
+  if (cgeeEnabled === null) return 'Unknown';
+  return `${cgeeEnabled ? 'On' : 'Off'}${cgeeConfirmed ? '' : ' (typed, not confirmed)'}`;
+}
+
 function referenceText({ reference, plan }: CampaignInfo): string {
   if (reference === null) return 'None';
   const { latitudeDeg, longitudeDeg, altitudeMslM } = reference;
@@ -35,12 +40,12 @@ function referenceText({ reference, plan }: CampaignInfo): string {
 
 /** What was tested, and when. */
 export function benchFacts(campaign: CampaignInfo, formatTime: (iso: string) => string): Fact[] {
-  const { source, simulated, protocol, baud, cgeeEnabled, startedAt, endedAt } = campaign;
+  const { source, simulated, protocol, baud, startedAt, endedAt } = campaign;
   return [
     ['Receiver', simulated ? `${source} (simulated)` : source],
     ['Firmware', firmwareText(campaign)],
     ['Link', `${PROTOCOL_NAMES[protocol]}${baud === null ? '' : `, ${baud} baud`}`],
-    ['CGEE', cgeeEnabled === null ? 'Unknown' : cgeeEnabled ? 'On' : 'Off'],
+    ['CGEE', cgeeText(campaign)],
     ['Started', formatTime(startedAt)],
     endedAt === null
       ? ['State', STATE_NAMES[campaign.state]]

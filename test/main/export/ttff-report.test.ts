@@ -15,8 +15,8 @@ describe('the JSON report', () => {
     expect([json, json.plan, json.summary, json.trials[0], json.trials[0].milestones].map(names))
       .toMatchInlineSnapshot(`
       [
-        "format id name state started_at is_baseline format_version notes source simulated virtual_clock protocol baud firmware polled_firmware cgee_enabled plan seed reference used_before_trial tool_version ended_at problem limits_met summary summaries trials",
-        "version name notes firmware starts delay_min_s delay_max_s settle_s fix reference average_reference_s aiding protocol seed",
+        "format id name state started_at is_baseline format_version notes source simulated virtual_clock protocol baud firmware polled_firmware cgee_enabled cgee_confirmed plan seed reference used_before_trial tool_version ended_at problem limits_met summary summaries trials",
+        "version name notes firmware starts delay_min_s delay_max_s settle_s fix reference average_reference_s aiding protocol cgee seed",
         "start planned count fixed timeouts errors upper_bounds possibly_coarse outliers timeout_s resolution_s success_rate success_interval min_s min_censored mean_s mean_censored mean_interval_s deviation_s deviation_censored deviation_interval_s p50_s p50_censored p50_interval_s p50_trials_needed p50_interval_trials_needed p90_s p90_censored p90_interval_s p90_trials_needed p90_interval_trials_needed p95_s p95_censored p95_interval_s p95_trials_needed p95_interval_trials_needed max_s max_censored receiver_p50_s cep50_m cep95_m cep_about cn0_dbhz limits notes",
         "number step start outcome ttff_s resolution_s upper_bound receiver_ttff_s evidence fault note milestones fix horizontal_error_m vertical_error_m started_at delay_s may_be_coarse session_id span",
         "receiver_back_s first_tracked_s time_known_s four_tracked_s fix_2d_s fix_3d_s",

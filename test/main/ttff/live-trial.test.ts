@@ -166,6 +166,37 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
     expect(await run([{ fixMs: 5200 }], {}, { frozenClock: true })).toMatchObject([fixed(5200)]);
   });
 
+  it('widens the resolution where the epochs just before the fix were lost', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 9000 }] });
+    connection.cable.isLosing = () => {
+      const elapsedMs = bench.clock.monotonicMs() - connection.device.resets[0]?.atMs;
+      return elapsedMs > 6500 && elapsedMs < 8500;
+    };
+    const [{ trials }] = await bench.finish(bench.start([connection], {}));
+    expect(trials).toMatchObject([fixed(9000, { resolutionMs: 3000 })]);
+  });
+
+  it('learns a slow period before the first reset, even straight after a switch', async () => {
+    const script = { protocol: 'nmea', periodMs: 5000, starts: [{ reaction: 'ignore' }] };
+    expect(await trialsOf(script, { protocol })).toMatchObject([IGNORED]);
+  });
+
+  it('takes the OkToSend after a power cut for no periodic one', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({
+      protocol,
+      starts: [{ fixMs: 5000 }, { fixMs: 900 }],
+    });
+    const run = await bench.start([connection], HOT);
+    bench.clock.after(2000, () => connection.unplug(1000));
+    connection.receiver.onMark.on(({ kind }) => {
+      if (kind === 'resumed') bench.clock.after(100, () => connection.device.okToSend());
+    });
+    const [{ trials }] = await bench.finish(run);
+    expect(trials).toMatchObject([{ fault: 'link_lost' }, fixed(900)]);
+  });
+
   it.each([200, 5000])('learns an output period of %i ms', async (periodMs) => {
     const trials = await run([{ reaction: 'ignore' }, { fixMs: 20_000 }], {}, { periodMs });
     expect(trials).toMatchObject([IGNORED, fixed(20_000, { resolutionMs: periodMs })]);
@@ -180,6 +211,18 @@ describe('over OSP', () => {
       fixed(2150, { receiverTtffMs: 2100 }),
     ]);
   });
+
+  it.each(['cold', 'factory'])(
+    'is not fooled by a receiver that fell back to NMEA before a %s reset',
+    async (start) => {
+      const bench = virtualBench();
+      const connection = await bench.scripted({ protocol: 'osp', starts: [{ fixMs: 6000 }] });
+      const run = await bench.start([connection], { start, trials: 2, delay: '5' });
+      bench.clock.after(1000, () => (connection.device.protocol = 'nmea'));
+      const [{ trials }] = await bench.finish(run);
+      expect(trials).toMatchObject([IGNORED, fixed(6000)]);
+    },
+  );
 
   it('calls a NACK an error', async () => {
     const trials = await trialsOf({ protocol: 'osp', starts: [{ reaction: 'refuse' }] }, HOT);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { openLog } from '../../../main/logs/log-file';
+import { ReceiverPacing } from '../../../main/logs/receiver-pacing';
 import { scanStarts } from '../../../main/ttff/scan-log';
+import { restartCommand } from '../../../shared/commands/actions';
 import { PRESETS } from '../../../shared/ttff/presets';
 import { gga, rmc, sentence } from '../../support/logs';
 import { lacksShared, sharedPath } from '../../support/needs';
@@ -124,5 +126,52 @@ describe.skipIf(lacksShared())('real captures', () => {
 
   it('finds no start in a log that has a fix throughout', async () => {
     expect(await scanCapture('bu353s4.log', RULE)).toEqual([]);
+  });
+});
+
+describe('a scan of a log without reset commands', () => {
+  const OK_TO_SEND = sentence('PSRF150,1');
+  const fixAt = (time) =>
+    sentence(`GPGGA,${time},4807.0380,N,01130.0000,E,1,07,1.2,545.0,M,47.0,M,,`);
+  const noFixAt = (time) => sentence(`GPGGA,${time},,,,,0,00,,,M,,M,,`);
+  const eachSecond = (epochs) =>
+    epochs.map((text, index) => ({
+      direction: 'out',
+      bytes: Buffer.from(text),
+      atMs: index * 1000,
+    }));
+  const fixes = ['120003', '120004', '120005', '120006'].map(fixAt);
+
+  it('finds no start where a periodic OkToSend is the first line', async () => {
+    expect(await scan(eachSecond(fixes.map((epoch) => OK_TO_SEND + epoch)))).toEqual([]);
+  });
+
+  it('gives only a lower bound where such a log begins without a fix', async () => {
+    const epochs = [...['120000', '120001', '120002'].map(noFixAt), ...fixes];
+    expect(await scan(eachSecond(epochs.map((epoch) => OK_TO_SEND + epoch)))).toMatchObject([
+      { origin: 'log_start', lowerBound: true, ttffMs: 3000 },
+    ]);
+  });
+
+  it.each([
+    ['000000', '000001', [{ origin: 'fix_lost', lowerBound: true, ttffMs: 2000 }]],
+    ['120001', '120002', []],
+  ])('sees a restart in a lost fix only if the clock jumps: %s', async (first, second, starts) => {
+    const epochs = [fixAt('115959'), fixAt('120000'), noFixAt(first), noFixAt(second), ...fixes];
+    expect(await scan(eachSecond(epochs))).toMatchObject(starts);
+  });
+
+  it('does not take a reset in the wrong protocol for a restart', async () => {
+    const chunks = eachSecond([...fixes, ...['120007', '120008', '120009'].map(fixAt)]);
+    chunks.splice(1, 0, { direction: 'in', bytes: restartCommand('osp', 'factory'), atMs: 500 });
+    expect(await scan(chunks)).toMatchObject([{ fault: 'reset_ignored' }]);
+  });
+
+  it('keeps the pace of untimed epochs after one lost epoch', async () => {
+    const pacing = new ReceiverPacing();
+    const before = ['115955', '115956', '115957', '115959'].map(fixAt);
+    const text = [...before, OK_TO_SEND, ...Array(30).fill(noFixAt('')), ...fixes].join('');
+    const chunks = [...pacing.push(Buffer.from(text)), ...pacing.finish()];
+    expect(await scan(chunks)).toMatchObject([{ ttffMs: 31_000 }]);
   });
 });

@@ -57,10 +57,17 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
       : `; about ${formatTimeLeft(progress.remainingMs)} left`;
 
   for (const member of run.members) {
-    const { id, source, simulated } = member.campaign;
+    const { id, source, simulated, protocol, cgeeEnabled, cgeeConfirmed } = member.campaign;
     say(
       `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(member))}.`,
     );
+    if (cgeeEnabled !== null && !cgeeConfirmed) {
+      const cause =
+        protocol === 'osp'
+          ? 'the receiver did not accept OSP 232/32'
+          : 'NMEA has no command for it';
+      say(`Warning: CGEE is recorded as ${cgeeEnabled ? 'on' : 'off'}, but was not set: ${cause}.`);
+    }
     tellProblems(member, run, say);
   }
   run.onTrial.on(({ member, trial }) => {

@@ -12,6 +12,7 @@ import {
 } from '../../../../shared/ttff/format';
 import { START_NAMES } from '../../../../shared/ttff/plan';
 import { summarise, type Summary } from '../../../../shared/ttff/summary';
+import { cgeeText } from '../../../../shared/ttff/tables/facts';
 import type { Measurement } from '../../../../shared/ttff/trial';
 import { VERDICT_NAMES } from '../../../../shared/ttff/verdict';
 import { alignColumns, printable } from '../../table';
@@ -79,9 +80,10 @@ function describeSummary(summary: Summary): string {
 export function describeCampaign(campaign: Campaign): string {
   const { id, state, source, protocol, baud, firmware, plan, reference } = campaign;
   const port = PROTOCOL_NAMES[protocol] + optional(baud, (rate) => ` at ${rate} baud`);
+  const cgee = optional(campaign.cgeeEnabled, () => `, CGEE ${cgeeText(campaign).toLowerCase()}`);
   const head = [
     `Campaign ${id}: ${titleOf(campaign)}${state === 'complete' ? '' : `, ${state}`}`,
-    `${source}, ${port}, firmware ${firmware ?? 'unknown'}, seed ${campaign.seed}`,
+    `${source}, ${port}, firmware ${firmware ?? 'unknown'}${cgee}, seed ${campaign.seed}`,
     `A fix is ${describeFixRule(plan.fix, reference !== null)}.`,
   ];
   return [head.map(printable).join('\n'), ...summarise(campaign).map(describeSummary)].join('\n\n');
