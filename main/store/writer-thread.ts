@@ -18,7 +18,7 @@ export type Outcome =
   { error: null; rowId: number; changes: number } | { error: { code: string; message: string } };
 
 /** Null asks the thread to close. */
-export type Request = readonly Statement[] | null;
+export type Request = { batch: readonly Statement[]; mayCheckpoint: boolean } | null;
 
 /** Null: the thread has no database, because it is closed or could not open one. */
 export type Reply = Outcome | null;
@@ -91,7 +91,8 @@ function serve(
     }, syncPeriodMs).unref();
   }
 
-  function write(open: Database, batch: readonly Statement[]): Outcome {
+  function write(open: Database, { batch, mayCheckpoint }: NonNullable<Request>): Outcome {
+    open.pragma(`wal_autocheckpoint = ${mayCheckpoint ? 1000 : 0}`);
     const deadlineMs = performance.now() + lockWaitMs;
     let outcome = run(open, batch);
     while (
@@ -108,7 +109,7 @@ function serve(
     if (request === null) database?.close();
     const reply = request === null || database === null ? null : write(database, request);
     // This thread seldom collects garbage, so it gives its copies of the bytes away to be freed.
-    const buffers = (request ?? [])
+    const buffers = (request?.batch ?? [])
       .flatMap(({ values }) => Object.values(values ?? {}))
       .flatMap((value) =>
         value instanceof Uint8Array && value.buffer instanceof ArrayBuffer ? [value.buffer] : [],

@@ -9,6 +9,7 @@ import {
   startWriterThread,
   type Outcome,
   type Reply,
+  type Request,
   type Statement,
 } from './writer-thread';
 
@@ -31,6 +32,11 @@ const receive: Receive = receiveMessageOnPort;
 
 const CLOSE_WAIT_MS = 30_000;
 const BUSY_PAUSE_MS = 20;
+/**
+ * A checkpoint waits for the disk twice. Left to itself, SQLite makes one after every commit while
+ * the log is long, as beside an import, and on a slow disk the recordings then fall far behind.
+ */
+const LIVE_CHECKPOINT_PERIOD_MS = 15_000;
 
 /**
  * Runs transactions in order on a thread of its own, so that no lock, checkpoint or slow disk can
@@ -42,27 +48,18 @@ export class Writer {
   private readonly replyCount = new Int32Array(new SharedArrayBuffer(4));
   /** With the thread, oldest first. */
   private readonly jobs: Job[] = [];
+  private nextCheckpointAtMs = 0;
 
   constructor(private readonly file: DatabaseFile) {
     this.canUseThread = !file.isInMemory;
   }
 
-  /** Never waits and never throws. `onDone` may be called before this returns. */
+  /** For recordings. Never waits and never throws. `onDone` may be called before this returns. */
   submit(batch: readonly Statement[], onDone: Job['onDone']): void {
-    let port: MessagePort | null;
-    try {
-      port = this.threadPort();
-    } catch (error) {
-      onDone(this.failure(error));
-      return;
-    }
-    if (port === null) {
-      onDone(this.runHere(batch, 0));
-      return;
-    }
-    this.jobs.push({ batch, onDone });
-    port.ref();
-    port.postMessage(batch);
+    const nowMs = performance.now();
+    const mayCheckpoint = nowMs >= this.nextCheckpointAtMs;
+    if (mayCheckpoint) this.nextCheckpointAtMs = nowMs + LIVE_CHECKPOINT_PERIOD_MS;
+    this.start({ batch, onDone }, mayCheckpoint);
   }
 
   /** For long work: outwaits other writers, and rejects with the cause in words. */
@@ -70,7 +67,9 @@ export class Writer {
     const deadlineMs = performance.now() + 2 * LOCK_WAIT_MS;
     for (;;) {
       if (signal?.aborted === true) throw new CancelledError();
-      const result = await new Promise<WriteResult>((resolve) => this.submit(batch, resolve));
+      const result = await new Promise<WriteResult>((onDone) =>
+        this.start({ batch, onDone }, true),
+      );
       if (result.error === null) return result;
       if (!result.isBusy || performance.now() > deadlineMs) throw result.error;
       await pause(BUSY_PAUSE_MS);
@@ -112,6 +111,23 @@ export class Writer {
     this.settle(CLOSE_WAIT_MS);
     this.port.close();
     this.port = null;
+  }
+
+  private start(job: Job, mayCheckpoint: boolean): void {
+    let port: MessagePort | null;
+    try {
+      port = this.threadPort();
+    } catch (error) {
+      job.onDone(this.failure(error));
+      return;
+    }
+    if (port === null) {
+      job.onDone(this.runHere(job.batch, 0));
+      return;
+    }
+    this.jobs.push(job);
+    port.ref();
+    port.postMessage({ batch: job.batch, mayCheckpoint } satisfies Request);
   }
 
   private threadPort(): MessagePort | null {
