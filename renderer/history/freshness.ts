@@ -18,10 +18,11 @@ const INTERVALS_JUDGED = 5;
 
 /** How long a value holds, by the pace of its last few reports. Their times may run either way. */
 export function lifeMsOf(reportedAtMs: readonly number[]): number {
-  const intervalsMs = reportedAtMs
-    .slice(1)
-    .map((atMs, index) => Math.abs(atMs - (reportedAtMs[index] ?? atMs)))
-    .sort((a, b) => a - b);
+  const intervalsMs = new Float64Array(Math.max(reportedAtMs.length - 1, 0));
+  for (let at = 0; at < intervalsMs.length; at++) {
+    intervalsMs[at] = Math.abs((reportedAtMs[at + 1] ?? 0) - (reportedAtMs[at] ?? 0));
+  }
+  intervalsMs.sort();
   return lifeMsAt(intervalsMs[(intervalsMs.length - 1) >> 1] ?? ASSUMED_INTERVAL_MS);
 }
 

@@ -2,14 +2,17 @@ import type { Epoch } from '../../shared/epoch/epoch';
 import type { Sample, TimeRange, ValueReader } from '../../shared/epoch/series';
 import { lifeMsOf } from './freshness';
 
+// The loops here meet every sample at every drawing, so they index samples: unpacking is slower.
+
 /** Also breaks the line where reports stop for long, so that no value is drawn across a silence. */
 export function breakAtSilences(samples: readonly Sample[]): Sample[] {
-  const lifeMs = lifeMsOf(samples.map(([atMs]) => atMs));
+  const lifeMs = lifeMsOf(samples.map((sample) => sample[0]));
   const broken: Sample[] = [];
+  let last: Sample = [0, null];
   for (const sample of samples) {
-    const [lastMs, lastValue] = broken.at(-1) ?? [0, null];
-    if (lastValue !== null && sample[0] - lastMs > lifeMs) broken.push([lastMs + 1, null]);
+    if (last[1] !== null && sample[0] - last[0] > lifeMs) broken.push([last[0] + 1, null]);
     broken.push(sample);
+    last = sample;
   }
   return broken;
 }
@@ -25,8 +28,8 @@ export function samplesOf(epochs: readonly Epoch[], valueOf: ValueReader): Sampl
 
 /** With one more at each end, so that the line runs on to the plot's edges. */
 export function within(samples: readonly Sample[], { fromMs, toMs }: TimeRange): Sample[] {
-  const before = samples.findLastIndex(([atMs]) => atMs < fromMs);
-  const after = samples.findIndex(([atMs]) => atMs > toMs);
+  const before = samples.findLastIndex((sample) => sample[0] < fromMs);
+  const after = samples.findIndex((sample) => sample[0] > toMs);
   return samples.slice(Math.max(before, 0), after < 0 ? undefined : after + 1);
 }
 

@@ -1,4 +1,4 @@
-import { meanOfStrongestFourDbHz, saysNoFix, type Epoch } from './epoch';
+import { saysNoFix, type Epoch } from './epoch';
 
 /** `[atMs, value]`, in time order. Null breaks the line. */
 export type Sample = [number, number | null];
@@ -22,8 +22,8 @@ export function lifeMsAt(usualIntervalMs: number): number {
 }
 
 /** Undefined for an epoch that only repeats an earlier view. */
-export const strongestFourOf: ValueReader = ({ satellites, satellitesFresh }) =>
-  satellitesFresh ? meanOfStrongestFourDbHz(satellites) : undefined;
+export const strongestFourOf: ValueReader = ({ signal, satellitesFresh }) =>
+  satellitesFresh ? (signal?.topFourDbHz ?? null) : undefined;
 
 function ofFix(epoch: Epoch, value: number | null): ReturnType<ValueReader> {
   return saysNoFix(epoch) ? null : (value ?? undefined);

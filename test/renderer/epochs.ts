@@ -1,4 +1,5 @@
 import { emptyEpoch, type Epoch, type Satellite } from '../../shared/epoch/epoch';
+import { signalLevelOf } from '../../shared/epoch/signal-level';
 
 export const epochAt = (second: number, values: Partial<Epoch> = {}): Epoch => ({
   ...emptyEpoch('osp', second * 1000, 0),
@@ -16,7 +17,7 @@ export const satellite = (prn: number, values: Partial<Satellite> = {}): Satelli
 });
 
 export const viewAt = (second: number, ...satellites: Satellite[]) =>
-  epochAt(second, { satellites, satellitesFresh: true });
+  epochAt(second, { satellites, satellitesFresh: true, signal: signalLevelOf(satellites) });
 
 export const presentAt = (second: number, isLinkDown = false) => ({
   nowMs: second * 1000,

@@ -1,5 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import type { Epoch } from '../../../shared/epoch/epoch';
+import { satelliteKey } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import { formatElapsed } from '../../../shared/format';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
@@ -21,20 +22,23 @@ const CURSOR_COLUMNS = 3;
 
 /** Every satellite that had a signal. Its line breaks in each view that gives it none. */
 export function signalTracesOf(epochs: readonly Epoch[]): SignalTrace[] {
-  const traces = new Map<string, SignalTrace>();
+  const traces = new Map<number, SignalTrace>();
   for (const { atMs, satellites, satellitesFresh } of epochs) {
     if (!satellitesFresh) continue;
     for (const satellite of satellites) {
       const { system, prn, cn0DbHz } = satellite;
       if (cn0DbHz === null) continue;
-      const name = nameOf(satellite);
-      const trace = traces.get(name) ?? { system, prn, name, samples: [] };
-      traces.set(name, trace);
+      const key = satelliteKey(system, prn);
+      let trace = traces.get(key);
+      if (trace === undefined) {
+        trace = { system, prn, name: nameOf(satellite), samples: [] };
+        traces.set(key, trace);
+      }
       trace.samples.push([atMs, cn0DbHz]);
     }
     for (const { samples } of traces.values()) {
-      const [lastMs, lastValue] = samples.at(-1) ?? [];
-      if (lastMs !== atMs && lastValue !== null) samples.push([atMs, null]);
+      const last = samples[samples.length - 1];
+      if (last?.[0] !== atMs && last?.[1] !== null) samples.push([atMs, null]);
     }
   }
   return inDisplayOrder(traces.values()).map((trace) => ({
