@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/errors';
+import { isFromSimulator } from '../../shared/link/simulated';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import { Framer } from '../../shared/protocol/framer';
 import type { ClockKind } from '../../shared/session';
@@ -25,13 +26,14 @@ interface Finding {
   /** How many slices of the head were read before a frame was found. Infinity if none was. */
   slicesRead: number;
   badChecksums: number;
+  simulated: boolean;
 }
 
 function lookForFrame(
   reader: LogReader,
   { head, isAtEnd }: Pick<Lookahead, 'head' | 'isAtEnd'>,
 ): Finding {
-  const finding = { slicesRead: Infinity, badChecksums: 0 };
+  const finding = { slicesRead: Infinity, badChecksums: 0, simulated: false };
   let slicesRead = 0;
   const framer = new Framer((piece) => {
     if (piece.kind === 'rejected') {
@@ -39,6 +41,7 @@ function lookForFrame(
     } else if (piece.checked || definitionOf(piece.id) !== undefined) {
       // Any text can hold a line such as `$HOME,x`, so an unknown one without a checksum is no proof.
       finding.slicesRead = slicesRead;
+      finding.simulated ||= isFromSimulator(piece);
     }
   });
   for (const slice of slices(head, SAMPLE_BYTES)) {
@@ -56,6 +59,7 @@ function lookForFrame(
 export interface ChosenReader {
   reader: LogReader;
   clock: ClockKind;
+  simulated: boolean;
 }
 
 /** Finds the kind of log from its content, reading no more of a slow pipe than it must. */
@@ -80,13 +84,18 @@ export async function chooseReader(
       : null;
     if (hex !== null && hex.slicesRead !== Infinity) {
       const isStamped = probe.stampedLineCount > probe.hexLineCount / 2;
-      return { reader: new HexReader(true), clock: isStamped ? 'logStamps' : 'receiver' };
+      return {
+        reader: new HexReader(true),
+        clock: isStamped ? 'logStamps' : 'receiver',
+        simulated: hex.simulated,
+      };
     }
     if (isPlain) {
       if (holdsUbx(head)) notes.push('The log also holds u-blox UBX data, which is not read.');
+      const { simulated } = plain;
       return isStampedLog(sample)
-        ? { reader: new StampedReader(), clock: 'logStamps' }
-        : { reader: plainReader, clock: 'receiver' };
+        ? { reader: new StampedReader(), clock: 'logStamps', simulated }
+        : { reader: plainReader, clock: 'receiver', simulated };
     }
     if (input.isAtEnd || head.length >= maxBytes) {
       const extent = input.isAtEnd ? '' : ` in its first ${MAX_SEARCH_MIB} MiB`;

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { concatBytes, fromLatin1 } from '../../shared/bytes';
+import { concatBytes } from '../../shared/bytes';
 import { InputError } from '../../shared/errors';
 import type { ClockKind, TimedBytes } from '../../shared/session';
 import { openByteSource, type ByteSource } from './byte-source';
@@ -14,14 +14,12 @@ import { withoutTextEncoding } from './text-encoding';
 /** A browser's download of a .gz file is sometimes packed once more. */
 const MAX_GZIP_LAYERS = 3;
 
-const SIMULATED_BANNER = [...fromLatin1('$PSRFTXT,Simulated')];
-
 /** The receiver's bytes in a log, without any wrapping. Read it once, by one of the three ways. */
 export interface LogFile {
   name: string;
   stats: Stats;
   clock: ClockKind;
-  /** Its first sentence says so, as the sample log's does. */
+  /** Its first frames are the simulator's. */
   simulated: boolean;
   /** What the user should know about the file. Complete once it has been read. */
   notes: string[];
@@ -92,13 +90,13 @@ export async function openLog(path: string, signal?: AbortSignal): Promise<LogFi
   try {
     const notes: string[] = [];
     const input = await unwrap(source, notes);
-    const { reader, clock } = await chooseReader(source.name, input, notes);
+    const { reader, clock, simulated } = await chooseReader(source.name, input, notes);
     const batches = (): AsyncIterable<TimedBytes[]> => readBatches(input, reader, notes);
     return {
       name: source.name,
       stats: source.stats,
       clock,
-      simulated: startsWith(input.head, SIMULATED_BANNER),
+      simulated,
       notes,
       fractionRead: source.fractionRead,
       batches,

@@ -176,11 +176,12 @@ export class CommandQueue {
       await link.until(isOver, OPTIONAL_REPLY_TIMEOUT_MS, signal);
       return;
     }
-    // Only time spent awake counts.
+    // Only time spent awake counts, but each waking for half: a short one could take hours to add up.
     for (let leftMs = REPLY_TIMEOUT_MS; !isOver();) {
       const fromMs = link.clock.monotonicMs();
       if (!(await link.until(() => isOver() || link.state === 'asleep', leftMs, signal))) return;
-      leftMs -= link.clock.monotonicMs() - fromMs;
+      leftMs -= Math.max(link.clock.monotonicMs() - fromMs, REPLY_TIMEOUT_MS / 2);
+      if (leftMs <= 0 && !isOver()) return;
       await link.until(() => isOver() || link.state !== 'asleep', undefined, signal);
     }
     if (replies.verdict === 'accepted' && (effect.replyIds?.length ?? 0) > 0) {
@@ -215,7 +216,9 @@ export class CommandQueue {
         detail: `No ACK came, and none is promised for this command.${doubt}`,
       };
     }
-    const detail = `No answer came in ${REPLY_TIMEOUT_MS / 1000} s.${doubt}`;
+    const wait =
+      this.link.state === 'asleep' ? 'before it slept again' : `in ${REPLY_TIMEOUT_MS / 1000} s`;
+    const detail = `No answer came ${wait}.${doubt}`;
     return this.obstacleTo(command) ?? { status: 'timedOut', detail };
   }
 }

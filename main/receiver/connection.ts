@@ -9,6 +9,7 @@ export interface Connection {
   receiver: Receiver;
   /** Null when there is no store. */
   recording: Recording | null;
+  /** The source is `sim:`. For a label, ask the receiver, which also knows it behind a port. */
   simulated: boolean;
   /** On the monotonic clock. The session's times count from here. */
   startedAtMs: number;
@@ -32,13 +33,16 @@ export async function connect(
   const startedAtMs = clock.monotonicMs();
   const recording =
     store?.startRecording(
-      { source: transport.name, sourceKind: transport.kind, simulated },
+      { source: transport.name, sourceKind: transport.kind, simulated, clock: transport.timing },
       clock,
     ) ?? null;
   receiver.onBytes.on(({ direction, bytes, atMs }) =>
     recording?.append({ direction, bytes, atMs: atMs - startedAtMs }),
   );
   receiver.onMark.on((mark) => recording?.mark({ ...mark, atMs: mark.atMs - startedAtMs }));
+  receiver.onStatus.on(() => {
+    if (receiver.isSimulated) recording?.labelSimulated();
+  });
   return {
     receiver,
     recording,

@@ -9,6 +9,20 @@ const LISTEN_MS_BY_ROUND = [2000, 2000, LONG_LISTEN_MS];
 export const SEARCH_MS = 15_000;
 const WAIT_FOR_SECOND_FRAME_MS = 11_000;
 
+/** True once two frames show that the present rate is the receiver's. */
+async function confirmsRate(link: Link, listenMs: number, signal: AbortSignal): Promise<boolean> {
+  // Sentences without a checksum cannot find a rate, but can show that the last one still holds.
+  const isKnown = link.baud === link.lockedBaud;
+  const total = (): number => (isKnown ? link.frameCount : link.checkedFrameCount);
+  const before = total();
+  const heard = (count: number) => (): boolean => total() - before >= count;
+  // Noise can pass one 8-bit checksum; it does not pass two.
+  return (
+    (await link.until(heard(1), isKnown ? LONG_LISTEN_MS : listenMs, signal)) &&
+    link.until(heard(2), WAIT_FOR_SECOND_FRAME_MS, signal)
+  );
+}
+
 /** Tries each baud rate, by listening only, for as long as the link is detecting. */
 export async function searchBaudRates(link: Link, signal: AbortSignal): Promise<void> {
   const rates = [...new Set([link.baud ?? 4800, ...SEARCH_ORDER])];
@@ -16,19 +30,11 @@ export async function searchBaudRates(link: Link, signal: AbortSignal): Promise<
     for (const baud of rates) {
       if (signal.aborted) return;
       await link.setBaud(baud);
-      // Sentences without a checksum cannot find a rate, but can show that the last one still holds.
-      const isKnown = baud === link.lockedBaud;
-      const total = (): number => (isKnown ? link.frameCount : link.checkedFrameCount);
-      const before = total();
-      const heard = (count: number) => (): boolean => total() - before >= count;
-      const listenMs = isKnown
-        ? LONG_LISTEN_MS
-        : LISTEN_MS_BY_ROUND[round % LISTEN_MS_BY_ROUND.length];
-      // Noise can pass one 8-bit checksum; it does not pass two.
-      if (!(await link.until(heard(1), listenMs, signal))) continue;
-      if (!(await link.until(heard(2), WAIT_FOR_SECOND_FRAME_MS, signal))) continue;
-      link.lock();
-      return;
+      const listenMs = LISTEN_MS_BY_ROUND[round % LISTEN_MS_BY_ROUND.length] ?? LONG_LISTEN_MS;
+      // Moving on from sentences without a checksum would turn most of their log into noise.
+      do {
+        if (await confirmsRate(link, listenMs, signal)) return link.lock();
+      } while (link.hearsUnchecked && !signal.aborted);
     }
   }
 }

@@ -14,5 +14,9 @@ export function noiseProblem(link: Link, isSearching: boolean): string {
   if (link.baud === null) return `${seen}. Check the baud rate that the serial server uses.`;
   if (!isSearching)
     return `${seen} at ${link.baud} baud. The baud rate is probably wrong: leave it out to have it detected.`;
-  return `${seen} at the baud rates tried so far. Check the ground wire and the logic levels; give the rate if it is unusual or checksums are off.`;
+  return `${seen} at the baud rates tried so far. Check the ground wire and the logic levels; give the rate if it is unusual.`;
+}
+
+export function uncheckedProblem({ transport, baud }: Link): string {
+  return `${transport.name} sends sentences without checksums at ${baud} baud. They are logged, but cannot prove the rate: connect with that rate given to send commands.`;
 }

@@ -8,7 +8,7 @@ import { Signal } from '../../shared/signal';
 import { every, type CancelTimer, type Clock } from '../clock';
 import { PortRefusedError, type Transport } from '../sources/transport';
 import { searchBaudRates } from './detection';
-import { noiseProblem, silenceProblem } from './diagnosis';
+import { noiseProblem, silenceProblem, uncheckedProblem } from './diagnosis';
 import { waitUntil } from './wait';
 
 const RECONNECT_PERIOD_MS = 500;
@@ -49,6 +49,7 @@ export class Link {
   private search: AbortController | null = null;
   private readonly changed = new Signal();
   private lastFrameAtMs = 0;
+  private lastUncheckedAtMs = -Infinity;
   private bytesSinceFrame = 0;
   private hasSaidItSleeps = false;
   private hibernatedAtMs = -Infinity;
@@ -78,9 +79,14 @@ export class Link {
     return this.bytesSinceFrame >= MIN_NOISE_BYTES;
   }
 
-  /** Why no frame is heard, and the cure. */
+  get hearsUnchecked(): boolean {
+    return this.clock.monotonicMs() - this.lastUncheckedAtMs < TROUBLE_AFTER_MS;
+  }
+
+  /** Why the receiver has not been found, and the cure. */
   get diagnosis(): string {
     if (this.isDown && this.problem !== null) return this.problem;
+    if (this.isSearching && this.hearsUnchecked) return uncheckedProblem(this);
     return this.hearsNoise ? noiseProblem(this, this.mayDetect) : silenceProblem(this);
   }
 
@@ -167,6 +173,7 @@ export class Link {
     this.bytesSinceFrame = 0;
     this.frameCount++;
     if (frame.checked) this.checkedFrameCount++;
+    else this.lastUncheckedAtMs = this.lastFrameAtMs;
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = frame.kind;
     const okToSend = okToSendOf(frame);
@@ -211,6 +218,7 @@ export class Link {
   }
 
   private watch(): void {
+    if (this.isSearching && this.hearsUnchecked) this.setState('detecting', this.diagnosis);
     const isQuiet = this.clock.monotonicMs() - this.lastFrameAtMs >= TROUBLE_AFTER_MS;
     if (!isQuiet || this.isDown || this.state === 'switching' || !this.transport.can.write) return;
     if (this.hearsNoise && this.state !== 'detecting') {

@@ -1,10 +1,12 @@
 import { switchCommands } from '../../shared/commands/actions';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError, InputError } from '../../shared/errors';
+import { firmwareOf } from '../../shared/link/firmware';
+import { isFromSimulator } from '../../shared/link/simulated';
 import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
-import type { Direction, Frame, Piece, Protocol } from '../../shared/protocol/frame';
+import type { Direction, Piece, Protocol } from '../../shared/protocol/frame';
 import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
-import { nmeaVersion, osp232_32, softwareVersion } from '../../shared/protocol/messages';
+import { osp232_32 } from '../../shared/protocol/messages';
 import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
 import type { TimedBytes } from '../../shared/session';
 import { Signal } from '../../shared/signal';
@@ -21,11 +23,6 @@ import { RateMeter } from './rate-meter';
 const PULSE_MS = 100;
 const LOAD_WINDOW_S = 5;
 
-export function firmwareOf(frame: Frame): string | null {
-  if (frame.id === softwareVersion.id) return softwareVersion.decode(frame)?.sirfVersion ?? null;
-  return frame.id === nmeaVersion.id ? (nmeaVersion.decode(frame)?.version ?? null) : null;
-}
-
 /** One live receiver: its bytes, frames and epochs as events, and a way to command it. */
 export class Receiver {
   readonly onBytes = new Signal<TimedBytes>();
@@ -36,6 +33,8 @@ export class Receiver {
   readonly onPreview = new Signal<Epoch>();
   readonly onMark = new Signal<Mark>();
   readonly onStatus = new Signal();
+  /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
+  isSimulated: boolean;
 
   private readonly link: Link;
   private readonly inbound: Inbound;
@@ -52,6 +51,7 @@ export class Receiver {
     readonly clock: Clock,
     baud?: number,
   ) {
+    this.isSimulated = transport.kind === 'simulator';
     // Opening a serial port raises both lines.
     const isRaised = transport.kind === 'serial';
     const lines = transport.can.controlLines ? { dtr: isRaised, rts: isRaised } : null;
@@ -204,6 +204,10 @@ export class Receiver {
     } else {
       this.known.frameCount++;
       this.known.firmware = firmwareOf(piece) ?? this.known.firmware;
+      if (!this.isSimulated && isFromSimulator(piece)) {
+        this.isSimulated = true;
+        this.onStatus.emit();
+      }
       this.queue.offer(piece);
       this.link.hear(piece);
     }

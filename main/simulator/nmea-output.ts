@@ -1,3 +1,4 @@
+import { SIMULATOR_SIGNATURE } from '../../shared/link/simulated';
 import type { EncodeOptions } from '../../shared/protocol/definition';
 import {
   gga,
@@ -84,7 +85,7 @@ const WRITERS = new Map<string, Writer>(
         altitudeMslM: fix && rounded(fix.position.altitudeEllipsoidM - GEOID_SEPARATION_M, 1),
         geoidSeparationM: fix === null ? 0 : GEOID_SEPARATION_M,
         dgpsAgeS: fix?.isDifferential === true ? 1 + (Math.floor(solution.elapsedS) % 6) : null,
-        dgpsStation: '0000',
+        dgpsStation: String(SIMULATOR_SIGNATURE),
       };
       return gga.encode(values, options);
     },

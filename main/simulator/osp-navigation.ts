@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../shared/geodesy';
 import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../shared/gps-signal';
+import { SIMULATOR_SIGNATURE } from '../../shared/link/simulated';
 import {
   clockStatus,
   ecefSolution,
@@ -79,6 +80,7 @@ export function writeGeodetic(solution: Solution, configuration: Configuration):
     utcSecondS,
     satelliteMask: prns.reduce((mask, prn) => mask + 2 ** (prn - 1), 0),
     datum: WGS_84,
+    magneticVariation: SIMULATOR_SIGNATURE,
     satellitesUsed: prns.length,
     clockDriftMps: CLOCK_DRIFT_MPS,
     ...(fix && {

@@ -1,4 +1,5 @@
 import { BenchError, CancelledError, messageOf } from '../../shared/errors';
+import type { ClockKind } from '../../shared/session';
 import { sleep, type Clock } from '../clock';
 import { openLog, type LogFile } from '../logs/log-file';
 import type { Transport, TransportListener } from './transport';
@@ -33,12 +34,17 @@ async function play(
 /** Plays a log at the pace it was recorded. */
 export function replayTransport(path: string, clock: Clock): Transport {
   const stop = new AbortController();
+  let timing: ClockKind = 'receiver';
   return {
     kind: 'log',
     name: path,
     can: { write: false, changeBaud: false, controlLines: false },
+    get timing() {
+      return timing;
+    },
     async open(listener) {
-      const log = await clock.during(openLog(path));
+      const log = await clock.during(openLog(path, stop.signal));
+      timing = log.clock;
       play(log, clock, listener, stop.signal).then(
         () => listener.onEnd(null),
         (error: unknown) => {

@@ -26,7 +26,8 @@ export function sourceKindOf(
   { baud, forCommands = false }: SourceOptions = {},
 ): SourceKind {
   if (/^sim:/i.test(source)) return 'simulator';
-  if (/^tcp:/i.test(source)) return 'tcp';
+  // Another kind of address is told how to write this one, and not that no file has its name.
+  if (/^(tcp:|[a-z]{2,}:\/\/|(localhost|[\d.]{7,}):\d+$)/i.test(source)) return 'tcp';
   if (/^(\\\\\.\\)?COM\d+:?$/i.test(source)) return 'serial';
   const looksLikePort =
     forCommands ||

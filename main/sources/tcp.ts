@@ -13,7 +13,7 @@ function parseAddress(source: string): { host: string; port: number } {
   const [, host, port] = /^tcp:\/\/(\[[^\]]+\]|[^:/\s]+):(\d+)\/?$/i.exec(source) ?? [];
   if (host === undefined || !(Number(port) >= 1 && Number(port) <= 65535)) {
     throw new InputError(
-      `"${source}" is not an address: write tcp://HOST:PORT, with a port from 1 to 65535.`,
+      `"${source}" is not a TCP address: write tcp://HOST:PORT, with a port from 1 to 65535.`,
     );
   }
   return { host: host.replace(/^\[|\]$/g, ''), port: Number(port) };

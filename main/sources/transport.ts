@@ -1,5 +1,6 @@
 import { BenchError } from '../../shared/errors';
 import type { Capabilities, ControlLines, SourceKind } from '../../shared/link/status';
+import type { ClockKind } from '../../shared/session';
 
 /** The port is there, but busy or forbidden: waiting alone will not cure it. */
 export class PortRefusedError extends BenchError {}
@@ -19,6 +20,8 @@ export interface Transport {
   /** As the user would type it: `/dev/ttyUSB0`, `tcp://host:port`, `sim:seed=7`. */
   readonly name: string;
   readonly can: Capabilities;
+  /** What paces a replay, once it is open. Absent where bytes arrive as the receiver sends them. */
+  readonly timing?: ClockKind;
   /** Rejects with a `BenchError` or `InputError` that names the cause and the cure. */
   open(listener: TransportListener, baud: number): Promise<void>;
   /** Resolves when the last byte has left. */

@@ -5,7 +5,7 @@ import { systemClock, type Clock } from '../clock';
 import { Backlog, MAX_BACKLOG_BYTES } from './backlog';
 import type { DatabaseFile } from './database-file';
 import { LOCK_WAIT_MS } from './open-database';
-import { insertSession, type NewSession } from './statements';
+import { insertSession, labelSimulated, type NewSession } from './statements';
 import type { Writer, WriteResult } from './writer';
 import type { Statement } from './writer-thread';
 
@@ -39,6 +39,7 @@ export class Recording {
   private readonly backlog = new Backlog();
   private readonly startMs: number;
   private readonly timer = setInterval(() => this.tick(), WRITE_PERIOD_MS).unref();
+  private isSimulated = false;
   private endMs: number | null = null;
   private isFinished = false;
   private isWriting = false;
@@ -78,6 +79,11 @@ export class Recording {
 
   mark(mark: Mark): void {
     if (this.isLive) this.backlog.mark(mark);
+  }
+
+  /** For a source that turns out to be the simulator. Every later write carries the label. */
+  labelSimulated(): void {
+    this.isSimulated = true;
   }
 
   /** Stores what is held at once, instead of within a quarter of a second. */
@@ -144,6 +150,7 @@ export class Recording {
     const { sessionId, isLive } = this;
     const elapsedMs = Math.round((this.endMs ?? this.clock.monotonicMs()) - this.startMs);
     const write = sessionId === null ? null : this.backlog.nextWrite(sessionId, elapsedMs, !isLive);
+    if (sessionId !== null && this.isSimulated) write?.batch.push(labelSimulated(sessionId));
     const sinceMs = (this.tryingSinceMs ??= performance.now());
     this.isWriting = true;
     this.isWantedAtOnce = false;

@@ -43,6 +43,10 @@ export function updateSession(
   };
 }
 
+export function labelSimulated(sessionId: number): Statement {
+  return { sql: 'UPDATE sessions SET simulated = 1 WHERE id = @sessionId', values: { sessionId } };
+}
+
 export function insertBlock(sessionId: number, block: Block): Statement {
   return {
     sql: `INSERT INTO blocks

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import type { SessionInfo } from '../../shared/session';
+import type { ClockKind, SessionInfo } from '../../shared/session';
 import type { Clock } from '../clock';
 import { defaultDatabasePath } from '../paths';
 import { DatabaseFile } from './database-file';
@@ -9,6 +9,10 @@ import { Sessions } from './sessions';
 import { Writer } from './writer';
 
 export type { Recording };
+
+type Origin = Pick<SessionInfo, 'source' | 'sourceKind' | 'simulated'> & {
+  clock?: ClockKind | undefined;
+};
 
 export class Store {
   readonly sessions: Sessions;
@@ -34,14 +38,20 @@ export class Store {
   }
 
   /** Never throws: a failure shows in the recording's `status`. */
-  startRecording(
-    { source, sourceKind, simulated }: Pick<SessionInfo, 'source' | 'sourceKind' | 'simulated'>,
-    clock: Clock,
-  ): Recording {
+  startRecording(origin: Origin, clock: Clock): Recording {
+    const { source, sourceKind, simulated } = origin;
     const name = sourceKind === 'log' ? basename(source) : source;
     const startedAt = new Date(clock.unixMs()).toISOString();
     const recording = new Recording(
-      { name, notes: '', source, sourceKind, simulated, clock: 'arrival', startedAt },
+      {
+        name,
+        notes: '',
+        source,
+        sourceKind,
+        simulated,
+        clock: origin.clock ?? 'arrival',
+        startedAt,
+      },
       clock,
       {
         writer: this.writer,

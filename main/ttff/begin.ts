@@ -1,7 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { InputError } from '../../shared/errors';
 import type { Protocol } from '../../shared/protocol/frame';
-import { isSimulatorFirmware } from '../../shared/link/simulated';
 import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
 import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
@@ -116,7 +115,7 @@ export function startCampaigns(
         isBaseline: false,
         notes: plan.notes,
         source,
-        simulated: connection.simulated || isSimulatorFirmware(firmware),
+        simulated: receiver.isSimulated,
         virtualClock: clock !== systemClock,
         protocol: receiver.requireProtocol(),
         baud: receiver.status.baud,
@@ -155,13 +154,9 @@ export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boole
   }
 }
 
-function checkSameReceiver(
-  campaign: Campaign,
-  connection: Connection,
-  { firmware }: Station,
-): void {
+function checkSameReceiver(campaign: Campaign, { receiver, firmware }: Station): void {
   const { id, polledFirmware, simulated } = campaign;
-  if (simulated !== (connection.simulated || isSimulatorFirmware(firmware))) {
+  if (simulated !== receiver.isSimulated) {
     throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
   }
   if (polledFirmware !== null && firmware !== null && firmware !== polledFirmware) {
@@ -186,7 +181,7 @@ export async function resumeCampaigns(
     protocol: campaign.protocol,
     baud: campaign.baud,
     cgeeEnabled: campaign.cgeeEnabled,
-    check: (station) => checkSameReceiver(campaign, connection, station),
+    check: (station) => checkSameReceiver(campaign, station),
     async store({ receiver }) {
       const latest = campaigns.get(campaign.id);
       await campaigns.claim(campaign.id);

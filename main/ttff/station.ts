@@ -3,6 +3,7 @@ import { effectOf } from '../../shared/commands/raw';
 import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError } from '../../shared/errors';
 import { meanPosition } from '../../shared/geodesy';
+import { firmwareOf } from '../../shared/link/firmware';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
 import { navigationParameters, osp152, osp232_32 } from '../../shared/protocol/messages';
@@ -16,7 +17,7 @@ import {
 } from '../../shared/ttff/measure/observer';
 import type { ReferencePosition } from '../../shared/ttff/plan';
 import type { Clock } from '../clock';
-import { firmwareOf, type Receiver } from '../receiver/receiver';
+import type { Receiver } from '../receiver/receiver';
 import { waitUntil } from '../receiver/wait';
 import { MessageRates, RATE_WATCH_MS } from './message-rates';
 

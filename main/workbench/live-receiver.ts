@@ -5,7 +5,6 @@ import { InputError } from '../../shared/errors';
 import type { CommandRequest } from '../../shared/ipc/contract';
 import type { Batch } from '../../shared/ipc/define';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
-import { isSimulatorFirmware } from '../../shared/link/simulated';
 import type { CommandOutcome } from '../../shared/link/status';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Feed } from '../ipc/feed';
@@ -89,11 +88,11 @@ export class LiveReceiver implements OpenReceiver {
   }
 
   view(): Omit<ReceiverView, 'id'> {
-    const { receiver, recording, simulated } = this.connection;
+    const { receiver, recording } = this.connection;
     return {
       name: this.name,
       sourceKind: receiver.transport.kind,
-      simulated: simulated || isSimulatorFirmware(receiver.status.firmware),
+      simulated: receiver.isSimulated,
       sessionId: this.sessionId,
       clock: 'arrival',
       startedAtUnixMs: this.startedAtUnixMs,

@@ -1,11 +1,11 @@
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
+import { firmwareOf } from '../../shared/link/firmware';
 import type { Mark } from '../../shared/link/status';
 import type { Piece, Protocol } from '../../shared/protocol/frame';
 import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
 import type { TimedBytes } from '../../shared/session';
 import { RateMeter } from '../receiver/rate-meter';
-import { firmwareOf } from '../receiver/receiver';
 import type { Monitor } from './monitor';
 
 /** A pause this long in the stored bytes means that the receiver had finished its burst. */

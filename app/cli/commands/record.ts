@@ -87,7 +87,9 @@ export async function record(
       await store.sessions.delete(id);
       throw new InputError(problem ?? `${source} holds no NMEA sentence or OSP packet.`);
     }
-    tell(`Session ${id}: ${describeSummary(counter.summary)}`);
+    tell(
+      `Session ${id}${receiver.isSimulated ? ' (simulated)' : ''}: ${describeSummary(counter.summary)}`,
+    );
     console.log(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : id);
     if (state === 'closed' && problem !== null) throw new InputError(problem);
     if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')

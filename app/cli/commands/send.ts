@@ -56,7 +56,7 @@ export async function send(
 
   async function deliver(): Promise<CommandOutcome & { simulated: boolean }> {
     const connection = await connect(source, { clock: time.clock, store, baud, forCommands: true });
-    const { receiver, simulated } = connection;
+    const { receiver, recording } = connection;
     try {
       await listenFirst(receiver, baud !== undefined || !receiver.transport.can.changeBaud, signal);
       const { state, baud: baudInUse } = receiver.status;
@@ -66,9 +66,12 @@ export async function send(
         state === 'asleep' && 'The receiver is asleep. The command waits until it wakes.',
       ];
       for (const warning of warnings) if (typeof warning === 'string') tell(warning);
-      return { ...(await receiver.send(bytes, { signal })), simulated };
+      const outcome = await receiver.send(bytes, { signal });
+      return { ...outcome, simulated: receiver.isSimulated };
     } finally {
       await connection.close();
+      const storageProblem = recording?.status.problem ?? null;
+      if (storageProblem !== null) tell(`This exchange was not logged. ${storageProblem}`);
     }
   }
 

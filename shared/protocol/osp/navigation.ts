@@ -111,7 +111,10 @@ export const geodeticSolution = defineOsp('41', {
     datum,
     speedMps,
     courseDeg,
-    magneticVariation: s16({ label: 'Magnetic variation', note: 'Not implemented; always 0.' }),
+    magneticVariation: s16({
+      label: 'Magnetic variation',
+      note: 'Not implemented; 0, but 7460 from the simulator.',
+    }),
     climbMps,
     headingRateDegPerS,
     horizontalErrorM,

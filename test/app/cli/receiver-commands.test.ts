@@ -40,6 +40,7 @@ describe('send', () => {
 
   test.each([
     ['sim: psrf103 periodS=999', 2, /periodS must be from 0 to 255/],
+    ['localhost:4001 psrf125', 2, /write tcp:\/\/HOST:PORT/],
     ['sim:colt=1 psrf125', 2, /no setting "colt"/],
     ['sim:power-up=hibernating psrf125 --fast', 3, /Nothing arrives/],
     ['sim: psrf103 --baud 9600 --fast', 3, /baud rate is probably wrong/],

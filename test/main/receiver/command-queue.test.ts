@@ -158,6 +158,20 @@ describe('the queue', () => {
     expect(sent).toHaveLength(1);
   });
 
+  test('gives up on a receiver that wakes only briefly and never answers', async () => {
+    const { receiver, transport, wait, sent } = await scripted({}, 115200);
+    let outcome;
+    void receiver.send(POLL).then((given) => (outcome = given));
+    for (let cycle = 0; cycle < 4; cycle++) {
+      for (const okToSend of [1, 0]) {
+        transport.listener.onBytes(m.ospOkToSend.encode({ okToSend }));
+        await wait(okToSend === 1 ? 0.2 : 10);
+      }
+    }
+    expect(outcome).toMatchObject({ status: 'timedOut', detail: expect.stringContaining('slept') });
+    expect(sent).toHaveLength(2);
+  });
+
   test('an OkToSend 1 that was still in flight does not turn hibernation into sleep', async () => {
     const { receiver, transport, send } = await scripted({}, 4800);
     await send(m.psrf117.encode({}));

@@ -33,6 +33,18 @@ describe('detection', () => {
     expect(receiver.status.state).toBe('detecting');
   });
 
+  test('stays at the rate of unchecked sentences, loses none, and says what to do', async () => {
+    const { receiver, transport, wait } = await scripted();
+    for (let n = 0; n < 30; n++) {
+      expect(transport.baud).toBe(4800);
+      transport.listener.onBytes(m.gga.encode({}, { checksum: false }));
+      await wait(1);
+    }
+    expect(receiver.status.problem).toMatch(/without checksums at 4800 baud.*rate given/);
+    await wait(8);
+    expect(transport.baud).not.toBe(4800);
+  });
+
   test('silence names power, wiring and hibernation; a DTR pulse then wakes it', async () => {
     const { receiver, ready, clock, marks } = await simulated('power-up=hibernating');
     await expect(ready()).rejects.toThrow(/Nothing arrives.*power.*TX.*ON_OFF/);
