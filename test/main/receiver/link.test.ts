@@ -190,7 +190,7 @@ describe('switching', () => {
 
 describe('unplugging', () => {
   test('in mid-frame goes on in the same session, with the gap marked', async () => {
-    const clock = new VirtualClock();
+    const clock = new VirtualClock(Date.UTC(2026, 0, 1));
     const store = openStore(`${scratchFolder()}/test.db`);
     const { receiver, recording, close } = await clock.runUntil(
       connect('sim:unplug=10,replug=4', { clock, store }),

@@ -40,7 +40,7 @@ it('marks a restart that is only inferred as likely, and a tunnel as none', asyn
 
 it('marks a reset that it sent once, and gives every epoch of a part', async () => {
   const workbench = startWorkbench();
-  const clock = new VirtualClock();
+  const clock = new VirtualClock(Date.UTC(2026, 0, 1));
   const store = workbench.bench.database.require();
   const connection = await clock.runUntil(connect('sim:', { clock, store }));
   await clock.advance(60_000);

@@ -156,7 +156,7 @@ describe.skipIf(lacksShared())('a replay', () => {
 
 it('does not count the sentence that a seek cuts as an error', async () => {
   const { bench, client, follow } = startWorkbench();
-  const clock = new VirtualClock();
+  const clock = new VirtualClock(Date.UTC(2026, 0, 1));
   const connection = await clock.runUntil(
     connect('sim:', { clock, store: bench.database.require() }),
   );
