@@ -1,6 +1,6 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
-const ENOUGH_YOUNG_BYTES = 30 * 2 ** 20;
+const ENOUGH_YOUNG_BYTES = 14 * 2 ** 20;
 const CHECK_MS = 100;
 
 /**

@@ -4,6 +4,7 @@ import { VERSION } from '../../shared/version';
 import { addAppCommands } from './app-commands';
 import { EXIT, tell } from './exit';
 import { addFileCommands } from './file-commands';
+import { limitHeapGrowth } from './heap';
 import { addReceiverCommands } from './receiver-commands';
 import { addSessionCommands } from './session-commands';
 import { addSimulateCommand } from './simulate-command';
@@ -44,6 +45,7 @@ const program = new Command('firstfix')
   .configureOutput({
     outputError: (text) => tell(`firstfix: ${oneLine(text.replace(/^error: /, ''))}`),
   })
+  .hook('preAction', limitHeapGrowth)
   .exitOverride();
 
 addAppCommands(program);

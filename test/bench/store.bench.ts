@@ -64,8 +64,9 @@ function importScale(bench: Bench) {
   const large = join(bench.folder, 'tenfold.nmea');
   const bytes = readFileSync(small);
   for (let copy = 0; copy < 10; copy++) appendFileSync(large, bytes, { flush: true });
+  let path = '';
   const [once, tenfold] = [small, large].map((input) =>
-    timeProcess(bench, firstfix('import', input, '--db', newDatabase(bench))),
+    timeProcess(bench, firstfix('import', input, '--db', (path = newDatabase(bench)))),
   );
   rmSync(large);
   bench.report({
@@ -73,6 +74,13 @@ function importScale(bench: Bench) {
     measured: `${times(tenfold.wallS / once.wallS)}: ${seconds(tenfold)} against ${seconds(once)}; ${tenfold.peakMb.toFixed(0)} MB of memory`,
     target: 'at most 11× the time of a tenth; under 200 MB',
     isMet: tenfold.wallS <= 11 * once.wallS && tenfold.peakMb < 200,
+  });
+  const { peakMb } = timeProcess(bench, firstfix('export', '--session', '1', '--db', path));
+  bench.report({
+    work: 'That session to CSV',
+    measured: `${peakMb.toFixed(0)} MB of memory`,
+    target: 'under 200 MB',
+    isMet: peakMb < 200,
   });
 }
 

@@ -3,14 +3,12 @@ import { openStore } from '../../../main/store/store';
 import { describeSummary } from '../../../shared/epoch/summary';
 import { InputError } from '../../../shared/errors';
 import { EXIT, interruption, tell } from '../exit';
-import { limitHeapGrowth } from '../heap';
 import { withProgress } from '../progress';
 
 /** A file that is refused does not stop the others. A storage failure does. */
 export async function importFiles(paths: readonly string[], databasePath?: string): Promise<void> {
   const store = openStore(databasePath);
   const signal = interruption();
-  limitHeapGrowth();
   try {
     await store.tidied;
     for (const path of paths) {
