@@ -1,9 +1,10 @@
 import { InputError } from '../../shared/errors';
 import { isFromSimulator } from '../../shared/link/simulated';
 import { definitionOf } from '../../shared/protocol/catalogue';
+import type { Rejected } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
 import type { ClockKind } from '../../shared/session';
-import { HexReader } from './hex-reader';
+import { HexReader, mayHoldHexFrames } from './hex-reader';
 import { latin1Of, type LogReader } from './lines';
 import { slices, type Lookahead } from './lookahead';
 import { certainOtherKind, holdsUbx, whyNoFrames } from './other-kinds';
@@ -11,11 +12,21 @@ import { isStampedLog, StampedReader } from './stamped-reader';
 
 /** A file with no frame this far in is refused, so that an endless or huge one is refused quickly. */
 const MAX_SEARCH_MIB = 16;
+const MAX_LISTED_REJECTIONS = 1000;
 const FIRST_LOOK_BYTES = 64;
 const SAMPLE_BYTES = 64 * 1024;
 
-/** Two bytes as hex, in any of the usual spellings: the start of a frame, or `$G` or `$P`. */
-const HEX_FRAME_START = /a0(?:[\s\xc2,;:-]|0x|\\x){0,6}a2|24(?:[\s,;:-]|0x|\\x){0,6}(?:47|50)/i;
+/** The input has no valid frame. Where it has broken ones, `rejected` tells what it starts with. */
+export class NoFrameError extends InputError {
+  constructor(
+    message: string,
+    readonly rejected: readonly Rejected[],
+  ) {
+    super(message);
+  }
+}
+
+const isBrokenFrame = ({ reason }: Rejected): boolean => reason !== 'text' && reason !== 'noise';
 
 const plainReader: LogReader = {
   read: (bytes) => [{ direction: 'out', bytes, atMs: 0 }],
@@ -26,6 +37,7 @@ interface Finding {
   /** How many slices of the head were read before a frame was found. Infinity if none was. */
   slicesRead: number;
   badChecksums: number;
+  rejected: Rejected[];
   simulated: boolean;
 }
 
@@ -33,10 +45,16 @@ function lookForFrame(
   reader: LogReader,
   { head, isAtEnd }: Pick<Lookahead, 'head' | 'isAtEnd'>,
 ): Finding {
-  const finding = { slicesRead: Infinity, badChecksums: 0, simulated: false };
+  const finding: Finding = {
+    slicesRead: Infinity,
+    badChecksums: 0,
+    rejected: [],
+    simulated: false,
+  };
   let slicesRead = 0;
   const framer = new Framer((piece) => {
     if (piece.kind === 'rejected') {
+      if (finding.rejected.length < MAX_LISTED_REJECTIONS) finding.rejected.push(piece);
       if (piece.reason === 'checksum') finding.badChecksums++;
     } else if (piece.checked || definitionOf(piece.id) !== undefined) {
       // Any text can hold a line such as `$HOME,x`, so an unknown one without a checksum is no proof.
@@ -79,7 +97,7 @@ export async function chooseReader(
     // Plain frames settle it, unless frames in hex stand before or among them.
     const sample = isPlain ? head.subarray(0, (plain.slicesRead + 1) * SAMPLE_BYTES) : head;
     const probe = new HexReader(false);
-    const hex = HEX_FRAME_START.test(latin1Of(sample))
+    const hex = mayHoldHexFrames(latin1Of(sample))
       ? lookForFrame(probe, { head: sample, isAtEnd: input.isAtEnd })
       : null;
     if (hex !== null && hex.slicesRead !== Infinity) {
@@ -100,7 +118,11 @@ export async function chooseReader(
     if (input.isAtEnd || head.length >= maxBytes) {
       const extent = input.isAtEnd ? '' : ` in its first ${MAX_SEARCH_MIB} MiB`;
       const badChecksums = plain.badChecksums + (hex?.badChecksums ?? 0);
-      throw new InputError(`${name} ${whyNoFrames(head, badChecksums, extent)}`);
+      const broken = [hex, plain].find((finding) => finding?.rejected.some(isBrokenFrame));
+      throw new NoFrameError(
+        `${name} ${whyNoFrames(head, badChecksums, extent)}`,
+        broken?.rejected ?? [],
+      );
     }
   }
 }

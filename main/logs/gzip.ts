@@ -6,11 +6,12 @@ export const GZIP_MAGIC = [0x1f, 0x8b];
 
 /** Deflate can expand a thousandfold, so this bounds what one step holds. */
 const STEP_BYTES = 32 * 1024;
+const OUTPUT_KIB = 64;
 
 /** Gives all that can be unpacked, also from a file that a power cut left unfinished. */
 export async function* gunzip(packed: ByteStream, notes: string[]): ByteStream {
   const { createGunzip } = await import('node:zlib');
-  const inflater = createGunzip({ chunkSize: 64 * 1024 });
+  const inflater = createGunzip({ chunkSize: OUTPUT_KIB * 1024 });
   const unpacked: Uint8Array[] = [];
   const state = { isOver: false, wake: (): void => undefined };
   const stop = (): void => {
@@ -20,8 +21,12 @@ export async function* gunzip(packed: ByteStream, notes: string[]): ByteStream {
   inflater.on('data', (chunk: Uint8Array) => unpacked.push(chunk));
   inflater.on('end', stop);
   inflater.on('error', (error) => {
-    const fault = codeOf(error) === 'Z_BUF_ERROR' ? 'is cut short' : 'is damaged';
-    notes.push(`The gzip data ${fault}; all before that point was read.`);
+    // At damage, zlib drops the output of the step that met it.
+    notes.push(
+      codeOf(error) === 'Z_BUF_ERROR'
+        ? 'The gzip data is cut short; all before that point was read.'
+        : `The gzip data is damaged; it was read to within ${OUTPUT_KIB} KiB of that point, and gunzip may save more.`,
+    );
     stop();
   });
   const step = (start: (done: () => void) => void): Promise<void> =>

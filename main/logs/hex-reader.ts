@@ -3,23 +3,26 @@ import type { Direction } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';
 import { HEADER_BYTES } from '../../shared/protocol/osp/packet';
 import type { TimedBytes } from '../../shared/session';
+import { DumpLines, WORD_LINE } from './dump-lines';
 import { LineSplitter, type LogReader } from './lines';
 import { readStamp, StampClock } from './stamps';
 
-/** An offset, the hex, and perhaps the same bytes as characters. */
-const DUMP_LINES = [
-  // xxd
-  /^[0-9a-f]{8}: ((?:[0-9a-f]{2,4} )+) /i,
-  // od -tx1
-  /^(?!a0a2)(?:[0-9a-f]{6,16}|[0-9a-f]{4}:):?((?: +[0-9a-f]{2})+)$/i,
-  // hexdump -C and PowerShell's Format-Hex
-  /^(?!a0a2)[0-9a-f]{6,16}:? +((?:[0-9a-f]{2} {1,2}){1,16})/i,
-];
-const SEPARATORS = /(?:[\s\xc2,;:{}[\]<>-]|0x|\\x)+/i;
+const SEPARATOR = String.raw`[\s\xc2,;:{}[\]<>"'$-]|0x|\\x|h(?![a-z])`;
+const SEPARATORS = new RegExp(`(?:${SEPARATOR})+`, 'i');
+/** Two bytes in any of the usual spellings: the start of a frame, or `$G` or `$P`. */
+const FRAME_START = new RegExp(`a0(?:${SEPARATOR}){0,6}a2|24(?:${SEPARATOR}){0,6}(?:47|50)`, 'i');
 // eslint-disable-next-line no-control-regex -- a terminal's colours start with an escape
 const COLOUR_CODES = /\x1b\[[\d;]*m/g;
-/** A label such as `RX:` before a frame. */
-const LABEL = /^[^#$]{1,60}?[\s:>\]](?=a0[\s\xc2]*a2)/i;
+/** A terminal's `RX:` before any bytes, or any label before a frame. */
+const LABEL = /^\[?(?:rx|recv|received|read)\]?:(?= )|^[^#$]{1,60}?[\s:>\]](?=a0[\s\xc2]*a2)/i;
+const REMARK = /\s(?:#|\/\/).*/;
+/** From a sentence on, whatever stands before it. `$A0` is hex. */
+const SENTENCE = /\$[A-Z]{3}.*/;
+
+/** A quick look, which spares most logs a trial reading as hex. */
+export function mayHoldHexFrames(text: string): boolean {
+  return FRAME_START.test(text) || WORD_LINE.test(text);
+}
 
 function evenDigits(group: string): string {
   if (group.length % 2 === 0) return group;
@@ -28,13 +31,14 @@ function evenDigits(group: string): string {
   return group.search(/a0a2|b0b3$/i) % 2 === 1 ? group.slice(1) : group.slice(0, -1);
 }
 
-function dumpedHexOf(text: string): string | undefined {
-  return DUMP_LINES.find((pattern) => pattern.test(text))?.exec(text)?.[1];
-}
-
 function bytesOfHex(text: string): Uint8Array | null {
   const digits = text.split(SEPARATORS).map(evenDigits).join('');
   return /^[0-9a-f]+$/i.test(digits) ? Buffer.from(digits, 'hex') : null;
+}
+
+function sentenceIn(text: string): Uint8Array | null {
+  const [sentence] = SENTENCE.exec(text) ?? [];
+  return sentence === undefined ? null : Buffer.from(`${sentence}\r\n`, 'latin1');
 }
 
 /** SiRF numbers its commands from 128. These few above that come from the receiver. */
@@ -53,7 +57,7 @@ export class HexReader implements LogReader {
   hexLineCount = 0;
   stampedLineCount = 0;
   skippedLineCount = 0;
-  private isDump = false;
+  private readonly dump = new DumpLines();
   private readonly lines = new LineSplitter();
   private readonly clock = new StampClock();
 
@@ -69,11 +73,11 @@ export class HexReader implements LogReader {
   }
 
   private readHex(text: string): Uint8Array | null {
-    // A dump ends with a line that holds only its length.
-    if (this.isDump && /^[0-9a-f]+$/i.test(text)) return new Uint8Array(0);
-    const dumped = dumpedHexOf(text);
-    this.isDump = dumped !== undefined;
-    return bytesOfHex(dumped ?? text) ?? bytesOfHex(text.replace(LABEL, ''));
+    return (
+      this.dump.read(text) ??
+      bytesOfHex(text) ??
+      bytesOfHex(text.replace(REMARK, '').replace(LABEL, ''))
+    );
   }
 
   private readLine(line: string): TimedBytes[] {
@@ -82,8 +86,7 @@ export class HexReader implements LogReader {
     // Digits alone are hex, even where they could be a Unix time.
     const stamp = /^[0-9a-f\s]*$/i.test(trimmed) ? null : readStamp(trimmed);
     const text = trimmed.slice(stamp?.length ?? 0);
-    const isSentence = this.keepsSentences && text.startsWith('$');
-    const bytes = isSentence ? Buffer.from(`${text}\r\n`, 'latin1') : this.readHex(text);
+    const bytes = this.readHex(text) ?? (this.keepsSentences ? sentenceIn(text) : null);
     if (bytes === null) {
       this.skippedLineCount++;
       return [];

@@ -41,7 +41,7 @@ async function unwrap(source: ByteSource, notes: string[]): Promise<Lookahead> {
     if (!startsWith(await input.fill(GZIP_MAGIC.length), GZIP_MAGIC)) break;
     input = new Lookahead(gunzip(input.rest(), notes));
     if ((await input.fill(1)).length === 0 && notes.length > 0) {
-      throw new InputError(`${source.name} is a damaged gzip file: nothing can be unpacked.`);
+      throw new InputError(`${source.name} is a damaged gzip file. gunzip may save part of it.`);
     }
   }
   return new Lookahead(await withoutTextEncoding(input));

@@ -2,9 +2,10 @@ import type { Link } from './link';
 
 /** The L50's two defaults first. */
 const SEARCH_ORDER = [4800, 115200, 9600, 57600, 38400, 19200];
-/** Later rounds listen longer, for a receiver that speaks only every few seconds. */
+const LISTEN_MS = 2000;
+/** Every third round listens longer, for a receiver that speaks only every few seconds. */
 const LONG_LISTEN_MS = 5500;
-const LISTEN_MS_BY_ROUND = [2000, 2000, LONG_LISTEN_MS];
+const LONG_ROUND_PERIOD = 3;
 /** One round of detection, and a little more. */
 export const SEARCH_MS = 15_000;
 const WAIT_FOR_SECOND_FRAME_MS = 11_000;
@@ -23,18 +24,30 @@ async function confirmsRate(link: Link, listenMs: number, signal: AbortSignal): 
   );
 }
 
+/** Moving on from sentences without a checksum would turn most of their log into noise. */
+async function staysAndConfirms(
+  link: Link,
+  listenMs: number,
+  signal: AbortSignal,
+): Promise<boolean> {
+  while (!(await confirmsRate(link, listenMs, signal))) {
+    if (signal.aborted || !link.hearsUnchecked) return false;
+  }
+  return true;
+}
+
 /** Tries each baud rate, by listening only, for as long as the link is detecting. */
 export async function searchBaudRates(link: Link, signal: AbortSignal): Promise<void> {
   const rates = [...new Set([link.baud ?? 4800, ...SEARCH_ORDER])];
-  for (let round = 0; ; round++) {
+  for (let round = 1; ; round++) {
+    const listenMs = round % LONG_ROUND_PERIOD === 0 ? LONG_LISTEN_MS : LISTEN_MS;
     for (const baud of rates) {
       if (signal.aborted) return;
       await link.setBaud(baud);
-      const listenMs = LISTEN_MS_BY_ROUND[round % LISTEN_MS_BY_ROUND.length] ?? LONG_LISTEN_MS;
-      // Moving on from sentences without a checksum would turn most of their log into noise.
-      do {
-        if (await confirmsRate(link, listenMs, signal)) return link.lock();
-      } while (link.hearsUnchecked && !signal.aborted);
+      if (await staysAndConfirms(link, listenMs, signal)) {
+        link.lock();
+        return;
+      }
     }
   }
 }

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { EpochAssembler } from '../../shared/epoch/assembler';
 import { SummaryCounter } from '../../shared/epoch/summary';
 import { InputError } from '../../shared/errors';
-import { Framer } from '../../shared/protocol/framer';
 import type { StreamSummary, TimedBytes } from '../../shared/session';
 import { openLog, type LogFile } from '../logs/log-file';
+import { slices } from '../logs/lookahead';
 import { ReceiverPacing } from '../logs/receiver-pacing';
+import { StreamDecoder } from '../logs/stream-decoder';
 import { importBundle } from './bundle-import';
 import { IncomingSession, type JobOptions } from './incoming-session';
 import { updateSession } from './statements';
@@ -44,33 +44,34 @@ async function isSqliteFile(path: string, storePath: string): Promise<boolean> {
   return head.equals(SQLITE_MAGIC);
 }
 
-async function* pacedByReceiver(
-  log: LogFile,
-  counter: SummaryCounter,
-): AsyncIterable<TimedBytes[]> {
-  const pacing = new ReceiverPacing(counter);
-  for await (const { bytes } of log.chunks()) {
-    for (let at = 0; at < bytes.length; at += SLICE_BYTES)
-      yield pacing.push(bytes.subarray(at, at + SLICE_BYTES));
-  }
-  yield pacing.finish();
+/** A log's chunks with their times. The summary is complete once they have all been read. */
+interface PacedLog {
+  batches: AsyncIterable<TimedBytes[]>;
+  summary: StreamSummary;
 }
 
-async function* pacedByStamps(log: LogFile, counter: SummaryCounter): AsyncIterable<TimedBytes[]> {
-  const assembler = new EpochAssembler((epoch) => counter.countEpoch(epoch), {
-    needsSatellites: false,
-  });
-  const framer = new Framer((piece) => {
-    counter.countPiece(piece);
-    if (piece.kind !== 'rejected') assembler.push(piece);
-  });
-  for await (const batch of log.batches()) {
-    for (const { direction, bytes, atMs } of batch)
-      if (direction === 'out') framer.push(bytes, atMs);
-    yield batch;
+function pacedByReceiver(log: LogFile): PacedLog {
+  const counter = new SummaryCounter();
+  const pacing = new ReceiverPacing(counter);
+  async function* batches(): PacedLog['batches'] {
+    for await (const { bytes } of log.chunks()) {
+      for (const slice of slices(bytes, SLICE_BYTES)) yield pacing.push(slice);
+    }
+    yield pacing.finish();
   }
-  framer.flush();
-  assembler.flush();
+  return { batches: batches(), summary: counter.summary };
+}
+
+function pacedByStamps(log: LogFile): PacedLog {
+  const decoder = new StreamDecoder({}, { needsSatellites: false });
+  async function* batches(): PacedLog['batches'] {
+    for await (const batch of log.batches()) {
+      for (const chunk of batch) decoder.push(chunk);
+      yield batch;
+    }
+    decoder.finish();
+  }
+  return { batches: batches(), summary: decoder.summary };
 }
 
 async function importLog(
@@ -87,19 +88,18 @@ async function importLog(
     signal,
   );
   try {
-    const counter = new SummaryCounter();
-    const paced = clock === 'receiver' ? pacedByReceiver : pacedByStamps;
+    const { batches, summary } = clock === 'receiver' ? pacedByReceiver(log) : pacedByStamps(log);
     const report = (): void => {
       const fraction = log.fractionRead();
       if (fraction !== null) onProgress?.(fraction);
     };
-    for await (const batch of paced(log, counter)) await session.add(batch, report);
-    if (counter.summary.frames === 0) {
+    for await (const batch of batches) await session.add(batch, report);
+    if (summary.frames === 0) {
       throw new InputError(`${name} holds no valid NMEA sentence or OSP frame.`);
     }
     await session.end();
     await store.writer.write([updateSession(session.id, 'complete', session.totals)], signal);
-    return { sessionIds: [session.id], summary: { ...counter.summary, notes: log.notes } };
+    return { sessionIds: [session.id], summary: { ...summary, notes: log.notes } };
   } catch (error) {
     await session.discard();
     throw error;

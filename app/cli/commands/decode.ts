@@ -1,4 +1,5 @@
 import { writeOutput } from '../../../main/export/output-file';
+import { NoFrameError } from '../../../main/logs/choose-reader';
 import { openLog } from '../../../main/logs/log-file';
 import { StreamDecoder } from '../../../main/logs/stream-decoder';
 import { describeSummary } from '../../../shared/epoch/summary';
@@ -15,7 +16,11 @@ function jsonLine(piece: Piece, direction: Direction): string {
 }
 
 export async function decode(input: string): Promise<void> {
-  const log = await openLog(input);
+  const log = await openLog(input).catch((error: unknown) => {
+    const rejected = error instanceof NoFrameError ? error.rejected : [];
+    process.stdout.write(rejected.map((piece) => jsonLine(piece, 'out')).join(''));
+    throw error;
+  });
   const lines: string[] = [];
   const decoder = new StreamDecoder({
     onPiece: (piece, direction) => lines.push(jsonLine(piece, direction)),

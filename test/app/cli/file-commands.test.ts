@@ -33,6 +33,11 @@ describe('firstfix decode', () => {
     ]);
   });
 
+  it('shows why a lone frame is rejected, and exits with 2', async () => {
+    const { code, stdout } = await runCli(['decode', '-'], { stdin: '$PSRF150,1*3F\r\n' });
+    expect([code, stdout]).toEqual([2, '{"rejected":"checksum","length":15}\n']);
+  });
+
   it('prints frames while the pipe is still open', async () => {
     const [first] = await once(startOnOpenPipe('decode', '-').stdout, 'data');
     expect(`${first}`).toContain('"id":"GGA"');

@@ -47,6 +47,8 @@ describe('an NMEA log as people save it', () => {
       'UTF-16, big-endian': utf16(`\ufeff${NMEA}`).swap16(),
       'UTF-16 without a mark': utf16(NMEA),
       'UTF-16 under a Japanese title': utf16(`\ufeff${'測位記録'.repeat(20)}\r\n${NMEA}`),
+      'UTF-16 without a mark, under a title': utf16(`Größe 測位\r\n${NMEA}`),
+      'a frame in hex above labelled lines': `${toHex(wrapPayload([132, 0]))}\n${eachLine('RX ')}`,
       'UTF-16 in gzip': gzipSync(utf16(`\ufeff${NMEA}`)),
       'gzip twice': gzipSync(gzipSync(NMEA)),
       'two gzip members': Buffer.concat(
@@ -82,6 +84,11 @@ describe('an NMEA log as people save it', () => {
     expect((await exportOf(stamped, { format: 'raw' })).text).toBe(stamped);
   });
 
+  it('does not take a plain log for UTF-16 because some was appended', async () => {
+    const mixed = Buffer.concat([Buffer.from(QUOTED.padEnd(80)), utf16(NMEA.repeat(9))]);
+    expect((await exportOf(mixed, { format: 'raw' })).bytes).toEqual(mixed);
+  });
+
   it('reads what there is of a cut gzip file, and says so', async () => {
     const times = Array.from({ length: 60 }, (_, s) => `1200${String(s).padStart(2, '0')}`);
     const { summary } = await exportOf(gzipSync(nmeaFixes(...times)).subarray(0, -40));
@@ -108,6 +115,10 @@ describe('OSP saved as text', () => {
       'hexdump -C': linesOf(16, (b, at) => `${at}  ${toHex(b, ' ')}  |${shown(b)}|`),
       od: `${linesOf(16, (b, at) => `${at} ${toHex(b, ' ')}`)}\n00000129\n`,
       'Format-Hex': linesOf(16, (b, at) => `${at}   ${toHex(b, ' ').padEnd(47)}  ${shown(b)}`),
+      'quoted lines with remarks': FRAMES.map((f) => `"${toHex(f)}" // OSP 41\n`).join(''),
+      'brackets round each byte': `[${toHex(OSP, '][')}]`,
+      'an assembler’s spellings': `$${toHex(OSP, 'h $')}h`,
+      'a label on each line of 16': linesOf(16, (bytes) => `RX: ${toHex(bytes, ' ')}`),
       'labels and colours': FRAMES.map((f) => `RX: \x1b[32m${toHex(f, '\u00a0')}\x1b[0m\n`).join(
         '',
       ),
@@ -115,6 +126,24 @@ describe('OSP saved as text', () => {
     }),
   )('unwraps %s', async (_name, content) => {
     expect((await exportOf(content, { format: 'raw' })).bytes).toEqual(OSP);
+  });
+
+  it.each([
+    ['hexdump -C', 16, 8, (line) => `  ${toHex(line, ' ')}  |${shown(line)}|`],
+    ['od -tx1', 8, 7, (line) => ` ${toHex(line, ' ')}`],
+    ['hexdump', 16, 7, (line) => line.swap16().toString('hex').replace(/.{4}/g, ' $&')],
+  ])('restores the lines that %s folds into a star', async (_name, radix, digits, format) => {
+    const bytes = Buffer.concat([OSP, wrapPayload([255, ...new Array(91).fill(0)]), OSP]);
+    const offset = (at) => at.toString(radix).padStart(digits, '0');
+    const lineAt = (at) => format(Buffer.from(bytes.subarray(Math.max(0, at), at + 16)));
+    const lines = [];
+    for (let at = 0; at < bytes.length; at += 16) {
+      if (lineAt(at) !== lineAt(at - 16)) lines.push(offset(at) + lineAt(at));
+      else if (lines.at(-1) !== '*') lines.push('*');
+    }
+    expect(lines).toContain('*');
+    const dump = [...lines, offset(bytes.length)].join('\n');
+    expect((await exportOf(dump, { format: 'raw' })).bytes).toEqual(bytes);
   });
 
   it('survives a cut in the middle of a pair, at either end', async () => {
