@@ -2,6 +2,7 @@
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue';
 import type { ConsoleLine } from '../../../shared/ipc/views';
+import { useElementSize } from '../../charts/element-size';
 import { useWindowVisible } from '../../composables/window-visible';
 import { useTheme } from '../../stores/theme';
 import type { LineFormat } from './line-text';
@@ -18,6 +19,7 @@ const theme = useTheme();
 const isVisible = useWindowVisible();
 const listId = useId();
 const scroller = useTemplateRef<HTMLElement>('scroller');
+const size = useElementSize(scroller);
 const rowPx = computed(() => Math.round(theme.remPx * ROW_REM));
 /** The other end of the selection, as a line's sequence. */
 const anchor = ref(0);
@@ -56,7 +58,7 @@ function keepPlace(previous: readonly ConsoleLine[]): void {
 
 onMounted(() => keepPlace(props.lines));
 watch(
-  [() => props.lines, isFollowing, isVisible, () => virtualizer.value.scrollRect?.height],
+  [() => props.lines, isFollowing, isVisible, size],
   (_now, [previous]) => keepPlace(previous),
   { flush: 'post' },
 );

@@ -21,6 +21,8 @@ export interface Units {
   speed: Pick<Unit, 'symbol' | 'fromSi'>;
 }
 
+const GGA_LIMIT = 12;
+
 /** Why a position is not an ordinary satellite fix. */
 const POSITION_CAVEATS: Partial<Record<string, string>> = {
   coarse: 'coarse',
@@ -34,6 +36,13 @@ function ecefOf(epoch: Epoch): Ecef | null {
   return hasPosition(epoch) && altitudeEllipsoidM !== null
     ? toEcef({ ...epoch, altitudeEllipsoidM })
     : null;
+}
+
+/** GGA's count stops at 12 in many receivers, and would then contradict the sky plot. */
+function ggaLimitNote(epoch: Epoch | undefined): string | undefined {
+  if (epoch?.protocol !== 'nmea' || epoch.satellitesUsed !== GGA_LIMIT) return undefined;
+  const listedCount = epoch.satellites.filter(({ used }) => used).length;
+  return listedCount > GGA_LIMIT ? `GSA ${listedCount}, GGA` : undefined;
 }
 
 const yesOrNo = (isSo: boolean): string => (isSo ? 'Yes' : 'No');
@@ -87,7 +96,10 @@ export function readoutsOf(
         (e) => e.fixType,
         (type) => FIX_TYPE_NAMES[type],
       ),
-      reported('Satellites used', (e) => e.satellitesUsed, String),
+      {
+        ...reported('Satellites used', (e) => e.satellitesUsed, String),
+        note: ggaLimitNote(epochs.at(-1)),
+      },
       ofFix('Validated', (e) => e.validated, yesOrNo),
       reported('Differential', (e) => (e.fixType === null ? null : e.differential), yesOrNo),
     ],

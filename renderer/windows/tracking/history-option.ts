@@ -81,7 +81,7 @@ export function historyOption(
   const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
   const lowest = values.reduce((least, value) => Math.min(least, value), 30);
   // Few lines get a colour each, and every name; many share that of their constellation.
-  const isCrowded = traces.length * fontPx > box.height;
+  const isCrowded = traces.length > Math.min(box.height / fontPx, 2 * frame.series.length);
   const named = (name: string, color: string): LineSeriesOption => ({
     endLabel: { show: true, formatter: name, color, fontSize: fontPx * 0.9, distance: 4 },
     labelLayout: isCrowded ? { hideOverlap: true } : { moveOverlap: 'shiftY' },
