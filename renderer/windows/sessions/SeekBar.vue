@@ -56,10 +56,10 @@ function onKeydown(event: KeyboardEvent): void {
   <div class="seek-bar">
     <div class="marks">
       <button
-        v-for="[slot, { look, text, atMs, left }] in drawnMarks"
+        v-for="[slot, { kind, look, text, atMs, left }] in drawnMarks"
         :key="slot"
         tabindex="-1"
-        :class="look.tone"
+        :class="[look.tone, { below: kind === 'fixLost' }]"
         :style="{ left }"
         :aria-label="`Go to the ${look.name} at ${formatDuration(atMs)}`"
         :title="`${formatDuration(atMs)} ${text}`"
@@ -91,7 +91,8 @@ function onKeydown(event: KeyboardEvent): void {
 .marks {
   position: absolute;
   /* Half the knob, whose centre stops that short of each end. */
-  inset: 0 8px auto;
+  inset: 0 8px;
+  pointer-events: none;
 }
 .marks > button {
   position: absolute;
@@ -103,6 +104,11 @@ function onKeydown(event: KeyboardEvent): void {
   font-size: 0.8rem;
   line-height: 1;
   translate: -50%;
+  pointer-events: auto;
+}
+/* A fix is lost with every restart, and would hide its mark. */
+.marks > .below {
+  bottom: 0;
 }
 input {
   display: block;
