@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { lacksElectron, launchElectron } from '../support/app';
 import { fileWith, gga } from '../support/logs';
-import { button, expectText, replayToEnd, windowOf } from '../support/windows';
+import { button, expectText, replayToEnd, showWindow, windowOf } from '../support/windows';
 
 /** An hour whose altitude in metres is the second of each minute. */
 function sawtoothLog() {
@@ -42,5 +42,11 @@ describe.skipIf(lacksElectron())('without a mouse', () => {
     await expect.poll(async () => (await boxOf('Console')).width).toBeGreaterThan(width + 100);
     await page.keyboard.press('Escape');
     await page.locator('[data-window=console]:focus').waitFor();
+
+    // Opened again, the console starts at the newest of its many lines.
+    await button(page, 'Move or resize Console').press('Enter');
+    await button(page, 'Close the window').press('Enter');
+    await windowOf(page, 'Console').waitFor({ state: 'detached' });
+    await expectText(await showWindow(page, 'Console')).toContain('GPGGA,125959');
   });
 });

@@ -57,8 +57,9 @@ function keepPlace(previous: readonly ConsoleLine[]): void {
 }
 
 onMounted(() => keepPlace(props.lines));
+// The virtualizer scrolls to the top when it first measures, and does not tell of later sizes.
 watch(
-  [() => props.lines, isFollowing, isVisible, size],
+  [() => props.lines, isFollowing, isVisible, size, () => virtualizer.value.scrollRect?.height],
   (_now, [previous]) => keepPlace(previous),
   { flush: 'post' },
 );
