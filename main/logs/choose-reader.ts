@@ -74,7 +74,7 @@ function lookForFrame(
   return finding;
 }
 
-export interface ChosenReader {
+interface ChosenReader {
   reader: LogReader;
   clock: ClockKind;
   simulated: boolean;

@@ -16,7 +16,7 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-export interface ConnectOptions extends SourceOptions {
+interface ConnectOptions extends SourceOptions {
   clock: Clock;
   store: Store | null;
 }

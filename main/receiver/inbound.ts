@@ -9,7 +9,7 @@ const IDLE_MS = 60;
 /** No more of an epoch comes after this much silence. */
 const EPOCH_OVER_MS = 1500;
 
-export interface InboundListener {
+interface InboundListener {
   onPiece(piece: Piece): void;
   onEpoch(epoch: Epoch): void;
   /** Null when nobody watches, which spares the work. */

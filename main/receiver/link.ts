@@ -20,7 +20,7 @@ const MIN_NOISE_BYTES = 16;
 /** Frames from before a hibernate command can arrive for this long after it. */
 const IN_FLIGHT_MS = 2000;
 
-export interface LinkListener {
+interface LinkListener {
   onReceived(bytes: Uint8Array, atMs: number): void;
   onSent(bytes: Uint8Array, atMs: number, effect: CommandEffect): void;
   /** What comes next does not continue what came before. */

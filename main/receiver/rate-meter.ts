@@ -1,14 +1,13 @@
 /** An amount per second, over the whole seconds of a sliding window. */
 export class RateMeter {
   private readonly amounts: number[];
-  private second: number;
+  private second = 0;
 
   constructor(
     private readonly windowS: number,
     private readonly startMs: number,
   ) {
     this.amounts = new Array<number>(windowS + 1).fill(0);
-    this.second = 0;
   }
 
   add(amount: number, atMs: number): void {

@@ -1,7 +1,7 @@
 import type { Signal } from '../../shared/signal';
 import type { Clock } from '../clock';
 
-export interface WaitOptions {
+interface WaitOptions {
   clock: Clock;
   /** Fires whenever the condition may have changed. */
   changed: Signal;

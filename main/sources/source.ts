@@ -60,7 +60,7 @@ export async function transportFor(
   }
 }
 
-export interface RunningClock {
+interface RunningClock {
   clock: Clock;
   /** Keeps time moving until the work is done. */
   run<Result>(work: Promise<Result>): Promise<Result>;

@@ -38,7 +38,7 @@ function compress(bytes: Uint8Array): Uint8Array {
 }
 
 /** Consecutive chunks before they are packed. The times must have passed through `storableMs`. */
-export interface LooseChunks {
+interface LooseChunks {
   timesMs: Float64Array;
   /** Negative for a chunk that was sent. */
   lengths: Int32Array;

@@ -13,7 +13,7 @@ import { IncomingSession, type JobOptions } from './incoming-session';
 import { updateSession } from './statements';
 import type { Store } from './store';
 
-export interface Imported {
+interface Imported {
   sessionIds: number[];
   /** Null for a saved session, which is copied without being decoded. */
   summary: StreamSummary | null;

@@ -21,7 +21,7 @@ const CATCH_UP_BYTES = MAX_BACKLOG_BYTES / 4;
 
 const SLOW_DISK = new Error('The disk that holds the database is not answering.');
 
-export interface RecordingHost {
+interface RecordingHost {
   writer: Writer;
   file: DatabaseFile;
   /** True while a wait would delay the time stamps of no other port. */

@@ -13,7 +13,7 @@ import {
   type Statement,
 } from './writer-thread';
 
-export interface Written {
+interface Written {
   error: null;
   rowId: number;
   changes: number;

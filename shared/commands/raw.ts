@@ -1,4 +1,4 @@
-import { fromHex, fromLatin1, toHex, toLatin1 } from '../bytes';
+import { fromHex, toHex, toLatin1 } from '../bytes';
 import { InputError } from '../errors';
 import { definitionOf, titleOf } from '../protocol/catalogue';
 import type { CommandEffect } from '../protocol/definition';
@@ -48,7 +48,8 @@ export function parseRawCommand(typed: string): Uint8Array {
 
 /** What `parseRawCommand` would turn back into these bytes. */
 export function wireText(bytes: Uint8Array): string {
-  return bytes[0] === fromLatin1('$')[0] ? toLatin1(bytes).trimEnd() : toHex(bytes, ' ');
+  const text = toLatin1(bytes);
+  return text.startsWith('$') ? text.trimEnd() : toHex(bytes, ' ');
 }
 
 /** `PSRF103 Set or query a sentence rate`, `OSP 132 Poll software version` */

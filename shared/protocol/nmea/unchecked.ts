@@ -3,9 +3,13 @@
  * passes without one only if it has the whole shape of its type, down to its last field.
  */
 
-const NUMBER = '(?:-?\\d+(?:\\.\\d+)?)?';
+const NUMBER = '(?:[-+]?\\d+(?:\\.\\d*)?)?';
 const TIME = '(?:\\d{6}(?:\\.\\d+)?)?';
 const POSITION = '(?:\\d{4}\\.\\d+)?,[NS]?,(?:\\d{5}\\.\\d+)?,[EW]?';
+/** Firmware that is caught out by a week rollover can send the year as `-1`. */
+const DATE = '(?:\\d{4}[-\\d]\\d)?';
+/** The Motorola T805 leaves out the direction, so that the mode stands in its place. */
+const VARIATION = `(?:,|${NUMBER},[EW]|0,[ADN])`;
 const MODE = '(?:,[A-Z])?';
 const DOP = '\\d+\\.\\d+';
 
@@ -25,13 +29,13 @@ const SHAPES: Readonly<Record<string, WholeShape>> = {
   },
   RMC: {
     pattern: shape(
-      `${TIME},[AV],${POSITION},${NUMBER},${NUMBER},(?:\\d{6})?,(?:,|${NUMBER},[EW])${MODE}${MODE}`,
+      `${TIME},[AV],${POSITION},${NUMBER},${NUMBER},${DATE},${VARIATION}${MODE}${MODE}`,
     ),
     modernFieldCount: 12,
   },
   GLL: { pattern: shape(`${POSITION},${TIME},[AV]${MODE}`), modernFieldCount: 7 },
   VTG: {
-    pattern: shape(`${NUMBER},T?,${NUMBER},M?,${NUMBER},N?,${NUMBER},K${MODE}`),
+    pattern: shape(`${NUMBER},T?,${NUMBER},M?,${NUMBER},N?,${NUMBER},(?:K${MODE}|,N)`),
     modernFieldCount: 9,
   },
   GSA: {
@@ -39,7 +43,7 @@ const SHAPES: Readonly<Record<string, WholeShape>> = {
       `[AM],\\d(?:,\\d*){12}(?:,,,|,${NUMBER},${DOP},${DOP}|(?<=^.,2.*),${NUMBER},${DOP},)(?:,[0-9A-F])?`,
     ),
   },
-  GSV: { pattern: shape('\\d,\\d,\\d+(?:,\\d*,-?\\d*,\\d*,(?:\\d\\d)?){0,4}(?:,[0-9A-F])?') },
+  GSV: { pattern: shape('\\d,\\d,\\d+(?:,\\d*,-?\\d*,\\d*,(?:\\d\\d)?){0,4}(?:,[0-9A-F]?)?') },
   ZDA: { pattern: shape(`${TIME},\\d*,\\d*,(?:\\d{4})?,(?:,|-?\\d\\d?,\\d\\d)`) },
   PSRF150: { pattern: shape('[01]') },
   PSRFEPE: { pattern: shape(`${TIME},[AV](?:,${NUMBER}){4},(?:${DOP})?`) },

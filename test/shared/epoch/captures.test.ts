@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { fromLatin1, toLatin1 } from '../../../shared/bytes';
 import { hasPosition } from '../../../shared/epoch/epoch';
+import { bytesOf } from '../../../shared/protocol/frame';
+import { splitIntoPieces } from '../../../shared/protocol/framer';
 import { lacksShared, sharedPath } from '../../support/needs';
 import { epochsOf } from './epochs-of';
 
@@ -37,6 +40,21 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
     const quickly = epochsOf([read(file)], { needsSatellites: false });
     expect(quickly.map((epoch) => ({ ...epoch, satellites: [] }))).toEqual(plainly);
   });
+
+  it.each(captures.filter(({ protocols }) => protocols.includes('nmea')))(
+    '$file gives the same epochs with its checksums switched off',
+    ({ file }) => {
+      const sentences = splitIntoPieces(read(file))
+        .filter(({ kind, quoted }) => kind === 'nmea' && !quoted)
+        .map((frame) => toLatin1(bytesOf(frame)))
+        // One receiver sends a GSV with fields missing, which only its checksum tells from a cut.
+        .filter((text) => !text.startsWith('$GPGSV,3,3,12,2,40'))
+        .join('');
+      const epochsIn = (text) =>
+        epochsOf([fromLatin1(text)]).map((epoch) => ({ ...epoch, offset: 0 }));
+      expect(epochsIn(sentences.replace(/\*../g, ''))).toEqual(epochsIn(sentences));
+    },
+  );
 
   it.each(['sirf2.log', 'bu353s4.log', 'sirfstarv-nmea.log', 'quectel-l76k-dual.log'])(
     '%s marks as many satellites used as its last fix counts',
