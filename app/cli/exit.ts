@@ -1,3 +1,5 @@
+import { isatty } from 'node:tty';
+
 export const EXIT = {
   done: 0,
   limitMissed: 1,
@@ -14,6 +16,10 @@ export function tell(line: string): void {
 /** Aborts on Ctrl-C or a request to end, so that the command can close what it has open. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => controller.abort());
+  const abort = (): void => controller.abort();
+  // Node undoes what nohup did to the signal, so go by its other mark: no stream is a terminal.
+  const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
+  process.on('SIGINT', abort).on('SIGTERM', abort);
+  process.on('SIGHUP', hasTerminal ? abort : () => undefined);
   return controller.signal;
 }

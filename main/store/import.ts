@@ -99,7 +99,8 @@ async function importLog(
     }
     await session.end();
     await store.writer.write([updateSession(session.id, 'complete', session.totals)], signal);
-    return { sessionIds: [session.id], summary: { ...summary, notes: log.notes } };
+    const notes = simulated ? [...log.notes, 'The data is simulated.'] : log.notes;
+    return { sessionIds: [session.id], summary: { ...summary, notes } };
   } catch (error) {
     await session.discard();
     throw error;

@@ -36,7 +36,8 @@ async function listenFirst(
   try {
     await receiver.whenReady(signal, isRateKnown ? LISTEN_MS : undefined);
   } catch (error) {
-    if (receiver.hearsNoise || !(error instanceof BenchError)) throw error;
+    const isSilent = !receiver.hearsNoise && receiver.status.frameCount === 0;
+    if (!isSilent || !(error instanceof BenchError)) throw error;
     if (!isRateKnown) throw new BenchError(`${error.message} If its output is off, give --baud.`);
     tell('No NMEA or OSP has been heard from the receiver. Sending all the same.');
   }

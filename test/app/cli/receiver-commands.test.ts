@@ -102,6 +102,22 @@ describe('record', () => {
     expectFailure(await runCli(['record', join(folder, 'notes.txt'), '--fast']), 2, /notes\.txt/);
   });
 
+  test.skipIf(lacksPty())(
+    'outlives a hang-up when it has no terminal, as under nohup',
+    async () => {
+      const pty = await openPty();
+      const { child, output, finished } = startCli(['record', pty.path, '--baud', '9600']);
+      await expect.poll(() => output.stderr).toContain('Recording');
+      child.kill('SIGHUP');
+      await pty.write(gga.encode({}));
+      await expect.poll(() => output.stderr).toContain('Hearing NMEA');
+      await pty.unplug();
+      await expect.poll(() => output.stderr).toContain('unplugged');
+      child.kill('SIGTERM');
+      expect((await finished).code).toBe(0);
+    },
+  );
+
   test.skipIf(lacksPty())('Ctrl-C keeps every byte from a port', async () => {
     const pty = await openPty();
     const database = ['--db', join(scratchFolder(), 'test.db')];
