@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { VERSION } from '../../shared/version';
+import { addressFrom } from '../support/app';
 import { scratchFolder } from '../support/cli';
 import { ROOT } from '../support/needs';
 
@@ -54,7 +55,10 @@ export function checkCommand(command: string, env: NodeJS.ProcessEnv) {
   it('serves the windows, with a log imported on the worker thread', async () => {
     const server = spawn(command, ['serve', SAMPLE_LOG], options());
     onTestFinished(() => void server.kill('SIGKILL'));
-    const address = new URL(String((await once(server.stdout, 'data'))[0]));
+    const output = { stdout: '', stderr: '' };
+    server.stdout.on('data', (chunk) => (output.stdout += chunk));
+    server.stderr.on('data', (chunk) => (output.stderr += chunk));
+    const address = new URL(await addressFrom({ child: server, output }));
     const [, script] = /src="(.*?)"/.exec(await (await fetch(address)).text());
     expect((await fetch(new URL(script, address))).status).toBe(200);
 

@@ -158,7 +158,10 @@ export async function launchElectron(options: AppOptions = {}) {
 }
 
 /** The address that a started `firstfix serve` prints. */
-export async function addressFrom({ child, output }: ReturnType<typeof startCli>) {
+export async function addressFrom({
+  child,
+  output,
+}: Omit<ReturnType<typeof startCli>, 'finished'>) {
   await expect.poll(() => output.stdout.endsWith('\n') || child.exitCode !== null).toBe(true);
   expect(output.stdout, output.stderr).toMatch(/^http:\S+\n$/);
   return output.stdout.trim();
