@@ -7,7 +7,7 @@ import { exportOf, fileWith, nmeaFixes } from '../../support/logs';
 import { openTestStore, receivedBytes } from '../store/helpers';
 
 async function record(store, source) {
-  const clock = new VirtualClock();
+  const clock = new VirtualClock(Date.UTC(2026, 0, 1));
   const connection = await clock.runUntil(connect(source, { clock, store }));
   await clock.advance(12_000);
   await clock.runUntil(connection.close());
