@@ -130,6 +130,8 @@ function onKeydown(event: KeyboardEvent): void {
   const stride = strideOfKey(event, props.zoomable);
   if (stride !== undefined) {
     event.preventDefault();
+    // A drawing that still waits for its turn has other stops than the data that is read out.
+    drawIfChanged();
     const stops = stopsOf(drawnOption);
     showCursor(stopAfter(stops, cursor?.key ?? null, stride(stops.length)) ?? null);
     spokenText.value = cursor?.text() ?? '';
