@@ -17,7 +17,7 @@ import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { timePartOf, useDetail } from './detail';
-import { overviewTrace, quantitiesOf, recentTrace, type Quantity, type Trace } from './quantities';
+import { overviewTrace, quantitiesOf, recentTrace, type Quantity } from './quantities';
 import { cursorLines, seriesBoxOf, seriesOption, STRIP_EM } from './series-option';
 import { useSpan } from './span';
 
@@ -66,27 +66,21 @@ const { detail, status: detailStatus } = useDetail(() =>
     : timePartOf(rangeShown(zoom.value, range.value)),
 );
 
-function cursorLinesAt(atMs: number, traces: readonly Trace[]): string[] {
-  const fine = detail.value;
-  const source = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs ? fine : overview.value;
-  const times = source?.series.timeOfDayMs ?? samplesOf(epochs.value, SERIES.timeOfDayMs);
-  return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs));
-}
-
 function option(frame: ChartFrame): ChartOption {
+  // Taken now: until the next drawing, the cursor must speak of what this one shows.
   const whole = overview.value;
+  const fine = detail.value;
+  const recent = whole === null ? epochs.value : [];
   const traces = shown.value.map((quantity) =>
-    whole === null
-      ? recentTrace(quantity, epochs.value)
-      : overviewTrace(quantity, whole, detail.value),
+    whole === null ? recentTrace(quantity, recent) : overviewTrace(quantity, whole, fine),
   );
-  return seriesOption(
-    traces,
-    rangeShown(zoom.value, range.value),
-    whole?.marks ?? [],
-    (atMs) => cursorLinesAt(atMs, traces),
-    frame,
-  );
+  function linesAt(atMs: number): string[] {
+    const source = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs ? fine : whole;
+    const times = source?.series.timeOfDayMs ?? samplesOf(recent, SERIES.timeOfDayMs);
+    return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs));
+  }
+  const marks = whole?.marks ?? [];
+  return seriesOption(traces, rangeShown(zoom.value, range.value), marks, linesAt, frame);
 }
 
 function onGesture(gesture: Gesture, frame: ChartFrame): void {
