@@ -59,7 +59,7 @@ export class Conversion {
         onPiece: needsFrames ? (piece, direction) => this.takePiece(piece, direction) : undefined,
         onEpoch: (epoch) => this.takeEpoch(epoch),
       },
-      { needsSatellites: this.exporter.needsSatellites ?? false },
+      this.exporter.skyDetail,
     );
     if (simulated) notes.push('The data is simulated.');
     if (this.addedDays > 0) notes.push(`Dates were moved on by ${this.addedDays / 7} weeks.`);

@@ -90,6 +90,7 @@ export function trackTable(
 ): Exporter {
   const write = startTable(out, TRACK_COLUMNS, wanted, TRACK_DECIMALS);
   return {
+    skyDetail: 'signal',
     epoch(epoch) {
       if (hasPosition(epoch) && isInRange(epoch)) write(trackRow(epoch, simulated));
     },
@@ -103,7 +104,7 @@ export function satelliteTable(
 ): Exporter {
   const write = startTable(out, SATELLITE_COLUMNS, wanted, null);
   return {
-    needsSatellites: true,
+    skyDetail: 'satellites',
     epoch(epoch) {
       if (!epoch.satellitesFresh || !isInRange(epoch)) return;
       for (const satellite of epoch.satellites) write(satelliteRow(epoch, satellite, simulated));

@@ -1,4 +1,4 @@
-import type { Epoch } from '../../shared/epoch/epoch';
+import type { Epoch, SkyDetail } from '../../shared/epoch/epoch';
 import type { Frame } from '../../shared/protocol/frame';
 import type { UtcTime } from '../../shared/time';
 import type { ByteWriter } from './byte-writer';
@@ -23,8 +23,8 @@ export interface ExportContext {
 
 /** Writes one format. It is told of all that the stream holds, in order, and never waits. */
 export interface Exporter {
-  /** Without this, an epoch's `satellites` may be left empty. */
-  readonly needsSatellites?: boolean;
+  /** None, unless it says so. */
+  readonly skyDetail?: SkyDetail;
   /** `offset` is the frame's place among the receiver's bytes, also for one sent to it. */
   frame?(frame: Frame, offset: number): void;
   interruption?(interruption: Interruption): void;

@@ -26,16 +26,16 @@ function reportedStepMs(from: Epoch, to: Epoch): number {
 
 /** Gives a log without stamps the pace of its own epochs, by cutting it where each begins. */
 export class ReceiverPacing {
-  private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch), {
-    needsSatellites: false,
-  });
+  private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch), 'none');
   private readonly framer = new Framer((piece) => {
     this.counter?.countPiece(piece);
     if (piece.kind !== 'rejected') this.assembler.push(piece);
   });
-  private held: Uint8Array = new Uint8Array(0);
-  /** Where in the stream `held` starts. */
-  private heldOffset = 0;
+  /** The last chunk, where in the stream it starts, and what was still held when it came. */
+  private latest: Uint8Array = new Uint8Array(0);
+  private latestOffset = 0;
+  private earlier: Uint8Array = new Uint8Array(0);
+  private releasedOffset = 0;
   private ready: TimedBytes[] = [];
   private previous: Epoch | null = null;
   private periodMs = DEFAULT_PERIOD_MS;
@@ -46,23 +46,28 @@ export class ReceiverPacing {
   constructor(private readonly counter?: SummaryCounter) {}
 
   push(bytes: Uint8Array): TimedBytes[] {
-    this.held = concatBytes([this.held, bytes]);
+    this.earlier = this.heldUntil(this.endOffset);
+    this.latestOffset = this.endOffset;
+    // Not a Buffer, whose views are slow to make.
+    this.latest = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.framer.push(bytes);
-    if (this.held.length > MAX_HELD_BYTES) this.release(this.held.length - MAX_HELD_BYTES / 2);
+    if (this.endOffset - this.releasedOffset > MAX_HELD_BYTES) {
+      this.release(this.endOffset - MAX_HELD_BYTES / 2);
+    }
     return this.ready.splice(0);
   }
 
   finish(): TimedBytes[] {
     this.framer.flush();
     this.assembler.flush();
-    this.release(this.held.length);
+    this.release(this.endOffset);
     return this.ready.splice(0);
   }
 
   private begin(epoch: Epoch): void {
     this.counter?.countEpoch(epoch);
     if (this.previous !== null) {
-      this.release(epoch.offset - this.heldOffset);
+      this.release(epoch.offset);
       this.atMs += this.stepMs(this.previous, epoch);
     }
     this.previous = epoch;
@@ -79,10 +84,23 @@ export class ReceiverPacing {
     return stepMs;
   }
 
-  private release(byteCount: number): void {
-    if (byteCount <= 0) return;
-    this.ready.push({ direction: 'out', bytes: this.held.subarray(0, byteCount), atMs: this.atMs });
-    this.held = this.held.subarray(byteCount);
-    this.heldOffset += byteCount;
+  private get endOffset(): number {
+    return this.latestOffset + this.latest.length;
+  }
+
+  /** A copy only where they span two chunks. */
+  private heldUntil(offset: number): Uint8Array {
+    const { earlier, latest } = this;
+    const start = this.releasedOffset - this.latestOffset;
+    const end = offset - this.latestOffset;
+    if (start >= 0) return latest.subarray(start, end);
+    const head = earlier.subarray(earlier.length + start, earlier.length + end);
+    return end <= 0 ? head : concatBytes([head, latest.subarray(0, end)]);
+  }
+
+  private release(untilOffset: number): void {
+    if (untilOffset <= this.releasedOffset) return;
+    this.ready.push({ direction: 'out', bytes: this.heldUntil(untilOffset), atMs: this.atMs });
+    this.releasedOffset = untilOffset;
   }
 }

@@ -1,6 +1,6 @@
-import { EpochAssembler, type AssemblyOptions } from '../../shared/epoch/assembler';
+import { EpochAssembler } from '../../shared/epoch/assembler';
 import { DateBackfill } from '../../shared/epoch/backfill';
-import type { Epoch } from '../../shared/epoch/epoch';
+import type { Epoch, SkyDetail } from '../../shared/epoch/epoch';
 import { SummaryCounter } from '../../shared/epoch/summary';
 import type { Direction, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
@@ -22,13 +22,13 @@ export class StreamDecoder {
   private readonly received: Framer;
   private readonly sent: Framer;
 
-  constructor({ onPiece, onEpoch }: Listener = {}, assembly: AssemblyOptions = {}) {
+  constructor({ onPiece, onEpoch }: Listener = {}, skyDetail: SkyDetail = 'none') {
     const { counter } = this;
     this.backfill = new DateBackfill((epoch) => {
       counter.countEpoch(epoch);
       onEpoch?.(epoch);
     });
-    this.assembler = new EpochAssembler((epoch) => this.backfill.push(epoch), assembly);
+    this.assembler = new EpochAssembler((epoch) => this.backfill.push(epoch), skyDetail);
     this.received = new Framer((piece) => {
       counter.countPiece(piece);
       if (piece.kind !== 'rejected') this.assembler.push(piece);

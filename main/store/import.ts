@@ -63,7 +63,7 @@ function pacedByReceiver(log: LogFile): PacedLog {
 }
 
 function pacedByStamps(log: LogFile): PacedLog {
-  const decoder = new StreamDecoder({}, { needsSatellites: false });
+  const decoder = new StreamDecoder();
   async function* batches(): PacedLog['batches'] {
     for await (const batch of log.batches()) {
       for (const chunk of batch) decoder.push(chunk);

@@ -1,22 +1,17 @@
 import type { Frame } from '../protocol/frame';
 import { hardwareRequest, nmeaOkToSend } from '../protocol/messages';
 import type { EpochBuilder } from './builder';
-import type { Epoch } from './epoch';
+import type { Epoch, SkyDetail } from './epoch';
 import { NmeaEpochBuilder } from './nmea-builder';
 import { OspEpochBuilder } from './osp-builder';
 
 const EVERY_KIND = 0xffff;
 
-export interface AssemblyOptions {
-  /** If not, an epoch's `satellites` may be left empty, which spares a quarter of the work. */
-  needsSatellites?: boolean;
-}
-
 /** Turns frames of either protocol into one fix and one satellite view per epoch. */
 export class EpochAssembler {
-  private readonly nmea = new NmeaEpochBuilder();
+  private readonly nmea: NmeaEpochBuilder;
   private readonly osp: OspEpochBuilder;
-  private active: EpochBuilder = this.nmea;
+  private active: EpochBuilder;
   private epochCount = 0;
   private lastKinds = EVERY_KIND;
   /** The fix messages that both of the last two epochs had. */
@@ -26,9 +21,10 @@ export class EpochAssembler {
   /** An epoch is known to be over, and is handed on, only when the next one begins. */
   constructor(
     private readonly onEpoch: (epoch: Epoch) => void,
-    { needsSatellites = true }: AssemblyOptions = {},
+    skyDetail: SkyDetail = 'satellites',
   ) {
-    this.osp = new OspEpochBuilder(needsSatellites);
+    this.active = this.nmea = new NmeaEpochBuilder(skyDetail);
+    this.osp = new OspEpochBuilder(skyDetail);
   }
 
   push(frame: Frame): void {

@@ -32,6 +32,12 @@ export interface Satellite {
   channelState: number | null;
 }
 
+/**
+ * How much of the sky is wanted of epochs: `satellites` and `signal`, `signal` alone, or neither.
+ * What is not wanted may be left empty, which spares up to a third of the work.
+ */
+export type SkyDetail = 'satellites' | 'signal' | 'none';
+
 /** All that the receiver said about one moment. Null is unknown. */
 export interface Epoch extends UtcTime {
   /** Counts the epochs of one stream from 0. */
@@ -72,7 +78,7 @@ export interface Epoch extends UtcTime {
   satellites: readonly Satellite[];
   /** This epoch itself reported that view. */
   satellitesFresh: boolean;
-  /** Of that view, also where its satellites are not listed. Null while it has none. */
+  /** Of that view. Null while it has no satellites. */
   signal: SignalLevel | null;
 }
 

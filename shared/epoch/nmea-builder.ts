@@ -3,7 +3,7 @@ import { gga, gll, gsa, gsv, nmeaErrorEstimates, rmc, vtg, zda } from '../protoc
 import { dayOfText, timeOfDayMsOfText } from '../protocol/nmea/time-fields';
 import { DAY_MS } from '../time';
 import type { EpochBuilder } from './builder';
-import { emptyEpoch, hasPosition, type Epoch } from './epoch';
+import { emptyEpoch, hasPosition, type Epoch, type SkyDetail } from './epoch';
 import { applyNmeaFix, isGgaValid, isStatusValid, type NmeaReports } from './nmea-fix';
 import { NmeaSky } from './nmea-sky';
 import { signalLevelOf } from './signal-level';
@@ -37,6 +37,8 @@ export class NmeaEpochBuilder implements EpochBuilder {
   private readonly sky = new NmeaSky();
   /** The last moment whose date is known. */
   private dated: { utcDay: number; timeOfDayMs: number } | null = null;
+
+  constructor(private readonly skyDetail: SkyDetail) {}
 
   takes({ id }: Frame): boolean {
     // prettier-ignore
@@ -91,8 +93,9 @@ export class NmeaEpochBuilder implements EpochBuilder {
     }
     epoch.satellitesUsed = this.usedByGga() ?? (reports.gsa === null ? null : sky.usedCount);
     applyNmeaFix(epoch, reports);
-    epoch.satellites = sky.satellites(reports.gsa === null && epoch.fixType !== 'none');
     epoch.satellitesFresh = sky.isFresh;
+    if (this.skyDetail === 'none') return epoch;
+    epoch.satellites = sky.satellites(reports.gsa === null && epoch.fixType !== 'none');
     if (epoch.satellites.length > 0) epoch.signal = signalLevelOf(epoch.satellites);
     return epoch;
   }

@@ -3,7 +3,14 @@ import { clockStatus, ecefSolution, geodeticSolution } from '../protocol/message
 import { trackerTowS } from '../protocol/osp/tracker';
 import { expandWeek, ROLLOVER_WEEKS } from '../time';
 import type { EpochBuilder } from './builder';
-import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type Satellite } from './epoch';
+import {
+  emptyEpoch,
+  hasPosition,
+  NO_SATELLITES,
+  type Epoch,
+  type Satellite,
+  type SkyDetail,
+} from './epoch';
 import { applyOspFix, type OspReports } from './osp-fix';
 import { isUsed, NONE_USED, satellitesOf, signalLevelOfTracker, usedSatellitesOf } from './osp-sky';
 import { withUsedFlags } from './satellite-ids';
@@ -35,7 +42,7 @@ export class OspEpochBuilder implements EpochBuilder {
   private early: TrackerReport | null = null;
   private lastFullWeek: number | null = null;
 
-  constructor(private readonly listsSatellites: boolean) {}
+  constructor(private readonly skyDetail: SkyDetail) {}
 
   takes({ id }: Frame): boolean {
     return id === '41' || id === '2' || id === '4' || id === '7';
@@ -65,8 +72,10 @@ export class OspEpochBuilder implements EpochBuilder {
     epoch.towS = reports.geodetic?.towS ?? this.towS;
     epoch.gpsWeek = this.fullWeek();
     applyOspFix(epoch, reports);
-    if (this.listsSatellites) epoch.satellites = this.satellitesIn(epoch);
-    epoch.signal = this.tracker === null ? this.signal : signalLevelOfTracker(this.tracker);
+    if (this.skyDetail === 'satellites') epoch.satellites = this.satellitesIn(epoch);
+    if (this.skyDetail !== 'none') {
+      epoch.signal = this.tracker === null ? this.signal : signalLevelOfTracker(this.tracker);
+    }
     epoch.satellitesFresh = this.tracker !== null;
     return epoch;
   }

@@ -29,7 +29,7 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
     }
   });
 
-  it.each(captures)('$file gives the same signal level without its satellites', ({ file }) => {
+  it.each(captures)('$file gives the same with less of the sky', ({ file }) => {
     const plainly = epochsOf([read(file)]).map(({ satellites, ...epoch }) => {
       const levels = satellites.map(({ cn0DbHz }) => cn0DbHz).filter((level) => level !== null);
       const top = levels.sort((a, b) => b - a).slice(0, 4);
@@ -37,8 +37,11 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
       const signal = satellites.length === 0 ? null : { trackedCount: levels.length, topFourDbHz };
       return { ...epoch, satellites: [], signal };
     });
-    const quickly = epochsOf([read(file)], { needsSatellites: false });
+    const quickly = epochsOf([read(file)], 'signal');
     expect(quickly.map((epoch) => ({ ...epoch, satellites: [] }))).toEqual(plainly);
+    expect(epochsOf([read(file)], 'none')).toEqual(
+      plainly.map((epoch) => ({ ...epoch, signal: null })),
+    );
   });
 
   it.each(captures.filter(({ protocols }) => protocols.includes('nmea')))(
