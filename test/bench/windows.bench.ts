@@ -75,11 +75,12 @@ async function latency(
     target: 'p99 under 100 ms',
     isMet: percentileOf(delaysMs(readout), 99) < 100,
   });
+  const chartDelaysMs = Object.values(charts).flatMap(delaysMs);
   report({
     work: `The same, to each of ${Object.keys(charts).length} charts`,
-    measured: figures(Object.values(charts).flatMap(delaysMs)),
-    target: '',
-    isMet: null,
+    measured: figures(chartDelaysMs),
+    target: 'p99 under 100 ms',
+    isMet: percentileOf(chartDelaysMs, 99) < 100,
   });
 }
 
