@@ -35,10 +35,6 @@ export class ByteWriter {
     return written;
   }
 
-  byte(code: number): void {
-    this.room(1)[this.at++] = code;
-  }
-
   bytes(bytes: Uint8Array): void {
     this.room(bytes.length).set(bytes, this.at);
     this.at += bytes.length;
