@@ -29,7 +29,7 @@ export async function readOverview(
 
   const assembler = new EpochAssembler((epoch) => {
     if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
-  });
+  }, 'signal');
   const scanner = part === undefined ? new StartScanner(DEFAULT_FIX_RULE, null) : null;
   const received = new Framer((piece) => {
     builder.addPiece(piece);

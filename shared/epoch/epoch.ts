@@ -99,11 +99,11 @@ export function isAtLeast2d({ fixType }: Pick<Epoch, 'fixType'>): boolean {
 }
 
 export function trackedCount(satellites: readonly Satellite[]): number {
-  return signalLevelOf(satellites).trackedCount;
+  return signalLevelOf(satellites)?.trackedCount ?? 0;
 }
 
 export function meanOfStrongestFourDbHz(satellites: readonly Satellite[]): number | null {
-  return signalLevelOf(satellites).topFourDbHz;
+  return signalLevelOf(satellites)?.topFourDbHz ?? null;
 }
 
 export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Epoch {

@@ -96,7 +96,7 @@ export class NmeaEpochBuilder implements EpochBuilder {
     epoch.satellitesFresh = sky.isFresh;
     if (this.skyDetail === 'none') return epoch;
     epoch.satellites = sky.satellites(reports.gsa === null && epoch.fixType !== 'none');
-    if (epoch.satellites.length > 0) epoch.signal = signalLevelOf(epoch.satellites);
+    epoch.signal = signalLevelOf(epoch.satellites);
     return epoch;
   }
 

@@ -14,7 +14,7 @@ import {
 import { applyOspFix, type OspReports } from './osp-fix';
 import { isUsed, NONE_USED, satellitesOf, signalLevelOfTracker, usedSatellitesOf } from './osp-sky';
 import { withUsedFlags } from './satellite-ids';
-import type { SignalLevel } from './signal-level';
+import { signalLevelOf, type SignalLevel } from './signal-level';
 
 const KIND = { geodetic: 1, ecef: 2, clock: 4 };
 
@@ -72,8 +72,10 @@ export class OspEpochBuilder implements EpochBuilder {
     epoch.towS = reports.geodetic?.towS ?? this.towS;
     epoch.gpsWeek = this.fullWeek();
     applyOspFix(epoch, reports);
-    if (this.skyDetail === 'satellites') epoch.satellites = this.satellitesIn(epoch);
-    if (this.skyDetail !== 'none') {
+    if (this.skyDetail === 'satellites') {
+      epoch.satellites = this.satellitesIn(epoch);
+      epoch.signal = signalLevelOf(epoch.satellites);
+    } else if (this.skyDetail === 'signal') {
       epoch.signal = this.tracker === null ? this.signal : signalLevelOfTracker(this.tracker);
     }
     epoch.satellitesFresh = this.tracker !== null;

@@ -31,7 +31,11 @@ export class SignalMeter {
   }
 }
 
-export function signalLevelOf(satellites: readonly { cn0DbHz: number | null }[]): SignalLevel {
+/** Null for a view without satellites. */
+export function signalLevelOf(
+  satellites: readonly { cn0DbHz: number | null }[],
+): SignalLevel | null {
+  if (satellites.length === 0) return null;
   const meter = new SignalMeter();
   for (const { cn0DbHz } of satellites) if (cn0DbHz !== null) meter.addTracked(cn0DbHz);
   return meter.level;

@@ -35,6 +35,7 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
       const top = levels.sort((a, b) => b - a).slice(0, 4);
       const topFourDbHz = top.length === 0 ? null : top.reduce((a, b) => a + b) / top.length;
       const signal = satellites.length === 0 ? null : { trackedCount: levels.length, topFourDbHz };
+      expect(epoch.signal).toEqual(signal);
       return { ...epoch, satellites: [], signal };
     });
     const quickly = epochsOf([read(file)], 'signal');
