@@ -16,6 +16,30 @@ function layer(folder, forbidden) {
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+/** The rooms of `main/`. Each may import only those on later lines. */
+const MAIN_ROOMS = [
+  ['workbench'],
+  ['ipc', 'jobs'],
+  ['reports'],
+  ['ttff', 'accuracy'],
+  ['bench'],
+  ['receiver'],
+  ['simulator'],
+  ['sources'],
+  ['export'],
+  ['store'],
+  ['logs'],
+  ['system'],
+];
+const notForMain = [folders('app', 'renderer'), '^(electron|vue|pinia)$'];
+const mainRooms = MAIN_ROOMS.flatMap((rooms, level) =>
+  rooms.map((room) => {
+    const above = MAIN_ROOMS.slice(0, level + 1).flat();
+    const others = above.filter((other) => other !== room);
+    return layer(`main/${room}`, [...notForMain, ...others.map((other) => folders(other))]);
+  }),
+);
+
 export default defineConfig(
   { ignores: ['**/dist', 'release'] },
   js.configs.recommended,
@@ -62,7 +86,8 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('shared', [folders('app', 'main', 'renderer'), node, '^(electron|vue|pinia)$']),
-  layer('main', [folders('app', 'renderer'), '^(electron|vue|pinia)$']),
+  layer('main', notForMain),
+  mainRooms,
   layer('renderer', [folders('app', 'main'), node, '^electron$']),
   layer('app', [folders('renderer')]),
   prettier,

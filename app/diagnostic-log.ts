@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { dataFolder } from '../main/paths';
+import { dataFolder } from '../main/system/paths';
 
 const MAX_FILE_BYTES = 512 * 1024;
 const MAX_ENTRY_LENGTH = 4000;

@@ -1,7 +1,7 @@
-import { escapeUnprintable } from '../shared/bytes';
+import { escapeUnprintable } from '../shared/base/bytes';
 import { definitionOf, type DecodedMessage } from '../shared/protocol/catalogue';
 import { isList, type BitMeaning, type FieldInfo, type FieldValue } from '../shared/protocol/field';
-import { UNKNOWN } from '../shared/format';
+import { UNKNOWN } from '../shared/base/format';
 
 // Decoded values in words, by their definitions.
 

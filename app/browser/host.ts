@@ -1,6 +1,6 @@
-import { keepAwake } from '../../main/keep-awake';
+import { keepAwake } from '../../main/system/keep-awake';
 import type { Host } from '../../main/workbench/host';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
 import { MANUAL_FOLDER } from '../layout';
 

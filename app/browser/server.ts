@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { BenchError, codeOf, messageOf } from '../../shared/errors';
+import { BenchError, codeOf, messageOf } from '../../shared/base/errors';
 import { pageFile, textAnswer, type PageAnswer } from '../page-files';
 
 const LOOPBACK = '127.0.0.1';

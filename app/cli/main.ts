@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { codeOf, InputError, messageOf } from '../../shared/errors';
-import { VERSION } from '../../shared/version';
+import { codeOf, InputError, messageOf } from '../../shared/base/errors';
+import { VERSION } from '../../shared/base/version';
 import { addAppCommands } from './app-commands';
 import { EXIT, tell } from './exit';
 import { addFileCommands } from './file-commands';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 
 /**
  * The format that an output's name asks for; undefined if it asks for none. A name such as

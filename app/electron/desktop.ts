@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { app, dialog, Menu } from 'electron';
 import { Workbench } from '../../main/workbench/workbench';
-import { CancelledError, InputError, messageOf } from '../../shared/errors';
+import { CancelledError, InputError, messageOf } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
 import type { LaunchReport, LaunchRequest } from '../launch';
 import { SAMPLE_LOG_PATH, WORKER_PATH } from '../layout';

@@ -1,6 +1,6 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import type { Workbench } from '../../main/workbench/workbench';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
 
 /** Every way out leads here: ask if work would be cut short, then close the logs, then exit. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron';
-import { dataFolder } from '../../main/paths';
+import { dataFolder } from '../../main/system/paths';
 import type { WindowName } from '../../shared/ipc/contract';
 import type { DiagnosticLog } from '../diagnostic-log';
 import { ICON_PATH, PRELOAD_PATH } from '../layout';

@@ -1,4 +1,4 @@
-import type { UtcTime } from '../../shared/time';
+import type { UtcTime } from '../../shared/gnss/time';
 import { putAscii, putNumber, putUtc } from './digits';
 
 /** No number, time or word takes more, with its separator and the bytes that writing it spoils. */

@@ -1,12 +1,12 @@
 import type { Epoch } from '../../shared/epoch/epoch';
-import { InputError } from '../../shared/errors';
-import type { ExportOptions } from '../../shared/export-options';
+import { InputError } from '../../shared/base/errors';
+import type { ExportOptions } from '../../shared/export/options';
 import type { Mark } from '../../shared/link/status';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import type { StartKind } from '../../shared/protocol/definition';
 import type { Direction, Frame, Piece } from '../../shared/protocol/frame';
-import type { StreamSummary, TimedBytes } from '../../shared/session';
-import { ROLLOVER_DAYS } from '../../shared/time';
+import type { StreamSummary, TimedBytes } from '../../shared/link/session';
+import { ROLLOVER_DAYS } from '../../shared/gnss/time';
 import { StreamDecoder } from '../logs/stream-decoder';
 import { ByteWriter } from './byte-writer';
 import type { Exporter, Interruption } from './exporter';

@@ -1,4 +1,4 @@
-import { formatDate, type UtcTime } from '../../shared/time';
+import { formatDate, type UtcTime } from '../../shared/gnss/time';
 
 // Each function writes at `at` and returns where it ended. Digits go three at a step, in one word,
 // so up to three bytes past that end are spoiled.

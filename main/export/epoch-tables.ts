@@ -1,5 +1,5 @@
 import { hasPosition, type Epoch, type Satellite } from '../../shared/epoch/epoch';
-import { chooseColumns, SATELLITE_COLUMNS, TRACK_COLUMNS } from '../../shared/export-columns';
+import { chooseColumns, SATELLITE_COLUMNS, TRACK_COLUMNS } from '../../shared/export/columns';
 import type { ByteWriter, Cell } from './byte-writer';
 import { csvLine } from './csv';
 import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext, type Exporter } from './exporter';

@@ -1,12 +1,12 @@
 import type { Stats } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CancelledError, InputError } from '../../shared/errors';
-import type { ExportOptions } from '../../shared/export-options';
-import type { StreamSummary, TimedBytes } from '../../shared/session';
+import { CancelledError, InputError } from '../../shared/base/errors';
+import type { ExportOptions } from '../../shared/export/options';
+import type { StreamSummary, TimedBytes } from '../../shared/link/session';
 import { openLog } from '../logs/log-file';
 import type { Store } from '../store/store';
 import { Conversion, type Origin } from './conversion';
-import { writeOutput, type Write } from './output-file';
+import { writeOutput, type Write } from '../system/output-file';
 
 const BATCH_BYTES = 256 * 1024;
 

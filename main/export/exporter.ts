@@ -1,6 +1,6 @@
 import type { Epoch, SkyDetail } from '../../shared/epoch/epoch';
 import type { Frame } from '../../shared/protocol/frame';
-import type { UtcTime } from '../../shared/time';
+import type { UtcTime } from '../../shared/gnss/time';
 import type { ByteWriter } from './byte-writer';
 
 export const DEGREE_DECIMALS = 9;

@@ -1,6 +1,6 @@
-import { InputError } from '../../shared/errors';
-import { messageOfTable } from '../../shared/export-columns';
-import type { ExportOptions } from '../../shared/export-options';
+import { InputError } from '../../shared/base/errors';
+import { messageOfTable } from '../../shared/export/columns';
+import type { ExportOptions } from '../../shared/export/options';
 import { satelliteTable, trackTable } from './epoch-tables';
 import type { ExportContext, Exporter } from './exporter';
 import { GpxWriter } from './gpx';

@@ -1,5 +1,5 @@
 import type { PositionedEpoch } from '../../shared/epoch/epoch';
-import { VERSION } from '../../shared/version';
+import { VERSION } from '../../shared/base/version';
 import type { ByteWriter } from './byte-writer';
 import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext } from './exporter';
 import { trackTitle, xmlTimeOf, type TrackWriter } from './track';

@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import type { Write } from './output-file';
+import type { Write } from '../system/output-file';
 
 /** Fixed, so that the same log always gives the same file. */
 const ENTRY_TIME = new Date(1980, 0, 6);

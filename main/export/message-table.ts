@@ -1,7 +1,7 @@
-import { chooseColumns, columnsOf } from '../../shared/export-columns';
+import { chooseColumns, columnsOf } from '../../shared/export/columns';
 import type { MessageDefinition } from '../../shared/protocol/definition';
 import { isList, type FieldValue, type FieldValues } from '../../shared/protocol/field';
-import { formatUtc, type UtcTime } from '../../shared/time';
+import { formatUtc, type UtcTime } from '../../shared/gnss/time';
 import { csvLine, type CsvValue } from './csv';
 import type { ExportContext, Exporter } from './exporter';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors';
-import { DAY_MS, dayOfDate, timeOfDayMsOf, type UtcTime } from '../../shared/time';
+import { InputError } from '../../shared/base/errors';
+import { DAY_MS, dayOfDate, timeOfDayMsOf, type UtcTime } from '../../shared/gnss/time';
 
 const BOUND =
   /^(?:(\d{4})-(\d\d)-(\d\d))?[T ]?(?:(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?(?:Z|([+-])(\d\d):?(\d\d)?)?)?$/i;

@@ -1,6 +1,6 @@
 import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
-import { counted } from '../../shared/format';
-import { DAY_MS, unixMsOf, type UtcTime } from '../../shared/time';
+import { counted } from '../../shared/base/format';
+import { DAY_MS, unixMsOf, type UtcTime } from '../../shared/gnss/time';
 import type { ExportContext, Exporter } from './exporter';
 
 /** A step is a gap if it is this long and also unusual for the log, or else very long. */

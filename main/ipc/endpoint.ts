@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError, messageOf } from '../../shared/base/errors';
 import { calls, topics, type Calls, type Topics } from '../../shared/ipc/contract';
 import type { Call, CheckedArgsOf, ItemOf, ResultOf, Topic } from '../../shared/ipc/define';
 import { toMain, type ToMain, type ToWindow } from '../../shared/ipc/wire';

@@ -1,5 +1,5 @@
 import type { Batch } from '../../shared/ipc/define';
-import type { Signal } from '../../shared/signal';
+import type { Emitter } from '../../shared/base/emitter';
 
 /** Another process may be changing the database too. */
 export const DATABASE_POLL_MS = 1000;
@@ -8,7 +8,7 @@ export const DATABASE_POLL_MS = 1000;
 export interface Feed<Item> {
   /** Null when there is nothing new. */
   take(): Batch<Item> | null;
-  changed?: Signal;
+  changed?: Emitter;
   /** For state that changes without saying so. */
   pollMs?: number;
   /** The least time between two batches. */

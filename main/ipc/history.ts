@@ -1,4 +1,4 @@
-import { Signal } from '../../shared/signal';
+import { Emitter } from '../../shared/base/emitter';
 import type { Feed } from './feed';
 
 /** The latest items of a stream. Each window reads at its own pace, so a slow one costs nothing. */
@@ -9,7 +9,7 @@ export class History<Item> {
   private draft: Item | null = null;
   private generation = 0;
   private isHeld = false;
-  private readonly changed = new Signal();
+  private readonly changed = new Emitter();
 
   constructor(private readonly capacity: number) {}
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Batch } from '../../shared/ipc/define';
-import type { Unsubscribe } from '../../shared/signal';
+import type { Unsubscribe } from '../../shared/base/emitter';
 import type { Feed } from './feed';
 
 const ITEMS_PER_TURN = 100;

@@ -1,6 +1,6 @@
-import { CancelledError, messageOf } from '../../shared/errors';
+import { CancelledError, messageOf } from '../../shared/base/errors';
 import type { JobView } from '../../shared/ipc/views';
-import { Signal } from '../../shared/signal';
+import { Emitter } from '../../shared/base/emitter';
 import type { Task, TaskResult } from './task';
 import type { Workers } from './workers';
 
@@ -11,7 +11,7 @@ export interface Job {
 
 /** The imports and exports that the user can watch and cancel. */
 export class Jobs {
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   private readonly jobs = new Map<number, { view: JobView; stop: AbortController }>();
   private lastId = 0;
 

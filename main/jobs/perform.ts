@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
 import { describeSummary } from '../../shared/epoch/summary';
-import { InputError, messageOf } from '../../shared/errors';
+import { InputError, messageOf } from '../../shared/base/errors';
 import { exportSession } from '../export/export';
-import { writeOutput } from '../export/output-file';
-import { reportText } from '../export/ttff-report';
+import { writeOutput } from '../system/output-file';
+import { reportText } from '../reports/ttff/report';
 import { saveSession } from '../store/bundle';
 import { importFile } from '../store/import';
 import { openStore, type Store } from '../store/store';

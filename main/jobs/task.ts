@@ -1,4 +1,4 @@
-import type { ExportOptions } from '../../shared/export-options';
+import type { ExportOptions } from '../../shared/export/options';
 import type { ReportFormat } from '../../shared/ipc/ttff-contract';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
 

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { BenchError, CancelledError, InputError, messageOf } from '../../shared/errors';
+import { BenchError, CancelledError, InputError, messageOf } from '../../shared/base/errors';
 import type { Overview } from '../../shared/ipc/views';
 import type { FromWorker, Task, TaskResult, ToWorker } from './task';
 

@@ -2,7 +2,7 @@ import { createReadStream, fstatSync, type Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
-import { CancelledError, codeOf, InputError, messageOf } from '../../shared/errors';
+import { CancelledError, codeOf, InputError, messageOf } from '../../shared/base/errors';
 
 export type ByteStream = AsyncIterable<Uint8Array>;
 

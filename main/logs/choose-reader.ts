@@ -1,9 +1,9 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import { isFromSimulator } from '../../shared/link/simulated';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Rejected } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
-import type { ClockKind } from '../../shared/session';
+import type { ClockKind } from '../../shared/link/session';
 import { HexReader, mayHoldHexFrames } from './hex-reader';
 import { latin1Of, type LogReader } from './lines';
 import { slices, type Lookahead } from './lookahead';

@@ -1,4 +1,4 @@
-import { codeOf } from '../../shared/errors';
+import { codeOf } from '../../shared/base/errors';
 import type { ByteStream } from './byte-source';
 import { slices } from './lookahead';
 

@@ -2,7 +2,7 @@ import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Direction } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';
 import { HEADER_BYTES } from '../../shared/protocol/osp/packet';
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { DumpLines, WORD_LINE } from './dump-lines';
 import { LineSplitter, type LogReader } from './lines';
 import { readStamp, StampClock } from './stamps';

@@ -1,4 +1,4 @@
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 
 /** A longer line is handed on in parts, so that a file without line ends needs no more memory. */
 const MAX_LINE_BYTES = 64 * 1024;

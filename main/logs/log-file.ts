@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
-import { concatBytes } from '../../shared/bytes';
-import { InputError } from '../../shared/errors';
-import type { ClockKind, TimedBytes } from '../../shared/session';
+import { concatBytes } from '../../shared/base/bytes';
+import { InputError } from '../../shared/base/errors';
+import type { ClockKind, TimedBytes } from '../../shared/link/session';
 import { openByteSource, type ByteSource } from './byte-source';
 import { chooseReader } from './choose-reader';
 import { gunzip, GZIP_MAGIC } from './gzip';

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../shared/bytes';
+import { concatBytes } from '../../shared/base/bytes';
 import type { ByteStream } from './byte-source';
 
 /** Shows the start of a stream without using it up, since a pipe cannot be read twice. */

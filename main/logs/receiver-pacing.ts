@@ -1,10 +1,10 @@
-import { concatBytes } from '../../shared/bytes';
+import { concatBytes } from '../../shared/base/bytes';
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import type { SummaryCounter } from '../../shared/epoch/summary';
 import { Framer } from '../../shared/protocol/framer';
-import type { TimedBytes } from '../../shared/session';
-import { DAY_MS, unixMsOf } from '../../shared/time';
+import type { TimedBytes } from '../../shared/link/session';
+import { DAY_MS, unixMsOf } from '../../shared/gnss/time';
 
 const DEFAULT_PERIOD_MS = 1000;
 const MAX_PERIOD_MS = 10_000;

@@ -1,4 +1,4 @@
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { LineSplitter, type LogReader } from './lines';
 import { readStamp, StampClock, type Stamp } from './stamps';
 

@@ -1,4 +1,4 @@
-import { DAY_MS, dayOfDate } from '../../shared/time';
+import { DAY_MS, dayOfDate } from '../../shared/gnss/time';
 
 /** What a terminal or logger wrote before a line. It is the host's clock, in an unknown zone. */
 export interface Stamp {

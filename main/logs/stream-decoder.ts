@@ -4,7 +4,7 @@ import type { Epoch, SkyDetail } from '../../shared/epoch/epoch';
 import { SummaryCounter } from '../../shared/epoch/summary';
 import type { Direction, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
-import type { StreamSummary, TimedBytes } from '../../shared/session';
+import type { StreamSummary, TimedBytes } from '../../shared/link/session';
 
 interface Listener {
   onPiece?: (piece: Piece, direction: Direction) => void;

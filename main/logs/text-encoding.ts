@@ -1,4 +1,4 @@
-import { concatBytes } from '../../shared/bytes';
+import { concatBytes } from '../../shared/base/bytes';
 import type { ByteStream } from './byte-source';
 import { latin1Of } from './lines';
 import { startsWith, type Lookahead } from './lookahead';

@@ -1,5 +1,5 @@
 import { effectOf } from '../../shared/commands/raw';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { CommandOutcome } from '../../shared/link/status';
 import type { CommandEffect } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';

@@ -1,5 +1,5 @@
-import type { Clock } from '../clock';
-import { transportFor, type SourceOptions } from '../sources/source';
+import type { Clock } from '../system/clock';
+import { transportFor, type SourceOptions } from './source';
 import type { Recording } from '../store/recording';
 import type { Store } from '../store/store';
 import { Receiver } from './receiver';

@@ -2,7 +2,7 @@ import { EpochAssembler } from '../../shared/epoch/assembler';
 import type { Epoch } from '../../shared/epoch/epoch';
 import type { Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
-import type { CancelTimer, Clock } from '../clock';
+import type { CancelTimer, Clock } from '../system/clock';
 
 /** Longer than the pauses inside a burst, which USB adapters stretch to some tens of ms. */
 const IDLE_MS = 60;

@@ -1,15 +1,15 @@
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { LinkState, Mark } from '../../shared/link/status';
 import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Protocol } from '../../shared/protocol/frame';
 import { nmeaOkToSend, ospOkToSend } from '../../shared/protocol/messages';
 import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
-import { Signal } from '../../shared/signal';
-import { every, type CancelTimer, type Clock } from '../clock';
+import { Emitter } from '../../shared/base/emitter';
+import { every, type CancelTimer, type Clock } from '../system/clock';
 import { PortRefusedError, type Transport } from '../sources/transport';
 import { searchBaudRates } from './detection';
 import { noiseProblem, silenceProblem, uncheckedProblem } from './diagnosis';
-import { waitUntil } from './wait';
+import { waitUntil } from '../system/wait';
 
 const RECONNECT_PERIOD_MS = 500;
 const WATCH_PERIOD_MS = 1000;
@@ -47,7 +47,7 @@ export class Link {
   lockedBaud: number | null = null;
   private mayDetect: boolean;
   private search: AbortController | null = null;
-  private readonly changed = new Signal();
+  private readonly changed = new Emitter();
   private lastFrameAtMs = 0;
   private lastUncheckedAtMs = -Infinity;
   private bytesSinceFrame = 0;

@@ -1,6 +1,6 @@
 import { switchCommands } from '../../shared/commands/actions';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
-import { BenchError, CancelledError, InputError } from '../../shared/errors';
+import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
 import { firmwareOf } from '../../shared/link/firmware';
 import { isFromSimulator } from '../../shared/link/simulated';
 import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
@@ -8,10 +8,10 @@ import type { Direction, Piece, Protocol } from '../../shared/protocol/frame';
 import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
 import { osp232_32 } from '../../shared/protocol/messages';
 import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
-import type { TimedBytes } from '../../shared/session';
-import { Signal } from '../../shared/signal';
-import { rolloversBehind } from '../../shared/time';
-import { sleep, type Clock } from '../clock';
+import type { TimedBytes } from '../../shared/link/session';
+import { Emitter } from '../../shared/base/emitter';
+import { rolloversBehind } from '../../shared/gnss/time';
+import { sleep, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
 import { SEARCH_MS } from './detection';
@@ -25,14 +25,14 @@ const LOAD_WINDOW_S = 5;
 
 /** One live receiver: its bytes, frames and epochs as events, and a way to command it. */
 export class Receiver {
-  readonly onBytes = new Signal<TimedBytes>();
-  readonly onPiece = new Signal<{ direction: Direction; piece: Piece }>();
+  readonly onBytes = new Emitter<TimedBytes>();
+  readonly onPiece = new Emitter<{ direction: Direction; piece: Piece }>();
   /** An epoch that is over. */
-  readonly onEpoch = new Signal<Epoch>();
+  readonly onEpoch = new Emitter<Epoch>();
   /** The epoch in progress, as soon as it looks whole. For showing, not for measuring. */
-  readonly onPreview = new Signal<Epoch>();
-  readonly onMark = new Signal<Mark>();
-  readonly onStatus = new Signal();
+  readonly onPreview = new Emitter<Epoch>();
+  readonly onMark = new Emitter<Mark>();
+  readonly onStatus = new Emitter();
   /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
   isSimulated: boolean;
 

@@ -1,4 +1,4 @@
-import { seededRandom, type Random } from '../../shared/random';
+import { seededRandom, type Random } from '../../shared/base/random';
 
 const STREAMS = ['starts', 'noise', 'faults', 'line'] as const;
 

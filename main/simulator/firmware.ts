@@ -5,7 +5,7 @@ import {
   ospOkToSend,
   startStatistics,
 } from '../../shared/protocol/messages';
-import type { CancelTimer, Clock } from '../clock';
+import type { CancelTimer, Clock } from '../system/clock';
 import { initialConfiguration, type Configuration } from './configuration';
 import { randomStream } from './dice';
 import { Navigator, type Aiding, type Start } from './navigator';

@@ -3,9 +3,9 @@ import type { Frame, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
 import { ack, nack, nmeaText } from '../../shared/protocol/messages';
 import { HEADER_BYTES, parseOspId } from '../../shared/protocol/osp/packet';
-import type { Random } from '../../shared/random';
-import type { Signal } from '../../shared/signal';
-import type { Clock } from '../clock';
+import type { Random } from '../../shared/base/random';
+import type { Emitter } from '../../shared/base/emitter';
+import type { Clock } from '../system/clock';
 import type { Reset, Response } from './command';
 import { factoryConfiguration } from './configuration';
 import { happens, randomStream } from './dice';
@@ -36,7 +36,7 @@ export class SimulatedL50 {
     this.faults = randomStream(settings.seed, 'faults');
   }
 
-  get onOutput(): Signal<Chunk> {
+  get onOutput(): Emitter<Chunk> {
     return this.firmware.transmitter.onChunk;
   }
 

@@ -6,7 +6,7 @@ import {
   type EastNorthUp,
   type Geodetic,
   type LatLon,
-} from '../../shared/geodesy';
+} from '../../shared/gnss/geodesy';
 import type { SimulatorSettings } from './settings';
 
 /** The ellipsoid lies this far below sea level, wherever the simulated receiver is. */

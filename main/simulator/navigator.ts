@@ -1,7 +1,7 @@
-import { distanceM, type EastNorthUp, type LatLon } from '../../shared/geodesy';
+import { distanceM, type EastNorthUp, type LatLon } from '../../shared/gnss/geodesy';
 import type { StartKind } from '../../shared/protocol/definition';
-import type { Random } from '../../shared/random';
-import type { GpsTime } from '../../shared/time';
+import type { Random } from '../../shared/base/random';
+import type { GpsTime } from '../../shared/gnss/time';
 import { DGPS, POSITION_MODE, type Configuration } from './configuration';
 import { happens, randomStream } from './dice';
 import { GEOID_SEPARATION_M, motionOf, movedBy, type Motion } from './motion';

@@ -1,4 +1,4 @@
-import { toGeodetic, type LatLon } from '../../shared/geodesy';
+import { toGeodetic, type LatLon } from '../../shared/gnss/geodesy';
 import type { CommandEffect } from '../../shared/protocol/definition';
 import {
   nmeaVersion,

@@ -12,7 +12,7 @@ import {
   vtg,
   zda,
 } from '../../shared/protocol/messages';
-import { formatDate, formatTimeOfDay } from '../../shared/time';
+import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
 import type { Configuration } from './configuration';
 import { GEOID_SEPARATION_M } from './motion';
 import { rounded, usedPrns, type Fix, type Solution } from './solution';

@@ -1,6 +1,6 @@
 import { createServer, isIPv6, type Socket } from 'node:net';
-import { BenchError, codeOf, messageOf } from '../../shared/errors';
-import { every, systemClock } from '../clock';
+import { BenchError, codeOf, messageOf } from '../../shared/base/errors';
+import { every, systemClock } from '../system/clock';
 import type { SimulatorTransport } from './transport';
 
 const REPLUG_CHECK_MS = 100;

@@ -1,4 +1,4 @@
-import { toGeodetic } from '../../shared/geodesy';
+import { toGeodetic } from '../../shared/gnss/geodesy';
 import type { ValuesOf } from '../../shared/protocol/definition';
 import {
   fullPowerReply,

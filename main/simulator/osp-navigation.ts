@@ -1,5 +1,5 @@
-import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../shared/geodesy';
-import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../shared/gps-signal';
+import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../shared/gnss/geodesy';
+import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../shared/gnss/l1-carrier';
 import { SIMULATOR_SIGNATURE } from '../../shared/link/simulated';
 import {
   clockStatus,
@@ -8,7 +8,7 @@ import {
   oscillatorStatus,
   ppsTime,
 } from '../../shared/protocol/messages';
-import { formatDate, formatTimeOfDay, ROLLOVER_WEEKS } from '../../shared/time';
+import { formatDate, formatTimeOfDay, ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import type { Configuration } from './configuration';
 import { GEOID_SEPARATION_M } from './motion';
 import { usedPrns, type Fix, type ReceiverTime, type Solution } from './solution';

@@ -1,5 +1,5 @@
-import { toEastNorthUp } from '../../shared/geodesy';
-import { SPEED_OF_LIGHT_MPS } from '../../shared/gps-signal';
+import { toEastNorthUp } from '../../shared/gnss/geodesy';
+import { SPEED_OF_LIGHT_MPS } from '../../shared/gnss/l1-carrier';
 import {
   almanac,
   dgpsStatus,
@@ -10,7 +10,7 @@ import {
   trackerData,
   visibleList,
 } from '../../shared/protocol/messages';
-import { ROLLOVER_WEEKS } from '../../shared/time';
+import { ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import type { Configuration } from './configuration';
 import { centisecondTow, CLOCK_DRIFT_MPS, clockBiasS } from './osp-navigation';
 import { SATELLITE_COUNT, satellitePosition, satelliteVelocity } from './sky';

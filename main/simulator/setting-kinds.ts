@@ -1,4 +1,4 @@
-import type { LatLon } from '../../shared/geodesy';
+import type { LatLon } from '../../shared/gnss/geodesy';
 
 export interface Setting<Value> {
   initial: Value;

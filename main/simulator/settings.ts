@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import { BAUD_RATES } from '../../shared/protocol/port';
 import {
   chance,

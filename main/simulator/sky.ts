@@ -6,7 +6,7 @@ import {
   type EastNorthUp,
   type Ecef,
   type Geodetic,
-} from '../../shared/geodesy';
+} from '../../shared/gnss/geodesy';
 import { DOP_CAP } from '../../shared/protocol/common-fields';
 
 // Circular orbits of GPS size and tilt. They are plausible, and are not the real constellation.

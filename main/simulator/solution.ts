@@ -1,5 +1,5 @@
-import type { Geodetic } from '../../shared/geodesy';
-import type { GpsTime } from '../../shared/time';
+import type { Geodetic } from '../../shared/gnss/geodesy';
+import type { GpsTime } from '../../shared/gnss/time';
 import type { Dops, SkySatellite } from './sky';
 
 export interface Channel extends SkySatellite {

@@ -1,5 +1,5 @@
 import type { StartKind } from '../../shared/protocol/definition';
-import type { Random } from '../../shared/random';
+import type { Random } from '../../shared/base/random';
 import type { SimulatorSettings } from './settings';
 
 export const CHANNEL_COUNT = 12;

@@ -6,7 +6,7 @@ import {
   ROLLOVER_WEEKS,
   utcOfGpsTime,
   WEEK_S,
-} from '../../shared/time';
+} from '../../shared/gnss/time';
 import type { SimulatorSettings } from './settings';
 import type { ReceiverTime } from './solution';
 

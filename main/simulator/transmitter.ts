@@ -1,8 +1,8 @@
-import { concatBytes } from '../../shared/bytes';
+import { concatBytes } from '../../shared/base/bytes';
 import { bytesPerSecond } from '../../shared/protocol/port';
-import type { Random } from '../../shared/random';
-import { Signal } from '../../shared/signal';
-import type { CancelTimer, Clock } from '../clock';
+import type { Random } from '../../shared/base/random';
+import { Emitter } from '../../shared/base/emitter';
+import type { CancelTimer, Clock } from '../system/clock';
 import { happens } from './dice';
 
 /** Messages that follow each other faster than this arrive together, as through a USB adapter. */
@@ -21,7 +21,7 @@ export interface Chunk {
  * a burst arrives exactly then. A timer for each byte would make the virtual clock slow.
  */
 export class Transmitter {
-  readonly onChunk = new Signal<Chunk>();
+  readonly onChunk = new Emitter<Chunk>();
   private queue: (Chunk & { dueMs: number })[] = [];
   private idleAtMs = 0;
   private cancelTimer: CancelTimer | null = null;

@@ -1,7 +1,7 @@
-import { BenchError } from '../../shared/errors';
+import { BenchError } from '../../shared/base/errors';
 import type { ControlLines } from '../../shared/link/status';
 import { bytesPerSecond } from '../../shared/protocol/port';
-import { sleep, type Clock } from '../clock';
+import { sleep, type Clock } from '../system/clock';
 import type { Transport, TransportListener } from '../sources/transport';
 import { SimulatedL50 } from './l50';
 import { parseSettings, type SimulatorSettings } from './settings';

@@ -1,6 +1,6 @@
-import { BenchError, CancelledError, messageOf } from '../../shared/errors';
-import type { ClockKind } from '../../shared/session';
-import { sleep, type Clock } from '../clock';
+import { BenchError, CancelledError, messageOf } from '../../shared/base/errors';
+import type { ClockKind } from '../../shared/link/session';
+import { sleep, type Clock } from '../system/clock';
 import { openLog, type LogFile } from '../logs/log-file';
 import type { Transport, TransportListener } from './transport';
 

@@ -1,6 +1,6 @@
 import { access } from 'node:fs/promises';
 import { SerialPort } from 'serialport';
-import { BenchError, messageOf } from '../../shared/errors';
+import { BenchError, messageOf } from '../../shared/base/errors';
 import { PortRefusedError, type Transport, type TransportListener } from './transport';
 
 const PRESENCE_CHECK_MS = 250;

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Socket } from 'node:net';
-import { BenchError, codeOf, InputError, messageOf } from '../../shared/errors';
+import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
 import type { Transport } from './transport';
 
 const CONNECT_TIMEOUT_MS = 5000;

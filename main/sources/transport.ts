@@ -1,6 +1,6 @@
-import { BenchError } from '../../shared/errors';
+import { BenchError } from '../../shared/base/errors';
 import type { Capabilities, ControlLines, SourceKind } from '../../shared/link/status';
-import type { ClockKind } from '../../shared/session';
+import type { ClockKind } from '../../shared/link/session';
 
 /** The port is there, but busy or forbidden: waiting alone will not cure it. */
 export class PortRefusedError extends BenchError {}

@@ -1,5 +1,5 @@
 import type { Mark } from '../../shared/link/status';
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { storableMs, type Block } from './block';
 import { BlockCutter, type CutBlock } from './block-cutter';
 import {

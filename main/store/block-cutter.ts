@@ -1,4 +1,4 @@
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { encodeBlock, storableMs, type Block } from './block';
 import type { Totals } from './statements';
 

@@ -1,5 +1,5 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { DamagedDataError } from './storage-errors';
 
 /** A row of `blocks`: consecutive chunks of one session. docs/database.md has the layout. */

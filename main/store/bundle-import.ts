@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
-import { codeOf, InputError, messageOf } from '../../shared/errors';
+import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import type { Mark } from '../../shared/link/status';
-import type { SessionInfo } from '../../shared/session';
+import type { SessionInfo } from '../../shared/link/session';
 import { copyCampaigns } from './copy-campaigns';
 import { IncomingSession, type JobOptions } from './incoming-session';
 import { formatOf } from './migrate';

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { CancelledError, InputError } from '../../shared/errors';
-import type { SessionInfo } from '../../shared/session';
-import { writeOutput } from '../export/output-file';
+import { CancelledError, InputError } from '../../shared/base/errors';
+import type { SessionInfo } from '../../shared/link/session';
+import { writeOutput } from '../system/output-file';
 import { BlockCutter, type CutBlock } from './block-cutter';
 import { copyCampaigns } from './copy-campaigns';
 import { BULK_BLOCK_BYTES, BULK_BLOCKS_PER_TRANSACTION, type JobOptions } from './incoming-session';

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { BenchError, codeOf, InputError } from '../../shared/errors';
+import { BenchError, codeOf, InputError } from '../../shared/base/errors';
 import { LOCK_WAIT_MS, openForWriting, openInMemory, openStandIn } from './open-database';
 import { explaining, explainStorageError, RefusedDatabaseError } from './storage-errors';
 

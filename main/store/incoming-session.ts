@@ -1,5 +1,5 @@
-import { BenchError } from '../../shared/errors';
-import type { TimedBytes } from '../../shared/session';
+import { BenchError } from '../../shared/base/errors';
+import type { TimedBytes } from '../../shared/link/session';
 import { BlockCutter, type CutBlock } from './block-cutter';
 import {
   insertBlock,

@@ -1,5 +1,5 @@
 import { readFileSync, readlinkSync } from 'node:fs';
-import { codeOf } from '../../shared/errors';
+import { codeOf } from '../../shared/base/errors';
 
 // An owner is `PID START SCOPE`. Linux gives the process's start time, which a reused PID cannot
 // share, and a scope (the boot and the PID namespace) outside which the PID means nothing.

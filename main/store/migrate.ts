@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 import { refusal } from './storage-errors';
 

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf } from '../../shared/errors';
+import { codeOf } from '../../shared/base/errors';
 import { inspect } from './inspect';
 import { applyMigrations, formatOf, migrate } from './migrate';
 import { MIGRATIONS } from './schema';

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { decodeBlock, type Block } from './block';
 import { DamagedDataError } from './storage-errors';
 

@@ -1,7 +1,7 @@
 import type { Mark } from '../../shared/link/status';
-import type { RecordingStatus, TimedBytes } from '../../shared/session';
-import { Signal } from '../../shared/signal';
-import { systemClock, type Clock } from '../clock';
+import type { RecordingStatus, TimedBytes } from '../../shared/link/session';
+import { Emitter } from '../../shared/base/emitter';
+import { systemClock, type Clock } from '../system/clock';
 import { Backlog, MAX_BACKLOG_BYTES } from './backlog';
 import type { DatabaseFile } from './database-file';
 import { LOCK_WAIT_MS } from './open-database';
@@ -34,7 +34,7 @@ export class Recording {
   /** Null until the session's row could be written; `onStatus` fires when it is. */
   sessionId: number | null = null;
   status: RecordingStatus = { state: 'recording', problem: null };
-  readonly onStatus = new Signal();
+  readonly onStatus = new Emitter();
 
   private readonly backlog = new Backlog();
   private readonly startMs: number;

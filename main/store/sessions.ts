@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { Mark } from '../../shared/link/status';
-import type { SessionInfo, TimedBytes } from '../../shared/session';
+import type { SessionInfo, TimedBytes } from '../../shared/link/session';
 import type { DatabaseFile } from './database-file';
 import { currentOwner, isOwnerAlive } from './liveness';
 import { LOCK_WAIT_MS } from './open-database';

@@ -1,5 +1,5 @@
 import type { Mark } from '../../shared/link/status';
-import type { SessionInfo } from '../../shared/session';
+import type { SessionInfo } from '../../shared/link/session';
 import type { Block } from './block';
 import { currentOwner } from './liveness';
 import type { Statement } from './writer-thread';

@@ -1,4 +1,4 @@
-import { BenchError, codeOf, messageOf } from '../../shared/errors';
+import { BenchError, codeOf, messageOf } from '../../shared/base/errors';
 
 /** The file is not one that this program may touch. Trying again cannot help. */
 export class RefusedDatabaseError extends BenchError {}

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import type { ClockKind, SessionInfo } from '../../shared/session';
-import type { Clock } from '../clock';
-import { defaultDatabasePath } from '../paths';
+import type { ClockKind, SessionInfo } from '../../shared/link/session';
+import type { Clock } from '../system/clock';
+import { defaultDatabasePath } from '../system/paths';
 import { DatabaseFile } from './database-file';
 import { Recording } from './recording';
 import { Sessions } from './sessions';

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { CancelledError } from '../../shared/errors';
+import { CancelledError } from '../../shared/base/errors';
 import type { DatabaseFile } from './database-file';
 import { LOCK_WAIT_MS } from './open-database';
 import { explainStorageError, isBusy } from './storage-errors';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { BenchError } from '../../shared/errors';
+import { BenchError } from '../../shared/base/errors';
 import type { BeforeTrial } from './campaign-run';
 
 /** A command that hangs must not hold up a night's work. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { CampaignListing } from '../../shared/ipc/ttff-contract';
 import type { CampaignInfo } from '../../shared/ttff/campaign';
 import { summarise, type Summary } from '../../shared/ttff/summary';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import { completesStep, type Campaign } from '../../shared/ttff/campaign';
 import { detailsJson } from '../../shared/ttff/campaign-json';
 import { toPublicNames } from '../../shared/ttff/public-names';

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors';
-import { Signal } from '../../shared/signal';
+import { InputError } from '../../shared/base/errors';
+import { Emitter } from '../../shared/base/emitter';
 import type { Campaign, CampaignInfo, CampaignState } from '../../shared/ttff/campaign';
 import { detailsJson, detailsOfJson, trialOfJson } from '../../shared/ttff/campaign-json';
 import type { Trial } from '../../shared/ttff/trial';
@@ -56,7 +56,7 @@ function infoOf(row: CampaignRow): CampaignInfo {
 /** The stored campaigns. An id that names none is an `InputError`. */
 export class CampaignStore {
   /** After each change that this object made. */
-  readonly onChange = new Signal();
+  readonly onChange = new Emitter();
 
   constructor(private readonly store: Store) {}
 

@@ -1,11 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
-import { codeOf, InputError, messageOf } from '../../shared/errors';
+import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { campaignOfJson } from '../../shared/ttff/campaign-json';
 import type { Plan } from '../../shared/ttff/plan';
 import { planFileText, settingsOfPlanJson } from '../../shared/ttff/plan-file';
 import type { JsonObject } from '../../shared/ttff/public-names';
-import { writeOutput } from '../export/output-file';
+import { writeOutput } from '../system/output-file';
 
 /** More than a campaign of the most trials that a plan allows. */
 const MAX_FILE_BYTES = 400 * 2 ** 20;

@@ -1,5 +1,5 @@
 import { restartCommand } from '../../shared/commands/actions';
-import { CancelledError } from '../../shared/errors';
+import { CancelledError } from '../../shared/base/errors';
 import type { CommandOutcome } from '../../shared/link/status';
 import { wireTimeMs } from '../../shared/protocol/port';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
@@ -7,7 +7,7 @@ import { isAnnounced, TrialJudge } from '../../shared/ttff/measure/judge';
 import type { StartEvent } from '../../shared/ttff/measure/observer';
 import { timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
 import { benchFault, type Measurement } from '../../shared/ttff/trial';
-import type { Station } from './station';
+import type { ReceiverUnderTest } from './receiver-under-test';
 
 /** A sleeping receiver, or a search for its baud rate, holds a command back. */
 const SEND_WAIT_MS = 30_000;
@@ -34,14 +34,14 @@ export class LiveTrial {
   private readonly early: StartEvent[] = [];
 
   constructor(
-    private readonly station: Station,
+    private readonly underTest: ReceiverUnderTest,
     private readonly campaign: CampaignDetails,
     private readonly startPlan: StartPlan,
   ) {}
 
   async run(signal: AbortSignal): Promise<Measurement> {
-    const { station } = this;
-    const { receiver } = station;
+    const { underTest } = this;
+    const { receiver } = underTest;
     const originalBaud = receiver.status.baud;
     let baud = originalBaud;
     const subscriptions = [
@@ -51,16 +51,16 @@ export class LiveTrial {
       receiver.onStatus.on(() => {
         if (receiver.status.baud === baud) return;
         baud = receiver.status.baud;
-        const atMs = station.clock.monotonicMs();
+        const atMs = underTest.clock.monotonicMs();
         this.take({ kind: 'baudChange', isOriginal: baud === originalBaud, atMs });
       }),
     ];
     try {
       // Its OkToSend on waking must not pass for the answer to our reset.
-      await station.until(() => receiver.status.state !== 'asleep', SEND_WAIT_MS, signal);
-      subscriptions.push(station.onEvent.on((event) => this.take(event)));
+      await underTest.until(() => receiver.status.state !== 'asleep', SEND_WAIT_MS, signal);
+      subscriptions.push(underTest.onEvent.on((event) => this.take(event)));
       const result = (await this.sendReset(signal)) ?? (await this.awaitResult(signal));
-      if (isAnnounced(result.evidence)) station.announcedStarts.add(this.startPlan.start);
+      if (isAnnounced(result.evidence)) underTest.announcedStarts.add(this.startPlan.start);
       return this.withDoubtNoted(result);
     } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
@@ -70,13 +70,13 @@ export class LiveTrial {
       // Settling counts from this start's fix, never from a stale one.
       const ttffMs = this.judge?.ttffMs ?? null;
       if (this.resetAtMs !== null) {
-        station.fixedSinceMs = ttffMs === null ? null : this.resetAtMs + ttffMs;
+        underTest.fixedSinceMs = ttffMs === null ? null : this.resetAtMs + ttffMs;
       }
     }
   }
 
   private get isLinkLost(): boolean {
-    return this.lostCause !== null || this.station.isLinkDown;
+    return this.lostCause !== null || this.underTest.isLinkDown;
   }
 
   private linkFault(): Measurement {
@@ -105,13 +105,13 @@ export class LiveTrial {
     if (!plan.aiding || reference === null) return restartCommand(protocol, start);
     // Aiding needs the place only to within kilometres, so sea level may stand for the ellipsoid.
     const position = { ...reference, altitudeEllipsoidM: reference.altitudeMslM ?? 0 };
-    return restartCommand(protocol, start, { position, unixMs: this.station.clock.unixMs() });
+    return restartCommand(protocol, start, { position, unixMs: this.underTest.clock.unixMs() });
   }
 
   /** Gives the fault if the reset never left. */
   private async sendReset(signal: AbortSignal): Promise<Measurement | null> {
-    const { station, campaign, startPlan } = this;
-    const { observer, receiver, clock } = station;
+    const { underTest, campaign, startPlan } = this;
+    const { observer, receiver, clock } = underTest;
     const before = {
       start: startPlan.start,
       timeoutMs: timeoutMsOf(startPlan),
@@ -121,7 +121,7 @@ export class LiveTrial {
       periodMs: Math.max(observer.periodMs, startPlan.start === 'factory' ? FACTORY_PERIOD_MS : 0),
       hadFix: observer.hasFix,
       listsSatellites: observer.listsSatellites,
-      announcesStarts: station.announcedStarts.has(startPlan.start),
+      announcesStarts: underTest.announcedStarts.has(startPlan.start),
     };
     const bytes = this.resetBytes();
     const wireMs = wireTimeMs(bytes.length, receiver.status.baud);
@@ -150,13 +150,13 @@ export class LiveTrial {
   }
 
   private async awaitResult(signal: AbortSignal): Promise<Measurement> {
-    const { station } = this;
+    const { underTest } = this;
     const result = (): Measurement | null =>
-      this.judge?.resultAt(station.clock.monotonicMs()) ?? null;
+      this.judge?.resultAt(underTest.clock.monotonicMs()) ?? null;
     for (;;) {
-      await station.until(() => result() !== null || this.isLinkLost, QUIET_CHECK_MS, signal);
+      await underTest.until(() => result() !== null || this.isLinkLost, QUIET_CHECK_MS, signal);
       if (this.isLinkLost) return this.cutShort(this.linkFault());
-      station.observer.closeIfQuiet(station.clock.monotonicMs());
+      underTest.observer.closeIfQuiet(underTest.clock.monotonicMs());
       const found = result();
       if (found !== null) return found;
     }

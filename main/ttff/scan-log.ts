@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
-import type { ClockKind, TimedBytes } from '../../shared/session';
+import type { ClockKind, TimedBytes } from '../../shared/link/session';
 import { StartScanner, type ScannedStart } from '../../shared/ttff/measure/scan';
 import type { FixRule, ReferencePosition } from '../../shared/ttff/plan';
 

@@ -1,7 +1,7 @@
 import { commandTitle, wireText } from '../../shared/commands/raw';
 import type { CommandRecord } from '../../shared/ipc/views';
 import type { CommandOutcome } from '../../shared/link/status';
-import { Signal } from '../../shared/signal';
+import { Emitter } from '../../shared/base/emitter';
 import { stateFeed, type Feed } from '../ipc/feed';
 
 const MAX_RECORDS = 200;
@@ -10,7 +10,7 @@ const MAX_RECORDS = 200;
 export class CommandLog {
   private records: CommandRecord[] = [];
   private count = 0;
-  private readonly changed = new Signal();
+  private readonly changed = new Emitter();
 
   async follow(
     bytes: Uint8Array,

@@ -1,11 +1,11 @@
-import { BenchError, messageOf } from '../../shared/errors';
-import { Signal } from '../../shared/signal';
+import { BenchError, messageOf } from '../../shared/base/errors';
+import { Emitter } from '../../shared/base/emitter';
 import { openStore, type Store } from '../store/store';
 
 /** The store, or why there is none: the live views work without it. */
 export class Database {
   /** This program has changed the list of sessions. */
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   readonly store: Store | null = null;
   readonly problem: string | null = null;
 

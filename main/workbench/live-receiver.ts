@@ -1,7 +1,7 @@
 import { restartCommand, sbasOnCommands, versionPoll } from '../../shared/commands/actions';
 import { parseRawCommand } from '../../shared/commands/raw';
 import { OverviewBuilder } from '../../shared/epoch/overview';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { CommandRequest } from '../../shared/ipc/contract';
 import type { Batch } from '../../shared/ipc/define';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';

@@ -12,7 +12,7 @@ import {
   sbasStatus,
   softwareVersion,
 } from '../../shared/protocol/messages';
-import { ROLLOVER_DAYS, ROLLOVER_WEEKS } from '../../shared/time';
+import { ROLLOVER_DAYS, ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import { stateFeed, type Feed } from '../ipc/feed';
 import { History } from '../ipc/history';
 import { MessageCounts } from './message-counts';

@@ -4,7 +4,7 @@ import { firmwareOf } from '../../shared/link/firmware';
 import type { Mark } from '../../shared/link/status';
 import type { Piece, Protocol } from '../../shared/protocol/frame';
 import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
-import type { TimedBytes } from '../../shared/session';
+import type { TimedBytes } from '../../shared/link/session';
 import { RateMeter } from '../receiver/rate-meter';
 import type { Monitor } from './monitor';
 

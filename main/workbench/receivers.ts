@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { ReceiverView } from '../../shared/ipc/views';
-import { Signal } from '../../shared/signal';
-import { systemClock } from '../clock';
+import { Emitter } from '../../shared/base/emitter';
+import { systemClock } from '../system/clock';
 import { connect } from '../receiver/connection';
 import type { Database } from './database';
 import type { Host } from './host';
@@ -12,7 +12,7 @@ import type { StoredOverviews } from './stored-overviews';
 
 /** Everything that is open, by the ids that windows use. */
 export class Receivers {
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   private readonly open = new Map<number, OpenReceiver>();
   private lastId = 0;
 

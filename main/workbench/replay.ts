@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
-import type { SessionInfo } from '../../shared/session';
-import { rolloversBehind } from '../../shared/time';
+import type { SessionInfo } from '../../shared/link/session';
+import { rolloversBehind } from '../../shared/gnss/time';
 import type { Feed } from '../ipc/feed';
 import type { Store } from '../store/store';
 import { CommandLog } from './command-log';

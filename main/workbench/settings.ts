@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as v from 'valibot';
-import { codeOf, messageOf } from '../../shared/errors';
-import { Signal } from '../../shared/signal';
+import { codeOf, messageOf } from '../../shared/base/errors';
+import { Emitter } from '../../shared/base/emitter';
 
 const SAVE_DELAY_MS = 300;
 
@@ -10,7 +10,7 @@ const settingsFile = v.object({ format: v.literal(1), values: v.record(v.string(
 
 /** The windows' preferences. Main keeps them without reading them. */
 export class Settings {
-  readonly changed = new Signal();
+  readonly changed = new Emitter();
   private readonly values: Map<string, unknown>;
   private saveTimer: NodeJS.Timeout | null = null;
 

@@ -1,6 +1,6 @@
-import { CancelledError } from '../../shared/errors';
+import { CancelledError } from '../../shared/base/errors';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
-import { Signal } from '../../shared/signal';
+import { Emitter } from '../../shared/base/emitter';
 import type { Feed } from '../ipc/feed';
 import type { Workers } from '../jobs/workers';
 import type { Database } from './database';
@@ -13,7 +13,7 @@ interface Reading {
   /** It is of a whole session that will not change, and so will be wanted again. */
   isLasting: boolean;
   watcherCount: number;
-  changed: Signal;
+  changed: Emitter;
   stop: AbortController;
 }
 
@@ -61,7 +61,7 @@ export class StoredOverviews {
       error: null,
       isLasting: state !== 'recording' && part === undefined,
       watcherCount: 0,
-      changed: new Signal(),
+      changed: new Emitter(),
       stop: new AbortController(),
     };
     const onOverview = (overview: Overview): void => {

@@ -1,16 +1,16 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { LiveCampaign } from '../../shared/ipc/ttff-contract';
-import { Signal } from '../../shared/signal';
+import { Emitter } from '../../shared/base/emitter';
 import { isResumable, type Campaign } from '../../shared/ttff/campaign';
 import type { Plan } from '../../shared/ttff/plan';
-import { systemClock } from '../clock';
+import { systemClock } from '../system/clock';
 import {
   baudToResumeAt,
   checkResumable,
   resumeCampaigns,
   startCampaigns,
   type RunOptions,
-} from '../ttff/begin';
+} from '../ttff/start-campaigns';
 import type { CampaignRun } from '../ttff/campaign-run';
 import { CampaignStore } from '../ttff/campaign-store';
 import type { Database } from './database';
@@ -28,8 +28,8 @@ function ranInStep(a: Campaign, b: Pick<Campaign, 'seed' | 'plan' | 'startedAt'>
 /** The campaigns that this program runs. They belong to no window. */
 export class TtffLab {
   /** A campaign was stored, changed, begun or ended. */
-  readonly changed = new Signal();
-  /** Each run with its receivers' ids, in the order of its members. */
+  readonly changed = new Emitter();
+  /** Each run with its receivers' ids, in the order of its campaigns. */
   private readonly runs = new Map<CampaignRun, readonly number[]>();
   private opened: CampaignStore | null = null;
 
@@ -53,8 +53,8 @@ export class TtffLab {
 
   live(): LiveCampaign[] {
     return [...this.runs].flatMap(([run, receiverIds]) =>
-      run.members.flatMap((member, index) => {
-        const progress = run.progressOf(member);
+      run.runningCampaigns.flatMap((running, index) => {
+        const progress = run.progressOf(running);
         const receiverId = receiverIds[index];
         const groupIds = run.active.map(({ campaign }) => campaign.id);
         return progress === null || receiverId === undefined
@@ -72,7 +72,7 @@ export class TtffLab {
     const run = await this.launch(receiverIds, (options) =>
       startCampaigns(connections, plan, options),
     );
-    return run.members.map(({ campaign }) => campaign.id);
+    return run.runningCampaigns.map(({ campaign }) => campaign.id);
   }
 
   pause(campaignId: number): void {
@@ -185,7 +185,7 @@ export class TtffLab {
     this.changed.emit();
     await run.finished;
     this.runs.delete(run);
-    for (const { campaign, record } of run.members) {
+    for (const { campaign, record } of run.runningCampaigns) {
       const problem = record.storageProblem ?? campaign.problem;
       if (problem !== null) this.host.log(`Campaign ${campaign.id}: ${problem}`);
     }

@@ -1,7 +1,7 @@
 import { appendFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 
 /** Files dropped on a browser page, which can give their bytes but not their path. */
 export class Uploads {

@@ -1,14 +1,14 @@
 import { basename, join, resolve } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { MenuAction } from '../../shared/ipc/contract';
 import { Endpoint } from '../ipc/endpoint';
-import { handlersFor } from '../ipc/handlers';
+import { handlersFor } from './handlers';
 import { History } from '../ipc/history';
 import { Jobs, type Job } from '../jobs/jobs';
 import type { Task } from '../jobs/task';
 import { Workers } from '../jobs/workers';
-import { dataFolder, defaultDatabasePath } from '../paths';
-import { sourceKindOf } from '../sources/source';
+import { dataFolder, defaultDatabasePath } from '../system/paths';
+import { sourceKindOf } from '../receiver/source';
 import { Database } from './database';
 import type { Host } from './host';
 import { Receivers } from './receivers';

@@ -1,6 +1,6 @@
 import type { TimeRange } from '../../shared/epoch/series';
-import { roundStep } from '../../shared/round-step';
-import { formatDuration, formatElapsed } from '../../shared/format';
+import { roundStep } from '../../shared/base/round-step';
+import { formatDuration, formatElapsed } from '../../shared/base/format';
 import type { ChartFrame } from './look';
 
 /** Room at the top of a chart for its buttons, in font sizes. */

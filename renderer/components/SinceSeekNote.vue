@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatDuration } from '../../shared/format';
+import { formatDuration } from '../../shared/base/format';
 import { useWindowReceiver } from '../composables/window-receiver';
 
 /** For a view that sums up what was heard, which a replay's seek cuts short. */

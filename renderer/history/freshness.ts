@@ -1,6 +1,6 @@
 import type { Epoch } from '../../shared/epoch/epoch';
 import { ASSUMED_INTERVAL_MS, lifeMsAt } from '../../shared/epoch/series';
-import { formatDuration } from '../../shared/format';
+import { formatDuration } from '../../shared/base/format';
 
 /** The receiver's present. While its link is down, nothing that it said is current. */
 export interface Present {

@@ -1,5 +1,5 @@
 import type { Epoch } from '../../shared/epoch/epoch';
-import { DAY_MS, gpsTimeAt, leapSecondsAt, unixMsOf, type GpsTime } from '../../shared/time';
+import { DAY_MS, gpsTimeAt, leapSecondsAt, unixMsOf, type GpsTime } from '../../shared/gnss/time';
 
 /** NMEA gives only UTC. Inside a leap second, the offset is still that of the day before. */
 export function gpsTimeOf(epoch: Epoch): GpsTime | null {

@@ -1,5 +1,5 @@
 import type { Satellite } from '../../shared/epoch/epoch';
-import { RADIANS_PER_DEGREE } from '../../shared/geodesy';
+import { RADIANS_PER_DEGREE } from '../../shared/gnss/geodesy';
 import { nameOf, type SatelliteId } from './satellites';
 
 export interface SkyPoint {

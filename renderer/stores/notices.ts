@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import { CancelledError, messageOf } from '../../shared/errors';
+import { CancelledError, messageOf } from '../../shared/base/errors';
 
 interface Notice {
   id: number;

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import * as v from 'valibot';
 import { computed } from 'vue';
-import { UNKNOWN } from '../../shared/format';
+import { UNKNOWN } from '../../shared/base/format';
 import { useSetting } from './settings';
 
 export interface Unit {

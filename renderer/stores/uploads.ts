@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import { toLatin1 } from '../../shared/bytes';
+import { toLatin1 } from '../../shared/base/bytes';
 import { api } from '../api';
 
 interface Upload {

@@ -2,7 +2,7 @@
 import { CircleAlert, Cpu, LoaderCircle, Usb } from '@lucide/vue';
 import * as v from 'valibot';
 import { onScopeDispose, ref, shallowRef } from 'vue';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { PortInfo } from '../../shared/link/status';
 import { BAUD_RATES } from '../../shared/protocol/port';
 import { api } from '../api';

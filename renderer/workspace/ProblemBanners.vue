@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CalendarClock, CircleAlert, Moon, TriangleAlert, Unplug } from '@lucide/vue';
 import type { ReceiverView } from '../../shared/ipc/views';
-import { ROLLOVER_WEEKS } from '../../shared/time';
+import { ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import { api, isConnectionLost } from '../api';
-import { formatCount } from '../../shared/format';
+import { formatCount } from '../../shared/base/format';
 import { useAppInfo } from '../stores/app-info';
 import { useNotices } from '../stores/notices';
 import { useReceivers } from '../stores/receivers';

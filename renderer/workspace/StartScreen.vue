@@ -2,7 +2,7 @@
 import { FolderOpen, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import SimulatedBadge from '../components/SimulatedBadge.vue';
-import { formatBytes, formatDuration, formatLocalTime } from '../../shared/format';
+import { formatBytes, formatDuration, formatLocalTime } from '../../shared/base/format';
 import { useSessions } from '../stores/sessions';
 import { useSources } from '../stores/sources';
 import { useWorkspace } from '../stores/workspace';

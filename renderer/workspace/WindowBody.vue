@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onErrorCaptured, ref } from 'vue';
-import { messageOf } from '../../shared/errors';
+import { messageOf } from '../../shared/base/errors';
 import type { WindowName } from '../../shared/ipc/contract';
 import EmptyState from '../components/EmptyState.vue';
 import { useWindowReceiver } from '../composables/window-receiver';

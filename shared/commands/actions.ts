@@ -1,4 +1,4 @@
-import { toEcef, type Geodetic } from '../geodesy';
+import { toEcef, type Geodetic } from '../gnss/geodesy';
 import type { PortSettings, StartKind } from '../protocol/definition';
 import type { Protocol } from '../protocol/frame';
 import {
@@ -15,7 +15,7 @@ import {
   RESET_FLAGS,
 } from '../protocol/messages';
 import { MAX_OSP_129_BAUD } from '../protocol/port';
-import { gpsTimeAt } from '../time';
+import { gpsTimeAt } from '../gnss/time';
 
 // Each function chooses the messages that do one thing in the protocol in use.
 

@@ -1,5 +1,5 @@
-import { fromHex, toHex, toLatin1 } from '../bytes';
-import { InputError } from '../errors';
+import { fromHex, toHex, toLatin1 } from '../base/bytes';
+import { InputError } from '../base/errors';
 import { definitionOf, titleOf } from '../protocol/catalogue';
 import type { CommandEffect } from '../protocol/definition';
 import { asFrame } from '../protocol/framer';

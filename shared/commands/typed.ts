@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { COMMANDS } from '../protocol/catalogue';
 import type { MessageDefinition } from '../protocol/definition';
 import type { FieldInfo } from '../protocol/field';

@@ -1,4 +1,4 @@
-import { DAY_MS, WEEK_S } from '../time';
+import { DAY_MS, WEEK_S } from '../gnss/time';
 import { hasPosition, type Epoch } from './epoch';
 import { applyUtcOfGpsTime } from './osp-fix';
 

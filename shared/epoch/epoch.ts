@@ -1,5 +1,5 @@
 import type { Protocol } from '../protocol/frame';
-import type { UtcTime } from '../time';
+import type { UtcTime } from '../gnss/time';
 import { signalLevelOf, type SignalLevel } from './signal-level';
 
 export const FIX_TYPE_NAMES = {

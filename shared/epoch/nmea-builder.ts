@@ -1,7 +1,7 @@
 import type { Frame } from '../protocol/frame';
 import { gga, gll, gsa, gsv, nmeaErrorEstimates, rmc, vtg, zda } from '../protocol/messages';
 import { dayOfText, timeOfDayMsOfText } from '../protocol/nmea/time-fields';
-import { DAY_MS } from '../time';
+import { DAY_MS } from '../gnss/time';
 import type { EpochBuilder } from './builder';
 import { emptyEpoch, hasPosition, type Epoch, type SkyDetail } from './epoch';
 import { applyNmeaFix, isGgaValid, isStatusValid, type NmeaReports } from './nmea-fix';

@@ -1,7 +1,7 @@
 import type { Frame } from '../protocol/frame';
 import { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
 import { trackerTowS } from '../protocol/osp/tracker';
-import { expandWeek, ROLLOVER_WEEKS } from '../time';
+import { expandWeek, ROLLOVER_WEEKS } from '../gnss/time';
 import type { EpochBuilder } from './builder';
 import {
   emptyEpoch,

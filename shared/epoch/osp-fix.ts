@@ -1,5 +1,5 @@
-import { bearingDeg, toEastNorthUp, toGeodetic } from '../geodesy';
-import { L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../gps-signal';
+import { bearingDeg, toEastNorthUp, toGeodetic } from '../gnss/geodesy';
+import { L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../gnss/l1-carrier';
 import type { ValuesOf } from '../protocol/definition';
 import type { clockStatus, ecefSolution, geodeticSolution } from '../protocol/messages';
 import {
@@ -9,7 +9,7 @@ import {
   LATEST_LEAP_SECONDS,
   timeOfDayMsOf,
   utcOfGpsTime,
-} from '../time';
+} from '../gnss/time';
 import { hasPosition, type Epoch, type FixType } from './epoch';
 
 type Geodetic = ValuesOf<typeof geodeticSolution>;

@@ -1,6 +1,6 @@
-import { counted } from '../format';
+import { counted } from '../base/format';
 import type { Piece, RejectReason } from '../protocol/frame';
-import type { StreamSummary } from '../session';
+import type { StreamSummary } from '../link/session';
 import { hasPosition, type Epoch } from './epoch';
 
 /** Counts what one stream held. */

@@ -1,4 +1,4 @@
-import { distanceM } from '../geodesy';
+import { distanceM } from '../gnss/geodesy';
 import type { Area, Track, TrackPoint } from '../ipc/views';
 
 const MAX_BUCKETS = 1000;

@@ -1,4 +1,4 @@
-import type { Unsubscribe } from '../signal';
+import type { Unsubscribe } from '../base/emitter';
 import type { Calls, Topics } from './contract';
 import type { ArgsOf, Batch, ItemOf, ResultOf } from './define';
 import type { ToMain, ToWindow } from './wire';

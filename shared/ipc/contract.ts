@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { Epoch } from '../epoch/epoch';
-import { exportOptions } from '../export-options';
+import { exportOptions } from '../export/options';
 import type { CommandOutcome, PortInfo } from '../link/status';
-import type { SessionInfo } from '../session';
+import type { SessionInfo } from '../link/session';
 import { call, topic } from './define';
 import { ttffCalls, ttffTopics } from './ttff-contract';
 import type {

@@ -1,10 +1,10 @@
 import type { FixType } from '../epoch/epoch';
 import type { Sample, SeriesName, TimeRange } from '../epoch/series';
-import type { LatLon } from '../geodesy';
+import type { LatLon } from '../gnss/geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
 import type { DecodedMessage } from '../protocol/catalogue';
 import type { Direction, Protocol, RejectReason } from '../protocol/frame';
-import type { ClockKind, RecordingStatus, StreamSummary } from '../session';
+import type { ClockKind, RecordingStatus, StreamSummary } from '../link/session';
 
 // What windows are shown. All of it survives JSON, and every `atMs` counts from the session's start.
 

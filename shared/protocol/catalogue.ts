@@ -1,4 +1,4 @@
-import { toHex, toLatin1 } from '../bytes';
+import { toHex, toLatin1 } from '../base/bytes';
 import type { MessageDefinition } from './definition';
 import type { FieldValues } from './field';
 import type { Frame, Protocol } from './frame';

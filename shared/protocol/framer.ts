@@ -1,4 +1,4 @@
-import { concatBytes, toLatin1 } from '../bytes';
+import { concatBytes, toLatin1 } from '../base/bytes';
 import type { Frame, Piece, Protocol, RejectReason } from './frame';
 import { MAX_SENTENCE_BYTES, readAddress, startsLikeAddress } from './nmea/sentence';
 import { UncheckedSentences } from './nmea/unchecked';

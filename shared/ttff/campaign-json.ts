@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { Interval } from '../statistics/describe';
 import { CAMPAIGN_STATES, campaignDetails, type Campaign, type CampaignDetails } from './campaign';
 import { decidingStart, type Comparison, type StartComparison } from './comparison';

@@ -1,7 +1,7 @@
-import { distanceM } from '../geodesy';
+import { distanceM } from '../gnss/geodesy';
 import { PROTOCOL_NAMES } from '../protocol/port';
 import type { Campaign } from './campaign';
-import { counted } from '../format';
+import { counted } from '../base/format';
 import { formatFigure } from './format';
 import { needsSettling, START_NAMES, type FixRule } from './plan';
 import type { Summary } from './summary';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { parsePlan, type Plan } from './plan';
 import {
   isJsonObject,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { StartKind } from '../protocol/definition';
 
 const PLAN_VERSION = 1;

@@ -1,4 +1,4 @@
-import { meanPosition, offsetM, type LatLon } from '../geodesy';
+import { meanPosition, offsetM, type LatLon } from '../gnss/geodesy';
 import type { Trial } from './trial';
 
 export interface FixOffset {

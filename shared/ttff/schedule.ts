@@ -1,4 +1,4 @@
-import { seededRandom } from '../random';
+import { seededRandom } from '../base/random';
 import { meanOf } from '../statistics/describe';
 import { needsSettling, timeoutMsOf, type Plan, type StartPlan } from './plan';
 import type { Trial } from './trial';

@@ -1,4 +1,4 @@
-import type { LatLon } from '../geodesy';
+import type { LatLon } from '../gnss/geodesy';
 import type { StartKind } from '../protocol/definition';
 import {
   deviationInterval,
@@ -16,7 +16,7 @@ import {
 } from '../statistics/percentile';
 import { clopperPearson } from '../statistics/proportion';
 import type { Campaign } from './campaign';
-import { counted } from '../format';
+import { counted } from '../base/format';
 import { checkLimits, type LimitCheck } from './limits';
 import { timeoutMsOf, type StartPlan } from './plan';
 import { fixOffsets } from './scatter';

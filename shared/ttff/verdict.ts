@@ -1,7 +1,7 @@
 import { percentileRank } from '../statistics/percentile';
 import { fisherP, type Proportion } from '../statistics/proportion';
 import { mannWhitneyP, shiftBetween, type Shift } from '../statistics/ranks';
-import { counted } from '../format';
+import { counted } from '../base/format';
 import { formatPercent, formatSeconds, formatShift } from './format';
 import type { Figure } from './summary';
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { WINDOW_NAMES } from '../../shared/ipc/contract';
-import { formatTimeOfDay, DAY_MS } from '../../shared/time';
+import { formatTimeOfDay, DAY_MS } from '../../shared/gnss/time';
 import { openDisplay } from '../support/display';
 import { ROOT } from '../support/needs';
 import type { Bench } from './harness';

@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { toEcef } from '../../shared/geodesy';
+import { toEcef } from '../../shared/gnss/geodesy';
 import { wrapSentence } from '../../shared/protocol/nmea/sentence';
 import { wrapPayload } from '../../shared/protocol/osp/packet';
-import { gpsTimeAt } from '../../shared/time';
+import { gpsTimeAt } from '../../shared/gnss/time';
 import type { Bench } from './harness';
 
 // A made-up drive at 1 Hz. The messages are laid out here, not by the product's own definitions,

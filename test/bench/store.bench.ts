@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process';
 import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { systemClock } from '../../main/clock';
+import { systemClock } from '../../main/system/clock';
 import { openStore } from '../../main/store/store';
-import { seededRandom } from '../../shared/random';
-import { DAY_MS } from '../../shared/time';
+import { seededRandom } from '../../shared/base/random';
+import { DAY_MS } from '../../shared/gnss/time';
 import { timeExport } from './files.bench';
 import {
   firstfix,

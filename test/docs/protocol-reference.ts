@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { toHex, toLatin1 } from '../../shared/bytes';
+import { toHex, toLatin1 } from '../../shared/base/bytes';
 import { MESSAGES, NAMED_ONLY } from '../../shared/protocol/catalogue';
 import { REJECT_REASONS } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { formatDuration } from '../../shared/format';
+import { formatDuration } from '../../shared/base/format';
 import { lacksBrowser, lacksElectron, launchBrowser, launchElectron } from '../support/app';
 import { runCli, scratchFolder } from '../support/cli';
 import { expectNotice, expectText, MARKUP, statusBar } from '../support/windows';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
-import { VERSION } from '../../shared/version';
+import { VERSION } from '../../shared/base/version';
 import { addressFrom } from '../support/app';
 import { scratchFolder } from '../support/cli';
 import { ROOT } from '../support/needs';

@@ -1,6 +1,6 @@
 import { parseSettings } from '../../main/simulator/settings';
 import { drawStart } from '../../main/simulator/start-model';
-import { seededRandom } from '../../shared/random';
+import { seededRandom } from '../../shared/base/random';
 import { sampleOf } from '../../shared/ttff/summary';
 import { judgeSamples } from '../../shared/ttff/verdict';
 import { trialOf } from './campaigns';

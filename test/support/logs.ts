@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { exportLog } from '../../main/export/export';
-import type { ExportOptions } from '../../shared/export-options';
+import type { ExportOptions } from '../../shared/export/options';
 import { geodeticSolution } from '../../shared/protocol/messages';
 import { wrapSentence } from '../../shared/protocol/nmea/sentence';
 import { scratchFolder } from './cli';

@@ -1,4 +1,4 @@
-import { writeOutput } from '../../../main/export/output-file';
+import { writeOutput } from '../../../main/system/output-file';
 import { NoFrameError } from '../../../main/logs/choose-reader';
 import { openLog } from '../../../main/logs/log-file';
 import { StreamDecoder } from '../../../main/logs/stream-decoder';

@@ -1,9 +1,9 @@
 import { exportLog, exportSession } from '../../../main/export/export';
 import { describeSummary } from '../../../shared/epoch/summary';
-import { codeOf, InputError } from '../../../shared/errors';
-import { columnsOf } from '../../../shared/export-columns';
-import { EXPORT_FORMATS, type ExportOptions } from '../../../shared/export-options';
-import type { StreamSummary } from '../../../shared/session';
+import { codeOf, InputError } from '../../../shared/base/errors';
+import { columnsOf } from '../../../shared/export/columns';
+import { EXPORT_FORMATS, type ExportOptions } from '../../../shared/export/options';
+import type { StreamSummary } from '../../../shared/link/session';
 import { interruption, tell } from '../exit';
 import { formatOfName } from '../output-format';
 

@@ -1,7 +1,7 @@
 import { importFile } from '../../../main/store/import';
 import { openStore } from '../../../main/store/store';
 import { describeSummary } from '../../../shared/epoch/summary';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { EXIT, interruption, tell } from '../exit';
 import { withProgress } from '../progress';
 

@@ -1,5 +1,5 @@
 import { commandName, findCommand, settableFields } from '../../../shared/commands/typed';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { COMMANDS } from '../../../shared/protocol/catalogue';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldInfo } from '../../../shared/protocol/field';

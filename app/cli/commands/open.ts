@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { BenchError, InputError } from '../../../shared/errors';
+import { BenchError, InputError } from '../../../shared/base/errors';
 import { launchArguments, parseReport, type LaunchReport, type LaunchRequest } from '../../launch';
 import { interruption, tell } from '../exit';
 import { findElectron } from '../find-electron';

@@ -1,4 +1,4 @@
-import { systemClock } from '../../../main/clock';
+import { systemClock } from '../../../main/system/clock';
 import { connect } from '../../../main/receiver/connection';
 import type { ControlLines } from '../../../shared/link/status';
 import { tell } from '../exit';

@@ -1,9 +1,9 @@
-import { sleep } from '../../../main/clock';
+import { sleep } from '../../../main/system/clock';
 import { connect, type Connection } from '../../../main/receiver/connection';
-import { clockFor, sourceKindOf } from '../../../main/sources/source';
+import { clockFor, sourceKindOf } from '../../../main/receiver/source';
 import { openStore } from '../../../main/store/store';
 import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
-import { BenchError, InputError } from '../../../shared/errors';
+import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, tell } from '../exit';
 import { sessionJson } from './session-text';
 

@@ -1,11 +1,11 @@
 import { connect } from '../../../main/receiver/connection';
 import type { Receiver } from '../../../main/receiver/receiver';
-import { clockFor } from '../../../main/sources/source';
+import { clockFor } from '../../../main/receiver/source';
 import { openStore } from '../../../main/store/store';
 import { overrunWarning } from '../../../shared/commands/budget';
 import { effectOf, wireText } from '../../../shared/commands/raw';
 import { parseTypedCommand } from '../../../shared/commands/typed';
-import { BenchError } from '../../../shared/errors';
+import { BenchError } from '../../../shared/base/errors';
 import type { CommandOutcome } from '../../../shared/link/status';
 import { EXIT, interruption, tell } from '../exit';
 

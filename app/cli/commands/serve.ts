@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Workbench } from '../../../main/workbench/workbench';
-import { VERSION } from '../../../shared/version';
+import { VERSION } from '../../../shared/base/version';
 import { browserHost } from '../../browser/host';
 import { startPageServer, type PageServer } from '../../browser/server';
 import { DiagnosticLog } from '../../diagnostic-log';

@@ -3,9 +3,9 @@ import {
   formatDuration,
   formatElapsed,
   formatLocalTime,
-} from '../../../shared/format';
+} from '../../../shared/base/format';
 import type { Mark } from '../../../shared/link/status';
-import type { ClockKind, SessionInfo } from '../../../shared/session';
+import type { ClockKind, SessionInfo } from '../../../shared/link/session';
 import { alignColumns } from '../table';
 
 const CLOCK_NAMES: Readonly<Record<ClockKind, string>> = {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { defaultDatabasePath } from '../../../main/paths';
+import { defaultDatabasePath } from '../../../main/system/paths';
 import { saveSession } from '../../../main/store/bundle';
 import { openStore, type Store } from '../../../main/store/store';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { interruption, tell } from '../exit';
 import { withProgress } from '../progress';
 import { describeSession, markJson, sessionJson, sessionTable } from './session-text';

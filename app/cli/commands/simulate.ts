@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { systemClock } from '../../../main/clock';
+import { systemClock } from '../../../main/system/clock';
 import { offerOnSerial, offerOnTcp, type Offer } from '../../../main/simulator/offer';
 import { simulatorTransport, type SimulatorTransport } from '../../../main/simulator/transport';
-import { BenchError, InputError } from '../../../shared/errors';
+import { BenchError, InputError } from '../../../shared/base/errors';
 import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
 import { interruption, tell } from '../exit';
 import type { SimulateOptions } from '../simulate-command';

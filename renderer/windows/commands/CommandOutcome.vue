@@ -3,7 +3,7 @@ import { ArrowRight, Ban, Check, Clock, Hourglass, Unplug, X } from '@lucide/vue
 import { computed } from 'vue';
 import type { CommandRecord } from '../../../shared/ipc/views';
 import { formatMessage, messageName } from '../../field-text';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 
 const LOOKS = {
   waiting: { text: 'Waiting', icon: Hourglass, tone: '' },

@@ -2,7 +2,7 @@
 import { computed, useId } from 'vue';
 import type { BitMeaning, FieldInfo } from '../../../shared/protocol/field';
 import { bitMask, bitValue } from '../../field-text';
-import { formatCount } from '../../../shared/format';
+import { formatCount } from '../../../shared/base/format';
 
 const props = defineProps<{
   info: Pick<FieldInfo, 'label' | 'unit' | 'note' | 'choices' | 'bits' | 'min' | 'max'>;

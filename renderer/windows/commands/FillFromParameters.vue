@@ -5,7 +5,7 @@ import { navigationParameters, osp136, osp152 } from '../../../shared/protocol/m
 import { steady } from '../../composables/steady';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import { initialDraft } from './draft';
 import type { Sender } from './sender';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, watch } from 'vue';
-import { toGeodetic } from '../../../shared/geodesy';
+import { toGeodetic } from '../../../shared/gnss/geodesy';
 import type { FieldValues } from '../../../shared/protocol/field';
 import { ecefValues } from './aiding';
 import { parseNumber, type Draft } from './draft';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue';
 import { commandTitle, parseRawCommand, wireText } from '../../../shared/commands/raw';
-import { messageOf } from '../../../shared/errors';
+import { messageOf } from '../../../shared/base/errors';
 import { useSavedCommands } from './saved-commands';
 import type { Sender } from './sender';
 

@@ -1,8 +1,8 @@
 import type { PositionedEpoch } from '../../../shared/epoch/epoch';
-import { toEcef, type Geodetic } from '../../../shared/geodesy';
+import { toEcef, type Geodetic } from '../../../shared/gnss/geodesy';
 import type { FieldValues } from '../../../shared/protocol/field';
 import { RESET_FLAGS } from '../../../shared/protocol/messages';
-import { gpsTimeAt, WEEK_S } from '../../../shared/time';
+import { gpsTimeAt, WEEK_S } from '../../../shared/gnss/time';
 import { gpsTimeOf } from '../../history/gps-time';
 
 // The position and time that a restart command can give a receiver.

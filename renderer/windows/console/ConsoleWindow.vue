@@ -11,7 +11,7 @@ import TabStrip from '../../components/TabStrip.vue';
 import { useTopic, useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useWindowVisible } from '../../composables/window-visible';
-import { counted, formatCount } from '../../../shared/format';
+import { counted, formatCount } from '../../../shared/base/format';
 import { useSetting } from '../../stores/settings';
 import CountTable from './CountTable.vue';
 import { LineBuffer, type LineFilter } from './line-buffer';

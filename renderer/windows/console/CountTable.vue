@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { MessageCount } from '../../../shared/ipc/views';
 import EmptyState from '../../components/EmptyState.vue';
 import SinceSeekNote from '../../components/SinceSeekNote.vue';
-import { formatBytes, formatCount } from '../../../shared/format';
+import { formatBytes, formatCount } from '../../../shared/base/format';
 import { DIRECTION_NAMES, filterKeyOf, lineTitle } from './line-text';
 
 const props = defineProps<{ counts: readonly MessageCount[] }>();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/bytes';
+import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/base/bytes';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { definitionOf } from '../../../shared/protocol/catalogue';
 import IconButton from '../../components/IconButton.vue';
-import { counted, formatElapsed } from '../../../shared/format';
+import { counted, formatElapsed } from '../../../shared/base/format';
 import { fieldRows } from './field-rows';
 import { filterKeyOf, frameOf, lineTitle } from './line-text';
 

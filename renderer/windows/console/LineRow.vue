@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ConsoleLine } from '../../../shared/ipc/views';
-import { formatElapsed } from '../../../shared/format';
+import { formatElapsed } from '../../../shared/base/format';
 import {
   DIRECTION_NAMES,
   filterKeyOf,

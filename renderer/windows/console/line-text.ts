@@ -1,10 +1,10 @@
-import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/bytes';
+import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/base/bytes';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { decodeFrame, titleOf } from '../../../shared/protocol/catalogue';
 import { REJECT_REASONS, type Direction, type Frame } from '../../../shared/protocol/frame';
 import { asFrame } from '../../../shared/protocol/framer';
 import { formatMessage, messageName } from '../../field-text';
-import { formatElapsed } from '../../../shared/format';
+import { formatElapsed } from '../../../shared/base/format';
 
 export const LINE_FORMATS = ['text', 'hex', 'decoded'] as const;
 

@@ -8,7 +8,7 @@ import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
 import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatCount } from '../../../shared/format';
+import { formatCount } from '../../../shared/base/format';
 import { useDialogs } from '../../stores/dialogs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';

@@ -6,7 +6,7 @@ import { api } from '../../api';
 import SinceSeekNote from '../../components/SinceSeekNote.vue';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import { useEpochs } from '../../stores/epochs';
 import { useNotices } from '../../stores/notices';
 import { errorRowsOf, parametersOf, throughputOf } from './health';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { UNKNOWN } from '../../../shared/format';
+import { UNKNOWN } from '../../../shared/base/format';
 import { formatAge } from '../../history/freshness';
 import type { Readout } from './readouts';
 

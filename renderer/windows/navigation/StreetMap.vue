@@ -2,7 +2,7 @@
 import { map as createMap, tileLayer, type Map as LeafletMap } from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
-import type { LatLon } from '../../../shared/geodesy';
+import type { LatLon } from '../../../shared/gnss/geodesy';
 import type { PlotBox } from '../../charts/axes';
 import { creditOf } from './tile-address';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import * as v from 'valibot';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
-import { distanceM, type LatLon } from '../../../shared/geodesy';
+import { distanceM, type LatLon } from '../../../shared/gnss/geodesy';
 import type { TrackPoint } from '../../../shared/ipc/views';
 import { plotBoxOf, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';

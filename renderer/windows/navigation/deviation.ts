@@ -1,4 +1,4 @@
-import { distanceM, meanPosition, offsetM, type LatLon } from '../../../shared/geodesy';
+import { distanceM, meanPosition, offsetM, type LatLon } from '../../../shared/gnss/geodesy';
 import { percentileRank } from '../../../shared/statistics/percentile';
 import type { PlanePoint } from './plane';
 

@@ -1,4 +1,4 @@
-import { roundStep } from '../../../shared/round-step';
+import { roundStep } from '../../../shared/base/round-step';
 import { formatTick, steppedAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';

@@ -1,6 +1,6 @@
 import { FIX_TYPE_NAMES, hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
-import { toEcef, type Ecef } from '../../../shared/geodesy';
-import { formatDate, formatTimeOfDay } from '../../../shared/time';
+import { toEcef, type Ecef } from '../../../shared/gnss/geodesy';
+import { formatDate, formatTimeOfDay } from '../../../shared/gnss/time';
 import { latestReading, type Present, type Reading } from '../../history/freshness';
 import { gpsTimeOf } from '../../history/gps-time';
 import type { Unit } from '../../stores/units';

@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import type { OverviewMark } from '../../../shared/ipc/views';
-import { formatTimeOfDay } from '../../../shared/time';
+import { formatTimeOfDay } from '../../../shared/gnss/time';
 import {
   formatTick,
   HEAD_EM,
@@ -13,7 +13,7 @@ import {
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
-import { formatElapsed, UNKNOWN } from '../../../shared/format';
+import { formatElapsed, UNKNOWN } from '../../../shared/base/format';
 import { hasValues, valueAt, within } from '../../history/series';
 import type { Trace } from './quantities';
 

@@ -4,7 +4,7 @@ import type { TimeRange } from '../../../shared/epoch/series';
 import type { Overview, Track } from '../../../shared/ipc/views';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import { samplesOf } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 

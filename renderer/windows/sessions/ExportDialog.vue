@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
-import { messageOf } from '../../../shared/errors';
-import { columnsOf } from '../../../shared/export-columns';
-import type { ExportOptions } from '../../../shared/export-options';
+import { messageOf } from '../../../shared/base/errors';
+import { columnsOf } from '../../../shared/export/columns';
+import type { ExportOptions } from '../../../shared/export/options';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
 import { api } from '../../api';
 import ModalDialog from '../../components/ModalDialog.vue';

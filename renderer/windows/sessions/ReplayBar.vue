@@ -7,7 +7,7 @@ import { api } from '../../api';
 import IconButton from '../../components/IconButton.vue';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import { useNotices } from '../../stores/notices';
 import { MARK_LOOKS, seekMarks } from './marks';
 import SeekBar from './SeekBar.vue';

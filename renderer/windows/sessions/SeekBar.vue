@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import type { SeekMark } from './marks';
 
 /** A campaign leaves thousands of marks; more than one of a kind in each slot cannot be seen. */

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FileOutput, Play, Save, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { ClockKind, SessionInfo } from '../../../shared/session';
+import type { ClockKind, SessionInfo } from '../../../shared/link/session';
 import { api } from '../../api';
 import { chooseFileToSave } from '../../files';
-import { formatBytes, formatDuration } from '../../../shared/format';
+import { formatBytes, formatDuration } from '../../../shared/base/format';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 import { useSources } from '../../stores/sources';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { describeSummary } from '../../../shared/epoch/summary';
-import { formatDuration } from '../../../shared/format';
+import { formatDuration } from '../../../shared/base/format';
 import { useTopicState } from '../../composables/topic';
 
 const props = defineProps<{ sessionId: number; isRecording: boolean }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { SessionInfo } from '../../../shared/session';
+import type { SessionInfo } from '../../../shared/link/session';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
-import { formatBytes, formatDuration, formatLocalTime } from '../../../shared/format';
+import { formatBytes, formatDuration, formatLocalTime } from '../../../shared/base/format';
 import { useSources } from '../../stores/sources';
 
 const PAGE_ROWS = 200;

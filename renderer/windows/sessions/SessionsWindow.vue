@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Database, FileInput, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { SessionInfo } from '../../../shared/session';
+import type { SessionInfo } from '../../../shared/link/session';
 import { api } from '../../api';
 import EmptyState from '../../components/EmptyState.vue';
 import { chooseFileToOpen } from '../../files';
-import { counted, formatBytes, formatLocalTime } from '../../../shared/format';
+import { counted, formatBytes, formatLocalTime } from '../../../shared/base/format';
 import { useNotices } from '../../stores/notices';
 import { useSessions } from '../../stores/sessions';
 import SessionDetail from './SessionDetail.vue';

@@ -1,5 +1,5 @@
 import { onBeforeUnmount, ref, watch, type Ref } from 'vue';
-import type { SessionInfo } from '../../../shared/session';
+import type { SessionInfo } from '../../../shared/link/session';
 import { api } from '../../api';
 import { useNotices } from '../../stores/notices';
 

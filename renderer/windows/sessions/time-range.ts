@@ -1,4 +1,4 @@
-import { dayOfDate } from '../../../shared/time';
+import { dayOfDate } from '../../../shared/gnss/time';
 
 interface Ends<Value> {
   from: Value;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { UNKNOWN } from '../../../shared/format';
+import { UNKNOWN } from '../../../shared/base/format';
 import { nameOf, STATUS_NAMES, statusOf } from '../../history/satellites';
 import { describeChannelState, formatStateCode, summariseChannelState } from './channel-state';
 import { formatDegrees } from './marks';

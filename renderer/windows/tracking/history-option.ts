@@ -2,7 +2,7 @@ import type { LineSeriesOption } from 'echarts';
 import type { Epoch } from '../../../shared/epoch/epoch';
 import { satelliteKey } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
-import { formatElapsed } from '../../../shared/format';
+import { formatElapsed } from '../../../shared/base/format';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';

@@ -1,7 +1,7 @@
 import type { LegendComponentOption } from 'echarts';
 import type { Satellite, System } from '../../../shared/epoch/epoch';
 import type { ChartLook } from '../../charts/look';
-import { UNKNOWN } from '../../../shared/format';
+import { UNKNOWN } from '../../../shared/base/format';
 import {
   letterOf,
   nameOf,

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Satellite } from '../../../shared/epoch/epoch';
-import { formatUtc } from '../../../shared/time';
-import { formatDuration } from '../../../shared/format';
+import { formatUtc } from '../../../shared/gnss/time';
+import { formatDuration } from '../../../shared/base/format';
 import { latestReading } from '../../history/freshness';
 import { inDisplayOrder } from '../../history/satellites';
 import { useEpochs } from '../../stores/epochs';

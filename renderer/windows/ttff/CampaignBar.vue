@@ -5,7 +5,7 @@ import type { CampaignListing } from '../../../shared/ipc/ttff-contract';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { titleOf } from '../../../shared/ttff/tables/facts';
 import TabStrip from '../../components/TabStrip.vue';
-import { formatLocalTime } from '../../../shared/format';
+import { formatLocalTime } from '../../../shared/base/format';
 import { togglePin } from './actions';
 import CampaignBadges from './CampaignBadges.vue';
 import ExportDialog from './ExportDialog.vue';

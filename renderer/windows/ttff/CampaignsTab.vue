@@ -3,7 +3,7 @@ import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { titleOf } from '../../../shared/ttff/tables/facts';
 import { percentileText, successText } from '../../../shared/ttff/tables/figures';
-import { formatLocalTime } from '../../../shared/format';
+import { formatLocalTime } from '../../../shared/base/format';
 import CampaignBadges from './CampaignBadges.vue';
 import { useTtff } from './store';
 import TtffChart from './TtffChart.vue';

@@ -7,7 +7,7 @@ import { testFacts, titleOf } from '../../../shared/ttff/tables/facts';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { VERDICT_NAMES } from '../../../shared/ttff/verdict';
 import EmptyState from '../../components/EmptyState.vue';
-import { formatLocalTime } from '../../../shared/format';
+import { formatLocalTime } from '../../../shared/base/format';
 import FactList from './FactList.vue';
 import { useTtff } from './store';
 import TtffChart from './TtffChart.vue';

@@ -4,7 +4,7 @@ import { ref, watch } from 'vue';
 import type { Campaign } from '../../../shared/ttff/campaign';
 import { benchFacts, planFacts } from '../../../shared/ttff/tables/facts';
 import { api } from '../../api';
-import { formatLocalTime } from '../../../shared/format';
+import { formatLocalTime } from '../../../shared/base/format';
 import { useNotices } from '../../stores/notices';
 import { deleteCampaign } from './actions';
 import FactList from './FactList.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, FolderOpen, LoaderCircle, Play, Save } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
-import { counted } from '../../../shared/format';
+import { counted } from '../../../shared/base/format';
 import { formatTimeLeft } from '../../../shared/ttff/format';
 import { needsSettling, plannedTrialCount, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS } from '../../../shared/ttff/presets';

@@ -2,7 +2,7 @@
 import { Check, X } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
-import { counted } from '../../../shared/format';
+import { counted } from '../../../shared/base/format';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { useElementSize } from '../../charts/element-size';
 import { useTheme } from '../../stores/theme';

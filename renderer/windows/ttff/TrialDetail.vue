@@ -5,7 +5,7 @@ import type { Campaign } from '../../../shared/ttff/campaign';
 import { ttffCell } from '../../../shared/ttff/tables/cells';
 import { outcomeText } from '../../../shared/ttff/tables/trials';
 import { EVIDENCE_NAMES, type Trial } from '../../../shared/ttff/trial';
-import { formatLocalTime } from '../../../shared/format';
+import { formatLocalTime } from '../../../shared/base/format';
 import { useTtff } from './store';
 
 const props = defineProps<{ trial: Trial; campaign: Campaign }>();

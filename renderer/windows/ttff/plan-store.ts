@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { messageOf } from '../../../shared/errors';
+import { messageOf } from '../../../shared/base/errors';
 import { parsePlan, planSchema, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS, type Preset } from '../../../shared/ttff/presets';
 import { api } from '../../api';

@@ -1,4 +1,4 @@
-import { toLatin1 } from '../../bytes';
+import { toLatin1 } from '../../base/bytes';
 import {
   FieldRefusal,
   requireNumber,

@@ -1,4 +1,4 @@
-import { toLatin1 } from '../../bytes';
+import { toLatin1 } from '../../base/bytes';
 import type { Cursor } from '../field';
 
 // Each function reads one field straight from the bytes, and leaves the cursor after its comma.

@@ -1,4 +1,4 @@
-import { fromLatin1, toHex, toLatin1 } from '../../bytes';
+import { fromLatin1, toHex, toLatin1 } from '../../base/bytes';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
 import { interned } from '../frame';

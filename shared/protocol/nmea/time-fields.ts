@@ -1,4 +1,4 @@
-import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../time';
+import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../gnss/time';
 import { FieldRefusal, requireText, type Cursor, type FieldValue } from '../field';
 import { nullable } from './fields';
 import { scanNumber } from './scan';

@@ -1,4 +1,4 @@
-import { fromLatin1, toLatin1 } from '../../bytes';
+import { fromLatin1, toLatin1 } from '../../base/bytes';
 import {
   FieldRefusal,
   requireList,

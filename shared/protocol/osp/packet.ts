@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
 import { interned } from '../frame';

@@ -1,4 +1,4 @@
-import { fromLatin1 } from '../../bytes';
+import { fromLatin1 } from '../../base/bytes';
 import { FieldRefusal, requireText, type Field, type FieldValue } from '../field';
 import { readPaddedText } from './fields';
 import { defineOsp } from './packet';

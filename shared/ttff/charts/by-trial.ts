@@ -1,5 +1,5 @@
 import type { ScatterSeriesOption } from 'echarts/charts';
-import { roundStep } from '../../round-step';
+import { roundStep } from '../../base/round-step';
 import { formatSeconds } from '../format';
 import type { Subject } from '../subject';
 import { secondsCell, ttffCell } from '../tables/cells';

@@ -1,4 +1,4 @@
-import { counted } from '../../format';
+import { counted } from '../../base/format';
 import { formatPercent, formatSeconds } from '../format';
 import type { Subject } from '../subject';
 import type { Figure } from '../summary';

@@ -1,4 +1,4 @@
-import { roundStep } from '../../round-step';
+import { roundStep } from '../../base/round-step';
 import { countToEstimate } from '../../statistics/percentile';
 import { fixOffsets } from '../scatter';
 import type { LengthUnit, Subject } from '../subject';

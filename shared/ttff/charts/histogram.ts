@@ -1,5 +1,5 @@
-import { roundStep } from '../../round-step';
-import { counted } from '../../format';
+import { roundStep } from '../../base/round-step';
+import { counted } from '../../base/format';
 import type { Subject } from '../subject';
 import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';

@@ -1,4 +1,4 @@
-import { roundStep } from '../../round-step';
+import { roundStep } from '../../base/round-step';
 import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';
 

@@ -8,8 +8,8 @@ import {
   type Epoch,
   type PositionedEpoch,
 } from '../../epoch/epoch';
-import { distanceM } from '../../geodesy';
-import { formatUtc } from '../../time';
+import { distanceM } from '../../gnss/geodesy';
+import { formatUtc } from '../../gnss/time';
 import type { FixRule, ReferencePosition } from '../plan';
 import { NO_MILESTONES, type Measurement, type Milestones } from '../trial';
 import { hasSatelliteFix } from './observer';

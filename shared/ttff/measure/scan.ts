@@ -2,7 +2,7 @@ import type { Epoch } from '../../epoch/epoch';
 import { definitionOf } from '../../protocol/catalogue';
 import type { StartKind } from '../../protocol/definition';
 import type { Frame, Protocol } from '../../protocol/frame';
-import { DAY_MS } from '../../time';
+import { DAY_MS } from '../../gnss/time';
 import type { FixRule, ReferencePosition } from '../plan';
 import type { Measurement } from '../trial';
 import { TrialJudge } from './judge';

@@ -1,6 +1,6 @@
 import { countToEstimate } from '../../statistics/percentile';
 import type { Interval } from '../../statistics/describe';
-import { counted } from '../../format';
+import { counted } from '../../base/format';
 import { formatFigure, formatPercent, formatSeconds } from '../format';
 import type { LengthUnit } from '../subject';
 import type { Figure, Percentile, Summary } from '../summary';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { concatBytes } from '../../../shared/bytes';
+import { concatBytes } from '../../../shared/base/bytes';
 import { gga } from '../../../shared/protocol/messages';
 import { runCli, scratchFolder, startCli } from '../../support/cli';
 import { lacksPty, openPty, openPtyPair } from '../../support/pty';

@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { openStore } from '../../../main/store/store';
-import { seededRandom } from '../../../shared/random';
+import { seededRandom } from '../../../shared/base/random';
 import { fixesAsNmea, openTestStore, receivedBytes, scratchPath } from '../../main/store/helpers';
 import { startCli } from '../../support/cli';
 

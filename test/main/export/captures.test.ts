@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { LATEST_LEAP_SECONDS } from '../../../shared/time';
+import { LATEST_LEAP_SECONDS } from '../../../shared/gnss/time';
 import { expectTrack, exportFile, exportOf, rowsOf } from '../../support/logs';
 import { lacksShared, sharedPath } from '../../support/needs';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { systemClock } from '../../../main/clock';
+import { systemClock } from '../../../main/system/clock';
 import { exportSession } from '../../../main/export/export';
 import { openStore } from '../../../main/store/store';
 import { restartCommand } from '../../../shared/commands/actions';

@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ByteWriter } from '../../../main/export/byte-writer';
 import { csvCell } from '../../../main/export/csv';
-import { columnsOf } from '../../../shared/export-columns';
+import { columnsOf } from '../../../shared/export/columns';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
-import { DAY_MS, formatUtc } from '../../../shared/time';
+import { DAY_MS, formatUtc } from '../../../shared/gnss/time';
 import { exportOf, gga, nmeaFixes, ospFix, rmc, rowsOf, sentence } from '../../support/logs';
 
 const GSV = sentence('GPGSV,1,1,03,05,40,100,42,12,20,200,,25,,,35,1');

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { concatBytes } from '../../../shared/bytes';
+import { concatBytes } from '../../../shared/base/bytes';
 import { restartCommand, versionPoll } from '../../../shared/commands/actions';
 import { COMMANDS } from '../../../shared/protocol/catalogue';
 import * as m from '../../../shared/protocol/messages';

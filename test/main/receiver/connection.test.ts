@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { connect } from '../../../main/receiver/connection';
 import { importFile } from '../../../main/store/import';
-import { VirtualClock } from '../../../main/virtual-clock';
-import { toHex } from '../../../shared/bytes';
+import { VirtualClock } from '../../../main/system/virtual-clock';
+import { toHex } from '../../../shared/base/bytes';
 import { exportOf, fileWith, nmeaFixes } from '../../support/logs';
 import { openTestStore, receivedBytes } from '../store/helpers';
 

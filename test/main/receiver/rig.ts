@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { Receiver } from '../../../main/receiver/receiver';
 import { simulatorTransport } from '../../../main/simulator/transport';
-import { VirtualClock } from '../../../main/virtual-clock';
+import { VirtualClock } from '../../../main/system/virtual-clock';
 
 /** Collects what a receiver reports. */
 export function watch(receiver) {

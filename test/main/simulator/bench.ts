@@ -1,8 +1,8 @@
-import { concatBytes } from '../../../shared/bytes';
+import { concatBytes } from '../../../shared/base/bytes';
 import { decodeFrame } from '../../../shared/protocol/catalogue';
 import { Framer } from '../../../shared/protocol/framer';
 import { simulatorTransport } from '../../../main/simulator/transport';
-import { VirtualClock } from '../../../main/virtual-clock';
+import { VirtualClock } from '../../../main/system/virtual-clock';
 
 const START_UNIX_MS = Date.UTC(2024, 4, 6, 12);
 

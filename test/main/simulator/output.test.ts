@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { dopsOf, skyAt } from '../../../main/simulator/sky';
-import { distanceM } from '../../../shared/geodesy';
+import { distanceM } from '../../../shared/gnss/geodesy';
 import { psrf101, psrf103, psrf125 } from '../../../shared/protocol/messages';
 import { lacksProgram } from '../../support/needs';
 import { bench, fieldsOf, idsOf } from './bench';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseSettings, SETTING_NAMES } from '../../../main/simulator/settings';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { ROOT } from '../../support/needs';
 
 test('reads values, and takes a name alone as on', () => {

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { parseSettings } from '../../../main/simulator/settings';
 import { drawStart } from '../../../main/simulator/start-model';
 import { osp128, osp232_32, psrf101, psrf104 } from '../../../shared/protocol/messages';
-import { seededRandom } from '../../../shared/random';
-import { gpsTimeAt } from '../../../shared/time';
+import { seededRandom } from '../../../shared/base/random';
+import { gpsTimeAt } from '../../../shared/gnss/time';
 import { bench, fieldsOf, idsOf } from './bench';
 
 const COLD = psrf101.encode({ resetCode: 4 });

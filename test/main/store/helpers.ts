@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { systemClock } from '../../../main/clock';
+import { systemClock } from '../../../main/system/clock';
 import { openStore } from '../../../main/store/store';
-import { concatBytes, fromLatin1 } from '../../../shared/bytes';
+import { concatBytes, fromLatin1 } from '../../../shared/base/bytes';
 import { scratchFolder } from '../../support/cli';
 
 export const SERIAL = { source: '/dev/ttyUSB0', sourceKind: 'serial', simulated: false } as const;

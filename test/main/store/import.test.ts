@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { exportLog, exportSession } from '../../../main/export/export';
 import { importFile } from '../../../main/store/import';
-import { CancelledError, InputError } from '../../../shared/errors';
+import { CancelledError, InputError } from '../../../shared/base/errors';
 import { lacksShared, sharedPath } from '../../support/needs';
 import {
   countRows,

@@ -13,7 +13,7 @@ import { formatOf } from '../../../main/store/migrate';
 import { openForWriting } from '../../../main/store/open-database';
 import { MIGRATIONS } from '../../../main/store/schema';
 import { openStore } from '../../../main/store/store';
-import { BenchError } from '../../../shared/errors';
+import { BenchError } from '../../../shared/base/errors';
 import { openTestStore, out, receivedBytes, recordChunks, scratchPath } from './helpers';
 
 function runSql(path, sql) {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { systemClock } from '../../../main/clock';
+import { systemClock } from '../../../main/system/clock';
 import { MAX_BACKLOG_BYTES } from '../../../main/store/backlog';
-import { VirtualClock } from '../../../main/virtual-clock';
+import { VirtualClock } from '../../../main/system/virtual-clock';
 import { scratchFolder } from '../../support/cli';
 import { countRows, openTestStore, out, receivedBytes, recordChunks, SERIAL } from './helpers';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { systemClock } from '../../../main/clock';
-import { BenchError, InputError } from '../../../shared/errors';
+import { systemClock } from '../../../main/system/clock';
+import { BenchError, InputError } from '../../../shared/base/errors';
 import { countRows, openTestStore, out, receivedBytes, recordChunks, SERIAL } from './helpers';
 
 const megabytes = (count) =>

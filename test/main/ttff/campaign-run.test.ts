@@ -46,7 +46,7 @@ describe('a campaign', () => {
   it('begins within four seconds when the version poll goes unanswered', async () => {
     const { clock, run } = await underWay({});
     expect(clock.monotonicMs()).toBeLessThan(4000);
-    expect(run.members[0].campaign.firmware).toBeNull();
+    expect(run.runningCampaigns[0].campaign.firmware).toBeNull();
   });
 
   it('holds a fix for the settling time before a hot start, and never before a cold one', async () => {
@@ -102,7 +102,7 @@ describe('a campaign', () => {
     const { connection, run, finish, untilReset, clock, campaigns } = await underWay({ trials: 2 });
     await untilReset(1);
     expect(campaigns.get(1).trials).toEqual([]);
-    expect(run.progressOf(run.members[0])).toMatchObject({
+    expect(run.progressOf(run.runningCampaigns[0])).toMatchObject({
       phase: 'measuring',
       step: 1,
       stepCount: 2,
@@ -161,7 +161,7 @@ describe('a campaign', () => {
     const { run, finish, untilReset, campaigns } = await underWay({ trials: 3 });
     const write = vi.spyOn(campaigns, 'write').mockRejectedValue(new Error('The disk is full.'));
     await untilReset(3);
-    expect(run.members[0].record.storageProblem).toBe('The disk is full.');
+    expect(run.runningCampaigns[0].record.storageProblem).toBe('The disk is full.');
     write.mockRestore();
     await finish(run);
     expect(faults(campaigns.get(1))).toEqual([null, null, null]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sleep } from '../../../main/clock';
+import { sleep } from '../../../main/system/clock';
 import { parseRawCommand } from '../../../shared/commands/raw';
 import { virtualBench } from '../../support/ttff-bench';
 

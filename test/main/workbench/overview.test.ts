@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { connect } from '../../../main/receiver/connection';
-import { VirtualClock } from '../../../main/virtual-clock';
+import { VirtualClock } from '../../../main/system/virtual-clock';
 import { restartCommand } from '../../../shared/commands/actions';
 import { fileWith, nmeaFixes, ospFix, sentence } from '../../support/logs';
 import { startWorkbench } from '../../support/workbench';

@@ -19,7 +19,7 @@ import { isTileAddress } from '../../../renderer/windows/navigation/tile-address
 import { runsOf } from '../../../renderer/windows/navigation/track-option';
 import { formatDms, formatDop } from '../../../renderer/windows/navigation/value-text';
 import { OverviewBuilder } from '../../../shared/epoch/overview';
-import { dayOfDate } from '../../../shared/time';
+import { dayOfDate } from '../../../shared/gnss/time';
 import { epochAt, fixAt, presentAt, upTo } from '../epochs';
 
 const metres = { symbol: 'm', fromSi: (value) => value };

@@ -3,7 +3,7 @@ import { restartCommand } from '../../../shared/commands/actions';
 import { overrunWarning } from '../../../shared/commands/budget';
 import { effectOf, parseRawCommand, wireText } from '../../../shared/commands/raw';
 import { commandName, parseTypedCommand } from '../../../shared/commands/typed';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { COMMANDS, decodeFrame } from '../../../shared/protocol/catalogue';
 import { asFrame } from '../../../shared/protocol/framer';
 import { osp129, osp166, psrf103 } from '../../../shared/protocol/messages';

@@ -9,7 +9,7 @@ import {
   trackerData,
 } from '../../../shared/protocol/messages';
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
-import { formatUtc } from '../../../shared/time';
+import { formatUtc } from '../../../shared/gnss/time';
 import { epochsOf } from './epochs-of';
 
 const PLACE = '4800.0000,N,01100.0000,E';

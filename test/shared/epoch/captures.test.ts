@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fromLatin1, toLatin1 } from '../../../shared/bytes';
+import { fromLatin1, toLatin1 } from '../../../shared/base/bytes';
 import { hasPosition } from '../../../shared/epoch/epoch';
 import { bytesOf } from '../../../shared/protocol/frame';
 import { splitIntoPieces } from '../../../shared/protocol/framer';

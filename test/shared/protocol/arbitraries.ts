@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
 import { MPS_PER_KMH, MPS_PER_KNOT } from '../../../shared/protocol/messages';
-import { formatDate, formatTimeOfDay } from '../../../shared/time';
+import { formatDate, formatTimeOfDay } from '../../../shared/gnss/time';
 
 // Values are drawn from what each definition says of its fields, so a new message is covered too.
 

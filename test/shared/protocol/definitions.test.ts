@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/base/errors';
 import { COMMANDS, decodeFrame, definitionOf, MESSAGES } from '../../../shared/protocol/catalogue';
 import { asFrame } from '../../../shared/protocol/framer';
 import * as m from '../../../shared/protocol/messages';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { concatBytes, fromHex, fromLatin1, toHex, toLatin1 } from '../../../shared/bytes';
+import { concatBytes, fromHex, fromLatin1, toHex, toLatin1 } from '../../../shared/base/bytes';
 import { decodeFrame } from '../../../shared/protocol/catalogue';
 import { bytesOf } from '../../../shared/protocol/frame';
 import { asFrame, Framer, MAX_PIECE_BYTES, splitIntoPieces } from '../../../shared/protocol/framer';

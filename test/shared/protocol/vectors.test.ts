@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { fromHex, fromLatin1 } from '../../../shared/bytes';
+import { fromHex, fromLatin1 } from '../../../shared/base/bytes';
 import { decodeFrame, definitionOf } from '../../../shared/protocol/catalogue';
 import { asFrame, splitIntoPieces } from '../../../shared/protocol/framer';
 import { lacksShared, sharedPath } from '../../support/needs';

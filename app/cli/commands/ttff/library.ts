@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { defaultDatabasePath } from '../../../../main/paths';
+import { defaultDatabasePath } from '../../../../main/system/paths';
 import { openStore, type Store } from '../../../../main/store/store';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
 import { readCampaign } from '../../../../main/ttff/files';
-import { InputError } from '../../../../shared/errors';
+import { InputError } from '../../../../shared/base/errors';
 import type { Campaign } from '../../../../shared/ttff/campaign';
 
 const STORED_NAME = /^(\d+|latest|baseline)$/;

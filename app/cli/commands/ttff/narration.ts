@@ -1,5 +1,5 @@
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
-import type { Member } from '../../../../main/ttff/member';
+import type { RunningCampaign } from '../../../../main/ttff/running-campaign';
 import { formatSeconds, formatTimeLeft } from '../../../../shared/ttff/format';
 import { PHASE_NAMES, type Progress } from '../../../../shared/ttff/progress';
 import { tell } from '../../exit';
@@ -21,7 +21,7 @@ function statusLine({
 }
 
 function tellProblems(
-  { connection, record }: Member,
+  { connection, record }: RunningCampaign,
   run: CampaignRun,
   say: (line: string) => void,
 ): void {
@@ -56,10 +56,10 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
       ? ''
       : `; about ${formatTimeLeft(progress.remainingMs)} left`;
 
-  for (const member of run.members) {
-    const { id, source, simulated, protocol, cgeeEnabled, cgeeConfirmed } = member.campaign;
+  for (const running of run.runningCampaigns) {
+    const { id, source, simulated, protocol, cgeeEnabled, cgeeConfirmed } = running.campaign;
     say(
-      `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(member))}.`,
+      `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(running))}.`,
     );
     if (cgeeEnabled !== null && !cgeeConfirmed) {
       const cause =
@@ -68,12 +68,12 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
           : 'NMEA has no command for it';
       say(`Warning: CGEE is recorded as ${cgeeEnabled ? 'on' : 'off'}, but was not set: ${cause}.`);
     }
-    tellProblems(member, run, say);
+    tellProblems(running, run, say);
   }
-  run.onTrial.on(({ member, trial }) => {
+  run.onTrial.on(({ running, trial }) => {
     if (isFast && trial.outcome === 'fixed') return;
-    const progress = run.progressOf(member);
-    const who = run.members.length > 1 ? `${member.campaign.source}: ` : '';
+    const progress = run.progressOf(running);
+    const who = run.runningCampaigns.length > 1 ? `${running.campaign.source}: ` : '';
     const own =
       trial.receiverTtffMs === null
         ? ''
@@ -85,7 +85,7 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
 
   if (!stderr.isTTY) return;
   const timer = setInterval(() => {
-    const [progress] = run.active.flatMap((member) => run.progressOf(member) ?? []);
+    const [progress] = run.active.flatMap((running) => run.progressOf(running) ?? []);
     // A line that wraps could not be cleared.
     if (progress) stderr.write(CLEAR_LINE + statusLine(progress).slice(0, stderr.columns - 1));
   }, REDRAW_MS);

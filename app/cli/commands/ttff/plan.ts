@@ -1,6 +1,6 @@
-import { defaultDatabasePath } from '../../../../main/paths';
+import { defaultDatabasePath } from '../../../../main/system/paths';
 import { readPlanSettings, writePlan } from '../../../../main/ttff/files';
-import { InputError } from '../../../../shared/errors';
+import { InputError } from '../../../../shared/base/errors';
 import type { Plan } from '../../../../shared/ttff/plan';
 import { checkedPlan, withSettings } from '../../../../shared/ttff/plan-file';
 import { PRESETS } from '../../../../shared/ttff/presets';

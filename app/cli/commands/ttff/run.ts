@@ -1,6 +1,6 @@
-import { keepAwake } from '../../../../main/keep-awake';
+import { keepAwake } from '../../../../main/system/keep-awake';
 import { connect, type Connection } from '../../../../main/receiver/connection';
-import { clockFor, sourceKindOf } from '../../../../main/sources/source';
+import { clockFor, sourceKindOf } from '../../../../main/receiver/source';
 import { openStore, type Store } from '../../../../main/store/store';
 import { shellCommandBeforeTrial } from '../../../../main/ttff/before-trial';
 import {
@@ -9,11 +9,11 @@ import {
   resumeCampaigns,
   startCampaigns,
   type RunOptions,
-} from '../../../../main/ttff/begin';
+} from '../../../../main/ttff/start-campaigns';
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
-import type { Member } from '../../../../main/ttff/member';
-import { InputError } from '../../../../shared/errors';
+import type { RunningCampaign } from '../../../../main/ttff/running-campaign';
+import { InputError } from '../../../../shared/base/errors';
 import { campaignJson } from '../../../../shared/ttff/campaign-json';
 import { limitsMet } from '../../../../shared/ttff/limits';
 import { COARSE_WARNING, summarise } from '../../../../shared/ttff/summary';
@@ -40,7 +40,7 @@ interface Port {
 type Begin = (connections: Connection[], options: RunOptions) => Promise<CampaignRun>;
 
 /** Why the bench, not the receiver, keeps this campaign from being a result. */
-function benchFailureOf({ campaign, record, connection }: Member): string | null {
+function benchFailureOf({ campaign, record, connection }: RunningCampaign): string | null {
   const { id, state, problem } = campaign;
   const storageProblem = record.storageProblem ?? connection.recording?.status.problem ?? null;
   if (storageProblem !== null) return `Campaign ${id} is not stored in full. ${storageProblem}`;
@@ -54,11 +54,11 @@ function benchFailureOf({ campaign, record, connection }: Member): string | null
 }
 
 /** Prints the results, and returns the exit code that they earn. */
-function conclude(member: Member, asJson: boolean): number {
-  const { campaign } = member;
+function conclude(running: RunningCampaign, asJson: boolean): number {
+  const { campaign } = running;
   const summaries = summarise(campaign);
   console.log(asJson ? JSON.stringify(campaignJson(campaign)) : `\n${describeCampaign(campaign)}`);
-  const failure = benchFailureOf(member);
+  const failure = benchFailureOf(running);
   if (failure !== null) {
     tell(`firstfix: ${failure}`);
     return EXIT.benchFailure;
@@ -112,10 +112,10 @@ async function conduct(
   }
 
   const allowSleep = fast ? undefined : keepAwake();
-  const { members } = await time.run(measure()).finally(allowSleep);
+  const { runningCampaigns } = await time.run(measure()).finally(allowSleep);
   // A session that closed while another was recording is written in the background.
   store.close();
-  process.exitCode = Math.max(...members.map((member) => conclude(member, json)));
+  process.exitCode = Math.max(...runningCampaigns.map((running) => conclude(running, json)));
 }
 
 export async function run(

@@ -1,8 +1,8 @@
 import { openLog } from '../../../../main/logs/log-file';
 import { CLOCK_NOTES, scanStarts } from '../../../../main/ttff/scan-log';
-import { InputError } from '../../../../shared/errors';
-import { formatElapsed } from '../../../../shared/format';
-import type { ClockKind } from '../../../../shared/session';
+import { InputError } from '../../../../shared/base/errors';
+import { formatElapsed } from '../../../../shared/base/format';
+import type { ClockKind } from '../../../../shared/link/session';
 import { formatSeconds } from '../../../../shared/ttff/format';
 import { ORIGIN_NAMES, type ScannedStart } from '../../../../shared/ttff/measure/scan';
 import { snakeCase, toPublicNames, type JsonObject } from '../../../../shared/ttff/public-names';

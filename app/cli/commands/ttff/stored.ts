@@ -1,5 +1,5 @@
-import { writeOutput } from '../../../../main/export/output-file';
-import { reportText } from '../../../../main/export/ttff-report';
+import { writeOutput } from '../../../../main/system/output-file';
+import { reportText } from '../../../../main/reports/ttff/report';
 import type { ReportFormat } from '../../../../shared/ipc/ttff-contract';
 import { campaignHeadJson, comparisonJson } from '../../../../shared/ttff/campaign-json';
 import { compareCampaigns } from '../../../../shared/ttff/comparison';

@@ -1,4 +1,4 @@
-import { counted, formatLocalTime } from '../../../../shared/format';
+import { counted, formatLocalTime } from '../../../../shared/base/format';
 import { PROTOCOL_NAMES } from '../../../../shared/protocol/port';
 import type { Interval } from '../../../../shared/statistics/describe';
 import type { Campaign } from '../../../../shared/ttff/campaign';

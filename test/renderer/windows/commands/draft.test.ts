@@ -4,7 +4,7 @@ import { checkDraft, draftFrom, initialDraft } from '../../../../renderer/window
 import { emptyEpoch } from '../../../../shared/epoch/epoch';
 import { COMMANDS } from '../../../../shared/protocol/catalogue';
 import { osp128, psrf101, psrf103, psrf104 } from '../../../../shared/protocol/messages';
-import { dayOfDate } from '../../../../shared/time';
+import { dayOfDate } from '../../../../shared/gnss/time';
 
 it.each(COMMANDS)('starts the form of $id from values that can be sent', (definition) => {
   const { bytes, problems } = checkDraft(definition, initialDraft(definition));

@@ -7,7 +7,7 @@ import {
   toEastNorthUp,
   toEcef,
   toGeodetic,
-} from '../../shared/geodesy';
+} from '../../../shared/gnss/geodesy';
 
 const at = (latitudeDeg, longitudeDeg, altitudeEllipsoidM = 0) => ({
   latitudeDeg,

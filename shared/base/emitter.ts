@@ -1,7 +1,7 @@
 export type Unsubscribe = () => void;
 
 /** One kind of event, delivered at once and in order of subscription. */
-export class Signal<Value = void> {
+export class Emitter<Value = void> {
   // Replaced, never changed, so that a listener may unsubscribe while it is being called.
   private listeners: readonly { notify: (value: Value) => void }[] = [];
 

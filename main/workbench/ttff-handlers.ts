@@ -4,10 +4,10 @@ import type { Campaign } from '../../shared/ttff/campaign';
 import { checkedPlan } from '../../shared/ttff/plan-file';
 import { CampaignCache } from '../ttff/campaign-cache';
 import { readPlanSettings, writePlan } from '../ttff/files';
-import type { TtffLab } from '../workbench/ttff-lab';
-import type { Workbench } from '../workbench/workbench';
-import { done, type CallHandlers, type TopicHandlers } from './endpoint';
-import { DATABASE_POLL_MS, stateFeed, type Feed } from './feed';
+import type { TtffLab } from './ttff-lab';
+import type { Workbench } from './workbench';
+import { done, type CallHandlers, type TopicHandlers } from '../ipc/endpoint';
+import { DATABASE_POLL_MS, stateFeed, type Feed } from '../ipc/feed';
 
 const PROGRESS_POLL_MS = 200;
 

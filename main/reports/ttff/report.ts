@@ -1,10 +1,10 @@
-import type { ReportFormat } from '../../shared/ipc/ttff-contract';
-import type { Campaign } from '../../shared/ttff/campaign';
-import { campaignJson, comparisonJson } from '../../shared/ttff/campaign-json';
-import { compareCampaigns } from '../../shared/ttff/comparison';
-import { csvReport } from './ttff-csv';
-import { junitReport } from './ttff-junit';
-import { kmlReport } from './ttff-kml';
+import type { ReportFormat } from '../../../shared/ipc/ttff-contract';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import { campaignJson, comparisonJson } from '../../../shared/ttff/campaign-json';
+import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { csvReport } from './csv';
+import { junitReport } from './junit';
+import { kmlReport } from './kml';
 
 function jsonReport(campaign: Campaign, baseline: Campaign | null): string {
   const comparison =
@@ -20,7 +20,7 @@ export async function reportText(
   switch (format) {
     case 'html':
       // Loaded on use: it brings the chart library.
-      return (await import('./ttff-html')).htmlReport(campaign, baseline);
+      return (await import('./html')).htmlReport(campaign, baseline);
     case 'json':
       return jsonReport(campaign, baseline);
     case 'junit':

@@ -1,8 +1,8 @@
-import type { Campaign } from '../../shared/ttff/campaign';
-import { formatSeconds } from '../../shared/ttff/format';
-import type { ReferencePosition } from '../../shared/ttff/plan';
-import type { Trial } from '../../shared/ttff/trial';
-import { escapeXml, XML_DECLARATION } from './xml';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import { formatSeconds } from '../../../shared/ttff/format';
+import type { ReferencePosition } from '../../../shared/ttff/plan';
+import type { Trial } from '../../../shared/ttff/trial';
+import { escapeXml, XML_DECLARATION } from '../../export/xml';
 
 /** Colours are alpha, blue, green, red. */
 const STYLES = Object.entries({

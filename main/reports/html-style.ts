@@ -1,4 +1,4 @@
-import { Markup } from './markup';
+import { Markup } from '../export/markup';
 
 /** The report's style sheet, for a screen and for A4 or Letter paper. */
 export const REPORT_STYLE = new Markup(`

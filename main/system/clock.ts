@@ -1,4 +1,4 @@
-import { CancelledError } from '../shared/errors';
+import { CancelledError } from '../../shared/base/errors';
 
 export type CancelTimer = () => void;
 

@@ -1,10 +1,10 @@
-import type { Campaign } from '../../shared/ttff/campaign';
-import { CHARTS } from '../../shared/ttff/charts/catalogue';
-import { compareCampaigns, type Comparison } from '../../shared/ttff/comparison';
-import { limitsMet } from '../../shared/ttff/limits';
-import { START_NAMES } from '../../shared/ttff/plan';
-import { METRES, subjectOf, type Subject } from '../../shared/ttff/subject';
-import type { Summary } from '../../shared/ttff/summary';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import { CHARTS } from '../../../shared/ttff/charts/catalogue';
+import { compareCampaigns, type Comparison } from '../../../shared/ttff/comparison';
+import { limitsMet } from '../../../shared/ttff/limits';
+import { START_NAMES } from '../../../shared/ttff/plan';
+import { METRES, subjectOf, type Subject } from '../../../shared/ttff/subject';
+import type { Summary } from '../../../shared/ttff/summary';
 import {
   benchFacts,
   planFacts,
@@ -12,13 +12,13 @@ import {
   testFacts,
   titleOf,
   type Fact,
-} from '../../shared/ttff/tables/facts';
-import { figuresOf } from '../../shared/ttff/tables/figures';
-import { trialColumns } from '../../shared/ttff/tables/trials';
-import { VERDICT_NAMES } from '../../shared/ttff/verdict';
-import { markup, type Markup } from './markup';
-import { REPORT_STYLE, SIMULATED_FOOTER } from './ttff-html-style';
-import { chartSvg } from './ttff-svg';
+} from '../../../shared/ttff/tables/facts';
+import { figuresOf } from '../../../shared/ttff/tables/figures';
+import { trialColumns } from '../../../shared/ttff/tables/trials';
+import { VERDICT_NAMES } from '../../../shared/ttff/verdict';
+import { markup, type Markup } from '../../export/markup';
+import { REPORT_STYLE, SIMULATED_FOOTER } from '../html-style';
+import { chartSvg } from '../svg';
 
 const VERDICT_TONES = { regression: 'bad', no_regression: 'good', inconclusive: '' } as const;
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { htmlReport } from '../../../main/export/ttff-html';
+import { htmlReport } from '../../../main/reports/ttff/html';
 import { parsePlan } from '../../../shared/ttff/plan';
 import { campaignOf, trialOf } from '../../support/campaigns';
 

@@ -4,7 +4,7 @@ import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import type { Chart, ChartInput } from '../../shared/ttff/charts/catalogue';
 import type { Frame } from '../../shared/ttff/charts/parts';
-import { Markup } from './markup';
+import { Markup } from '../export/markup';
 
 use([
   BarChart,

@@ -1,17 +1,17 @@
 import { randomInt } from 'node:crypto';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { Protocol } from '../../shared/protocol/frame';
 import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
 import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
-import { VERSION } from '../../shared/version';
-import { systemClock, type Clock } from '../clock';
+import { VERSION } from '../../shared/base/version';
+import { systemClock, type Clock } from '../system/clock';
 import type { Connection } from '../receiver/connection';
 import { CampaignRecord } from './campaign-record';
 import { CampaignRun, type BeforeTrial } from './campaign-run';
 import type { CampaignStore } from './campaign-store';
-import { Member } from './member';
-import { Station } from './station';
+import { RunningCampaign } from './running-campaign';
+import { ReceiverUnderTest } from './receiver-under-test';
 
 export interface RunOptions {
   campaigns: CampaignStore;
@@ -21,62 +21,62 @@ export interface RunOptions {
   beforeTrial?: BeforeTrial;
 }
 
-interface Entrant {
+interface CampaignSetup {
   connection: Connection;
   /** Null leaves the receiver as it is found. */
   protocol: Protocol | null;
   baud: number | null;
   cgeeEnabled: boolean | null;
   /** Throws if the receiver, now that it is known, cannot run the campaign. */
-  check(station: Station): void;
-  store(station: Station): Promise<Campaign>;
+  check(underTest: ReceiverUnderTest): void;
+  store(underTest: ReceiverUnderTest): Promise<Campaign>;
 }
 
 const hasFactoryStarts = ({ starts }: Plan): boolean =>
   starts.some(({ start }) => start === 'factory');
 
 async function prepare(
-  entrant: Entrant,
-  station: Station,
+  setup: CampaignSetup,
+  underTest: ReceiverUnderTest,
   plan: Plan,
   signal: AbortSignal,
 ): Promise<void> {
-  await station.receiver.whenReady(signal);
-  if (entrant.protocol !== null) await station.usePort(entrant.protocol, entrant.baud);
-  await station.getToKnow(signal);
-  entrant.check(station);
-  await station.setCgee(entrant.cgeeEnabled);
-  if (hasFactoryStarts(plan)) await station.learnRates(signal);
+  await underTest.receiver.whenReady(signal);
+  if (setup.protocol !== null) await underTest.usePort(setup.protocol, setup.baud);
+  await underTest.getToKnow(signal);
+  setup.check(underTest);
+  await underTest.setCgee(setup.cgeeEnabled);
+  if (hasFactoryStarts(plan)) await underTest.learnRates(signal);
 }
 
 /** Stores nothing until every receiver has been heard and found fit. */
 async function begin(
-  entrants: readonly Entrant[],
+  setups: readonly CampaignSetup[],
   { plan, seed }: Pick<Campaign, 'plan' | 'seed'>,
   { campaigns, clock, signal, beforeTrial }: RunOptions,
 ): Promise<CampaignRun> {
-  const benches = entrants.map((entrant) => ({
-    entrant,
-    station: new Station(entrant.connection.receiver),
+  const benches = setups.map((setup) => ({
+    setup,
+    underTest: new ReceiverUnderTest(setup.connection.receiver),
   }));
-  const members: Member[] = [];
+  const runningCampaigns: RunningCampaign[] = [];
   try {
     await Promise.all(
-      benches.map(({ entrant, station }) => prepare(entrant, station, plan, signal)),
+      benches.map(({ setup, underTest }) => prepare(setup, underTest, plan, signal)),
     );
-    for (const { entrant, station } of benches) {
-      const { connection } = entrant;
-      const campaign = await clock.during(entrant.store(station));
+    for (const { setup, underTest } of benches) {
+      const { connection } = setup;
+      const campaign = await clock.during(setup.store(underTest));
       const record = new CampaignRecord(campaign, campaigns, connection);
-      members.push(new Member(connection, station, record));
+      runningCampaigns.push(new RunningCampaign(connection, underTest, record));
       await record.change({ state: 'running', endedAt: null, problem: null });
     }
   } catch (error) {
-    for (const { station } of benches) station.release();
-    await Promise.all(members.map((member) => member.end('stopped')));
+    for (const { underTest } of benches) underTest.release();
+    await Promise.all(runningCampaigns.map((running) => running.end('stopped')));
     throw error;
   }
-  return new CampaignRun(members, stepsOf(plan, seed), clock, beforeTrial);
+  return new CampaignRun(runningCampaigns, stepsOf(plan, seed), clock, beforeTrial);
 }
 
 function defaultName({ starts }: Plan): string {
@@ -97,7 +97,7 @@ export function startCampaigns(
   // The same for all, however slowly they are stored: it tells later that they ran in step.
   let startedAt: string | undefined;
   const plannedCgee = plan.cgee === null ? null : plan.cgee === 'on';
-  const entrantFor = (connection: Connection): Entrant => ({
+  const setupFor = (connection: Connection): CampaignSetup => ({
     connection,
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
     baud: null,
@@ -134,7 +134,7 @@ export function startCampaigns(
       return { ...info, id: await campaigns.create(info), trials: [] };
     },
   });
-  return begin(connections.map(entrantFor), { plan, seed }, options);
+  return begin(connections.map(setupFor), { plan, seed }, options);
 }
 
 /** Says, before any port is opened, why these cannot go on together. */
@@ -154,7 +154,7 @@ export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boole
   }
 }
 
-function checkSameReceiver(campaign: Campaign, { receiver, firmware }: Station): void {
+function checkSameReceiver(campaign: Campaign, { receiver, firmware }: ReceiverUnderTest): void {
   const { id, polledFirmware, simulated } = campaign;
   if (simulated !== receiver.isSimulated) {
     throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
@@ -176,12 +176,12 @@ export async function resumeCampaigns(
   checkResumable(group, beforeTrial !== undefined);
   const [first] = group;
   if (first === undefined) throw new InputError('Name a campaign to resume.');
-  const entrants = pairs.map(({ campaign, connection }): Entrant => ({
+  const setups = pairs.map(({ campaign, connection }): CampaignSetup => ({
     connection,
     protocol: campaign.protocol,
     baud: campaign.baud,
     cgeeEnabled: campaign.cgeeEnabled,
-    check: (station) => checkSameReceiver(campaign, station),
+    check: (underTest) => checkSameReceiver(campaign, underTest),
     async store({ receiver }) {
       const latest = campaigns.get(campaign.id);
       await campaigns.claim(campaign.id);
@@ -190,7 +190,7 @@ export async function resumeCampaigns(
       return { ...latest, cgeeConfirmed, usedBeforeTrial: beforeTrial !== undefined };
     },
   }));
-  return begin(entrants, first, options);
+  return begin(setups, first, options);
 }
 
 /** The rate to open a campaign's port at. A factory reset may have moved it: then it is detected. */

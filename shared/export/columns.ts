@@ -1,7 +1,7 @@
-import { InputError } from './errors';
-import { definitionOf, MESSAGES } from './protocol/catalogue';
-import type { MessageDefinition } from './protocol/definition';
-import type { FieldInfo } from './protocol/field';
+import { InputError } from '../base/errors';
+import { definitionOf, MESSAGES } from '../protocol/catalogue';
+import type { MessageDefinition } from '../protocol/definition';
+import type { FieldInfo } from '../protocol/field';
 
 // These names and their order are a public contract: add at the end, and never rename.
 

@@ -1,12 +1,12 @@
 import { basename, resolve } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { MenuAction } from '../../shared/ipc/contract';
-import { VERSION } from '../../shared/version';
+import { VERSION } from '../../shared/base/version';
 import { listPorts } from '../sources/ports';
-import type { Workbench } from '../workbench/workbench';
-import { done, type Handlers } from './endpoint';
-import { DATABASE_POLL_MS, stateFeed } from './feed';
-import type { History } from './history';
+import type { Workbench } from './workbench';
+import { done, type Handlers } from '../ipc/endpoint';
+import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
+import type { History } from '../ipc/history';
 import { ttffCallHandlers, ttffTopicHandlers } from './ttff-handlers';
 
 function runtimes(): Record<string, string> {

@@ -1,14 +1,14 @@
 import { versionPoll } from '../../shared/commands/actions';
 import { effectOf } from '../../shared/commands/raw';
 import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
-import { BenchError, CancelledError } from '../../shared/errors';
-import { meanPosition } from '../../shared/geodesy';
+import { BenchError, CancelledError } from '../../shared/base/errors';
+import { meanPosition } from '../../shared/gnss/geodesy';
 import { firmwareOf } from '../../shared/link/firmware';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame, type Protocol } from '../../shared/protocol/frame';
 import { navigationParameters, osp152, osp232_32 } from '../../shared/protocol/messages';
 import { BAUD_RATES, PROTOCOL_NAMES } from '../../shared/protocol/port';
-import { Signal, type Unsubscribe } from '../../shared/signal';
+import { Emitter, type Unsubscribe } from '../../shared/base/emitter';
 import { meanOf } from '../../shared/statistics/describe';
 import {
   hasSatelliteFix,
@@ -16,9 +16,9 @@ import {
   type StartEvent,
 } from '../../shared/ttff/measure/observer';
 import type { ReferencePosition } from '../../shared/ttff/plan';
-import type { Clock } from '../clock';
+import type { Clock } from '../system/clock';
 import type { Receiver } from '../receiver/receiver';
-import { waitUntil } from '../receiver/wait';
+import { waitUntil } from '../system/wait';
 import { MessageRates, RATE_WATCH_MS } from './message-rates';
 
 /** SiRFstarIV often misses the first poll. Many receivers answer none, so the wait is short. */
@@ -33,9 +33,9 @@ const LISTEN_MS = 20_000;
 const FIX_FOR_AVERAGE_MS = 300_000;
 
 /** A receiver under test: what has been learnt of it, and the waits between its trials. */
-export class Station {
+export class ReceiverUnderTest {
   readonly clock: Clock;
-  readonly onEvent = new Signal<StartEvent>();
+  readonly onEvent = new Emitter<StartEvent>();
   readonly observer = new StartObserver((event) => this.take(event));
   /** The kinds of start that it has announced with OkToSend or OSP 71. */
   readonly announcedStarts = new Set<StartKind>();
@@ -46,7 +46,7 @@ export class Station {
   /** Null until OSP 19 has said. */
   private positionMode: number | null = null;
   private rateCommands: Uint8Array[] = [];
-  private readonly changed = new Signal();
+  private readonly changed = new Emitter();
   private readonly subscriptions: Unsubscribe[];
 
   constructor(readonly receiver: Receiver) {

@@ -1,10 +1,10 @@
-import type { Signal } from '../../shared/signal';
-import type { Clock } from '../clock';
+import type { Emitter } from '../../shared/base/emitter';
+import type { Clock } from './clock';
 
 interface WaitOptions {
   clock: Clock;
   /** Fires whenever the condition may have changed. */
-  changed: Signal;
+  changed: Emitter;
   timeoutMs?: number;
   signal?: AbortSignal;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { reportText } from '../../../main/export/ttff-report';
+import { reportText } from '../../../main/reports/ttff/report';
 import { campaignOfJson } from '../../../shared/ttff/campaign-json';
 import { parsePlan } from '../../../shared/ttff/plan';
 import { campaignOf, trialOf } from '../../support/campaigns';

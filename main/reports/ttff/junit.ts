@@ -1,9 +1,9 @@
-import type { Campaign } from '../../shared/ttff/campaign';
-import { compareCampaigns } from '../../shared/ttff/comparison';
-import { formatSeconds } from '../../shared/ttff/format';
-import { summarise, type Summary } from '../../shared/ttff/summary';
-import type { Trial } from '../../shared/ttff/trial';
-import { escapeXml, XML_DECLARATION } from './xml';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { formatSeconds } from '../../../shared/ttff/format';
+import { summarise, type Summary } from '../../../shared/ttff/summary';
+import type { Trial } from '../../../shared/ttff/trial';
+import { escapeXml, XML_DECLARATION } from '../../export/xml';
 
 // Only what would fail `ttff run` or `ttff compare` fails here, so that the two never disagree.
 

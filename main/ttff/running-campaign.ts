@@ -1,4 +1,4 @@
-import { BenchError } from '../../shared/errors';
+import { BenchError } from '../../shared/base/errors';
 import type { Campaign, CampaignState } from '../../shared/ttff/campaign';
 import { needsSettling, plannedTrialCount, timeoutMsOf } from '../../shared/ttff/plan';
 import type { Phase, Progress } from '../../shared/ttff/progress';
@@ -7,7 +7,7 @@ import { NO_MILESTONES, type Measurement, type Trial } from '../../shared/ttff/t
 import type { Connection } from '../receiver/connection';
 import type { CampaignRecord } from './campaign-record';
 import { INTERRUPTED, LiveTrial } from './live-trial';
-import type { Station } from './station';
+import type { ReceiverUnderTest } from './receiver-under-test';
 
 /** For a cable to be plugged in again. After that the campaign ends, and can be resumed. */
 const RECONNECT_WAIT_MS = 30_000;
@@ -17,7 +17,7 @@ const FIRST_FIX_WAIT_MS = 120_000;
 const MAX_LOSSES_IN_A_ROW = 3;
 
 /** One receiver's part in a run: its campaign, and what it does in each step. */
-export class Member {
+export class RunningCampaign {
   private phase: { name: Phase; sinceMs: number; lengthMs: number | null };
   private live: LiveTrial | null = null;
   private isSettled = true;
@@ -26,10 +26,10 @@ export class Member {
 
   constructor(
     readonly connection: Connection,
-    readonly station: Station,
+    readonly underTest: ReceiverUnderTest,
     readonly record: CampaignRecord,
   ) {
-    this.phase = { name: 'preparing', sinceMs: station.clock.monotonicMs(), lengthMs: null };
+    this.phase = { name: 'preparing', sinceMs: underTest.clock.monotonicMs(), lengthMs: null };
   }
 
   get campaign(): Campaign {
@@ -37,13 +37,13 @@ export class Member {
   }
 
   enter(name: Phase, lengthMs: number | null = null): void {
-    this.phase = { name, sinceMs: this.station.clock.monotonicMs(), lengthMs };
+    this.phase = { name, sinceMs: this.underTest.clock.monotonicMs(), lengthMs };
   }
 
   progress(step: Step, pauseRequested: boolean): Progress {
     const { id, plan, trials } = this.campaign;
     const { name, sinceMs, lengthMs } = this.phase;
-    const nowMs = this.station.clock.monotonicMs();
+    const nowMs = this.underTest.clock.monotonicMs();
     const fromMs = name === 'measuring' ? (this.live?.resetAtMs ?? nowMs) : sinceMs;
     const phaseElapsedMs = Math.round(nowMs - fromMs);
     const firstLeft = step.number + Number(this.record.hasDone(step.number));
@@ -69,12 +69,14 @@ export class Member {
     if (reference !== null || plan.averageReferenceS === null) return;
     const durationMs = plan.averageReferenceS * 1000;
     this.enter('averaging', durationMs);
-    await this.record.change({ reference: await this.station.averagePosition(durationMs, signal) });
+    await this.record.change({
+      reference: await this.underTest.averagePosition(durationMs, signal),
+    });
   }
 
   /** Throws a `BenchError` if the link does not come back. */
   async getReady({ startPlan }: Step, signal: AbortSignal): Promise<void> {
-    const { station } = this;
+    const { underTest } = this;
     await this.awaitLink(signal);
     await this.restoreSettings(signal);
     this.isSettled = true;
@@ -83,16 +85,18 @@ export class Member {
     const firstWaitMs = this.live === null && settleMs > 0 ? FIRST_FIX_WAIT_MS : 0;
     this.enter('settling', settleMs);
     const patienceMs = Math.max(timeoutMsOf(startPlan), firstWaitMs);
-    this.isSettled = await station.settle(settleMs, patienceMs, signal);
+    this.isSettled = await underTest.settle(settleMs, patienceMs, signal);
   }
 
   /** Before the reset, so that a crash leaves the trial marked and the write is not timed. */
   openTrial(step: Step): Promise<void> {
-    return this.record.openTrial(this.trialOf(step, INTERRUPTED, this.station.clock.monotonicMs()));
+    return this.record.openTrial(
+      this.trialOf(step, INTERRUPTED, this.underTest.clock.monotonicMs()),
+    );
   }
 
   async measure(step: Step, signal: AbortSignal): Promise<Trial> {
-    const live = new LiveTrial(this.station, this.campaign, step.startPlan);
+    const live = new LiveTrial(this.underTest, this.campaign, step.startPlan);
     this.live = live;
     this.enter('measuring', timeoutMsOf(step.startPlan));
     const result = await live.run(signal);
@@ -115,41 +119,41 @@ export class Member {
    * does what follows the last, for which `signal` is null.
    */
   async restoreSettings(signal: AbortSignal | null): Promise<void> {
-    const { station } = this;
+    const { underTest } = this;
     const { protocol, baud, cgeeEnabled, cgeeConfirmed } = this.campaign;
-    const { status } = station.receiver;
-    const hasFallenBack = status.state === 'connected' && !station.isOnPort(protocol, baud);
-    if (!(this.hasLostSettings || hasFallenBack) || station.isLinkDown) return;
+    const { status } = underTest.receiver;
+    const hasFallenBack = status.state === 'connected' && !underTest.isOnPort(protocol, baud);
+    if (!(this.hasLostSettings || hasFallenBack) || underTest.isLinkDown) return;
     this.enter('restoring');
     await this.live?.command;
-    await station.usePort(protocol, baud);
-    if (cgeeConfirmed) await station.setCgee(cgeeEnabled);
-    await station.restoreRates(signal);
+    await underTest.usePort(protocol, baud);
+    if (cgeeConfirmed) await underTest.setCgee(cgeeEnabled);
+    await underTest.restoreRates(signal);
     this.hasLostSettings = false;
   }
 
   async end(state: CampaignState, problem: string | null = null): Promise<void> {
-    const { station, campaign } = this;
-    station.release();
+    const { underTest, campaign } = this;
+    underTest.release();
     await this.record.change({
       state,
       problem,
-      endedAt: new Date(station.clock.unixMs()).toISOString(),
+      endedAt: new Date(underTest.clock.unixMs()).toISOString(),
       // The answer to the poll may have come late.
-      firmware: campaign.firmware ?? station.firmware,
-      polledFirmware: campaign.polledFirmware ?? station.firmware,
+      firmware: campaign.firmware ?? underTest.firmware,
+      polledFirmware: campaign.polledFirmware ?? underTest.firmware,
     });
   }
 
   private async awaitLink(signal: AbortSignal): Promise<void> {
-    const { station } = this;
-    const { receiver } = station;
+    const { underTest } = this;
+    const { receiver } = underTest;
     const { name } = receiver.transport;
     if (this.lossesInARow >= MAX_LOSSES_IN_A_ROW) {
       throw new BenchError(`The link to ${name} was lost in ${this.lossesInARow} trials running.`);
     }
     // A receiver that has merely gone silent is still tested: its trials are time-outs.
-    if (!station.isLinkDown && this.lossesInARow === 0) return;
+    if (!underTest.isLinkDown && this.lossesInARow === 0) return;
     this.enter('reconnecting', RECONNECT_WAIT_MS);
     await receiver.whenReady(signal, RECONNECT_WAIT_MS).catch((error: unknown) => {
       if (!(error instanceof BenchError) || receiver.status.state !== 'reconnecting') throw error;
@@ -160,15 +164,15 @@ export class Member {
     // It may have lost power too, and with that its settings.
     this.hasLostSettings = true;
     await this.restoreSettings(signal);
-    await station.getToKnow(signal);
+    await underTest.getToKnow(signal);
   }
 
   private trialOf(step: Step, result: Measurement, resetAtMs: number | null): Trial {
-    const { clock } = this.station;
+    const { clock } = this.underTest;
     const { recording, startedAtMs } = this.connection;
     const nowMs = clock.monotonicMs();
     // A factory start runs in NMEA, which does mark a coarse position.
-    const isInOsp = this.station.receiver.status.protocol === 'osp';
+    const isInOsp = this.underTest.receiver.status.protocol === 'osp';
     const inSessionMs = (atMs: number): number => Math.round(atMs - startedAtMs);
     return {
       number: this.record.nextTrialNumber,
@@ -177,7 +181,7 @@ export class Member {
       ...result,
       startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
       delayMs: step.delayMs,
-      mayBeCoarse: result.fix !== null && isInOsp && this.station.givesCoarsePositions,
+      mayBeCoarse: result.fix !== null && isInOsp && this.underTest.givesCoarsePositions,
       sessionId: recording?.sessionId ?? null,
       span:
         resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },

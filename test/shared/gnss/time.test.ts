@@ -12,7 +12,7 @@ import {
   timeOfDayMsOf,
   unixMsOf,
   utcOfGpsTime,
-} from '../../shared/time';
+} from '../../../shared/gnss/time';
 
 test.each([
   ['1980-01-06', 0],

@@ -1,6 +1,6 @@
-import type { Campaign } from '../../shared/ttff/campaign';
-import type { Trial } from '../../shared/ttff/trial';
-import { csvLine, type CsvValue } from './csv';
+import type { Campaign } from '../../../shared/ttff/campaign';
+import type { Trial } from '../../../shared/ttff/trial';
+import { csvLine, type CsvValue } from '../../export/csv';
 
 const seconds = (ms: number | null | undefined): CsvValue => (ms ?? NaN) / 1000;
 

@@ -1,7 +1,7 @@
 import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { BenchError, codeOf, InputError, messageOf } from '../../shared/errors';
+import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
 
 /** Resolves once the data may be changed again. */
 export type Write = (data: Uint8Array | string) => Promise<void>;

@@ -1,5 +1,5 @@
-import type { SourceKind } from './link/status';
-import type { Direction } from './protocol/frame';
+import type { SourceKind } from './status';
+import type { Direction } from '../protocol/frame';
 
 /**
  * Where a stream's times come from. `arrival`: our own monotonic clock. `logStamps`: stamps that

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/base/errors';
 import type { SourceKind } from '../../shared/link/status';
-import { systemClock, type Clock } from '../clock';
-import { VirtualClock } from '../virtual-clock';
-import type { Transport } from './transport';
+import { systemClock, type Clock } from '../system/clock';
+import { VirtualClock } from '../system/virtual-clock';
+import type { Transport } from '../sources/transport';
 
 export interface SourceOptions {
   baud?: number;
@@ -47,16 +47,16 @@ export async function transportFor(
     case 'simulator':
       return (await import('../simulator/transport')).simulatorTransport(source, clock);
     case 'tcp':
-      return (await import('./tcp')).tcpTransport(source);
+      return (await import('../sources/tcp')).tcpTransport(source);
     case 'serial':
-      return (await import('./serial')).serialTransport(source);
+      return (await import('../sources/serial')).serialTransport(source);
     case 'log':
       if (options.forCommands === true) {
         throw new InputError(
           `${source} is a file, and cannot take commands. Give a serial port, tcp://HOST:PORT or sim:.`,
         );
       }
-      return (await import('./replay')).replayTransport(source, clock);
+      return (await import('../sources/replay')).replayTransport(source, clock);
   }
 }
 
