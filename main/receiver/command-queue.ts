@@ -1,5 +1,6 @@
 import { effectOf } from '../../shared/commands/raw';
 import { messageOf } from '../../shared/base/errors';
+import type { Family } from '../../shared/families/family';
 import type { CommandOutcome } from '../../shared/link/status';
 import type { CommandEffect } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';
@@ -40,7 +41,10 @@ export class CommandQueue {
   private listening: Replies | null = null;
   private nextSendAtMs = -Infinity;
 
-  constructor(private readonly link: Link) {}
+  constructor(
+    private readonly link: Link,
+    private readonly family: () => Family,
+  ) {}
 
   send(bytes: Uint8Array, { onSent, signal }: SendOptions = {}): Promise<CommandOutcome> {
     const controller = new AbortController();
@@ -51,7 +55,7 @@ export class CommandQueue {
 
     const frame = asFrame(bytes);
     const effect = effectOf(bytes);
-    const replies = new Replies(frame, effect);
+    const replies = new Replies(this.family(), frame, effect);
     const command: Command = {
       bytes,
       frame,

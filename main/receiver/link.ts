@@ -1,8 +1,8 @@
 import { messageOf } from '../../shared/base/errors';
+import { signOf } from '../../shared/families/families';
 import type { LinkState, Mark } from '../../shared/link/status';
 import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Protocol } from '../../shared/protocol/frame';
-import { nmeaOkToSend, ospOkToSend } from '../../shared/protocol/messages';
 import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Emitter } from '../../shared/base/emitter';
 import { every, type CancelTimer, type Clock } from '../system/clock';
@@ -28,11 +28,6 @@ interface LinkListener {
   onMark(kind: Mark['kind'], text: string): void;
   /** The state, the port or the problem has changed. */
   onStatus(): void;
-}
-
-function okToSendOf(frame: Frame): number | null | undefined {
-  if (frame.id === nmeaOkToSend.id) return nmeaOkToSend.decode(frame)?.okToSend;
-  return frame.id === ospOkToSend.id ? ospOkToSend.decode(frame)?.okToSend : undefined;
 }
 
 /** Knows whether the receiver can be heard, at what settings, and gets it back when it cannot. */
@@ -176,16 +171,16 @@ export class Link {
     else this.lastUncheckedAtMs = this.lastFrameAtMs;
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = frame.kind;
-    const okToSend = okToSendOf(frame);
-    this.hasSaidItSleeps = okToSend === 0;
+    const sign = signOf(frame)?.kind;
+    this.hasSaidItSleeps = sign === 'asleep';
     const isNew = frame.atMs - this.hibernatedAtMs > IN_FLIGHT_MS;
     if (this.state === 'detecting') {
       if (this.search === null) this.lock();
     } else if (this.state === 'hibernating') {
-      if (okToSend === 1 || (isNew && okToSend !== 0)) this.setState('connected');
+      if (sign === 'awake' || (isNew && !this.hasSaidItSleeps)) this.setState('connected');
     } else if (this.state === 'connected' || this.state === 'asleep') {
       const resting = isNew ? 'asleep' : 'hibernating';
-      this.setState(okToSend === 0 ? resting : 'connected');
+      this.setState(this.hasSaidItSleeps ? resting : 'connected');
     }
     this.changed.emit();
   }

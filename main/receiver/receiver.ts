@@ -1,12 +1,11 @@
-import { switchCommands } from '../../shared/commands/actions';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
-import { firmwareOf } from '../../shared/link/firmware';
+import type { Family } from '../../shared/families/family';
+import { DEFAULT_FAMILY, firmwareOf, signOf } from '../../shared/families/families';
 import { isFromSimulator } from '../../shared/link/simulated';
 import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
 import type { Direction, Piece, Protocol } from '../../shared/protocol/frame';
 import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
-import { osp232_32 } from '../../shared/protocol/messages';
 import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
 import type { TimedBytes } from '../../shared/link/session';
 import { Emitter } from '../../shared/base/emitter';
@@ -35,6 +34,7 @@ export class Receiver {
   readonly onStatus = new Emitter();
   /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
   isSimulated: boolean;
+  readonly family: Family = DEFAULT_FAMILY;
 
   private readonly link: Link;
   private readonly inbound: Inbound;
@@ -95,7 +95,7 @@ export class Receiver {
       },
       baud,
     );
-    this.queue = new CommandQueue(this.link);
+    this.queue = new CommandQueue(this.link, () => this.family);
   }
 
   get status(): LinkStatus {
@@ -137,8 +137,8 @@ export class Receiver {
   async send(bytes: Uint8Array, options?: SendOptions): Promise<CommandOutcome> {
     const outcome = await this.queue.send(bytes, options);
     const frame = outcome.status === 'confirmed' ? asFrame(bytes) : null;
-    if (frame?.id === osp232_32.id)
-      this.known.cgeeEnabled = osp232_32.decode(frame)?.clientEeDisabled === 0;
+    const sign = frame === null ? null : signOf(frame);
+    if (sign?.kind === 'prediction') this.known.cgeeEnabled = sign.isEnabled;
     return outcome;
   }
 
@@ -161,7 +161,7 @@ export class Receiver {
   switchCommands({ protocol, baud }: { protocol: Protocol; baud?: number }): Uint8Array[] {
     const standardBaud = BAUD_RATES.find((rate) => rate === this.link.baud);
     const keptBaud = protocol === this.link.protocol ? standardBaud : undefined;
-    return switchCommands(this.requireProtocol(), {
+    return this.family.switchCommands(this.requireProtocol(), {
       protocol,
       baud: baud ?? keptBaud ?? DEFAULT_BAUD[protocol],
     });

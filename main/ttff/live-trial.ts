@@ -1,4 +1,3 @@
-import { restartCommand } from '../../shared/commands/actions';
 import { CancelledError } from '../../shared/base/errors';
 import type { CommandOutcome } from '../../shared/link/status';
 import { wireTimeMs } from '../../shared/protocol/port';
@@ -56,7 +55,7 @@ export class LiveTrial {
       }),
     ];
     try {
-      // Its OkToSend on waking must not pass for the answer to our reset.
+      // Its message on waking must not pass for the answer to our reset.
       await underTest.until(() => receiver.status.state !== 'asleep', SEND_WAIT_MS, signal);
       subscriptions.push(underTest.onEvent.on((event) => this.take(event)));
       const result = (await this.sendReset(signal)) ?? (await this.awaitResult(signal));
@@ -102,10 +101,14 @@ export class LiveTrial {
   private resetBytes(): Uint8Array {
     const { plan, reference, protocol } = this.campaign;
     const { start } = this.startPlan;
-    if (!plan.aiding || reference === null) return restartCommand(protocol, start);
+    const { family } = this.underTest.receiver;
+    if (!plan.aiding || reference === null) return family.restartCommand(protocol, start);
     // Aiding needs the place only to within kilometres, so sea level may stand for the ellipsoid.
     const position = { ...reference, altitudeEllipsoidM: reference.altitudeMslM ?? 0 };
-    return restartCommand(protocol, start, { position, unixMs: this.underTest.clock.unixMs() });
+    return family.restartCommand(protocol, start, {
+      position,
+      unixMs: this.underTest.clock.unixMs(),
+    });
   }
 
   /** Gives the fault if the reset never left. */

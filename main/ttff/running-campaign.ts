@@ -7,7 +7,9 @@ import { NO_MILESTONES, type Measurement, type Trial } from '../../shared/ttff/t
 import type { Connection } from '../receiver/connection';
 import type { CampaignRecord } from './campaign-record';
 import { INTERRUPTED, LiveTrial } from './live-trial';
+import type { ReceiverSetup } from './receiver-setup';
 import type { ReceiverUnderTest } from './receiver-under-test';
+import { averagePosition, settle } from './settling';
 
 /** For a cable to be plugged in again. After that the campaign ends, and can be resumed. */
 const RECONNECT_WAIT_MS = 30_000;
@@ -18,6 +20,7 @@ const MAX_LOSSES_IN_A_ROW = 3;
 
 /** One receiver's part in a run: its campaign, and what it does in each step. */
 export class RunningCampaign {
+  readonly underTest: ReceiverUnderTest;
   private phase: { name: Phase; sinceMs: number; lengthMs: number | null };
   private live: LiveTrial | null = null;
   private isSettled = true;
@@ -26,10 +29,15 @@ export class RunningCampaign {
 
   constructor(
     readonly connection: Connection,
-    readonly underTest: ReceiverUnderTest,
+    private readonly setup: ReceiverSetup,
     readonly record: CampaignRecord,
   ) {
-    this.phase = { name: 'preparing', sinceMs: underTest.clock.monotonicMs(), lengthMs: null };
+    this.underTest = setup.underTest;
+    this.phase = {
+      name: 'preparing',
+      sinceMs: setup.underTest.clock.monotonicMs(),
+      lengthMs: null,
+    };
   }
 
   get campaign(): Campaign {
@@ -70,7 +78,7 @@ export class RunningCampaign {
     const durationMs = plan.averageReferenceS * 1000;
     this.enter('averaging', durationMs);
     await this.record.change({
-      reference: await this.underTest.averagePosition(durationMs, signal),
+      reference: await averagePosition(this.underTest, durationMs, signal),
     });
   }
 
@@ -85,7 +93,7 @@ export class RunningCampaign {
     const firstWaitMs = this.live === null && settleMs > 0 ? FIRST_FIX_WAIT_MS : 0;
     this.enter('settling', settleMs);
     const patienceMs = Math.max(timeoutMsOf(startPlan), firstWaitMs);
-    this.isSettled = await underTest.settle(settleMs, patienceMs, signal);
+    this.isSettled = await settle(underTest, settleMs, patienceMs, signal);
   }
 
   /** Before the reset, so that a crash leaves the trial marked and the write is not timed. */
@@ -122,13 +130,13 @@ export class RunningCampaign {
     const { underTest } = this;
     const { protocol, baud, cgeeEnabled, cgeeConfirmed } = this.campaign;
     const { status } = underTest.receiver;
-    const hasFallenBack = status.state === 'connected' && !underTest.isOnPort(protocol, baud);
+    const hasFallenBack = status.state === 'connected' && !this.setup.isOnPort(protocol, baud);
     if (!(this.hasLostSettings || hasFallenBack) || underTest.isLinkDown) return;
     this.enter('restoring');
     await this.live?.command;
-    await underTest.usePort(protocol, baud);
-    if (cgeeConfirmed) await underTest.setCgee(cgeeEnabled);
-    await underTest.restoreRates(signal);
+    await this.setup.usePort(protocol, baud);
+    if (cgeeConfirmed) await this.setup.setPrediction(cgeeEnabled);
+    await this.setup.restoreRates(signal);
     this.hasLostSettings = false;
   }
 
@@ -164,7 +172,7 @@ export class RunningCampaign {
     // It may have lost power too, and with that its settings.
     this.hasLostSettings = true;
     await this.restoreSettings(signal);
-    await underTest.getToKnow(signal);
+    await this.setup.getToKnow(signal);
   }
 
   private trialOf(step: Step, result: Measurement, resetAtMs: number | null): Trial {
@@ -181,7 +189,8 @@ export class RunningCampaign {
       ...result,
       startedAt: new Date(clock.unixMs() - (nowMs - (resetAtMs ?? nowMs))).toISOString(),
       delayMs: step.delayMs,
-      mayBeCoarse: result.fix !== null && isInOsp && this.underTest.givesCoarsePositions,
+      mayBeCoarse:
+        result.fix !== null && isInOsp && this.underTest.keeper?.givesCoarsePositions === true,
       sessionId: recording?.sessionId ?? null,
       span:
         resetAtMs === null ? null : { fromMs: inSessionMs(resetAtMs), toMs: inSessionMs(nowMs) },

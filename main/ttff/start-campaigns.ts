@@ -11,6 +11,7 @@ import { CampaignRecord } from './campaign-record';
 import { CampaignRun, type BeforeTrial } from './campaign-run';
 import type { CampaignStore } from './campaign-store';
 import { RunningCampaign } from './running-campaign';
+import { ReceiverSetup } from './receiver-setup';
 import { ReceiverUnderTest } from './receiver-under-test';
 
 export interface RunOptions {
@@ -21,7 +22,8 @@ export interface RunOptions {
   beforeTrial?: BeforeTrial;
 }
 
-interface CampaignSetup {
+/** A campaign that is about to start or to resume, on one connection. */
+interface CampaignRequest {
   connection: Connection;
   /** Null leaves the receiver as it is found. */
   protocol: Protocol | null;
@@ -36,43 +38,41 @@ const hasFactoryStarts = ({ starts }: Plan): boolean =>
   starts.some(({ start }) => start === 'factory');
 
 async function prepare(
-  setup: CampaignSetup,
-  underTest: ReceiverUnderTest,
+  request: CampaignRequest,
+  setup: ReceiverSetup,
   plan: Plan,
   signal: AbortSignal,
 ): Promise<void> {
-  await underTest.receiver.whenReady(signal);
-  if (setup.protocol !== null) await underTest.usePort(setup.protocol, setup.baud);
-  await underTest.getToKnow(signal);
-  setup.check(underTest);
-  await underTest.setCgee(setup.cgeeEnabled);
-  if (hasFactoryStarts(plan)) await underTest.learnRates(signal);
+  await setup.underTest.receiver.whenReady(signal);
+  if (request.protocol !== null) await setup.usePort(request.protocol, request.baud);
+  await setup.getToKnow(signal);
+  request.check(setup.underTest);
+  await setup.setPrediction(request.cgeeEnabled);
+  if (hasFactoryStarts(plan)) await setup.learnRates(signal);
 }
 
 /** Stores nothing until every receiver has been heard and found fit. */
-async function begin(
-  setups: readonly CampaignSetup[],
+async function runCampaigns(
+  requests: readonly CampaignRequest[],
   { plan, seed }: Pick<Campaign, 'plan' | 'seed'>,
   { campaigns, clock, signal, beforeTrial }: RunOptions,
 ): Promise<CampaignRun> {
-  const benches = setups.map((setup) => ({
-    setup,
-    underTest: new ReceiverUnderTest(setup.connection.receiver),
+  const benches = requests.map((request) => ({
+    request,
+    setup: new ReceiverSetup(new ReceiverUnderTest(request.connection.receiver)),
   }));
   const runningCampaigns: RunningCampaign[] = [];
   try {
-    await Promise.all(
-      benches.map(({ setup, underTest }) => prepare(setup, underTest, plan, signal)),
-    );
-    for (const { setup, underTest } of benches) {
-      const { connection } = setup;
-      const campaign = await clock.during(setup.store(underTest));
+    await Promise.all(benches.map(({ request, setup }) => prepare(request, setup, plan, signal)));
+    for (const { request, setup } of benches) {
+      const { connection } = request;
+      const campaign = await clock.during(request.store(setup.underTest));
       const record = new CampaignRecord(campaign, campaigns, connection);
-      runningCampaigns.push(new RunningCampaign(connection, underTest, record));
+      runningCampaigns.push(new RunningCampaign(connection, setup, record));
       await record.change({ state: 'running', endedAt: null, problem: null });
     }
   } catch (error) {
-    for (const { underTest } of benches) underTest.release();
+    for (const { setup } of benches) setup.underTest.release();
     await Promise.all(runningCampaigns.map((running) => running.end('stopped')));
     throw error;
   }
@@ -97,7 +97,7 @@ export function startCampaigns(
   // The same for all, however slowly they are stored: it tells later that they ran in step.
   let startedAt: string | undefined;
   const plannedCgee = plan.cgee === null ? null : plan.cgee === 'on';
-  const setupFor = (connection: Connection): CampaignSetup => ({
+  const requestFor = (connection: Connection): CampaignRequest => ({
     connection,
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
     baud: null,
@@ -134,7 +134,7 @@ export function startCampaigns(
       return { ...info, id: await campaigns.create(info), trials: [] };
     },
   });
-  return begin(connections.map(setupFor), { plan, seed }, options);
+  return runCampaigns(connections.map(requestFor), { plan, seed }, options);
 }
 
 /** Says, before any port is opened, why these cannot go on together. */
@@ -176,7 +176,7 @@ export async function resumeCampaigns(
   checkResumable(group, beforeTrial !== undefined);
   const [first] = group;
   if (first === undefined) throw new InputError('Name a campaign to resume.');
-  const setups = pairs.map(({ campaign, connection }): CampaignSetup => ({
+  const requests = pairs.map(({ campaign, connection }): CampaignRequest => ({
     connection,
     protocol: campaign.protocol,
     baud: campaign.baud,
@@ -190,7 +190,7 @@ export async function resumeCampaigns(
       return { ...latest, cgeeConfirmed, usedBeforeTrial: beforeTrial !== undefined };
     },
   }));
-  return begin(setups, first, options);
+  return runCampaigns(requests, first, options);
 }
 
 /** The rate to open a campaign's port at. A factory reset may have moved it: then it is detected. */

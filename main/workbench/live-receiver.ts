@@ -1,4 +1,4 @@
-import { restartCommand, sbasOnCommands, versionPoll } from '../../shared/commands/actions';
+import { sbasOnCommands } from '../../shared/families/sirf/commands';
 import { parseRawCommand } from '../../shared/commands/raw';
 import { OverviewBuilder } from '../../shared/epoch/overview';
 import { InputError } from '../../shared/base/errors';
@@ -24,11 +24,11 @@ function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] 
     case 'raw':
       return [parseRawCommand(request.text)];
     case 'start':
-      return [restartCommand(receiver.requireProtocol(), request.start)];
+      return [receiver.family.restartCommand(receiver.requireProtocol(), request.start)];
     case 'switch':
       return receiver.switchCommands(request);
     case 'pollVersion':
-      return [versionPoll(receiver.requireProtocol())];
+      return [receiver.family.versionPoll(receiver.requireProtocol())];
     case 'sbasOn':
       if (receiver.requireProtocol() === 'osp') return sbasOnCommands();
       // Going there and back unasked would restart the receiver and lose its sentence rates.

@@ -1,6 +1,6 @@
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
-import { firmwareOf } from '../../shared/link/firmware';
+import { firmwareOf } from '../../shared/families/families';
 import type { Mark } from '../../shared/link/status';
 import type { Piece, Protocol } from '../../shared/protocol/frame';
 import { Framer, splitIntoPieces } from '../../shared/protocol/framer';

@@ -1,9 +1,12 @@
+import { signOf } from '../families/families';
 import type { Frame } from '../protocol/frame';
-import { hardwareRequest, nmeaOkToSend } from '../protocol/messages';
 import type { EpochBuilder } from './builder';
 import type { Epoch, SkyDetail } from './epoch';
 import { NmeaEpochBuilder } from './nmea-builder';
 import { OspEpochBuilder } from './osp-builder';
+
+/** The messages that give a position, each once in an epoch. */
+export const POSITION_IDS: ReadonlySet<string> = new Set(['GGA', 'RMC', '41', '2']);
 
 const EVERY_KIND = 0xffff;
 
@@ -35,12 +38,12 @@ export class EpochAssembler {
       this.active = builder;
       builder.push(frame, this.flush);
       this.hasNews = true;
-    } else if (frame.id === hardwareRequest.id) {
-      this.flush();
-      builder.forgetSky();
-    } else if (frame.id === nmeaOkToSend.id && nmeaOkToSend.decode(frame)?.okToSend === 1) {
-      builder.forgetSky();
+      return;
     }
+    const sign = signOf(frame)?.kind;
+    if (sign === 'restarted') this.flush();
+    // Over OSP, waking from power saving is no restart, and a restart has a message of its own.
+    if (sign === 'restarted' || (sign === 'awake' && builder === this.nmea)) builder.forgetSky();
   }
 
   /** Ends the epoch in progress: at the end of the input, a gap or a long silence. */

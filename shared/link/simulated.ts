@@ -1,6 +1,6 @@
 import type { Frame } from '../protocol/frame';
 import { geodeticSolution, gga, nmeaText } from '../protocol/messages';
-import { firmwareOf } from './firmware';
+import { firmwareOf } from '../families/families';
 
 /** How the simulator's version text begins. */
 export const SIMULATOR_NAME = 'Simulated L50 (FirstFix)';

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { START_UP_NAMES } from '../families/family';
 import { START_KINDS } from './plan';
 
 // Durations are whole milliseconds. Null is unknown.
@@ -17,8 +18,7 @@ export const OUTCOME_NAMES = { fixed: 'Fixed', timeout: 'Time-out', error: 'Erro
 
 /** What showed that the receiver really restarted. */
 export const EVIDENCE_NAMES = {
-  ok_to_send: 'OkToSend',
-  hardware_request: 'OSP 71',
+  ...START_UP_NAMES,
   no_fix: 'An epoch without a fix',
   silence: 'Silence',
   protocol_change: 'Change of protocol',
@@ -82,7 +82,7 @@ const measurement = v.object({
   resolutionMs: maybeMs,
   /** The restart, or the time up to the fix, went unseen: the true TTFF may be shorter. */
   upperBound: v.boolean(),
-  /** The receiver's own figure (OSP 225/6). Never mixed with ours. */
+  /** The receiver's own figure. Never mixed with ours. */
   receiverTtffMs: maybeMs,
   evidence: v.nullable(keyOf(EVIDENCE_NAMES)),
   /** Null unless the outcome is an error. */

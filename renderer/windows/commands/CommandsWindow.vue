@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Lock } from '@lucide/vue';
 import { computed, reactive, shallowRef, watch } from 'vue';
+import { DEFAULT_FAMILY } from '../../../shared/families/families';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
-import { osp166, psrf103 } from '../../../shared/protocol/messages';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import CommandForm from './CommandForm.vue';
 import CommandList from './CommandList.vue';
@@ -16,7 +16,7 @@ const { receiver } = useWindowReceiver();
 const sender = useSender();
 const { obstacle } = sender;
 const protocol = computed(() => receiver.value?.link.protocol ?? null);
-const chosen = shallowRef<MessageDefinition>(psrf103);
+const chosen = shallowRef<MessageDefinition>(DEFAULT_FAMILY.rateCommand('nmea'));
 /** Kept by command, so that looking at another form loses nothing. */
 const drafts = reactive(new Map<string, Draft>());
 
@@ -30,7 +30,7 @@ watch(
   protocol,
   (spoken) => {
     if (spoken === null || spoken === chosen.value.protocol) return;
-    chosen.value = spoken === 'osp' ? osp166 : psrf103;
+    chosen.value = DEFAULT_FAMILY.rateCommand(spoken);
   },
   { immediate: true },
 );

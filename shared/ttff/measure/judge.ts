@@ -1,4 +1,5 @@
 import type { Epoch } from '../../epoch/epoch';
+import { START_UP_NAMES } from '../../families/family';
 import type { StartKind } from '../../protocol/definition';
 import type { Protocol } from '../../protocol/frame';
 import type { FixRule, ReferencePosition } from '../plan';
@@ -36,7 +37,7 @@ export interface TrialSetting {
 }
 
 export function isAnnounced(evidence: Evidence | null): boolean {
-  return evidence === 'ok_to_send' || evidence === 'hardware_request';
+  return evidence !== null && evidence in START_UP_NAMES;
 }
 
 /**
@@ -92,12 +93,12 @@ export class TrialJudge {
         return;
       case 'resetRefused':
         if (this.evidence !== null) return;
-        this.fault = benchFault('reset_refused', 'The receiver refused the reset (OSP 12).');
+        this.fault = benchFault('reset_refused', 'The receiver refused the reset.');
         return;
       case 'baudChange':
         this.baudChange = event;
         return;
-      case 'periodicOkToSend':
+      case 'periodicAwake':
         return;
     }
   }

@@ -1,27 +1,15 @@
-import { EpochAssembler } from '../../epoch/assembler';
+import { EpochAssembler, POSITION_IDS } from '../../epoch/assembler';
 import type { Epoch } from '../../epoch/epoch';
+import { signOf } from '../../families/families';
+import type { StartUpMessage } from '../../families/family';
 import type { Frame } from '../../protocol/frame';
-import {
-  ack,
-  aidedStartStatistics,
-  ecefSolution,
-  geodeticSolution,
-  gga,
-  hardwareRequest,
-  nack,
-  nmeaOkToSend,
-  osp128,
-  ospOkToSend,
-  rmc,
-  startStatistics,
-} from '../../protocol/messages';
 import { ascending } from '../../statistics/describe';
 
 /** What a receiver's output says about its starts, in the order of the stream. */
 export type StartEvent = { atMs: number } & (
   | { kind: 'epoch'; epoch: Epoch }
-  | { kind: 'announcement'; evidence: 'ok_to_send' | 'hardware_request' }
-  | { kind: 'periodicOkToSend' }
+  | { kind: 'announcement'; evidence: StartUpMessage; mayBePeriodic: boolean }
+  | { kind: 'periodicAwake' }
   /** It ended at `atMs`. */
   | { kind: 'silence'; fromMs: number }
   | { kind: 'receiverTtff'; ttffMs: number }
@@ -29,8 +17,6 @@ export type StartEvent = { atMs: number } & (
   /** The host moved its port, and may have been deaf until then. */
   | { kind: 'baudChange'; isOriginal: boolean }
 );
-
-const POSITION_IDS = new Set([gga, rmc, geodeticSolution, ecefSolution].map(({ id }) => id));
 
 const DEFAULT_PERIOD_MS = 1000;
 const PERIOD_SAMPLES = 9;
@@ -68,12 +54,12 @@ export class StartObserver {
   private readonly positionsAtMs = new Map<string, number>();
   private steadyFromMs = -Infinity;
   private gapsMs: number[] = [];
-  /** No position message has come since power-on, so an OkToSend would be no surprise. */
-  private expectsOkToSend = true;
+  /** No position message has come since power-on, so an "awake" message would be no surprise. */
+  private expectsAwake = true;
   private isRestartCommanded = false;
   private lastSurpriseAtMs = -Infinity;
 
-  /** One OkToSend that nothing prompted makes any in the next `periodicWithinMs` periodic. */
+  /** One "awake" message that nothing prompted makes any in the next `periodicWithinMs` periodic. */
   constructor(
     private readonly onEvent: (event: StartEvent) => void,
     private readonly periodicWithinMs = 60_000,
@@ -107,18 +93,18 @@ export class StartObserver {
   }
 
   push(frame: Frame): void {
-    const { id, atMs } = frame;
-    if (id === nmeaOkToSend.id || id === ospOkToSend.id) {
-      const values = (id === ospOkToSend.id ? ospOkToSend : nmeaOkToSend).decode(frame);
-      if (values?.okToSend === 1) this.takeOkToSend(atMs);
-    } else if (id === hardwareRequest.id) {
-      this.announce('hardware_request', atMs);
-    } else if (id === nack.id) {
-      const isReset = String(nack.decode(frame)?.commandMid) === osp128.id;
-      if (isReset) this.onEvent({ kind: 'resetRefused', atMs });
-    } else if (id !== ack.id) {
+    const { atMs } = frame;
+    const sign = signOf(frame);
+    if (sign?.kind === 'awake') {
+      this.takeAwake(sign.evidence, atMs);
+    } else if (sign?.kind === 'restarted') {
+      this.announce(sign.evidence, false, atMs);
+    } else if (sign?.kind === 'acknowledgement') {
       // An ACK proves nothing, and does not break a silence either.
+      if (sign.refusesReset) this.onEvent({ kind: 'resetRefused', atMs });
+    } else if (sign?.kind !== 'asleep') {
       this.takeOutput(frame);
+      if (sign?.kind === 'receiverTtff') this.onEvent({ ...sign, atMs });
     }
   }
 
@@ -142,10 +128,6 @@ export class StartObserver {
     this.lastOutputAtMs = atMs;
     if (POSITION_IDS.has(id)) this.takePosition(frame);
     else this.assembler.push(frame);
-    if (id === startStatistics.id || id === aidedStartStatistics.id) {
-      const ttffS = startStatistics.decode(frame)?.ttffSinceResetS ?? 0;
-      if (ttffS > 0) this.onEvent({ kind: 'receiverTtff', ttffMs: Math.round(ttffS * 1000), atMs });
-    }
   }
 
   private takePosition(frame: Frame): void {
@@ -155,25 +137,25 @@ export class StartObserver {
     if (frame.atMs - (this.positionsAtMs.get(key) ?? Infinity) >= MIN_PERIOD_MS) this.flush();
     this.assembler.push(frame);
     this.positionsAtMs.set(key, frame.atMs);
-    this.expectsOkToSend = false;
+    this.expectsAwake = false;
   }
 
-  private takeOkToSend(atMs: number): void {
+  private takeAwake(evidence: StartUpMessage, atMs: number): void {
     const isPeriodic = atMs - this.lastSurpriseAtMs <= this.periodicWithinMs;
-    const isPrompted = this.expectsOkToSend || this.isRestartCommanded;
+    const isPrompted = this.expectsAwake || this.isRestartCommanded;
     this.isRestartCommanded = false;
     if (!isPrompted) this.lastSurpriseAtMs = atMs;
-    if (isPeriodic) this.onEvent({ kind: 'periodicOkToSend', atMs });
-    else this.announce('ok_to_send', atMs);
+    if (isPeriodic) this.onEvent({ kind: 'periodicAwake', atMs });
+    else this.announce(evidence, true, atMs);
   }
 
-  private announce(evidence: 'ok_to_send' | 'hardware_request', atMs: number): void {
+  private announce(evidence: StartUpMessage, mayBePeriodic: boolean, atMs: number): void {
     this.startAfresh();
     // Some receivers announce a start twice, once in each protocol.
-    this.expectsOkToSend = true;
+    this.expectsAwake = true;
     this.lastOutputAtMs = null;
     this.lastEpochAtMs = null;
-    this.onEvent({ kind: 'announcement', evidence, atMs });
+    this.onEvent({ kind: 'announcement', evidence, mayBePeriodic, atMs });
   }
 
   private startAfresh(): void {

@@ -31,7 +31,7 @@ export interface ScannedStart extends Measurement {
   noFixForMs: number | null;
 }
 
-/** In a log nothing tells a restart from a periodic OkToSend, except how soon the next comes. */
+/** In a log nothing tells a restart from a periodic "awake" message, except how soon the next comes. */
 const PERIODIC_WITHIN_MS = 2500;
 /** A clock that is only being corrected steps by seconds. */
 const MAX_CLOCK_STEP_MS = 60_000;
@@ -48,11 +48,11 @@ interface OpenStart {
   beginsLog: boolean;
 }
 
-/** The observer takes a log's first OkToSend for a power-on, so the second is not periodic to it. */
+/** The observer takes a log's first "awake" message for a power-on, so the second is not periodic to it. */
 function showsPeriodic(event: StartEvent, { atMs, isUnderWay, beginsLog }: OpenStart): boolean {
-  if (event.kind !== 'announcement') return event.kind === 'periodicOkToSend';
+  if (event.kind !== 'announcement') return event.kind === 'periodicAwake';
   const isSoon = event.atMs - atMs <= PERIODIC_WITHIN_MS;
-  return event.evidence === 'ok_to_send' && beginsLog && isUnderWay && isSoon;
+  return event.mayBePeriodic && beginsLog && isUnderWay && isSoon;
 }
 
 /** A restart can clear the clock, or put it back to a moment built into the firmware. */

@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../../main/system/clock';
 import { exportSession } from '../../../main/export/export';
 import { openStore } from '../../../main/store/store';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { scratchFolder } from '../../support/cli';
 import { exportOf, gga, nmeaFixes, rmc, rowsOf, sentence } from '../../support/logs';
 

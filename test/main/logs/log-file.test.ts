@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openLog } from '../../../main/logs/log-file';
 import { toHex } from '../../../shared/base/bytes';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { InputError } from '../../../shared/base/errors';
 import { splitIntoPieces } from '../../../shared/protocol/framer';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';

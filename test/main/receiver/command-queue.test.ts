@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { concatBytes } from '../../../shared/base/bytes';
-import { restartCommand, versionPoll } from '../../../shared/commands/actions';
+import { restartCommand, versionPoll } from '../../../shared/families/sirf/commands';
 import { COMMANDS } from '../../../shared/protocol/catalogue';
 import * as m from '../../../shared/protocol/messages';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';

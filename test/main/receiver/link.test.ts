@@ -4,7 +4,7 @@ import { PortRefusedError } from '../../../main/sources/transport';
 import { openStore } from '../../../main/store/store';
 import { VirtualClock } from '../../../main/system/virtual-clock';
 import { concatBytes } from '../../../shared/base/bytes';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { splitIntoPieces } from '../../../shared/protocol/framer';
 import * as m from '../../../shared/protocol/messages';
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';

@@ -8,7 +8,7 @@ import { simulatorTransport } from '../../../main/simulator/transport';
 import { openError } from '../../../main/sources/serial';
 import { sourceKindOf } from '../../../main/receiver/source';
 import { concatBytes } from '../../../shared/base/bytes';
-import { versionPoll } from '../../../shared/commands/actions';
+import { versionPoll } from '../../../shared/families/sirf/commands';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { geodeticSolution, gga, psrf105 } from '../../../shared/protocol/messages';
 import { scratchFolder } from '../../support/cli';

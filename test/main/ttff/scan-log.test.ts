@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openLog } from '../../../main/logs/log-file';
 import { ReceiverPacing } from '../../../main/logs/receiver-pacing';
 import { scanStarts } from '../../../main/ttff/scan-log';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { PRESETS } from '../../../shared/ttff/presets';
 import { gga, rmc, sentence } from '../../support/logs';
 import { lacksShared, sharedPath } from '../../support/needs';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { connect } from '../../../main/receiver/connection';
 import { VirtualClock } from '../../../main/system/virtual-clock';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { fileWith, nmeaFixes, ospFix, sentence } from '../../support/logs';
 import { startWorkbench } from '../../support/workbench';
 

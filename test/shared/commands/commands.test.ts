@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { restartCommand } from '../../../shared/commands/actions';
+import { restartCommand } from '../../../shared/families/sirf/commands';
 import { overrunWarning } from '../../../shared/commands/budget';
 import { effectOf, parseRawCommand, wireText } from '../../../shared/commands/raw';
 import { commandName, parseTypedCommand } from '../../../shared/commands/typed';

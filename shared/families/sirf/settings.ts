@@ -1,10 +1,18 @@
-import { DEFAULT_PERIODS_S } from '../../shared/commands/budget';
-import type { Frame, Protocol } from '../../shared/protocol/frame';
-import { osp136, osp166, psrf103, RATE_SENTENCES } from '../../shared/protocol/messages';
-import { percentileOf } from '../../shared/statistics/percentile';
+import { DEFAULT_PERIODS_S } from '../../commands/budget';
+import type { Frame, Protocol } from '../../protocol/frame';
+import {
+  navigationParameters,
+  osp136,
+  osp152,
+  osp166,
+  psrf103,
+  RATE_SENTENCES,
+} from '../../protocol/messages';
+import { percentileOf } from '../../statistics/percentile';
+import type { SettingsKeeper } from '../family';
 
 /** Long enough to hear GSV twice at its usual 5 s. */
-export const RATE_WATCH_MS = 11_000;
+const RATE_WATCH_MS = 11_000;
 /** Those that come at a set rate. The others answer a poll or tell of an event. */
 const PERIODIC_IDS = {
   nmea: Object.values(RATE_SENTENCES),
@@ -13,23 +21,49 @@ const PERIODIC_IDS = {
 /** The most that OSP 166 takes. */
 const MAX_PERIOD = 30;
 const FIVE_HERTZ = { periodMs: 200, positionModeBit: 0x04, psrf103Mode: 6 };
+/** In OSP 19's position mode. */
+const ALMANAC_BASED_BIT = 1;
 
-/** No message reports the rates, so they are learnt by listening. */
-export class MessageRates {
+/** No SiRF message reports the rates, so they are learnt by listening. */
+export class SirfSettings implements SettingsKeeper {
   private readonly heard = new Map<string, { atMs: number[]; isChecked: boolean }>();
+  private isWatching = false;
+  /** From OSP 19. Null until the receiver has answered the poll. */
+  private positionMode: number | null = null;
 
-  get hasFixMessage(): boolean {
-    return ['GGA', 'RMC', 'GLL', '2', '41'].some((id) => this.heard.has(id));
+  get isAnswered(): boolean {
+    return this.positionMode !== null;
   }
 
-  push({ id, atMs, checked }: Frame): void {
+  get givesCoarsePositions(): boolean {
+    return ((this.positionMode ?? 0) & ALMANAC_BASED_BIT) !== 0;
+  }
+
+  query(protocol: Protocol): Uint8Array | null {
+    return protocol === 'osp' ? osp152.encode({}) : null;
+  }
+
+  push(frame: Frame): void {
+    const { id, atMs, checked } = frame;
+    if (id === navigationParameters.id) {
+      this.positionMode = navigationParameters.decode(frame)?.positionMode ?? this.positionMode;
+    }
+    if (!this.isWatching) return;
     const own = this.heard.get(id) ?? { atMs: [], isChecked: checked };
     own.atMs.push(atMs);
     this.heard.set(id, own);
   }
 
-  /** What takes a receiver from its factory settings to these rates and this OSP position mode. */
-  commands(protocol: Protocol, epochPeriodMs: number, positionMode: number): Uint8Array[] {
+  watchRates(): number {
+    this.heard.clear();
+    this.isWatching = true;
+    return RATE_WATCH_MS;
+  }
+
+  commands(protocol: Protocol, epochPeriodMs: number): Uint8Array[] {
+    this.isWatching = false;
+    // Where no fix message came, "all off" would leave nothing to measure.
+    if (!['GGA', 'RMC', 'GLL', '2', '41'].some((id) => this.heard.has(id))) return [];
     const defaults: Readonly<Record<string, number>> = DEFAULT_PERIODS_S[protocol];
     const commands = PERIODIC_IDS[protocol].flatMap((id) => {
       // Above 1 Hz, a period counts fixes.
@@ -41,7 +75,7 @@ export class MessageRates {
       return psrf103.encode({ sentence, periodS, checksumEnabled: Number(isChecked) });
     });
     const isFiveHertz = epochPeriodMs === FIVE_HERTZ.periodMs;
-    const mode = positionMode | (isFiveHertz ? FIVE_HERTZ.positionModeBit : 0);
+    const mode = (this.positionMode ?? 0) | (isFiveHertz ? FIVE_HERTZ.positionModeBit : 0);
     if (protocol === 'osp' && mode !== 0) commands.push(osp136.encode({ positionMode: mode }));
     if (protocol === 'nmea' && isFiveHertz) {
       commands.push(

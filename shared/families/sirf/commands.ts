@@ -1,6 +1,6 @@
-import { toEcef, type Geodetic } from '../gnss/geodesy';
-import type { PortSettings, StartKind } from '../protocol/definition';
-import type { Protocol } from '../protocol/frame';
+import { toEcef } from '../../gnss/geodesy';
+import type { PortSettings, StartKind } from '../../protocol/definition';
+import type { Protocol } from '../../protocol/frame';
 import {
   osp128,
   osp129,
@@ -13,16 +13,12 @@ import {
   psrf101,
   psrf125,
   RESET_FLAGS,
-} from '../protocol/messages';
-import { MAX_OSP_129_BAUD } from '../protocol/port';
-import { gpsTimeAt } from '../gnss/time';
+} from '../../protocol/messages';
+import { MAX_OSP_129_BAUD } from '../../protocol/port';
+import { gpsTimeAt } from '../../gnss/time';
+import type { Aiding } from '../family';
 
 // Each function chooses the messages that do one thing in the protocol in use.
-
-export interface Aiding {
-  position: Geodetic;
-  unixMs: number;
-}
 
 function aidingFields({ position, unixMs }: Aiding): Record<string, number> {
   const { x, y, z } = toEcef(position);
@@ -45,7 +41,6 @@ export function versionPoll(protocol: Protocol): Uint8Array {
   return (protocol === 'osp' ? osp132 : psrf125).encode({});
 }
 
-/** To be sent in order, each once the link has followed the one before. */
 export function switchCommands(from: Protocol, { protocol, baud }: PortSettings): Uint8Array[] {
   const viaNmea = psrf100.encode({ protocol: protocol === 'osp' ? 0 : 1, baud });
   if (from === 'nmea') return [viaNmea];
