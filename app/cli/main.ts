@@ -1,16 +1,22 @@
 import { Command, CommanderError } from 'commander';
 import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import { VERSION } from '../../shared/base/version';
-import { addAppCommands } from './app-commands';
+import { addCommands } from './commands/commands';
+import { addDecode } from './commands/decode';
+import { addExport } from './commands/export';
+import { addImport } from './commands/import';
+import { addOpen } from './commands/open';
+import { addPorts } from './commands/ports';
+import { addPulse } from './commands/pulse';
+import { addRecord } from './commands/record';
+import { addSend } from './commands/send';
+import { addServe } from './commands/serve';
+import { addSessions } from './commands/sessions';
+import { addSimulate } from './commands/simulate';
+import { addTtff } from './commands/ttff';
 import { EXIT, tell } from './exit';
-import { addFileCommands } from './file-commands';
 import { limitHeapGrowth } from './heap';
-import { addReceiverCommands } from './receiver-commands';
-import { addSessionCommands } from './session-commands';
-import { addSimulateCommand } from './simulate-command';
-import { addTtffCommands } from './ttff-commands';
-
-// The files above only declare commands. Each loads its work on use, which keeps `--help` quick.
+import { examples } from './options';
 
 const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, ' ');
 
@@ -38,6 +44,8 @@ process.stderr.on('error', () => undefined);
 
 const program = new Command('firstfix')
   .description('Watch, command, log and measure time to first fix of NMEA and SiRF GPS receivers.')
+  .usage('[options] [source | command]')
+  .addHelpText('after', examples('firstfix sim:', 'firstfix ttff run --help'))
   .version(VERSION)
   .option('--db <file>', 'the database (default: the one the app uses)')
   .helpCommand('help [command]', 'Show the help of a command.')
@@ -48,11 +56,19 @@ const program = new Command('firstfix')
   .hook('preAction', limitHeapGrowth)
   .exitOverride();
 
-addAppCommands(program);
-addReceiverCommands(program);
-addFileCommands(program);
-addSessionCommands(program);
-addTtffCommands(program);
-addSimulateCommand(program);
+// `--help` loads every command's file, so each one imports the engine only when it runs.
+addOpen(program);
+addServe(program);
+addPorts(program);
+addRecord(program);
+addSend(program);
+addPulse(program);
+addCommands(program);
+addDecode(program);
+addExport(program);
+addImport(program);
+addSessions(program);
+addTtff(program);
+addSimulate(program);
 
 program.parseAsync(process.argv.slice(2), { from: 'user' }).catch(fail);

@@ -17,6 +17,10 @@ export function wholeNumberFrom(min: number, max: number): (text: string) => num
 }
 
 export const baudRate = wholeNumberFrom(50, 4_000_000);
+export const sessionId = wholeNumberFrom(1, Number.MAX_SAFE_INTEGER);
+
+export const BAUD_HELP = 'the serial port’s baud rate (default: detected)';
+export const LOG_HELP = 'a log of any kind (NMEA, OSP, gzip, hex, .gp2), or - for standard input';
 
 /** `--db` belongs to the program, so it may stand before or after any command. */
 export function databaseOption(command: Command): string | undefined {

@@ -1,5 +1,6 @@
 import { ipcMain, type WebContents } from 'electron';
-import type { Attachment, Workbench } from '../../main/workbench/workbench';
+import { attachWindow, type Attachment } from '../../main/workbench/attach';
+import type { Workbench } from '../../main/workbench/workbench';
 import type { MenuAction } from '../../shared/ipc/contract';
 import { CONNECT_CHANNEL } from './channel';
 import { isFromOurPage } from './security';
@@ -15,7 +16,7 @@ export class Pages {
       const { sender } = event;
       const [port] = event.ports;
       if (port === undefined || !isFromOurPage(event)) return;
-      const peer = workbench.attach((json) => port.postMessage(json));
+      const peer = attachWindow(workbench, (json) => port.postMessage(json));
       this.peers.set(sender, peer);
       port.on('message', ({ data }) => {
         if (typeof data === 'string') peer.receive(data);

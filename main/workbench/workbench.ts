@@ -1,9 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../shared/base/errors';
-import type { MenuAction } from '../../shared/ipc/contract';
-import { Endpoint } from '../ipc/endpoint';
-import { handlersFor } from './handlers';
-import { History } from '../ipc/history';
+import type { Endpoint } from '../ipc/endpoint';
 import { Jobs, type Job } from '../jobs/jobs';
 import type { Task } from '../jobs/task';
 import { Workers } from '../jobs/workers';
@@ -24,13 +21,6 @@ export interface WorkbenchOptions {
   workerPath: string;
 }
 
-/** One window's connection. */
-export interface Attachment {
-  receive(json: string): void;
-  sendMenuAction(action: MenuAction): void;
-  detach(): void;
-}
-
 /** All that the main process owns. It outlives every window. */
 export class Workbench {
   readonly host: Host;
@@ -42,7 +32,8 @@ export class Workbench {
   readonly overviews: StoredOverviews;
   readonly uploads = new Uploads();
   private readonly workers: Workers;
-  private readonly endpoints = new Set<Endpoint>();
+  /** One for each attached window. */
+  readonly endpoints = new Set<Endpoint>();
 
   constructor({ host, databasePath = defaultDatabasePath(), workerPath }: WorkbenchOptions) {
     this.host = host;
@@ -54,20 +45,6 @@ export class Workbench {
     this.receivers = new Receivers(this.database, this.overviews, host);
     this.ttff = new TtffLab(this.database, this.receivers, host);
     if (this.database.problem !== null) host.log(this.database.problem);
-  }
-
-  attach(sendJson: (json: string) => void): Attachment {
-    const menu = new History<MenuAction>(16);
-    const endpoint = new Endpoint(handlersFor(this, menu), sendJson, this.log);
-    this.endpoints.add(endpoint);
-    return {
-      receive: (json) => endpoint.receive(json),
-      sendMenuAction: (action) => menu.push(action),
-      detach: () => {
-        endpoint.detach();
-        this.endpoints.delete(endpoint);
-      },
-    };
   }
 
   /** Gives the receiver's id. A log is imported first, so that its replay can seek. */
@@ -113,5 +90,5 @@ export class Workbench {
     await this.uploads.removeAll();
   }
 
-  private readonly log = (line: string): void => this.host.log(line);
+  readonly log = (line: string): void => this.host.log(line);
 }

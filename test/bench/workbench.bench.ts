@@ -3,6 +3,7 @@ import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { attachWindow } from '../../main/workbench/attach';
 import { Workbench } from '../../main/workbench/workbench';
 import { Client } from '../../shared/ipc/client';
 import { seededRandom } from '../../shared/base/random';
@@ -20,7 +21,7 @@ const SEEKS = 50;
 
 async function openAndSeek(bench: Bench, workbench: Workbench, sessionId: number) {
   const client = new Client((json) => setImmediate(() => attachment.receive(json)));
-  const attachment = workbench.attach((json) => setImmediate(() => client.receive(json)));
+  const attachment = attachWindow(workbench, (json) => setImmediate(() => client.receive(json)));
   const { durationMs } = workbench.database.require().sessions.get(sessionId);
   let onShown: (atMs: number) => void;
   const shown = () => new Promise<number>((resolve) => (onShown = resolve));

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { attachWindow } from '../../main/workbench/attach';
 import { Workbench } from '../../main/workbench/workbench';
 import { Client } from '../../shared/ipc/client';
 import { scratchFolder } from './cli';
@@ -18,7 +19,7 @@ export function startWorkbench(folder = scratchFolder()) {
   const bench = new Workbench({ host, workerPath: join(ROOT, 'dist/node/worker.cjs') });
   onTestFinished(() => bench.close());
   const client = new Client((json) => queueMicrotask(() => attachment.receive(json)));
-  const attachment = bench.attach((json) => queueMicrotask(() => client.receive(json)));
+  const attachment = attachWindow(bench, (json) => queueMicrotask(() => client.receive(json)));
 
   /** Collects a topic as a window would. */
   function follow(name, args = {}) {

@@ -1,21 +1,24 @@
-import { writeOutput } from '../../../main/system/output-file';
-import { NoFrameError } from '../../../main/logs/choose-reader';
-import { openLog } from '../../../main/logs/log-file';
-import { StreamDecoder } from '../../../main/logs/stream-decoder';
+import type { Command } from 'commander';
 import { describeSummary } from '../../../shared/epoch/summary';
-import { decodeFrame } from '../../../shared/protocol/catalogue';
 import type { Direction, Piece } from '../../../shared/protocol/frame';
 import { tell } from '../exit';
+import { examples, LOG_HELP } from '../options';
 
-function jsonLine(piece: Piece, direction: Direction): string {
-  const described =
-    piece.kind === 'rejected'
-      ? { rejected: piece.reason, length: piece.end - piece.start }
-      : decodeFrame(piece);
-  return `${JSON.stringify(direction === 'in' ? { ...described, direction } : described)}\n`;
-}
+async function decode(input: string): Promise<void> {
+  const { writeOutput } = await import('../../../main/system/output-file');
+  const { NoFrameError } = await import('../../../main/logs/choose-reader');
+  const { openLog } = await import('../../../main/logs/log-file');
+  const { StreamDecoder } = await import('../../../main/logs/stream-decoder');
+  const { decodeFrame } = await import('../../../shared/protocol/catalogue');
 
-export async function decode(input: string): Promise<void> {
+  function jsonLine(piece: Piece, direction: Direction): string {
+    const described =
+      piece.kind === 'rejected'
+        ? { rejected: piece.reason, length: piece.end - piece.start }
+        : decodeFrame(piece);
+    return `${JSON.stringify(direction === 'in' ? { ...described, direction } : described)}\n`;
+  }
+
   const log = await openLog(input).catch((error: unknown) => {
     const rejected = error instanceof NoFrameError ? error.rejected : [];
     process.stdout.write(rejected.map((piece) => jsonLine(piece, 'out')).join(''));
@@ -38,4 +41,13 @@ export async function decode(input: string): Promise<void> {
     log.close();
   }
   tell(describeSummary({ ...decoder.summary, notes: log.notes }));
+}
+
+export function addDecode(program: Command): void {
+  program
+    .command('decode')
+    .description('Print every frame of a log as one line of JSON.')
+    .argument('<input>', LOG_HELP)
+    .addHelpText('after', examples('firstfix decode drive.nmea', 'firstfix decode - < bench.gp2'))
+    .action(decode);
 }

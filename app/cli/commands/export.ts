@@ -1,13 +1,13 @@
-import { exportLog, exportSession } from '../../../main/export/export';
+import type { Command } from 'commander';
 import { describeSummary } from '../../../shared/epoch/summary';
 import { codeOf, InputError } from '../../../shared/base/errors';
-import { columnsOf } from '../../../shared/export/columns';
-import { EXPORT_FORMATS, type ExportOptions } from '../../../shared/export/options';
+import type { ExportOptions } from '../../../shared/export/options';
 import type { StreamSummary } from '../../../shared/link/session';
 import { interruption, tell } from '../exit';
 import { formatOfName } from '../output-format';
+import { databaseOption, examples, LOG_HELP, wholeNumberFrom } from '../options';
 
-export interface ExportFlags extends Omit<ExportOptions, 'format'> {
+interface ExportFlags extends Omit<ExportOptions, 'format'> {
   format?: string;
   output?: string;
   session?: number;
@@ -15,10 +15,18 @@ export interface ExportFlags extends Omit<ExportOptions, 'format'> {
 }
 
 const STANDARD_OUTPUT = new Set(['-', '/dev/stdout']);
-const FORMAT_OF_EXTENSION = new Map(EXPORT_FORMATS.map((format) => [format, format]));
 
-function formatOf({ format, output }: ExportFlags): ExportOptions['format'] {
-  if (format === undefined) return formatOfName(output, FORMAT_OF_EXTENSION) ?? 'csv';
+function names(text: string): string[] {
+  return text
+    .split(',')
+    .map((name) => name.trim())
+    .filter((name) => name !== '');
+}
+
+async function formatOf({ format, output }: ExportFlags): Promise<ExportOptions['format']> {
+  const { EXPORT_FORMATS } = await import('../../../shared/export/options');
+  const byExtension = new Map(EXPORT_FORMATS.map((each) => [each, each]));
+  if (format === undefined) return formatOfName(output, byExtension) ?? 'csv';
   const known = EXPORT_FORMATS.find((each) => each === format.toLowerCase());
   if (known !== undefined) return known;
   throw new InputError(`There is no format "${format}". Choose ${EXPORT_FORMATS.join(', ')}.`);
@@ -29,7 +37,8 @@ async function exportChosen(
   flags: ExportFlags,
   databasePath: string | undefined,
 ): Promise<StreamSummary> {
-  const options = { ...flags, format: formatOf(flags) };
+  const { exportLog, exportSession } = await import('../../../main/export/export');
+  const options = { ...flags, format: await formatOf(flags) };
   if (flags.output === '') throw new InputError('The name of the output file is empty.');
   const output =
     flags.output === undefined || STANDARD_OUTPUT.has(flags.output) ? null : flags.output;
@@ -50,19 +59,50 @@ async function exportChosen(
   }
 }
 
-export async function runExport(
+async function runExport(
   input: string | undefined,
   flags: ExportFlags,
-  databasePath: string | undefined,
+  command: Command,
 ): Promise<void> {
   if (flags.listColumns === true) {
+    const { columnsOf } = await import('../../../shared/export/columns');
     process.stdout.write(`${columnsOf(flags.table ?? 'track').join('\n')}\n`);
     return;
   }
   try {
-    tell(describeSummary(await exportChosen(input, flags, databasePath)));
+    tell(describeSummary(await exportChosen(input, flags, databaseOption(command))));
   } catch (error) {
     // The reader of a named pipe has all that it wants.
     if (!(error instanceof Error && codeOf(error.cause) === 'EPIPE')) throw error;
   }
+}
+
+export function addExport(program: Command): void {
+  program
+    .command('export')
+    .description('Convert a log or a stored session to CSV, KML, KMZ, GPX or raw bytes.')
+    .argument('[input]', LOG_HELP)
+    .option('--session <id>', 'a stored session, in place of a log', wholeNumberFrom(1, 2 ** 48))
+    .option(
+      '-f, --format <format>',
+      'csv, kml, kmz, gpx or raw (default: by the output’s name, else csv)',
+    )
+    .option('-o, --output <file>', 'where to write (default: standard output)')
+    .option(
+      '--table <table>',
+      'for CSV: track (default), satellites, or a message such as GGA or 41',
+    )
+    .option('--columns <names>', 'for CSV: the columns to write, with commas between', names)
+    .option('--list-columns', 'print the table’s columns and stop')
+    .option('--from <time>', 'leave out what is earlier, in the receiver’s UTC (ISO 8601)')
+    .option('--to <time>', 'leave out what is later')
+    .option('--add-rollovers <n>', 'add n × 1,024 weeks to every date', wholeNumberFrom(0, 4))
+    .addHelpText(
+      'after',
+      examples(
+        'firstfix export drive.nmea --format kml -o drive.kml',
+        'firstfix export --session 3 --format csv --table satellites --from 12:00 --to 12:05',
+      ),
+    )
+    .action(runExport);
 }

@@ -1,12 +1,14 @@
-import { importFile } from '../../../main/store/import';
-import { openStore } from '../../../main/store/store';
+import type { Command } from 'commander';
 import { describeSummary } from '../../../shared/epoch/summary';
 import { InputError } from '../../../shared/base/errors';
 import { EXIT, interruption, tell } from '../exit';
 import { withProgress } from '../progress';
+import { databaseOption, examples } from '../options';
 
 /** A file that is refused does not stop the others. A storage failure does. */
-export async function importFiles(paths: readonly string[], databasePath?: string): Promise<void> {
+async function importFiles(paths: readonly string[], databasePath?: string): Promise<void> {
+  const { importFile } = await import('../../../main/store/import');
+  const { openStore } = await import('../../../main/store/store');
   const store = openStore(databasePath);
   const signal = interruption();
   try {
@@ -28,4 +30,13 @@ export async function importFiles(paths: readonly string[], databasePath?: strin
   } finally {
     store.close();
   }
+}
+
+export function addImport(program: Command): void {
+  program
+    .command('import')
+    .description('Store logs as sessions, or open saved .firstfix files. Prints the new ids.')
+    .argument('<file...>', 'a log of any kind that FirstFix reads, a saved session, or -')
+    .addHelpText('after', examples('firstfix import monday.nmea tuesday.gp2 bench.firstfix'))
+    .action((paths: string[]) => importFiles(paths, databaseOption(program)));
 }

@@ -1,9 +1,11 @@
-import { listPorts } from '../../../main/sources/ports';
+import type { Command } from 'commander';
 import { tell } from '../exit';
+import { examples } from '../options';
 
-export async function printPorts(asJson: boolean): Promise<void> {
+async function printPorts({ json }: { json?: true }): Promise<void> {
+  const { listPorts } = await import('../../../main/sources/ports');
   const ports = await listPorts();
-  if (asJson) {
+  if (json) {
     console.log(JSON.stringify(ports));
     return;
   }
@@ -15,4 +17,13 @@ export async function printPorts(asJson: boolean): Promise<void> {
       [path, usbId, manufacturer, serialNumber].filter((part) => part !== null).join('  '),
     );
   }
+}
+
+export function addPorts(program: Command): void {
+  program
+    .command('ports')
+    .description('List serial ports.')
+    .option('--json', 'print an array of objects')
+    .addHelpText('after', examples('firstfix ports --json'))
+    .action(printPorts);
 }

@@ -1,10 +1,22 @@
-import { systemClock } from '../../../main/system/clock';
-import { connect } from '../../../main/receiver/connection';
+import { Argument, type Command } from 'commander';
 import type { ControlLines } from '../../../shared/link/status';
 import { tell } from '../exit';
+import { examples } from '../options';
 
-export async function pulse(source: string, line: keyof ControlLines): Promise<void> {
+async function pulse(source: string, line: keyof ControlLines): Promise<void> {
+  const { systemClock } = await import('../../../main/system/clock');
+  const { connect } = await import('../../../main/receiver/connection');
   const connection = await connect(source, { clock: systemClock, store: null, forCommands: true });
   await connection.receiver.setLine(line, 'pulse').finally(() => connection.close());
   tell(`Pulsed ${line.toUpperCase()} on ${source}.`);
+}
+
+export function addPulse(program: Command): void {
+  program
+    .command('pulse')
+    .description('Pulse DTR or RTS, on a board that wires it to ON_OFF or reset.')
+    .argument('<source>', 'a serial port or sim:')
+    .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
+    .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
+    .action(pulse);
 }

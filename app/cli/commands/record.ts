@@ -1,13 +1,13 @@
+import type { Command } from 'commander';
 import { sleep } from '../../../main/system/clock';
-import { connect, type Connection } from '../../../main/receiver/connection';
-import { clockFor, sourceKindOf } from '../../../main/receiver/source';
-import { openStore } from '../../../main/store/store';
+import type { Connection } from '../../../main/receiver/connection';
 import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, tell } from '../exit';
-import { sessionJson } from './session-text';
+import { sessionJson } from './sessions/text';
+import { BAUD_HELP, baudRate, databaseOption, examples, numberFrom } from '../options';
 
-export interface RecordOptions {
+interface RecordOptions {
   baud?: number;
   duration?: number;
   fast?: boolean;
@@ -53,16 +53,19 @@ async function waitForEnd({ receiver }: Connection, durationS: number): Promise<
   await sleep(receiver.clock, durationS * 1000, end.signal).catch(() => undefined);
 }
 
-export async function record(
+async function record(
   source: string,
   { baud, duration, fast = false, json = false }: RecordOptions,
-  databasePath?: string,
+  command: Command,
 ): Promise<void> {
+  const { connect } = await import('../../../main/receiver/connection');
+  const { clockFor, sourceKindOf } = await import('../../../main/receiver/source');
+  const { openStore } = await import('../../../main/store/store');
   if (fast && duration === undefined && sourceKindOf(source) === 'simulator') {
     throw new InputError('--fast with a simulator needs --duration, or it would fill the disk.');
   }
   const time = clockFor([source], fast);
-  const store = openStore(databasePath);
+  const store = openStore(databaseOption(command));
 
   async function run(): Promise<void> {
     const connection = await connect(source, { clock: time.clock, store, baud });
@@ -97,4 +100,17 @@ export async function record(
   }
 
   await time.run(run()).finally(() => store.close());
+}
+
+export function addRecord(program: Command): void {
+  program
+    .command('record')
+    .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
+    .argument('<source>', 'a serial port, tcp://HOST:PORT, sim: or a log')
+    .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--duration <seconds>', 'stop after this long', numberFrom(0.001, 1e9))
+    .option('--fast', 'run a simulator or a log on the virtual clock')
+    .option('--json', 'print the session as an object')
+    .addHelpText('after', examples('firstfix record /dev/ttyUSB0 --duration 3600'))
+    .action(record);
 }

@@ -1,15 +1,11 @@
-import { connect } from '../../../main/receiver/connection';
+import type { Command } from 'commander';
 import type { Receiver } from '../../../main/receiver/receiver';
-import { clockFor } from '../../../main/receiver/source';
-import { openStore } from '../../../main/store/store';
-import { overrunWarning } from '../../../shared/commands/budget';
-import { effectOf, wireText } from '../../../shared/commands/raw';
-import { parseTypedCommand } from '../../../shared/commands/typed';
 import { BenchError } from '../../../shared/base/errors';
 import type { CommandOutcome } from '../../../shared/link/status';
 import { EXIT, interruption, tell } from '../exit';
+import { BAUD_HELP, baudRate, databaseOption, examples } from '../options';
 
-export interface SendOptions {
+interface SendOptions {
   baud?: number;
   fast?: boolean;
   json?: boolean;
@@ -43,17 +39,23 @@ async function listenFirst(
   }
 }
 
-export async function send(
+async function send(
   source: string,
   name: string,
   fields: string[],
   { baud, fast = false, json = false }: SendOptions,
-  databasePath?: string,
+  command: Command,
 ): Promise<void> {
+  const { connect } = await import('../../../main/receiver/connection');
+  const { clockFor } = await import('../../../main/receiver/source');
+  const { openStore } = await import('../../../main/store/store');
+  const { overrunWarning } = await import('../../../shared/commands/budget');
+  const { effectOf, wireText } = await import('../../../shared/commands/raw');
+  const { parseTypedCommand } = await import('../../../shared/commands/typed');
   const bytes = parseTypedCommand(name, fields);
   const signal = interruption();
   const time = clockFor([source], fast);
-  const store = openStore(databasePath);
+  const store = openStore(databaseOption(command));
 
   async function deliver(): Promise<CommandOutcome & { simulated: boolean }> {
     const connection = await connect(source, { clock: time.clock, store, baud, forCommands: true });
@@ -88,4 +90,25 @@ export async function send(
     for (const reply of replies) console.log(JSON.stringify(reply));
   }
   if (status !== 'confirmed' && status !== 'sent') process.exitCode = EXIT.benchFailure;
+}
+
+export function addSend(program: Command): void {
+  program
+    .command('send')
+    .description('Send a command and print its outcome.')
+    .argument('<source>', 'a serial port, tcp://HOST:PORT or sim:')
+    .argument('<command>', 'a name such as psrf103 or osp132, a $ sentence, or hex')
+    .argument('[fields...]', 'FIELD=VALUE; the others keep their defaults')
+    .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--fast', 'run a simulator on the virtual clock')
+    .option('--json', 'print the outcome as an object')
+    .addHelpText(
+      'after',
+      examples(
+        'firstfix send /dev/ttyUSB0 psrf103 sentence=GSV periodS=1',
+        "firstfix send sim: '$PSRF125'",
+        'firstfix send sim:protocol=osp 8400',
+      ),
+    )
+    .action(send);
 }

@@ -1,18 +1,25 @@
 import { once } from 'node:events';
-import { Workbench } from '../../../main/workbench/workbench';
+import type { Command } from 'commander';
 import { VERSION } from '../../../shared/base/version';
-import { browserHost } from '../../browser/host';
-import { startPageServer, type PageServer } from '../../browser/server';
-import { DiagnosticLog } from '../../diagnostic-log';
+import type { PageServer } from '../../browser/server';
 import type { LaunchRequest } from '../../launch';
 import { PAGE_FOLDER, WORKER_PATH } from '../../layout';
 import { interruption, tell } from '../exit';
+import { baudRate, databaseOption, examples, wholeNumberFrom } from '../options';
+
+export const SOURCE_HELP = 'a serial port, tcp://HOST:PORT, sim: or a log to replay';
+export const BAUD_HELP = 'the baud rate of a serial port (default: detected)';
 
 /** Serves until Ctrl-C. `reason` says why the desktop app did not open, if it was wanted. */
 export async function serve(request: LaunchRequest, port: number, reason?: string): Promise<void> {
   const { source, baud, databasePath } = request;
   const signal = interruption();
   const interrupted = once(signal, 'abort');
+  const { Workbench } = await import('../../../main/workbench/workbench');
+  const { browserHost } = await import('../../browser/host');
+  const { startPageServer } = await import('../../browser/server');
+  const { DiagnosticLog } = await import('../../diagnostic-log');
+  const { attachWindow } = await import('../../../main/workbench/attach');
   const log = new DiagnosticLog();
   log.write(`FirstFix ${VERSION} serves on Node ${process.versions.node}, ${process.platform}.`);
   const host = browserHost(log);
@@ -22,7 +29,7 @@ export async function serve(request: LaunchRequest, port: number, reason?: strin
     server = await startPageServer({
       port,
       pageFolder: PAGE_FOLDER,
-      attach: (sendJson) => workbench.attach(sendJson),
+      attach: (sendJson) => attachWindow(workbench, sendJson),
     });
     if (source !== undefined) await Promise.race([workbench.open(source, { baud }), interrupted]);
     if (signal.aborted) return;
@@ -36,4 +43,18 @@ export async function serve(request: LaunchRequest, port: number, reason?: strin
     server?.close();
     await workbench.close();
   }
+}
+
+export function addServe(program: Command): void {
+  program
+    .command('serve')
+    .summary("Serve the app's windows to a browser.")
+    .description("Serve the app's windows to a browser on this machine, and print the address.")
+    .argument('[source]', SOURCE_HELP)
+    .option('--port <number>', 'the TCP port (default: a free one)', wholeNumberFrom(0, 65_535))
+    .option('--baud <rate>', BAUD_HELP, baudRate)
+    .addHelpText('after', examples('firstfix serve --port 8750 sim:'))
+    .action((source: string | undefined, { port = 0, baud }: { port?: number; baud?: number }) =>
+      serve({ source, baud, databasePath: databaseOption(program) }, port),
+    );
 }

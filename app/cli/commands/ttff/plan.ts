@@ -1,43 +1,19 @@
-import { defaultDatabasePath } from '../../../../main/system/paths';
-import { readPlanSettings, writePlan } from '../../../../main/ttff/files';
-import { InputError } from '../../../../shared/base/errors';
-import type { Plan } from '../../../../shared/ttff/plan';
-import { checkedPlan, withSettings } from '../../../../shared/ttff/plan-file';
-import { PRESETS } from '../../../../shared/ttff/presets';
-import type { JsonObject } from '../../../../shared/ttff/public-names';
+import type { Command } from 'commander';
+import { databaseOption, examples } from '../../options';
+import { addPlanOptions } from './flags';
 
-/** Every other flag is a setting of the plan. */
-export interface PlanFlags extends JsonObject {
-  plan?: string;
-  preset?: string;
-}
-
-function presetNamed(name: string): Plan {
-  const preset = PRESETS.find(({ id }) => id === name);
-  if (preset !== undefined) return preset.plan;
-  throw new InputError(
-    `There is no preset "${name}". There are: ${PRESETS.map(({ id }) => id).join(', ')}.`,
-  );
-}
-
-export async function planOfFlags({ plan: path, preset, ...flags }: PlanFlags): Promise<Plan> {
-  let base: JsonObject = {};
-  if (path !== undefined) base = await readPlanSettings(path);
-  else if (preset !== undefined) base = presetNamed(preset);
-  else if (flags.start === undefined || flags.trials === undefined) {
-    throw new InputError('Give --start and --trials, or else --plan or --preset.');
-  }
-  const plan = checkedPlan(withSettings(base, flags), flags);
-  if (flags.maxError !== undefined && plan.reference === null && plan.averageReferenceS === null) {
-    throw new InputError('--max-error needs a reference position.');
-  }
-  return plan;
-}
-
-export async function savePlan(
-  flags: PlanFlags,
-  path: string | null,
-  databasePath = defaultDatabasePath(),
-): Promise<void> {
-  await writePlan(path, await planOfFlags(flags), [databasePath]);
+export function addPlan(ttff: Command): void {
+  addPlanOptions(ttff.command('plan').option('-o, --output <file>', 'default: standard output'))
+    .description('Write a plan file for `ttff run --plan`, with every default filled in.')
+    .addHelpText(
+      'after',
+      examples('firstfix ttff plan --preset regression --max-p95 45 -o plan.json'),
+    )
+    .action(async ({ output, ...flags }: { output?: string }) => {
+      const { defaultDatabasePath } = await import('../../../../main/system/paths');
+      const { writePlan } = await import('../../../../main/ttff/files');
+      const { planOfFlags } = await import('./plan-of-flags');
+      const databasePath = databaseOption(ttff) ?? defaultDatabasePath();
+      await writePlan(output ?? null, await planOfFlags(flags), [databasePath]);
+    });
 }

@@ -1,16 +1,16 @@
-import { openLog } from '../../../../main/logs/log-file';
-import { CLOCK_NOTES, scanStarts } from '../../../../main/ttff/scan-log';
-import { InputError } from '../../../../shared/base/errors';
-import { formatElapsed } from '../../../../shared/base/format';
-import type { ClockKind } from '../../../../shared/link/session';
-import { formatSeconds } from '../../../../shared/ttff/format';
-import { ORIGIN_NAMES, type ScannedStart } from '../../../../shared/ttff/measure/scan';
-import { snakeCase, toPublicNames, type JsonObject } from '../../../../shared/ttff/public-names';
-import { tell } from '../../exit';
-import { alignColumns } from '../../table';
-import { withLibrary } from './library';
-import { planOfFlags } from './plan';
-import { formatResult } from './text';
+import { openLog } from '../../../../../main/logs/log-file';
+import { CLOCK_NOTES, scanStarts } from '../../../../../main/ttff/scan-log';
+import { InputError } from '../../../../../shared/base/errors';
+import { formatElapsed } from '../../../../../shared/base/format';
+import type { ClockKind } from '../../../../../shared/link/session';
+import { formatSeconds } from '../../../../../shared/ttff/format';
+import { ORIGIN_NAMES, type ScannedStart } from '../../../../../shared/ttff/measure/scan';
+import { snakeCase, toPublicNames, type JsonObject } from '../../../../../shared/ttff/public-names';
+import { tell } from '../../../exit';
+import { alignColumns } from '../../../table';
+import { withLibrary } from '../library';
+import { planOfFlags } from '../plan-of-flags';
+import { formatResult } from '../text';
 
 /** Every other flag says what counts as a fix. */
 export interface ScanOptions extends JsonObject {

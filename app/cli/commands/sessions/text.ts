@@ -3,10 +3,10 @@ import {
   formatDuration,
   formatElapsed,
   formatLocalTime,
-} from '../../../shared/base/format';
-import type { Mark } from '../../../shared/link/status';
-import type { ClockKind, SessionInfo } from '../../../shared/link/session';
-import { alignColumns } from '../table';
+} from '../../../../shared/base/format';
+import type { Mark } from '../../../../shared/link/status';
+import type { ClockKind, SessionInfo } from '../../../../shared/link/session';
+import { alignColumns } from '../../table';
 
 const CLOCK_NAMES: Readonly<Record<ClockKind, string>> = {
   arrival: 'arrival at this computer',

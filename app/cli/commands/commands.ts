@@ -1,13 +1,8 @@
-import { commandName, findCommand, settableFields } from '../../../shared/commands/typed';
+import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors';
-import { COMMANDS } from '../../../shared/protocol/catalogue';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldInfo } from '../../../shared/protocol/field';
-
-function heading(definition: MessageDefinition): string {
-  const caveat = definition.promised ? '' : ' (not promised by the L50)';
-  return `${commandName(definition).padEnd(12)}${definition.title}${caveat}`;
-}
+import { examples } from '../options';
 
 function describeField({
   label,
@@ -26,7 +21,14 @@ function describeField({
   ];
 }
 
-export function printCommands(name?: string): void {
+async function printCommands(name?: string): Promise<void> {
+  const { commandName, findCommand, settableFields } =
+    await import('../../../shared/commands/typed');
+  const { COMMANDS } = await import('../../../shared/protocol/catalogue');
+  const heading = (definition: MessageDefinition): string => {
+    const caveat = definition.promised ? '' : ' (not promised by the L50)';
+    return `${commandName(definition).padEnd(12)}${definition.title}${caveat}`;
+  };
   if (name === undefined) {
     for (const definition of COMMANDS) console.log(heading(definition));
     return;
@@ -38,4 +40,13 @@ export function printCommands(name?: string): void {
   for (const [field, info] of settableFields(definition)) {
     console.log(`\n  ${field}=${info.initial ?? ''}\n    ${describeField(info).join('\n    ')}`);
   }
+}
+
+export function addCommands(program: Command): void {
+  program
+    .command('commands')
+    .description('List the commands that "send" knows, or the fields of one.')
+    .argument('[command]', 'a name such as psrf103')
+    .addHelpText('after', examples('firstfix commands osp151'))
+    .action(printCommands);
 }

@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
-import { IS_DESKTOP_PACKAGE, PACKAGE_FOLDER } from '../layout';
-import { tell } from './exit';
+import { IS_DESKTOP_PACKAGE, PACKAGE_FOLDER } from '../../../layout';
+import { tell } from '../../exit';
 
 /** A machine without a network fails sooner than this, and need not hear of a download. */
 const ANNOUNCE_DOWNLOAD_AFTER_MS = 3000;

@@ -1,9 +1,15 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { BenchError, InputError } from '../../../shared/base/errors';
-import { launchArguments, parseReport, type LaunchReport, type LaunchRequest } from '../../launch';
-import { interruption, tell } from '../exit';
-import { findElectron } from '../find-electron';
+import { BenchError, InputError } from '../../../../shared/base/errors';
+import {
+  launchArguments,
+  parseReport,
+  type LaunchReport,
+  type LaunchRequest,
+} from '../../../launch';
+import { interruption, tell } from '../../exit';
+import { findElectron } from './find-electron';
+import { serve } from '../serve';
 
 interface Ending {
   /** Null if the app never got as far as making one. */
@@ -36,20 +42,15 @@ function runElectron(program: string, args: string[]): Promise<Ending> {
   });
 }
 
-async function serveInstead(request: LaunchRequest, reason: string): Promise<void> {
-  const { serve } = await import('./serve');
-  await serve(request, 0, reason);
-}
-
-export async function open(request: LaunchRequest): Promise<void> {
+export async function openApp(request: LaunchRequest): Promise<void> {
   const electron = await findElectron();
-  if ('absentBecause' in electron) return serveInstead(request, electron.absentBecause);
+  if ('absentBecause' in electron) return serve(request, 0, electron.absentBecause);
   const args = [...electron.args, ...launchArguments(request)];
   const { report, fault } = await runElectron(electron.program, args);
   if (report?.firstfix === 'badInput') throw new InputError(report.message);
   if (report?.firstfix === 'benchFailure') throw new BenchError(report.message);
   if (report?.firstfix === 'handedOver') tell('FirstFix is already open, and takes over.');
   if (fault === null) return;
-  if (report === null) return serveInstead(request, `Electron did not start (${fault})`);
+  if (report === null) return serve(request, 0, `Electron did not start (${fault})`);
   throw new BenchError(`The app ended unexpectedly (${fault}). What it had logged is kept.`);
 }

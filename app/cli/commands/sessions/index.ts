@@ -1,0 +1,131 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import type { Store } from '../../../../main/store/store';
+import { InputError } from '../../../../shared/base/errors';
+import { interruption, tell } from '../../exit';
+import { withProgress } from '../../progress';
+import { describeSession, markJson, sessionJson, sessionTable } from './text';
+import { databaseOption, examples, sessionId } from '../../options';
+
+const ID_HELP = 'a session, as `firstfix sessions` lists it';
+
+/** None of these commands makes a database, so a mistyped `--db` leaves nothing behind. */
+async function withStore<Result>(
+  databasePath: string | undefined,
+  work: (store: Store) => Result | Promise<Result>,
+): Promise<Result> {
+  const { defaultDatabasePath } = await import('../../../../main/system/paths');
+  const { openStore } = await import('../../../../main/store/store');
+  const path = databasePath ?? defaultDatabasePath();
+  if (!existsSync(path)) throw new InputError(`There is no database at "${path}".`);
+  const store = openStore(path);
+  try {
+    const result = await work(store);
+    await store.tidied;
+    return result;
+  } finally {
+    store.close();
+  }
+}
+
+async function list(asJson: boolean, databasePath?: string): Promise<void> {
+  const { defaultDatabasePath } = await import('../../../../main/system/paths');
+  const path = databasePath ?? defaultDatabasePath();
+  const isNew = path !== '' && !existsSync(path);
+  const sessions = isNew ? [] : await withStore(path, (store) => store.sessions.list());
+  if (asJson) console.log(JSON.stringify(sessions.map(sessionJson)));
+  else if (sessions.length > 0) console.log(sessionTable(sessions));
+  else tell(`No sessions in ${path}. Make one with \`firstfix record\` or \`firstfix import\`.`);
+}
+
+function show(id: number, asJson: boolean, databasePath?: string): Promise<void> {
+  return withStore(databasePath, ({ sessions }) => {
+    const session = sessions.get(id);
+    const marks = sessions.marks(id);
+    console.log(
+      asJson
+        ? JSON.stringify({ ...sessionJson(session), marks: marks.map(markJson) })
+        : describeSession(session, marks),
+    );
+  });
+}
+
+function save(id: number, path: string, databasePath?: string): Promise<void> {
+  return withStore(databasePath, async (store) => {
+    const { saveSession } = await import('../../../../main/store/bundle');
+    const isRecording = store.sessions.get(id).state === 'recording';
+    const signal = interruption();
+    await withProgress('Saving', (onProgress) =>
+      saveSession(store, id, path, { signal, onProgress }),
+    );
+    tell(`Saved session ${id}${isRecording ? ', as far as it is recorded,' : ''} to ${path}.`);
+  });
+}
+
+function remove(ids: readonly number[], databasePath?: string): Promise<void> {
+  return withStore(databasePath, async ({ sessions }) => {
+    // A mistake in one id may be a mistake in all, so nothing goes unless all can.
+    for (const id of ids) sessions.checkDeletable(id);
+    for (const id of new Set(ids)) {
+      await sessions.delete(id);
+      tell(`Deleted session ${id}.`);
+    }
+  });
+}
+
+export function addSessions(program: Command): void {
+  const database = (): string | undefined => databaseOption(program);
+  const group = program
+    .command('sessions')
+    .description('List the stored sessions, newest first, or work on one.')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('firstfix sessions', 'firstfix sessions --json'))
+    .action(({ json }: { json?: true }) => list(json === true, database()));
+
+  group
+    .command('show')
+    .description('Show a session with its notes, resets and gaps.')
+    .argument('<id>', ID_HELP, sessionId)
+    .addHelpText('after', examples('firstfix sessions show 3'))
+    .action((id: number) => show(id, group.opts<{ json?: true }>().json === true, database()));
+
+  group
+    .command('rename')
+    .description('Give a session another name.')
+    .argument('<id>', ID_HELP, sessionId)
+    .argument('<name>', 'the new name')
+    .addHelpText('after', examples('firstfix sessions rename 3 "Roof antenna, unit 7"'))
+    .action((id: number, name: string) =>
+      withStore(database(), ({ sessions }) => sessions.update(id, { name })),
+    );
+
+  group
+    .command('annotate')
+    .description('Set the notes of a session.')
+    .argument('<id>', ID_HELP, sessionId)
+    .argument('<notes>', 'replaces any earlier notes')
+    .addHelpText('after', examples('firstfix sessions annotate 3 "Heavy rain after 02:00"'))
+    .action((id: number, notes: string) =>
+      withStore(database(), ({ sessions }) => sessions.update(id, { notes })),
+    );
+
+  group
+    .command('save')
+    .description('Save a session with its campaigns as one file, which `firstfix import` opens.')
+    .argument('<id>', ID_HELP, sessionId)
+    .option('-o, --output <file>', 'the file to write (default: session-ID.firstfix)')
+    .addHelpText('after', examples('firstfix sessions save 3 -o bench.firstfix'))
+    .action((id: number, { output }: { output?: string }) =>
+      save(id, output ?? `session-${id}.firstfix`, database()),
+    );
+
+  group
+    .command('delete')
+    .description('Delete sessions for good. Their campaigns’ results stay.')
+    .argument('<id...>', ID_HELP, (text, ids: number[] | undefined) => [
+      ...(ids ?? []),
+      sessionId(text),
+    ])
+    .addHelpText('after', examples('firstfix sessions delete 1 2'))
+    .action((ids: number[]) => remove(ids, database()));
+}

@@ -1,0 +1,65 @@
+import { Option, type Command } from 'commander';
+import { baudRate, numberFrom, wholeNumberFrom } from '../../options';
+
+const DAY_S = 86_400;
+const seconds = numberFrom(0, DAY_S);
+export const ID_HELP = 'an id from `ttff list`, "latest" or "baseline"';
+export const CAMPAIGN_HELP = `${ID_HELP}, or an exported JSON file`;
+
+export function addFixOptions(command: Command): Command {
+  return command
+    .optionsGroup('What counts as a fix:')
+    .addOption(
+      new Option('--fix-type <type>', 'the least kind of fix (default: 3d)').choices(['2d', '3d']),
+    )
+    .option('--min-satellites <n>', 'satellites used in the fix', wholeNumberFrom(1, 64))
+    .option('--max-hdop <n>', 'the highest HDOP', numberFrom(0.1, 100))
+    .option('--validated', 'the receiver’s stricter, validated fix (OSP)')
+    .option('--reference <lat,lon,alt>', 'the antenna, in degrees and metres above sea level')
+    .option('--max-error <metres>', 'from the reference (default: 100)', numberFrom(0.1, 1e7));
+}
+
+export function addPlanOptions(command: Command): Command {
+  command
+    .optionsGroup('The plan:')
+    .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold')
+    .option('--trials <n>', 'for each kind of start', wholeNumberFrom(1, 100_000))
+    .option('--plan <file>', 'these settings as JSON; flags override it')
+    .addOption(
+      new Option('--preset <name>', 'quick, regression, ion-101 or 3gpp-limits').conflicts('plan'),
+    )
+    .option(
+      '--timeout <seconds>',
+      'for each trial (default: 120; factory 300)',
+      numberFrom(0.1, DAY_S),
+    )
+    .option('--delay <min..max>', 'random seconds before each reset (default: 0..30)')
+    .option('--settle <seconds>', 'with a fix, before hot and warm starts (default: 30)', seconds)
+    .option('--seed <n>', 'of the random delays', wholeNumberFrom(0, 2 ** 31 - 1))
+    .addOption(new Option('--protocol <name>', 'switch to it first').choices(['nmea', 'osp']))
+    .addOption(
+      new Option(
+        '--cgee <state>',
+        'predicted ephemeris: set over OSP, only recorded over NMEA',
+      ).choices(['on', 'off']),
+    )
+    .option('--aiding', 'give warm starts the reference position and this computer’s time')
+    .option('--name <text>', 'of the campaign')
+    .option('--notes <text>', 'kept with it')
+    .option('--firmware <text>', 'the version under test (default: as the receiver reports it)');
+  return addFixOptions(command)
+    .option('--average-reference <seconds>', 'average the reference first', numberFrom(1, DAY_S))
+    .optionsGroup('Limits (exit code 1 if missed):')
+    .option('--max-p95 <seconds>', 'the 95th percentile', seconds)
+    .option('--max-mean <seconds>', 'the mean', seconds)
+    .option('--min-success <fraction>', 'the share of trials that fix in time', numberFrom(0, 1));
+}
+
+export function addBenchOptions(command: Command): Command {
+  return command
+    .optionsGroup('The bench:')
+    .option('--baud <n>', 'of a serial port (default: detected)', baudRate)
+    .option('--before-trial <command>', 'a shell command to run before each trial')
+    .option('--fast', 'run a simulator on the virtual clock')
+    .option('--json', 'print one JSON object for each receiver');
+}
