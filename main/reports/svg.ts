@@ -2,9 +2,8 @@ import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, LegendPlainComponent, TitleComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import type { Chart, ChartInput } from '../../shared/ttff/charts/catalogue';
-import type { Frame } from '../../shared/ttff/charts/parts';
-import { Markup } from '../export/markup';
+import type { Frame, Option } from '../../shared/charts/parts';
+import { markup, Markup } from '../export/markup';
 
 use([
   BarChart,
@@ -32,14 +31,16 @@ const PAPER: Frame = {
   heightPx: 300,
 };
 
-export function chartSvg(chart: Chart, input: ChartInput): Markup {
+/** `label` is for those who cannot see the chart. */
+export function chartFigure(label: string, optionOf: (frame: Frame) => Option): Markup {
   const { widthPx: width, heightPx: height } = PAPER;
   const drawing = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
-    const option = chart.option(PAPER, input);
+    const option = optionOf(PAPER);
     delete option.tooltip;
     drawing.setOption(option);
-    return new Markup(drawing.renderToSVGString({ useViewBox: true }));
+    const svg = new Markup(drawing.renderToSVGString({ useViewBox: true }));
+    return markup`<figure role="img" aria-label="${label}">${svg}</figure>\n`;
   } finally {
     // A chart that lives keeps a timer, and with it the process.
     drawing.dispose();

@@ -26,3 +26,10 @@ export interface LengthUnit {
 }
 
 export const METRES: LengthUnit = { symbol: 'm', fromSi: (metres) => metres };
+
+/** The label on a simulated campaign does not cover a simulated baseline under a real one. */
+export function baselineNameOf(subject: Subject, baseline: Subject | null): string {
+  return baseline?.campaign.simulated && !subject.campaign.simulated
+    ? 'Simulated baseline'
+    : 'Baseline';
+}

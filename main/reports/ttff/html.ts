@@ -11,31 +11,15 @@ import {
   STATE_NAMES,
   testFacts,
   titleOf,
-  type Fact,
 } from '../../../shared/ttff/tables/facts';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { trialColumns } from '../../../shared/ttff/tables/trials';
 import { VERDICT_NAMES } from '../../../shared/ttff/verdict';
 import { markup, type Markup } from '../../export/markup';
-import { REPORT_STYLE, SIMULATED_FOOTER } from '../html-style';
-import { chartSvg } from '../svg';
+import { factList, heading, list, reportPage, simulatedBox, utcText } from '../shell';
+import { chartFigure } from '../svg';
 
 const VERDICT_TONES = { regression: 'bad', no_regression: 'good', inconclusive: '' } as const;
-
-const utcText = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
-
-function list(items: readonly string[]): Markup | false {
-  return items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
-}
-
-function factList(facts: readonly Fact[]): Markup {
-  return markup`<dl>${facts.map(([label, text]) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
-}
-
-/** Every heading carries the label, so that a page on its own cannot pass for a measurement. */
-function heading(text: string, { simulated }: Campaign): Markup {
-  return markup`<h2>${text}${simulated && markup` <span class="tag">SIMULATED</span>`}</h2>`;
-}
 
 function circumstances(campaign: Campaign): Markup {
   return markup`<div class="pair">${factList(benchFacts(campaign, utcText))}${factList(planFacts(campaign))}</div>
@@ -47,7 +31,7 @@ function cautions(campaign: Campaign, baseline: Campaign | null): Markup {
     ? 'These results come'
     : baseline?.simulated && 'The baseline comes';
   const { state, problem } = campaign;
-  return markup`${typeof simulated === 'string' && markup`<p class="box simulated"><b>SIMULATED.</b> ${simulated} from a simulated receiver, not from hardware.</p>`}
+  return markup`${typeof simulated === 'string' && simulatedBox(simulated)}
 ${state !== 'complete' && markup`<p class="box"><b>${STATE_NAMES[state]}.</b> The campaign has not run its whole plan. ${problem}</p>`}`;
 }
 
@@ -96,10 +80,7 @@ function startSection(
   const input = { subject, baseline, trend, chosen: null, unit: METRES };
   const figures = Object.values(CHARTS)
     .filter((chart) => subject.trials.length > 0 && (chart !== CHARTS.trend || trend.length > 0))
-    .map(
-      (chart) =>
-        markup`<figure role="img" aria-label="${name}: ${chart.title}">${chartSvg(chart, input)}</figure>\n`,
-    );
+    .map((chart) => chartFigure(`${name}: ${chart.title}`, (frame) => chart.option(frame, input)));
   return markup`<section><div class="whole">${heading(name, campaign)}
 ${figureTable(summary, baseline?.summary)}
 <div class="muted">${list(summary.notes)}</div></div>
@@ -138,23 +119,18 @@ function method(hasBaseline: boolean): Markup {
 <p>This report describes these trials under these conditions. It is not a certification, and claims conformance to no standard.</p></div>`;
 }
 
-/** One page that needs nothing else: no script, no network. */
 export function htmlReport(campaign: Campaign, baseline: Campaign | null): string {
   const comparison = baseline && compareCampaigns(baseline, campaign);
   const subjects = campaign.plan.starts.flatMap(({ start }) => subjectOf(campaign, start) ?? []);
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>TTFF report: ${titleOf(campaign)}${campaign.simulated && ' (SIMULATED)'}</title>
-<style>${REPORT_STYLE}${campaign.simulated && SIMULATED_FOOTER}</style>
-</head>
-<body>
-<p class="kind">Time to first fix · campaign ${campaign.id}</p>
-<h1>${campaign.name || 'TTFF report'}</h1>
-${cautions(campaign, baseline)}
+  const page = {
+    title: `TTFF report: ${titleOf(campaign)}`,
+    kind: `Time to first fix · campaign ${campaign.id}`,
+    headline: campaign.name || 'TTFF report',
+    simulated: campaign.simulated,
+  };
+  return reportPage(
+    page,
+    markup`${cautions(campaign, baseline)}
 ${comparison && verdictBox(comparison, baseline)}
 ${limitsBox(subjects.map(({ summary }) => summary))}
 ${heading('Receiver and plan', campaign)}
@@ -162,8 +138,6 @@ ${circumstances(campaign)}
 ${subjects.map((subject) => startSection(subject, subjectOf(baseline, subject.summary.start), comparison))}
 ${baseline && markup`<div class="whole">${heading(`Baseline: ${titleOf(baseline)}`, baseline)}${circumstances(baseline)}</div>`}
 ${method(baseline !== null)}
-${trialTable(campaign)}
-</body>
-</html>
-`.text;
+${trialTable(campaign)}`,
+  );
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CHARTS, type ChartInput } from '../../../shared/ttff/charts/catalogue';
-import { pickedId } from '../../../shared/ttff/charts/parts';
+import { pickedId } from '../../../shared/charts/parts';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { titleOf } from '../../../shared/ttff/tables/facts';
 import ChartView from '../../charts/ChartView.vue';

@@ -16,7 +16,7 @@ import {
   type Frame,
   type Option,
   type Series,
-} from './parts';
+} from '../../charts/parts';
 import { timeScale } from './scale';
 
 export const BY_TRIAL_TITLE = 'TTFF by trial';

@@ -5,7 +5,7 @@ import { CUMULATIVE_TITLE, cumulativeChart } from './cumulative';
 import { FIRST_FIXES_TITLE, firstFixesChart } from './first-fixes';
 import { HISTOGRAM_TITLE, histogramChart } from './histogram';
 import { MILESTONES_TITLE, milestonesChart } from './milestones';
-import type { Frame, Option } from './parts';
+import type { Frame, Option } from '../../charts/parts';
 import { TREND_TITLE, trendChart, type TrendPoint } from './trend';
 
 export interface ChartInput {

@@ -1,11 +1,10 @@
 import { counted } from '../../base/format';
 import { formatPercent, formatSeconds } from '../format';
-import type { Subject } from '../subject';
+import { baselineNameOf, type Subject } from '../subject';
 import type { Figure } from '../summary';
 import { beyond } from '../tables/cells';
 import {
   axisOf,
-  baselineNameOf,
   chartOf,
   coloursOf,
   emptyChart,
@@ -14,7 +13,7 @@ import {
   type Frame,
   type Option,
   type Series,
-} from './parts';
+} from '../../charts/parts';
 import { timeScale, type TimeScale } from './scale';
 
 export const CUMULATIVE_TITLE = 'Cumulative distribution';

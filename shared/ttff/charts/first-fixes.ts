@@ -1,35 +1,24 @@
-import { roundStep } from '../../base/round-step';
+import { circleOf, planeAxesOf } from '../../charts/plane';
 import { countToEstimate } from '../../statistics/percentile';
 import { fixOffsets } from '../scatter';
 import type { LengthUnit, Subject } from '../subject';
 import { lengthCell, ttffCell } from '../tables/cells';
 import type { Trial } from '../trial';
 import {
-  axisOf,
   chartOf,
   coloursOf,
   emptyChart,
-  MARGINS,
   markSizePx,
   ringOf,
   ruleOf,
   type Frame,
   type Option,
-} from './parts';
+} from '../../charts/parts';
 
 export const FIRST_FIXES_TITLE = 'First fixes';
 
-const CIRCLE_SEGMENTS = 90;
 const MIN_REACH_M = 1;
 
-function circleOf(radius: number): number[][] {
-  return Array.from({ length: CIRCLE_SEGMENTS + 1 }, (_, index) => {
-    const angle = (2 * Math.PI * index) / CIRCLE_SEGMENTS;
-    return [radius * Math.cos(angle), radius * Math.sin(angle)];
-  });
-}
-
-/** To scale: a metre east is as long as a metre north. */
 export function firstFixesChart(
   frame: Frame,
   { trials, summary, campaign }: Subject,
@@ -59,31 +48,6 @@ export function firstFixesChart(
   const leastReach = unit.fromSi(Math.max(MIN_REACH_M, ...circles.map(({ radiusM }) => radiusM)));
   const reachOf = (axis: 0 | 1): number =>
     1.1 * points.reduce((most, { value }) => Math.max(most, Math.abs(value[axis])), leastReach);
-  const { left, right, top, bottom } = MARGINS;
-  const widthPx = Math.max(1, frame.widthPx - (left + right) * frame.fontPx);
-  const heightPx = Math.max(1, frame.heightPx - (top + bottom) * frame.fontPx);
-  const perPx = 2 * Math.max(reachOf(0) / widthPx, reachOf(1) / heightPx);
-  const step = roundStep((perPx * Math.min(widthPx, heightPx)) / 6);
-  const axis = (name: string, lengthPx: number): object => {
-    const half = (lengthPx * perPx) / 2;
-    const count = Math.floor(half / step);
-    const customValues = Array.from(
-      { length: 2 * count + 1 },
-      (_, index) => (index - count) * step,
-    );
-    const plain = axisOf(frame, {
-      name: `${name} (${unit.symbol})`,
-      label: (value) => String(Number(value.toPrecision(6))),
-    });
-    return {
-      ...plain,
-      type: 'value',
-      min: -half,
-      max: half,
-      axisLabel: { ...plain.axisLabel, customValues },
-      axisTick: { show: false, customValues },
-    };
-  };
   return {
     ...chartOf(frame, title, [
       {
@@ -106,7 +70,6 @@ export function firstFixesChart(
         points.map(({ value }) => value).filter(([, , number]) => number === chosen?.number),
       ),
     ]),
-    xAxis: axis('East', widthPx),
-    yAxis: { ...axis('North', heightPx), nameGap: frame.fontPx * 3 },
+    ...planeAxesOf(frame, reachOf(0), reachOf(1), unit.symbol),
   };
 }

@@ -11,7 +11,7 @@ import {
   textStyleOf,
   type Frame,
   type Option,
-} from './parts';
+} from '../../charts/parts';
 import { extentOf } from './scale';
 
 export const HISTOGRAM_TITLE = 'Histogram';

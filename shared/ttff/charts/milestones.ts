@@ -1,10 +1,9 @@
 import { formatFigure } from '../format';
-import type { Subject } from '../subject';
+import { baselineNameOf, type Subject } from '../subject';
 import { percentileIn, type Figure } from '../summary';
 import { MILESTONES, type Trial } from '../trial';
 import {
   axisOf,
-  baselineNameOf,
   chartOf,
   coloursOf,
   emptyChart,
@@ -12,7 +11,7 @@ import {
   type Frame,
   type Option,
   type Series,
-} from './parts';
+} from '../../charts/parts';
 import { timeScale } from './scale';
 
 export const MILESTONES_TITLE = 'Milestones';

@@ -12,7 +12,7 @@ import {
   type Frame,
   type Option,
   type Series,
-} from './parts';
+} from '../../charts/parts';
 import { timeScale } from './scale';
 
 export const TREND_TITLE = 'Trend across campaigns';

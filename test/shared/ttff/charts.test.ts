@@ -4,7 +4,7 @@ import { cumulativeChart, sharesFixed } from '../../../shared/ttff/charts/cumula
 import { firstFixesChart } from '../../../shared/ttff/charts/first-fixes';
 import { binsOf, histogramChart } from '../../../shared/ttff/charts/histogram';
 import { medianMilestones, milestonesChart } from '../../../shared/ttff/charts/milestones';
-import { pickedId } from '../../../shared/ttff/charts/parts';
+import { pickedId } from '../../../shared/charts/parts';
 import { timeScale } from '../../../shared/ttff/charts/scale';
 import { trendAround, trendChart } from '../../../shared/ttff/charts/trend';
 import { METRES, subjectOf } from '../../../shared/ttff/subject';

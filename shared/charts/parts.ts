@@ -7,9 +7,8 @@ import type {
   TooltipComponentOption,
 } from 'echarts/components';
 import type { ComposeOption } from 'echarts/core';
-import type { Subject } from '../subject';
 
-// What the TTFF charts have in common. Their options are complete without an ECharts theme, so
+// What the reports' charts have in common. Their options are complete without an ECharts theme, so
 // that the window's canvas and the report's SVG show the same.
 
 export type Series = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
@@ -162,13 +161,6 @@ export function ruleOf(
 ): LineSeriesOption {
   const lineStyle = { color, type, width: 1.25 };
   return { type: 'line', name, data, lineStyle, color, symbol: 'none', silent: true, z: 1 };
-}
-
-/** The label on a simulated campaign does not cover a simulated baseline under a real one. */
-export function baselineNameOf(subject: Subject, baseline: Subject | null): string {
-  return baseline?.campaign.simulated && !subject.campaign.simulated
-    ? 'Simulated baseline'
-    : 'Baseline';
 }
 
 /** Marks shrink as they crowd. */
