@@ -1,40 +1,17 @@
-import { concatBytes, toLatin1 } from '../base/bytes';
+import { concatBytes } from '../base/bytes';
 import type { Frame, Piece, Protocol, RejectReason } from './frame';
-import { MAX_SENTENCE_BYTES, readAddress, startsLikeAddress } from './nmea/sentence';
-import { UncheckedSentences } from './nmea/unchecked';
-import {
-  hasSubId,
-  HEADER_BYTES,
-  MAX_RECEIVED_PAYLOAD_BYTES,
-  ospId,
-  TRAILER_BYTES,
-} from './osp/packet';
-import { scanBody, sumOfBytes } from './wide-scans';
+import { NEEDS_MORE, NO_FRAME, type Scan, type Scanner } from './frame-scan';
+import { CR, DOLLAR, LF, sentenceScanner } from './nmea/framing';
+import { MAX_PACKET_BYTES, scanPacket } from './osp/framing';
 
-const DOLLAR = 0x24;
 const HASH = 0x23;
-const STAR = 0x2a;
-const COMMA = 0x2c;
 const TAB = 0x09;
-const CR = 0x0d;
-const LF = 0x0a;
 
 /** No piece is longer, so the framer never holds much more than twice this. */
-export const MAX_PIECE_BYTES = HEADER_BYTES + MAX_RECEIVED_PAYLOAD_BYTES + TRAILER_BYTES;
+export const MAX_PIECE_BYTES = MAX_PACKET_BYTES;
 
 /** Enough of a chunk to settle all that was held before it. */
 const BRIDGE_BYTES = 4 * MAX_PIECE_BYTES;
-
-/** What a scan returns in place of the position to go on from. */
-const NEEDS_MORE = -1;
-const NO_FRAME = -2;
-
-/** Negative for what is no hex digit, even after adding another digit. */
-function hexValue(byte = 0): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -256;
-}
 
 function isText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === CR || byte === LF || byte === TAB;
@@ -44,20 +21,20 @@ function isText(byte: number): boolean {
  * Cuts a stream that mixes NMEA, OSP and noise into pieces. Every byte lands in exactly one piece,
  * and the pieces do not depend on how the stream was split into chunks.
  */
-export class Framer {
-  private buffer: Uint8Array = new Uint8Array(0);
-  private view: DataView = new DataView(new ArrayBuffer(0));
+export class Framer implements Scan {
+  buffer: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(new ArrayBuffer(0));
+  isFinal = false;
+  private readonly scanSentence: Scanner = sentenceScanner();
   /** The stream offset of `buffer[0]`. */
   private bufferOffset = 0;
   /** Bytes from here to `scanAt` are rejected, and wait for their run to end. */
   private rejectedStart = 0;
   private scanAt = 0;
-  /** Set while that run is a broken OSP frame, inside which a good frame may still start. */
+  /** Set while that run is a broken binary frame, inside which a good frame may still start. */
   private brokenFrame: { reason: RejectReason; endOffset: number } | null = null;
   /** The chunks that still hold unreported bytes, oldest first. */
   private readonly arrivals: { endOffset: number; atMs: number }[] = [];
-  private readonly unchecked = new UncheckedSentences();
-  private hasSeenNmeaChecksum = false;
   /**
    * A line that starts with `#` and a space is a comment. Without the space, one byte of noise
    * could make a real sentence pass for a quoted one.
@@ -69,6 +46,10 @@ export class Framer {
     startOffset = 0,
   ) {
     this.bufferOffset = startOffset;
+  }
+
+  get isInComment(): boolean {
+    return this.line === 'comment';
   }
 
   get heldByteCount(): number {
@@ -122,12 +103,13 @@ export class Framer {
 
   private scan(isFinal: boolean): void {
     const { buffer } = this;
+    this.isFinal = isFinal;
     while (this.scanAt < buffer.length) {
       const at = this.scanAt;
       const byte = buffer[at] ?? 0;
       let next = NO_FRAME;
-      if (byte === DOLLAR) next = this.scanSentence(at, isFinal);
-      else if (byte === 0xa0) next = this.scanPacket(at, isFinal);
+      if (byte === DOLLAR) next = this.scanSentence(this, at);
+      else if (byte === 0xa0) next = scanPacket(this, at);
       if (next === NEEDS_MORE) return;
       if (next === NO_FRAME) {
         this.passOver(byte);
@@ -151,31 +133,7 @@ export class Framer {
     if (endsFrame || end - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(end);
   }
 
-  private scanPacket(start: number, isFinal: boolean): number {
-    const { buffer } = this;
-    const available = buffer.length - start;
-    if (available < 2) return isFinal ? NO_FRAME : NEEDS_MORE;
-    if (buffer[start + 1] !== 0xa2) return NO_FRAME;
-    if (available < HEADER_BYTES) return isFinal ? this.breakFrame(start, 'truncated') : NEEDS_MORE;
-    const length = ((buffer[start + 2] ?? 0) << 8) | (buffer[start + 3] ?? 0);
-    if (length < 1 || length > MAX_RECEIVED_PAYLOAD_BYTES) return this.breakFrame(start, 'length');
-    const payloadStart = start + HEADER_BYTES;
-    const payloadEnd = payloadStart + length;
-    const end = payloadEnd + TRAILER_BYTES;
-    if (end > buffer.length) return isFinal ? this.breakFrame(start, 'truncated') : NEEDS_MORE;
-    if (buffer[end - 2] !== 0xb0 || buffer[end - 1] !== 0xb3)
-      return this.breakFrame(start, 'length');
-    const checksum = ((buffer[payloadEnd] ?? 0) << 8) | (buffer[payloadEnd + 1] ?? 0);
-    if (checksum !== sumOfBytes(this.view, payloadStart, payloadEnd)) {
-      return this.breakFrame(start, 'checksum', end);
-    }
-    const mid = buffer[payloadStart] ?? 0;
-    const sid = length > 1 && hasSubId(mid) ? buffer[payloadStart + 1] : undefined;
-    const fieldsStart = payloadStart + (sid === undefined ? 1 : 2);
-    return this.accept('osp', ospId(mid, sid), '', start, end, fieldsStart, payloadEnd, true);
-  }
-
-  private breakFrame(start: number, reason: RejectReason, end = Infinity): number {
+  breakFrame(start: number, reason: RejectReason, end = Infinity): number {
     if (this.brokenFrame === null || this.brokenFrame.endOffset === Infinity) {
       this.endRejectedRun(start);
       this.brokenFrame = { reason, endOffset: this.bufferOffset + end };
@@ -183,67 +141,13 @@ export class Framer {
     return NO_FRAME;
   }
 
-  private scanSentence(start: number, isFinal: boolean): number {
-    const { buffer } = this;
-    const limit = Math.min(buffer.length, start + MAX_SENTENCE_BYTES);
-    const body = scanBody(this.view, start + 1, limit);
-    const checksum = body & 0xff;
-    const bodyEnd = start + 1 + (body >> 8);
-    const isTooLong = bodyEnd - start >= MAX_SENTENCE_BYTES;
-    if (bodyEnd === buffer.length && !isFinal && !isTooLong) return NEEDS_MORE;
-    const address = readAddress(buffer, start + 1, bodyEnd);
-    if (address === null && !startsLikeAddress(buffer, start + 1)) return NO_FRAME;
-    const isQuoted = this.line === 'comment';
-    if (isTooLong) {
-      return address === null || isQuoted
-        ? NO_FRAME
-        : this.rejectSentence(start, bodyEnd, 'length');
-    }
-
-    const checked = buffer[bodyEnd] === STAR;
-    let textEnd = bodyEnd;
-    let stated = -1;
-    if (checked) {
-      if (bodyEnd + 3 > buffer.length && !isFinal) return NEEDS_MORE;
-      stated = hexValue(buffer[bodyEnd + 1]) * 16 + hexValue(buffer[bodyEnd + 2]);
-      textEnd += stated < 0 ? 1 : 3;
-    }
-    let end = textEnd;
-    if (end < buffer.length && buffer[end] === CR) end++;
-    if (end === buffer.length && !isFinal) return NEEDS_MORE;
-    if (end < buffer.length && buffer[end] === LF) end++;
-
-    if (isQuoted && stated !== checksum) return NO_FRAME;
-    if (stated >= 0 && stated !== checksum) return this.rejectSentence(start, end, 'checksum');
-    if (address === null) return NO_FRAME;
-
-    const { id, talker } = address;
-    const addressEnd = start + 1 + address.length;
-    const hasComma = addressEnd === bodyEnd || buffer[addressEnd] === COMMA;
-    const fieldsStart = addressEnd + (hasComma ? 1 : 0);
-    let fieldsEnd = bodyEnd;
-    if (checked) {
-      if (stated < 0) return this.rejectSentence(start, end, 'truncated');
-      this.hasSeenNmeaChecksum ||= !isQuoted;
-      this.unchecked.forget(id);
-    } else {
-      const text = toLatin1(buffer, fieldsStart, bodyEnd).trimEnd();
-      fieldsEnd = fieldsStart + text.length;
-      if (!this.unchecked.isWhole(id, text, end > textEnd, this.hasSeenNmeaChecksum)) {
-        return this.rejectSentence(start, end, 'truncated');
-      }
-    }
-    return this.accept('nmea', id, talker, start, end, fieldsStart, fieldsEnd, checked);
-  }
-
-  /** No other frame can start inside a sentence, so all of it goes at once. */
-  private rejectSentence(start: number, end: number, reason: RejectReason): number {
+  rejectWhole(start: number, end: number, reason: RejectReason): number {
     this.endRejectedRun(start);
     this.reject(end, reason);
     return end;
   }
 
-  private accept(
+  accept(
     kind: Protocol,
     id: string,
     talker: string,

@@ -1,0 +1,30 @@
+import type { Protocol, RejectReason } from './frame';
+
+export const NEEDS_MORE = -1;
+export const NO_FRAME = -2;
+
+/** Finds one protocol's frame at `start`. Returns where to go on, `NEEDS_MORE` or `NO_FRAME`. */
+export type Scanner = (scan: Scan, start: number) => number;
+
+/** What the framer offers a scanner. Each method gives what the scanner is to return. */
+export interface Scan {
+  readonly buffer: Uint8Array;
+  readonly view: DataView;
+  /** No more bytes will follow these. */
+  readonly isFinal: boolean;
+  readonly isInComment: boolean;
+  accept(
+    kind: Protocol,
+    id: string,
+    talker: string,
+    start: number,
+    end: number,
+    fieldsStart: number,
+    fieldsEnd: number,
+    checked: boolean,
+  ): number;
+  /** For bytes inside which no other frame can start. */
+  rejectWhole(start: number, end: number, reason: RejectReason): number;
+  /** For a broken frame that may hide a good one: the search goes on from its second byte. */
+  breakFrame(start: number, reason: RejectReason, end?: number): number;
+}
