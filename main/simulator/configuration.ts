@@ -33,18 +33,18 @@ export interface Configuration {
   isCgeeEnabled: boolean;
 }
 
-const NMEA_PERIODS = { GGA: 1, GSA: 1, GSV: 5, RMC: 1 };
-
 export const OSP_PERIODS = {
   '4.0.4': { 41: 1, 4: 1, 2: 1, 9: 1, 7: 1, 50: 1 },
   '4.1.2': { 41: 1, 4: 1, 2: 1, 9: 1, '93/18': 1, '51/1': 1 },
 };
 
-export function factoryConfiguration({ firmware, cgee }: SimulatorSettings): Configuration {
+export function factoryConfiguration(settings: SimulatorSettings): Configuration {
+  const { firmware, cgee, gsaEvery } = settings;
+  const nmeaPeriods = { GGA: 1, GSA: gsaEvery, GSV: 5, RMC: 1 };
   return {
     port: FACTORY_PORT,
     fixesPerSecond: 1,
-    periods: new Map(Object.entries({ ...NMEA_PERIODS, ...OSP_PERIODS[firmware] })),
+    periods: new Map(Object.entries({ ...nmeaPeriods, ...OSP_PERIODS[firmware] })),
     sentencesWithoutChecksum: new Set(),
     hasNmeaDebug: false,
     power: { kind: 'full' },

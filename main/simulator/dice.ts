@@ -1,6 +1,6 @@
 import { seededRandom, type Random } from '../../shared/base/random';
 
-const STREAMS = ['starts', 'noise', 'faults', 'line'] as const;
+const STREAMS = ['starts', 'noise', 'faults', 'line', 'lateness', 'crashes', 'stalls'] as const;
 
 /** One stream for each use, so that more messages or a fault never change the start times. */
 export function randomStream(seed: number, use: (typeof STREAMS)[number]): Random {

@@ -1,3 +1,5 @@
+import { Emitter } from '../../shared/base/emitter';
+import type { Random } from '../../shared/base/random';
 import type { StartKind } from '../../shared/protocol/definition';
 import {
   hardwareRequest,
@@ -7,17 +9,17 @@ import {
 } from '../../shared/protocol/messages';
 import type { CancelTimer, Clock } from '../system/clock';
 import { initialConfiguration, type Configuration } from './configuration';
-import { randomStream } from './dice';
+import { happens, randomStream } from './dice';
 import { Navigator, type Aiding, type Start } from './navigator';
-import { NMEA_OUTPUT_IDS, nmeaOutput } from './nmea-output';
+import { nmeaOutput, nmeaOutputIds } from './nmea-output';
 import { OSP_OUTPUT_IDS, ospOutput, POWER_SAVING_MS } from './osp-output';
-import type { SimulatorSettings } from './settings';
+import { USUAL_BOOT_MS, type SimulatorSettings } from './settings';
 import type { Solution } from './solution';
 import { Transmitter } from './transmitter';
+import type { StartCause, StartRecord } from './truth';
 
-const BOOT_MS = 100;
-/** The first epoch comes within one period after this, unless the fix is sooner. */
-const EARLIEST_EPOCH_MS = 700;
+/** The first epoch comes this long after the boot, or up to a period later, unless the fix is sooner. */
+const FIRST_EPOCH_MS = 600;
 /** The shortest gap, in periods, as the epochs move onto the whole second. */
 const SHORTEST_GAP = 0.4;
 /** A receiver whose port is this far behind skips an epoch. */
@@ -25,33 +27,38 @@ const MAX_BACKLOG_MS = 1000;
 const START_MODES: Readonly<Record<StartKind, number>> = { factory: 0, cold: 0, warm: 1, hot: 2 };
 const MAX_REPORTED_TTFF_S = 6553.5;
 
-/** The truth about one start, on the clock that was passed in. */
-export interface StartRecord {
-  /** What it amounted to: a hot start with nothing stored is a cold one. */
-  start: StartKind;
-  /** When the last byte of the reset arrived. */
-  atMs: number;
-  /** From then to the first byte of the first epoch with a 3D fix; null until that is sent. */
-  ttffMs: number | null;
+export interface Restart {
+  asked: StartKind;
+  cause: StartCause;
+  aiding?: Aiding;
+  /** Follows the start-up messages. */
+  afterBoot?: readonly Uint8Array[];
 }
 
 interface Run {
   start: Start;
   record: StartRecord;
+  bootMs: number;
   epochCount: number;
   /** The last fix, or else the moment of waking. */
   searchingSinceMs: number;
   solution: Solution;
+  /** The fix from before the restart, which is sent in place of the truth for a while. */
+  repeats: { solution: Solution; untilMs: number } | null;
+  restartsAtMs: number;
 }
 
 /** The receiver's main loop: booting, sending epochs and sleeping. Times count from first power. */
 export class Firmware {
   readonly transmitter: Transmitter;
   readonly starts: StartRecord[] = [];
+  readonly onStart = new Emitter<StartRecord>();
   configuration: Configuration;
   private readonly navigator: Navigator;
+  private readonly faults: Random;
   private readonly originMs: number;
   private run: Run | null = null;
+  private lastFixed: Solution | null = null;
   private listening = { fromMs: Infinity, untilMs: Infinity };
   private cancelTimer: CancelTimer | null = null;
 
@@ -59,11 +66,8 @@ export class Firmware {
     private readonly settings: SimulatorSettings,
     private readonly clock: Clock,
   ) {
-    this.transmitter = new Transmitter(
-      clock,
-      settings.corrupt,
-      randomStream(settings.seed, 'line'),
-    );
+    this.transmitter = new Transmitter(settings, clock);
+    this.faults = randomStream(settings.seed, 'crashes');
     this.configuration = initialConfiguration(settings);
     this.navigator = new Navigator(settings, clock.unixMs());
     this.originMs = clock.monotonicMs();
@@ -83,24 +87,46 @@ export class Firmware {
     return this.transmitter.send(messages, this.configuration.port.baud);
   }
 
-  /** `afterBoot` follows the start-up messages. */
-  restart(asked: StartKind, aiding?: Aiding, afterBoot: readonly Uint8Array[] = []): void {
-    const { configuration, navigator } = this;
-    const atMs = this.starts.length === 0 && this.nowMs < BOOT_MS ? 0 : this.nowMs;
-    const start = navigator.restart(asked, atMs, configuration, aiding);
-    const record = { start: start.kind, atMs: this.clock.monotonicMs(), ttffMs: null };
-    const solution = navigator.solve(start, atMs, configuration);
-    const run = { start, record, epochCount: 0, searchingSinceMs: atMs, solution };
+  restart({ asked, cause, aiding, afterBoot = [] }: Restart): StartRecord {
+    const { configuration, navigator, settings } = this;
+    const atMs = this.starts.length === 0 && this.nowMs < USUAL_BOOT_MS ? 0 : this.nowMs;
+    const bootS = cause === 'power' ? (settings.powerBoot ?? settings.boot) : settings.boot;
+    const bootMs = Math.round(bootS * 1000);
+    const old = settings.oldFix > 0 ? this.lastFixed : null;
+    const oldUntilMs = bootMs + Math.max(FIRST_EPOCH_MS, Math.round(settings.oldFix * 1000));
+    // An old fix that ran straight into the new one could be told from it by no host.
+    const minTtffMs = old === null ? 0 : oldUntilMs + this.periodMs;
+    const start = navigator.restart({ asked, atMs, bootMs, minTtffMs, aiding }, configuration);
+    const record = {
+      start: start.kind,
+      cause,
+      atMs: this.clock.monotonicMs(),
+      ttffMs: null,
+      restartedAgain: false,
+    };
+    const run = {
+      start,
+      record,
+      bootMs,
+      epochCount: 0,
+      searchingSinceMs: atMs,
+      solution: navigator.solve(start, atMs, configuration),
+      repeats: old && { solution: old, untilMs: atMs + oldUntilMs },
+      restartsAtMs: cause === 'reset' ? atMs + this.drawSecondRestartMs(start, bootMs) : Infinity,
+    };
     this.run = run;
     this.starts.push(record);
-    this.listening = { fromMs: atMs + BOOT_MS, untilMs: Infinity };
-    this.at(atMs + BOOT_MS, () => {
+    this.listening = { fromMs: atMs + bootMs, untilMs: Infinity };
+    this.at(atMs + bootMs, () => {
       this.send([...this.startUpMessages(asked), ...afterBoot]);
       // The epochs are laid so that one falls on the fix, which keeps the mean at what was asked.
       const { ttffMs } = start;
-      const phaseMs = Number.isFinite(ttffMs) ? (ttffMs - EARLIEST_EPOCH_MS) % this.periodMs : 500;
-      this.epochAt(run, atMs + Math.min(ttffMs, EARLIEST_EPOCH_MS + phaseMs));
+      const earliestMs = bootMs + FIRST_EPOCH_MS;
+      const phaseMs = Number.isFinite(ttffMs) ? (ttffMs - earliestMs) % this.periodMs : 500;
+      this.epochAt(run, atMs + Math.min(ttffMs, earliestMs + phaseMs));
     });
+    this.onStart.emit(record);
+    return record;
   }
 
   /** Sends one more epoch, as if it had been waiting in a buffer. */
@@ -108,6 +134,10 @@ export class Firmware {
     if (this.run === null) return;
     const solution = this.navigator.solve(this.run.start, this.nowMs, this.configuration);
     this.send(this.epochMessages(solution, 1));
+  }
+
+  wake(): void {
+    this.restart({ asked: 'hot', cause: 'wake' });
   }
 
   hibernate(): void {
@@ -150,12 +180,25 @@ export class Firmware {
   private epochMessages(solution: Solution, epochCount: number): Uint8Array[] {
     const { configuration } = this;
     const isOsp = configuration.port.protocol === 'osp';
-    return (isOsp ? OSP_OUTPUT_IDS : NMEA_OUTPUT_IDS)
+    return (isOsp ? OSP_OUTPUT_IDS : nmeaOutputIds(this.settings))
       .filter((id) => epochCount % (configuration.periods.get(id) ?? 0) === 0)
       .flatMap((id) => (isOsp ? ospOutput : nmeaOutput)(id, solution, configuration));
   }
 
+  /** From the reset; Infinity for a start that runs through. */
+  private drawSecondRestartMs({ ttffMs }: Start, bootMs: number): number {
+    if (!happens(this.settings.secondRestart, this.faults)) return Infinity;
+    return Math.round(bootMs + (ttffMs - bootMs) * this.faults.uniform(0.2, 0.8));
+  }
+
   private epochAt(run: Run, atMs: number): void {
+    if (atMs >= run.restartsAtMs) {
+      this.at(run.restartsAtMs, () => {
+        run.record.restartedAgain = true;
+        this.restart({ asked: run.start.kind, cause: 'itself' });
+      });
+      return;
+    }
     this.at(atMs, () => {
       run.solution = this.navigator.solve(run.start, atMs, this.configuration);
       if (this.transmitter.backlogMs < MAX_BACKLOG_MS) this.sendEpoch(run, atMs);
@@ -164,12 +207,20 @@ export class Firmware {
   }
 
   private sendEpoch(run: Run, atMs: number): void {
-    const { solution, record, start } = run;
-    const messages = this.epochMessages(solution, run.epochCount++);
+    const { solution, record, start, repeats } = run;
+    const shown =
+      repeats !== null && atMs < repeats.untilMs
+        ? { ...repeats.solution, time: this.navigator.timeAt(atMs) }
+        : solution;
+    const messages = this.epochMessages(shown, run.epochCount++);
+    if (solution.fix?.kind === '3d') this.lastFixed = solution;
     const isFirstFix = record.ttffMs === null && solution.fix?.kind === '3d';
     if (isFirstFix && this.configuration.port.protocol === 'osp' && this.settings.extras) {
       // The receiver's own count begins once it has booted.
-      const ttffS = Math.min(Math.max(0, atMs - start.atMs - BOOT_MS) / 1000, MAX_REPORTED_TTFF_S);
+      const ttffS = Math.min(
+        Math.max(0, atMs - start.atMs - run.bootMs) / 1000,
+        MAX_REPORTED_TTFF_S,
+      );
       const statistics = startStatistics.encode({
         ttffSinceResetS: ttffS,
         ttffSinceAidingS: ttffS,
@@ -191,7 +242,7 @@ export class Firmware {
     const hasFix = run.solution.fix !== null && run.record.ttffMs !== null;
     if (hasFix) run.searchingSinceMs = atMs;
     if (power.kind === 'pushToFix' && hasFix) {
-      this.sleepUntil(atMs + POWER_SAVING_MS.pushToFix, () => this.restart('hot'));
+      this.sleepUntil(atMs + POWER_SAVING_MS.pushToFix, () => this.wake());
     } else if (power.kind === 'trickle' && hasFix) {
       const nextMs = Math.round(atMs / 1000) * 1000 + power.intervalMs;
       this.sleepUntil(nextMs - power.onTimeMs, () => {
@@ -200,7 +251,7 @@ export class Firmware {
         this.epochAt(run, nextMs);
       });
     } else if (power.kind !== 'full' && atMs - run.searchingSinceMs >= POWER_SAVING_MS.maxSearch) {
-      this.sleepUntil(atMs + POWER_SAVING_MS.maxOff, () => this.restart('hot'));
+      this.sleepUntil(atMs + POWER_SAVING_MS.maxOff, () => this.wake());
     } else if (run.record.ttffMs === null) {
       this.epochAt(run, atMs + periodMs);
     } else {

@@ -1,3 +1,4 @@
+import { definitionOf } from '../../shared/protocol/catalogue';
 import type { PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
@@ -9,21 +10,35 @@ import type { Clock } from '../system/clock';
 import type { Reset, Response } from './command';
 import { factoryConfiguration } from './configuration';
 import { happens, randomStream } from './dice';
-import { Firmware, type StartRecord } from './firmware';
+import { Firmware } from './firmware';
 import { NMEA_COMMANDS } from './nmea-commands';
 import { OSP_COMMANDS } from './osp-commands';
 import type { SimulatorSettings } from './settings';
 import type { Chunk } from './transmitter';
+import type { ResetRecord, StartRecord } from './truth';
 
 const MIN_ON_OFF_INTERVAL_MS = 1000;
 /** After this much silence, the receiver gives up on a command that is incomplete. */
 const INPUT_TIMEOUT_MS = 1000;
 
+function isReset(piece: Piece): boolean {
+  if (piece.kind === 'rejected') return false;
+  const definition = definitionOf(piece.id);
+  const values = definition?.decode(piece) ?? null;
+  return values !== null && definition?.effect(values).restart !== undefined;
+}
+
 /** The module as its pins show it: power, serial input and output, ON_OFF and reset. */
 export class SimulatedL50 {
+  /** Every reset that was sent to it, heard or not. */
+  readonly resets: ResetRecord[] = [];
   private readonly firmware: Firmware;
   private readonly faults: Random;
   private readonly input = new Framer((piece) => this.hear(piece));
+  /** Sees what arrives while the receiver is deaf, too. */
+  private readonly tap = new Framer((piece) => {
+    if (isReset(piece)) this.resets.push({ atMs: this.clock.monotonicMs(), start: null });
+  });
   private lastInputAtMs = -Infinity;
   private lastOnOffAtMs = -Infinity;
   private isFrozen = false;
@@ -40,6 +55,10 @@ export class SimulatedL50 {
     return this.firmware.transmitter.onChunk;
   }
 
+  get onStart(): Emitter<StartRecord> {
+    return this.firmware.onStart;
+  }
+
   get port(): PortSettings {
     return this.firmware.configuration.port;
   }
@@ -52,7 +71,7 @@ export class SimulatedL50 {
   powerOn(): void {
     const { powerUp } = this.settings;
     this.isFrozen = false;
-    if (powerUp !== 'hibernating') this.firmware.restart(powerUp);
+    if (powerUp !== 'hibernating') this.firmware.restart({ asked: powerUp, cause: 'power' });
   }
 
   /** The backup battery keeps the configuration. */
@@ -63,8 +82,12 @@ export class SimulatedL50 {
 
   receive(bytes: Uint8Array): void {
     const atMs = this.clock.monotonicMs();
-    if (atMs - this.lastInputAtMs > INPUT_TIMEOUT_MS) this.input.flush();
+    if (atMs - this.lastInputAtMs > INPUT_TIMEOUT_MS) {
+      this.tap.flush();
+      this.input.flush();
+    }
     this.lastInputAtMs = atMs;
+    this.tap.push(bytes.slice(), atMs);
     if (this.firmware.solutionIfListening !== null) this.input.push(bytes.slice(), atMs);
   }
 
@@ -74,8 +97,7 @@ export class SimulatedL50 {
     const atMs = this.clock.monotonicMs();
     if (this.isFrozen || atMs - this.lastOnOffAtMs < MIN_ON_OFF_INTERVAL_MS) return;
     this.lastOnOffAtMs = atMs;
-    if (!firmware.isRunning || firmware.configuration.power.kind === 'pushToFix')
-      firmware.restart('hot');
+    if (!firmware.isRunning || firmware.configuration.power.kind === 'pushToFix') firmware.wake();
     else firmware.hibernate();
   }
 
@@ -83,7 +105,7 @@ export class SimulatedL50 {
     this.powerOff();
     this.isFrozen = false;
     this.firmware.configuration = factoryConfiguration(this.settings);
-    this.firmware.restart('factory');
+    this.firmware.restart({ asked: 'factory', cause: 'power' });
   }
 
   private hear(piece: Piece): void {
@@ -146,7 +168,15 @@ export class SimulatedL50 {
     if (reset.port !== undefined) firmware.configuration.port = reset.port;
     reset.configure?.(firmware.configuration);
     const isAckLate = settings.resetAck === 'after' && this.port.protocol === 'osp';
-    firmware.restart(reset.start, reset.aiding, isAckLate ? acks : []);
+    const { start: asked, aiding } = reset;
+    const start = firmware.restart({
+      asked,
+      cause: 'reset',
+      aiding,
+      afterBoot: isAckLate ? acks : [],
+    });
+    const record = this.resets.at(-1);
+    if (record?.start === null) record.start = start;
   }
 
   private switchPort(port: PortSettings, acks: Uint8Array[]): void {
@@ -156,7 +186,8 @@ export class SimulatedL50 {
     const leavesOsp = this.port.protocol === 'osp' && port.protocol === 'nmea';
     firmware.configuration.port = port;
     this.isFrozen = leavesOsp && happens(settings.frozenSwitch, this.faults);
+    const afterBoot = settings.switchAck === 'after' ? acks : [];
     if (this.isFrozen) firmware.halt();
-    else firmware.restart('hot', undefined, settings.switchAck === 'after' ? acks : []);
+    else firmware.restart({ asked: 'hot', cause: 'switch', afterBoot });
   }
 }

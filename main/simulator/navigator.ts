@@ -5,13 +5,15 @@ import type { GpsTime } from '../../shared/gnss/time';
 import { DGPS, POSITION_MODE, type Configuration } from './configuration';
 import { happens, randomStream } from './dice';
 import { GEOID_SEPARATION_M, motionOf, movedBy, type Motion } from './motion';
-import type { SimulatorSettings } from './settings';
+import { USUAL_BOOT_MS, type SimulatorSettings } from './settings';
 import { dopsOf, skyAt } from './sky';
-import type { Channel, Fix, Solution } from './solution';
+import type { Channel, Fix, ReceiverTime, Solution } from './solution';
 import {
   CHANNEL_COUNT,
+  delayed,
   drawStart,
   SATELLITES_FOR_3D,
+  with2dPhase,
   withoutFix,
   type StartTimeline,
 } from './start-model';
@@ -24,11 +26,22 @@ const SBAS_DELAY_MS = 30_000;
 const VALIDATING_SATELLITES = 5;
 const ERROR_MEMORY_S = 30;
 const COARSE_ERROR_M = 1500;
+/** The `first-fix-error` setting holds for this long after the first 3D fix. */
+const FIRST_FIXES_MS = 10_000;
 const STATIC_BELOW_MPS = 1.2;
 const ALWAYS_HOLD_ALTITUDE = 1;
 
 export interface Aiding extends GpsTime {
   position: LatLon;
+}
+
+export interface StartRequest {
+  asked: StartKind;
+  atMs: number;
+  bootMs: number;
+  /** The fix comes no sooner than this after `atMs`. */
+  minTtffMs: number;
+  aiding?: Aiding;
 }
 
 export interface Start extends StartTimeline {
@@ -37,10 +50,18 @@ export interface Start extends StartTimeline {
   kind: StartKind;
 }
 
+interface FixBasis {
+  used: readonly Channel[];
+  isCoarse: boolean;
+  /** Since the start's first 3D fix; negative before it. */
+  since3dMs: number;
+}
+
 /** Tracks the satellites and computes the fixes. Times are milliseconds since first power. */
 export class Navigator {
   private readonly startRandom: Random;
   private readonly noise: Random;
+  private readonly lateness: Random;
   private readonly timekeeper: Timekeeper;
   private readonly motionAt: (elapsedS: number) => Motion;
   private readonly frameOffsetS: number;
@@ -56,12 +77,14 @@ export class Navigator {
   ) {
     this.startRandom = randomStream(settings.seed, 'starts');
     this.noise = randomStream(settings.seed, 'noise');
+    this.lateness = randomStream(settings.seed, 'lateness');
     this.timekeeper = new Timekeeper(settings, hostUnixMs);
     this.motionAt = motionOf(settings);
     this.frameOffsetS = this.startRandom.uniform(0, 30);
   }
 
-  restart(asked: StartKind, atMs: number, configuration: Configuration, aiding?: Aiding): Start {
+  restart(request: StartRequest, configuration: Configuration): Start {
+    const { asked, atMs, aiding } = request;
     const { stored, settings, startRandom } = this;
     if (asked !== 'hot') stored.ephemerisAtMs = -Infinity;
     if (asked === 'cold' || asked === 'factory') stored.hasPlaceAndTime = false;
@@ -80,7 +103,11 @@ export class Navigator {
     const timeline = drawStart(settings, { start: kind, hasPredictions, frameTimeS }, startRandom);
     // A mere chance of failure is for the starts under test, not for the power-up before them.
     const fails = atMs === 0 ? settings.noFix === 1 : happens(settings.noFix, startRandom);
-    return { ...(fails ? withoutFix(timeline) : timeline), atMs, kind };
+    return { ...this.withQuirks(fails ? withoutFix(timeline) : timeline, request), atMs, kind };
+  }
+
+  timeAt(atMs: number): ReceiverTime {
+    return this.timekeeper.timeAt(atMs);
   }
 
   solve(start: Start, atMs: number, configuration: Configuration): Solution {
@@ -109,7 +136,8 @@ export class Navigator {
 
     const used = channels.filter(({ isUsed }) => isUsed);
     const hasEnough = used.length >= SATELLITES_FOR_3D - (isCoarse ? 0 : 1);
-    const fix = hasEnough ? this.fixFrom(used, isCoarse, motion, atMs, configuration) : null;
+    const basis = { used, isCoarse, since3dMs: sinceMs - start.ttffMs };
+    const fix = hasEnough ? this.fixFrom(basis, motion, atMs, configuration) : null;
     if (fix === null) for (const channel of used) channel.isUsed = false;
     else if (!isCoarse) {
       Object.assign(this.stored, {
@@ -120,6 +148,14 @@ export class Navigator {
     }
     const time = knowsTime ? this.timekeeper.timeAt(atMs) : this.timekeeper.unknownTime(sinceMs);
     return { elapsedS, time, channels, knowsSky: this.stored.hasPlaceAndTime, fix };
+  }
+
+  private withQuirks(drawn: StartTimeline, request: StartRequest): StartTimeline {
+    const { late, lateBy, twoD } = this.settings;
+    const lateMs = request.atMs > 0 && happens(late, this.lateness) ? Math.round(lateBy * 1000) : 0;
+    const booted = delayed(drawn, request.bootMs - USUAL_BOOT_MS, lateMs);
+    const timeline = delayed(booted, Math.max(0, request.minTtffMs - booted.ttffMs));
+    return twoD > 0 ? with2dPhase(timeline, twoD * 1000) : timeline;
   }
 
   private isNear({ position, week, towS }: Aiding, atMs: number): boolean {
@@ -136,8 +172,7 @@ export class Navigator {
   }
 
   private fixFrom(
-    used: readonly Channel[],
-    isCoarse: boolean,
+    { used, isCoarse, since3dMs }: FixBasis,
     truth: Motion,
     atMs: number,
     { dgps, mode, isStaticNavigation }: Configuration,
@@ -157,14 +192,17 @@ export class Navigator {
     };
 
     const dops = dopsOf(used);
+    const firstFixFactor = since3dMs < FIRST_FIXES_MS ? this.settings.firstFixError : 1;
     const rangeErrorM = isCoarse
       ? COARSE_ERROR_M
-      : this.settings.noise * (isDifferential ? 0.5 : 1);
+      : this.settings.noise * firstFixFactor * (isDifferential ? 0.5 : 1);
     // Limited, so that a chance alignment of the first four satellites spoils no trial.
     const horizontalErrorM = rangeErrorM * Math.min(dops.hdop, 6);
     const verticalErrorM = rangeErrorM * Math.min(dops.vdop, isCoarse ? 0.2 : 8);
     const holdsAltitude =
-      used.length < SATELLITES_FOR_3D || mode.altitudeHoldMode === ALWAYS_HOLD_ALTITUDE;
+      (since3dMs < 0 && !isCoarse) ||
+      used.length < SATELLITES_FOR_3D ||
+      mode.altitudeHoldMode === ALWAYS_HOLD_ALTITUDE;
     let position = movedBy(truth.position, {
       east: this.error.east * horizontalErrorM * Math.SQRT1_2,
       north: this.error.north * horizontalErrorM * Math.SQRT1_2,

@@ -15,6 +15,7 @@ import {
 import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
 import type { Configuration } from './configuration';
 import { GEOID_SEPARATION_M } from './motion';
+import type { SimulatorSettings } from './settings';
 import { rounded, usedPrns, type Fix, type Solution } from './solution';
 
 const SATELLITES_PER_GSV = 4;
@@ -142,7 +143,9 @@ const WRITERS = new Map<string, Writer>(
   }),
 );
 
-export const NMEA_OUTPUT_IDS = [...WRITERS.keys()];
+export function nmeaOutputIds({ gsaFirst }: SimulatorSettings): string[] {
+  return [...new Set([...(gsaFirst ? ['GSA'] : []), ...WRITERS.keys()])];
+}
 
 /** Empty for a sentence that the L50 does not send. */
 export function nmeaOutput(

@@ -11,6 +11,9 @@ import {
   type Setting,
 } from './setting-kinds';
 
+/** The mean start times include a boot of this length. */
+export const USUAL_BOOT_MS = 100;
+
 /** Each is typed with hyphens: `staleFix` is `stale-fix`. docs/simulator.md says what they do. */
 const SETTINGS = {
   seed: wholeNumberFrom(0, 2 ** 32 - 1, 1),
@@ -36,7 +39,12 @@ const SETTINGS = {
   signal: numberFrom(0, 55, 45),
 
   slower: numberFrom(0.1, 100, 1),
+  late: chance,
+  lateBy: numberFrom(0, 3600, 30),
+  secondRestart: chance,
+  firstFixError: numberFrom(0, 1000, 1),
   staleFix: chance,
+  oldFix: numberFrom(0, 600, 0),
   lostAck: chance,
   lostCommand: chance,
   ignoredReset: chance,
@@ -47,10 +55,21 @@ const SETTINGS = {
   unplug: numberFrom(0, 1e6, null),
   unplugCount: wholeNumberFrom(1, 1e6, 1),
   replug: numberFrom(0, 1e6, 3),
+  vanish: numberFrom(0, 3600, 0),
+  stall: chance,
+  stallAfter: numberFrom(0, 3600, 3),
+  stallFor: numberFrom(0, 3600, 20),
+  falseDate: onOff(false),
   rollover: onOff(false),
   leap: wholeNumberFrom(0, 60, null),
 
   firmware: oneOf(['4.0.4', '4.1.2'], '4.0.4'),
+  line: oneOf(['uart', 'adapter', 'usb'], 'uart'),
+  boot: numberFrom(USUAL_BOOT_MS / 1000, 600, USUAL_BOOT_MS / 1000),
+  powerBoot: numberFrom(USUAL_BOOT_MS / 1000, 600, null),
+  twoD: numberFrom(0, 3600, 0),
+  gsaFirst: onOff(false),
+  gsaEvery: wholeNumberFrom(0, 255, 1),
   okToSend: oneOf(['always', 'not-hot', 'never', 'periodic'], 'always'),
   resetAck: oneOf(['before', 'after', 'never'], 'before'),
   switchAck: oneOf(['before', 'after', 'never'], 'before'),

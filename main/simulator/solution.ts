@@ -22,7 +22,7 @@ export interface Fix extends Dops {
 }
 
 export interface ReceiverTime extends GpsTime {
-  /** Null while the time is unknown; the time of week then counts up from 0. */
+  /** Null, or a false date, while the time is unknown; the time of week then counts up from 0. */
   utc: { utcDay: number; timeOfDayMs: number } | null;
   leapSeconds: number;
 }

@@ -123,6 +123,29 @@ export function drawStart(
   return timeline(scale, lockedS, usableS, (firstSubframe + 1) * SUBFRAME_S - resetS);
 }
 
+/** The search begins `searchMs` later, and the satellites become usable a further `fixMs` later. */
+export function delayed(timeline: StartTimeline, searchMs: number, fixMs = 0): StartTimeline {
+  return {
+    lockedMs: timeline.lockedMs.map((atMs) => atMs + searchMs),
+    usableMs: timeline.usableMs.map((atMs) => atMs + searchMs + fixMs),
+    timeKnownMs: timeline.timeKnownMs + searchMs,
+    ttffMs: timeline.ttffMs + searchMs + fixMs,
+  };
+}
+
+/** Four satellites are in use for the last `phaseMs` before the 3D fix, which comes no sooner. */
+export function with2dPhase(timeline: StartTimeline, phaseMs: number): StartTimeline {
+  const fromMs = timeline.ttffMs - phaseMs;
+  const inTime = (atMs: number, rank: number): number =>
+    rank < SATELLITES_FOR_3D ? Math.min(atMs, fromMs) : atMs;
+  return {
+    ...timeline,
+    lockedMs: timeline.lockedMs.map(inTime),
+    usableMs: timeline.usableMs.map(inTime),
+    timeKnownMs: Math.min(timeline.timeKnownMs, fromMs),
+  };
+}
+
 /** A start that finds three satellites and gets no further. */
 export function withoutFix(timeline: StartTimeline): StartTimeline {
   return {

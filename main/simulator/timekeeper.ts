@@ -41,10 +41,12 @@ export class Timekeeper {
   }
 
   unknownTime(sinceResetMs: number): ReceiverTime {
+    const week = START_UP_WEEK[this.settings.firmware];
+    const towS = (sinceResetMs / 1000) % WEEK_S;
     return {
-      week: START_UP_WEEK[this.settings.firmware],
-      towS: (sinceResetMs / 1000) % WEEK_S,
-      utc: null,
+      week,
+      towS,
+      utc: this.settings.falseDate ? utcOfGpsTime(week, towS) : null,
       leapSeconds: this.settings.leap ?? this.originLeapSeconds,
     };
   }

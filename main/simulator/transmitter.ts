@@ -3,13 +3,21 @@ import { bytesPerSecond } from '../../shared/protocol/port';
 import type { Random } from '../../shared/base/random';
 import { Emitter } from '../../shared/base/emitter';
 import type { CancelTimer, Clock } from '../system/clock';
-import { happens } from './dice';
+import { happens, randomStream } from './dice';
+import type { SimulatorSettings } from './settings';
 
 /** Messages that follow each other faster than this arrive together, as through a USB adapter. */
 const MIN_CHUNK_MS = 50;
 
 /** Beyond this, as when polled without pause, the output buffer is full. */
 const MAX_QUEUED_MS = 10_000;
+
+const USB_BYTES_PER_SECOND = 1_000_000;
+
+/** Native USB takes no notice of the baud rate. */
+export function wireMs(byteCount: number, baud: number, { line }: SimulatorSettings): number {
+  return (byteCount * 1000) / (line === 'usb' ? USB_BYTES_PER_SECOND : bytesPerSecond(baud));
+}
 
 export interface Chunk {
   bytes: Uint8Array;
@@ -22,15 +30,17 @@ export interface Chunk {
  */
 export class Transmitter {
   readonly onChunk = new Emitter<Chunk>();
+  private readonly random: Random;
   private queue: (Chunk & { dueMs: number })[] = [];
   private idleAtMs = 0;
   private cancelTimer: CancelTimer | null = null;
 
   constructor(
+    private readonly settings: SimulatorSettings,
     private readonly clock: Clock,
-    private readonly corruptChance: number,
-    private readonly random: Random,
-  ) {}
+  ) {
+    this.random = randomStream(settings.seed, 'line');
+  }
 
   get backlogMs(): number {
     return Math.max(0, this.idleAtMs - this.clock.monotonicMs());
@@ -39,7 +49,7 @@ export class Transmitter {
   /** Returns when the first byte will have arrived. */
   send(messages: readonly Uint8Array[], baud: number): number {
     if (this.backlogMs > MAX_QUEUED_MS) return Infinity;
-    const byteMs = 1000 / bytesPerSecond(baud);
+    const byteMs = wireMs(1, baud, this.settings);
     const startMs = this.clock.monotonicMs() + this.backlogMs;
     const burst = concatBytes(messages);
     let queued = 0;
@@ -49,7 +59,7 @@ export class Transmitter {
     };
     let offset = 0;
     for (const { length } of messages) {
-      if (happens(this.corruptChance, this.random)) this.flipBit(burst, offset, length);
+      if (happens(this.settings.corrupt, this.random)) this.flipBit(burst, offset, length);
       if (offset === 0 || (offset - queued) * byteMs >= MIN_CHUNK_MS) queueUpTo(offset + 1);
       offset += length;
     }
