@@ -17,6 +17,7 @@ import { addTtff } from './commands/ttff';
 import { EXIT, tell } from './exit';
 import { limitHeapGrowth } from './heap';
 import { examples } from './options';
+import { acceptUsualSpellings } from './spellings';
 
 const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, ' ');
 
@@ -70,5 +71,6 @@ addImport(program);
 addSessions(program);
 addTtff(program);
 addSimulate(program);
+acceptUsualSpellings(program);
 
 program.parseAsync(process.argv.slice(2), { from: 'user' }).catch(fail);

@@ -1,23 +1,62 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { splitNames } from '../../shared/input/choices';
+import { findPosition, POSITION_FORMS, type TypedPosition } from '../../shared/input/position';
+import {
+  parseFraction,
+  parseMetres,
+  parseNumber,
+  parseSeconds,
+  parseWholeNumber,
+} from '../../shared/input/quantities';
 
-export function numberFrom(min: number, max: number): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
+type Reader = (text: string) => number;
+
+function ranged(read: Reader, kind: string, hint = ''): (min: number, max: number) => Reader {
+  return (min, max) => (text) => {
+    const value = read(text);
     if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
+    throw new InvalidArgumentError(`It must be ${kind} from ${min} to ${max}${hint}.`);
   };
 }
 
-export function wholeNumberFrom(min: number, max: number): (text: string) => number {
-  return (text) => {
-    const value = /^\d+$/.test(text) ? Number(text) : NaN;
-    if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
-  };
-}
-
+export const numberFrom = ranged(parseNumber, 'a number');
+export const wholeNumberFrom = ranged(parseWholeNumber, 'a whole number');
+export const secondsFrom = ranged(
+  parseSeconds,
+  'a number',
+  ' seconds, or a time such as 45s, 3m or 8h',
+);
+export const metresFrom = ranged(parseMetres, 'a number', ' metres');
+export const fraction = ranged(parseFraction, 'a number', ', or a percentage such as 95%')(0, 1);
 export const baudRate = wholeNumberFrom(50, 4_000_000);
-export const sessionId = wholeNumberFrom(1, Number.MAX_SAFE_INTEGER);
+
+export function position(text: string): TypedPosition {
+  const found = findPosition(text);
+  if (found === null) throw new InvalidArgumentError(`It must be ${POSITION_FORMS}.`);
+  if (Math.abs(found.latitudeDeg) <= 90 && Math.abs(found.longitudeDeg) <= 180) return found;
+  throw new InvalidArgumentError('LAT must be from -90 to 90, and LON from -180 to 180.');
+}
+
+/** A list with commas between. A repeated flag adds to it. */
+export function names(text: string, earlier: string[] = []): string[] {
+  const added = splitNames(text);
+  return [
+    ...earlier,
+    ...added.filter((name) => !earlier.some((known) => known.toLowerCase() === name.toLowerCase())),
+  ];
+}
+
+/** The store's `sessions.idOf` turns this into an id. */
+export type SessionName = number | 'latest';
+
+export function sessionName(text: string): SessionName {
+  const id = parseWholeNumber(text);
+  if (id >= 1 && Number.isSafeInteger(id)) return id;
+  if (text.toLowerCase() === 'latest') return 'latest';
+  throw new InvalidArgumentError(
+    'It must be a whole number from `firstfix sessions`, or "latest".',
+  );
+}
 
 export const BAUD_HELP = 'the serial port’s baud rate (default: detected)';
 export const LOG_HELP = 'a log of any kind (NMEA, OSP, gzip, hex, .gp2), or - for standard input';

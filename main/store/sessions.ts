@@ -57,6 +57,13 @@ export class Sessions {
     return this.query(listSessions);
   }
 
+  /** The latest session is the last one recorded or imported. */
+  idOf(name: number | 'latest'): number {
+    const id = name === 'latest' ? this.list()[0]?.id : name;
+    if (id === undefined) throw new InputError(`There is no session in ${this.file.path}.`);
+    return id;
+  }
+
   get(id: number): SessionInfo {
     const row = this.query((database) =>
       database.prepare<[number], SessionRow>(`${SELECT_SESSIONS} AND id = ?`).get(id),

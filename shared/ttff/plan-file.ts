@@ -1,7 +1,17 @@
 import { InputError } from '../base/errors';
+import { splitNames } from '../input/choices';
+import { findPosition, parseDegrees, POSITION_FORMS } from '../input/position';
+import {
+  parseFraction,
+  parseMetres,
+  parseNumber,
+  parseSeconds,
+  parseWholeNumber,
+} from '../input/quantities';
 import { parsePlan, type Plan } from './plan';
 import {
   isJsonObject,
+  renamed,
   snakeCase,
   toCamelNames,
   toPublicNames,
@@ -25,41 +35,57 @@ const RULE_FLAGS: Readonly<Record<string, string>> = {
   validated: 'validated',
 };
 
-function numbersIn(value: unknown, separator: string): number[] {
-  const parts: unknown[] = Array.isArray(value) ? value : String(value).split(separator);
-  return parts.map((part) => (String(part).trim() === '' ? NaN : Number(part)));
+const lowerCase = (text: string): string => text.trim().toLowerCase();
+
+/** How to read a field that is given as text, such as `"timeout_s": "3m"`, by the field's name. */
+const TEXT_READERS: readonly [field: RegExp, read: (text: string) => number | string][] = [
+  [/^(start|type|protocol|cgee)$/, lowerCase],
+  [/^(trials|seed|minSatellites)$/, parseWholeNumber],
+  [/^maxHdop$/, parseNumber],
+  [/^minSuccess$/, parseFraction],
+  [/^latitudeDeg$/, (text) => parseDegrees(text, 'latitude')],
+  [/^longitudeDeg$/, (text) => parseDegrees(text, 'longitude')],
+  [/[a-z\d]S$/, parseSeconds],
+  [/[a-z]M$/, parseMetres],
+];
+
+/** What cannot be read becomes NaN, which the plan's own check refuses by name. */
+function withTextsRead(fields: JsonObject): JsonObject {
+  return renamed(fields, (name, value) => {
+    const read = TEXT_READERS.find(([field]) => field.test(name))?.[1];
+    return [name, read !== undefined && typeof value === 'string' ? read(value) : value];
+  });
 }
 
 function delayFields(delay: unknown): JsonObject {
-  const ends = numbersIn(delay, '..');
+  const texts = Array.isArray(delay) ? delay.map(String) : String(delay).split(/\.\.|…/);
+  const ends = texts.map(parseSeconds);
   if (ends.length > 2 || ends.some(Number.isNaN)) {
-    throw new InputError('The delay must be MIN..MAX in seconds, such as 0..30.');
+    throw new InputError('The delay must be MIN..MAX in seconds, such as 0..30 or 10s..2m.');
+  }
+  const [min = '', max = ''] = texts;
+  // In 1..2m, the 1 may be a second or a minute.
+  if (parseNumber(min) > 0 && /[dhm]/i.test(max.replace(/seconds?/i, ''))) {
+    throw new InputError('Give both ends of the delay a unit, such as 10s..2m.');
   }
   return { delayMinS: ends[0], delayMaxS: ends.at(-1) };
 }
 
 function referenceFields(reference: unknown): unknown {
   if (reference === null || isJsonObject(reference)) return reference;
-  const parts = numbersIn(reference, ',');
-  if (parts.length < 2 || parts.length > 3 || parts.some(Number.isNaN)) {
-    throw new InputError(
-      'The reference must be LAT,LON,ALT in degrees and metres, such as 48.1173,11.5167,545.',
-    );
-  }
-  const [latitudeDeg, longitudeDeg, altitudeMslM = null] = parts;
-  return { latitudeDeg, longitudeDeg, altitudeMslM };
+  const position = findPosition([reference].flat().map(String).join(','));
+  if (position === null) throw new InputError(`The reference must be ${POSITION_FORMS}.`);
+  return position;
 }
 
 const objectIn = (value: unknown): JsonObject => (isJsonObject(value) ? value : {});
 
 /** Keeps what `starts` already says about the kinds named, and the trial count for a new one. */
 function chooseStarts(starts: unknown, names: unknown): JsonObject[] {
-  const known = Array.isArray(starts) ? starts.map(objectIn) : [];
-  return String(names)
-    .split(',')
-    .map(
-      (start) => known.find((own) => own.start === start) ?? { start, trials: known[0]?.trials },
-    );
+  const known = Array.isArray(starts) ? starts.map(objectIn).map(withTextsRead) : [];
+  return splitNames(lowerCase(String(names))).map(
+    (start) => known.find((own) => own.start === start) ?? { start, trials: known[0]?.trials },
+  );
 }
 
 /** Lays settings, named like the flags or like the plan's own fields, over a plan. Checks little. */
@@ -94,7 +120,7 @@ export function withSettings(base: JsonObject, settings: JsonObject): JsonObject
     result.starts = result.starts.map((own) => ({ ...objectIn(own), ...forEachStart }));
   }
   if (Object.keys(rule).length > 0) result.fix = { ...objectIn(result.fix), ...rule };
-  return result;
+  return withTextsRead(result);
 }
 
 /** The settings in a plan file's JSON, not yet checked, so that flags may still complete them. */

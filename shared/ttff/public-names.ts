@@ -26,7 +26,7 @@ function renameWithin(value: unknown, rename: Rename): unknown {
   return isJsonObject(value) ? renamed(value, rename) : value;
 }
 
-function renamed(record: object, rename: Rename): JsonObject {
+export function renamed(record: object, rename: Rename): JsonObject {
   return Object.fromEntries(
     Object.entries(record).map(([name, value]) => rename(name, renameWithin(value, rename))),
   );

@@ -5,23 +5,24 @@ import type { ExportOptions } from '../../../shared/export/options';
 import type { StreamSummary } from '../../../shared/link/session';
 import { interruption, tell } from '../exit';
 import { formatOfName } from '../output-format';
-import { databaseOption, examples, LOG_HELP, wholeNumberFrom } from '../options';
+import {
+  databaseOption,
+  examples,
+  LOG_HELP,
+  names,
+  sessionName,
+  wholeNumberFrom,
+  type SessionName,
+} from '../options';
 
 interface ExportFlags extends Omit<ExportOptions, 'format'> {
   format?: string;
   output?: string;
-  session?: number;
+  session?: SessionName;
   listColumns?: boolean;
 }
 
 const STANDARD_OUTPUT = new Set(['-', '/dev/stdout']);
-
-function names(text: string): string[] {
-  return text
-    .split(',')
-    .map((name) => name.trim())
-    .filter((name) => name !== '');
-}
 
 async function formatOf({ format, output }: ExportFlags): Promise<ExportOptions['format']> {
   const { EXPORT_FORMATS } = await import('../../../shared/export/options');
@@ -53,7 +54,7 @@ async function exportChosen(
   const { openStore } = await import('../../../main/store/store');
   const store = openStore(databasePath);
   try {
-    return await exportSession(store, flags.session, options, output, control);
+    return await exportSession(store, store.sessions.idOf(flags.session), options, output, control);
   } finally {
     store.close();
   }
@@ -82,7 +83,7 @@ export function addExport(program: Command): void {
     .command('export')
     .description('Convert a log or a stored session to CSV, KML, KMZ, GPX or raw bytes.')
     .argument('[input]', LOG_HELP)
-    .option('--session <id>', 'a stored session, in place of a log', wholeNumberFrom(1, 2 ** 48))
+    .option('--session <id>', 'a stored session’s id or "latest", in place of a log', sessionName)
     .option(
       '-f, --format <format>',
       'csv, kml, kmz, gpx or raw (default: by the output’s name, else csv)',

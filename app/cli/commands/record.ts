@@ -5,7 +5,7 @@ import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, tell } from '../exit';
 import { sessionJson } from './sessions/text';
-import { BAUD_HELP, baudRate, databaseOption, examples, numberFrom } from '../options';
+import { BAUD_HELP, baudRate, databaseOption, examples, secondsFrom } from '../options';
 
 interface RecordOptions {
   baud?: number;
@@ -108,7 +108,11 @@ export function addRecord(program: Command): void {
     .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
     .argument('<source>', 'a serial port, tcp://HOST:PORT, sim: or a log')
     .option('--baud <rate>', BAUD_HELP, baudRate)
-    .option('--duration <seconds>', 'stop after this long', numberFrom(0.001, 1e9))
+    .option(
+      '--duration <seconds>',
+      'stop after this long, such as 90, 3m or 8h',
+      secondsFrom(0.001, 1e9),
+    )
     .option('--fast', 'run a simulator or a log on the virtual clock')
     .option('--json', 'print the session as an object')
     .addHelpText('after', examples('firstfix record /dev/ttyUSB0 --duration 3600'))

@@ -3,11 +3,11 @@ import type { Command } from 'commander';
 import type { Store } from '../../../../main/store/store';
 import { InputError } from '../../../../shared/base/errors';
 import { interruption, tell } from '../../exit';
+import { databaseOption, examples, sessionName, type SessionName } from '../../options';
 import { withProgress } from '../../progress';
 import { describeSession, markJson, sessionJson, sessionTable } from './text';
-import { databaseOption, examples, sessionId } from '../../options';
 
-const ID_HELP = 'a session, as `firstfix sessions` lists it';
+const ID_HELP = 'a session, as `firstfix sessions` lists it, or "latest"';
 
 /** None of these commands makes a database, so a mistyped `--db` leaves nothing behind. */
 async function withStore<Result>(
@@ -38,10 +38,10 @@ async function list(asJson: boolean, databasePath?: string): Promise<void> {
   else tell(`No sessions in ${path}. Make one with \`firstfix record\` or \`firstfix import\`.`);
 }
 
-function show(id: number, asJson: boolean, databasePath?: string): Promise<void> {
+function show(name: SessionName, asJson: boolean, databasePath?: string): Promise<void> {
   return withStore(databasePath, ({ sessions }) => {
-    const session = sessions.get(id);
-    const marks = sessions.marks(id);
+    const session = sessions.get(sessions.idOf(name));
+    const marks = sessions.marks(session.id);
     console.log(
       asJson
         ? JSON.stringify({ ...sessionJson(session), marks: marks.map(markJson) })
@@ -50,9 +50,11 @@ function show(id: number, asJson: boolean, databasePath?: string): Promise<void>
   });
 }
 
-function save(id: number, path: string, databasePath?: string): Promise<void> {
+function save(name: SessionName, output?: string, databasePath?: string): Promise<void> {
   return withStore(databasePath, async (store) => {
     const { saveSession } = await import('../../../../main/store/bundle');
+    const id = store.sessions.idOf(name);
+    const path = output ?? `session-${id}.firstfix`;
     const isRecording = store.sessions.get(id).state === 'recording';
     const signal = interruption();
     await withProgress('Saving', (onProgress) =>
@@ -62,8 +64,9 @@ function save(id: number, path: string, databasePath?: string): Promise<void> {
   });
 }
 
-function remove(ids: readonly number[], databasePath?: string): Promise<void> {
+function remove(names: readonly SessionName[], databasePath?: string): Promise<void> {
   return withStore(databasePath, async ({ sessions }) => {
+    const ids = names.map((name) => sessions.idOf(name));
     // A mistake in one id may be a mistake in all, so nothing goes unless all can.
     for (const id of ids) sessions.checkDeletable(id);
     for (const id of new Set(ids)) {
@@ -85,47 +88,45 @@ export function addSessions(program: Command): void {
   group
     .command('show')
     .description('Show a session with its notes, resets and gaps.')
-    .argument('<id>', ID_HELP, sessionId)
+    .argument('<id>', ID_HELP, sessionName)
     .addHelpText('after', examples('firstfix sessions show 3'))
-    .action((id: number) => show(id, group.opts<{ json?: true }>().json === true, database()));
+    .action((id: SessionName) => show(id, group.opts<{ json?: true }>().json === true, database()));
 
   group
     .command('rename')
     .description('Give a session another name.')
-    .argument('<id>', ID_HELP, sessionId)
+    .argument('<id>', ID_HELP, sessionName)
     .argument('<name>', 'the new name')
     .addHelpText('after', examples('firstfix sessions rename 3 "Roof antenna, unit 7"'))
-    .action((id: number, name: string) =>
-      withStore(database(), ({ sessions }) => sessions.update(id, { name })),
+    .action((id: SessionName, name: string) =>
+      withStore(database(), ({ sessions }) => sessions.update(sessions.idOf(id), { name })),
     );
 
   group
     .command('annotate')
     .description('Set the notes of a session.')
-    .argument('<id>', ID_HELP, sessionId)
+    .argument('<id>', ID_HELP, sessionName)
     .argument('<notes>', 'replaces any earlier notes')
     .addHelpText('after', examples('firstfix sessions annotate 3 "Heavy rain after 02:00"'))
-    .action((id: number, notes: string) =>
-      withStore(database(), ({ sessions }) => sessions.update(id, { notes })),
+    .action((id: SessionName, notes: string) =>
+      withStore(database(), ({ sessions }) => sessions.update(sessions.idOf(id), { notes })),
     );
 
   group
     .command('save')
     .description('Save a session with its campaigns as one file, which `firstfix import` opens.')
-    .argument('<id>', ID_HELP, sessionId)
+    .argument('<id>', ID_HELP, sessionName)
     .option('-o, --output <file>', 'the file to write (default: session-ID.firstfix)')
     .addHelpText('after', examples('firstfix sessions save 3 -o bench.firstfix'))
-    .action((id: number, { output }: { output?: string }) =>
-      save(id, output ?? `session-${id}.firstfix`, database()),
-    );
+    .action((id: SessionName, { output }: { output?: string }) => save(id, output, database()));
 
   group
     .command('delete')
     .description('Delete sessions for good. Their campaigns’ results stay.')
-    .argument('<id...>', ID_HELP, (text, ids: number[] | undefined) => [
+    .argument('<id...>', ID_HELP, (text, ids: SessionName[] | undefined) => [
       ...(ids ?? []),
-      sessionId(text),
+      sessionName(text),
     ])
     .addHelpText('after', examples('firstfix sessions delete 1 2'))
-    .action((ids: number[]) => remove(ids, database()));
+    .action((ids: SessionName[]) => remove(ids, database()));
 }

@@ -1,8 +1,16 @@
 import { Option, type Command } from 'commander';
-import { baudRate, numberFrom, wholeNumberFrom } from '../../options';
+import {
+  baudRate,
+  fraction,
+  metresFrom,
+  names,
+  numberFrom,
+  secondsFrom,
+  wholeNumberFrom,
+} from '../../options';
 
 const DAY_S = 86_400;
-const seconds = numberFrom(0, DAY_S);
+const seconds = secondsFrom(0, DAY_S);
 export const ID_HELP = 'an id from `ttff list`, "latest" or "baseline"';
 export const CAMPAIGN_HELP = `${ID_HELP}, or an exported JSON file`;
 
@@ -16,13 +24,13 @@ export function addFixOptions(command: Command): Command {
     .option('--max-hdop <n>', 'the highest HDOP', numberFrom(0.1, 100))
     .option('--validated', 'the receiver’s stricter, validated fix (OSP)')
     .option('--reference <lat,lon,alt>', 'the antenna, in degrees and metres above sea level')
-    .option('--max-error <metres>', 'from the reference (default: 100)', numberFrom(0.1, 1e7));
+    .option('--max-error <metres>', 'from the reference (default: 100)', metresFrom(0.1, 1e7));
 }
 
 export function addPlanOptions(command: Command): Command {
   command
-    .optionsGroup('The plan:')
-    .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold')
+    .optionsGroup('The plan (a time may have a unit, as in 45s, 3m or 8h):')
+    .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold', names)
     .option('--trials <n>', 'for each kind of start', wholeNumberFrom(1, 100_000))
     .option('--plan <file>', 'these settings as JSON; flags override it')
     .addOption(
@@ -31,7 +39,7 @@ export function addPlanOptions(command: Command): Command {
     .option(
       '--timeout <seconds>',
       'for each trial (default: 120; factory 300)',
-      numberFrom(0.1, DAY_S),
+      secondsFrom(0.1, DAY_S),
     )
     .option('--delay <min..max>', 'random seconds before each reset (default: 0..30)')
     .option('--settle <seconds>', 'with a fix, before hot and warm starts (default: 30)', seconds)
@@ -48,11 +56,15 @@ export function addPlanOptions(command: Command): Command {
     .option('--notes <text>', 'kept with it')
     .option('--firmware <text>', 'the version under test (default: as the receiver reports it)');
   return addFixOptions(command)
-    .option('--average-reference <seconds>', 'average the reference first', numberFrom(1, DAY_S))
+    .option('--average-reference <seconds>', 'average the reference first', secondsFrom(1, DAY_S))
     .optionsGroup('Limits (exit code 1 if missed):')
     .option('--max-p95 <seconds>', 'the 95th percentile', seconds)
     .option('--max-mean <seconds>', 'the mean', seconds)
-    .option('--min-success <fraction>', 'the share of trials that fix in time', numberFrom(0, 1));
+    .option(
+      '--min-success <fraction>',
+      'the share of trials that fix in time, as 0.95 or 95%',
+      fraction,
+    );
 }
 
 export function addBenchOptions(command: Command): Command {

@@ -6,7 +6,7 @@ import { readCampaign } from '../../../../main/ttff/files';
 import { InputError } from '../../../../shared/base/errors';
 import type { Campaign } from '../../../../shared/ttff/campaign';
 
-const STORED_NAME = /^(\d+|latest|baseline)$/;
+const STORED_NAME = /^(\d+|latest|baseline)$/i;
 
 /** Finds campaigns by what the user typed. Never makes a database, and opens one only if it must. */
 export class Library {
@@ -30,11 +30,12 @@ export class Library {
   idOf(name: string): number {
     if (!STORED_NAME.test(name))
       throw new InputError(`"${name}" is not the id of a stored campaign.`);
-    if (name !== 'latest' && name !== 'baseline') return Number(name);
-    const found = this.campaigns.list().find(({ isBaseline }) => name === 'latest' || isBaseline);
+    if (/^\d/.test(name)) return Number(name);
+    const wantsLatest = name.toLowerCase() === 'latest';
+    const found = this.campaigns.list().find(({ isBaseline }) => wantsLatest || isBaseline);
     if (found !== undefined) return found.id;
     throw new InputError(
-      name === 'latest'
+      wantsLatest
         ? `There is no campaign in ${this.databasePath}.`
         : 'No campaign is pinned as the baseline. Pin one with "firstfix ttff pin ID".',
     );

@@ -11,7 +11,7 @@ export function addPin(ttff: Command): void {
     .action(async (name: string) => {
       const { withLibrary } = await import('./library');
       await withLibrary(databaseOption(ttff), async (library) => {
-        const id = name === 'none' ? null : library.idOf(name);
+        const id = name.toLowerCase() === 'none' ? null : library.idOf(name);
         await library.campaigns.pinBaseline(id);
         tell(id === null ? 'No campaign is pinned now.' : `Campaign ${id} is the baseline now.`);
       });

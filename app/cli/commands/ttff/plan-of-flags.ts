@@ -12,7 +12,7 @@ export interface PlanFlags extends JsonObject {
 }
 
 function presetNamed(name: string): Plan {
-  const preset = PRESETS.find(({ id }) => id === name);
+  const preset = PRESETS.find(({ id }) => id === name.toLowerCase());
   if (preset !== undefined) return preset.plan;
   throw new InputError(
     `There is no preset "${name}". There are: ${PRESETS.map(({ id }) => id).join(', ')}.`,

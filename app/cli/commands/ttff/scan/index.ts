@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { databaseOption, examples, sessionId } from '../../../options';
+import { databaseOption, examples, sessionName } from '../../../options';
 import { addFixOptions } from '../flags';
 import type { ScanOptions } from './scan';
 
@@ -8,7 +8,7 @@ export function addScan(ttff: Command): void {
     .command('scan')
     .description('Measure the starts in an existing log.')
     .argument('[input]', 'a log, or - for standard input')
-    .option('--session <id>', 'a stored session in place of a log', sessionId)
+    .option('--session <id>', 'a stored session’s id or "latest", in place of a log', sessionName)
     .option('--json', 'print JSON');
   addFixOptions(scan)
     .addHelpText('after', examples('firstfix ttff scan overnight.gp2'))

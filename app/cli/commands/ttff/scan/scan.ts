@@ -7,6 +7,7 @@ import { formatSeconds } from '../../../../../shared/ttff/format';
 import { ORIGIN_NAMES, type ScannedStart } from '../../../../../shared/ttff/measure/scan';
 import { snakeCase, toPublicNames, type JsonObject } from '../../../../../shared/ttff/public-names';
 import { tell } from '../../../exit';
+import type { SessionName } from '../../../options';
 import { alignColumns } from '../../../table';
 import { withLibrary } from '../library';
 import { planOfFlags } from '../plan-of-flags';
@@ -14,7 +15,7 @@ import { formatResult } from '../text';
 
 /** Every other flag says what counts as a fix. */
 export interface ScanOptions extends JsonObject {
-  session?: number;
+  session?: SessionName;
   json?: boolean;
 }
 
@@ -61,19 +62,20 @@ function print({ input, clock, simulated, starts }: Scan, asJson: boolean): void
 
 export async function scan(
   path: string | undefined,
-  { session: sessionId, json = false, ...flags }: ScanOptions,
+  { session, json = false, ...flags }: ScanOptions,
   databasePath?: string,
 ): Promise<void> {
   const { fix, reference } = await planOfFlags({ ...flags, start: 'cold', trials: 1 });
-  if (path !== undefined && sessionId === undefined) {
+  if (path !== undefined && session === undefined) {
     const log = await openLog(path);
     const starts = await scanStarts(log.name, log.timedChunks(), fix, reference).finally(() =>
       log.close(),
     );
     for (const note of log.notes) tell(note);
     print({ input: log.name, clock: log.clock, simulated: log.simulated || null, starts }, json);
-  } else if (path === undefined && sessionId !== undefined) {
+  } else if (path === undefined && session !== undefined) {
     await withLibrary(databasePath, async ({ store: { sessions } }) => {
+      const sessionId = sessions.idOf(session);
       const { clock, simulated } = sessions.get(sessionId);
       const input = `session ${sessionId}`;
       const starts = await scanStarts(input, sessions.read(sessionId), fix, reference);
