@@ -46,7 +46,7 @@ function newerNode() {
 function handOver(node) {
   process.env[HANDED_OVER] = '1';
   // Before the command starts: a signal that found no listener would kill it with its log open.
-  ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach(function (signal) {
+  ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'].forEach(function (signal) {
     process.on(signal, function () {
       // A Windows console tells both processes, and `kill` there would allow no clean end.
       if (process.platform !== 'win32') child.kill(signal);
@@ -55,6 +55,11 @@ function handOver(node) {
   var child = require('child_process').spawn(node, [__filename].concat(args), {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
+  // A parent's request to stop. It is dropped only when the command has already ended.
+  process.on('message', function (message) {
+    child.send(message, function () {});
+  });
+  if (process.channel) process.channel.unref();
   child.on('error', giveUpOnOldNode);
   child.on('exit', function (code, signal) {
     if (signal === null) process.exit(code);

@@ -1,4 +1,4 @@
-import { isatty } from 'node:tty';
+import { onStopRequest } from '../stop-requests';
 
 export const EXIT = {
   done: 0,
@@ -16,10 +16,6 @@ export function tell(line: string): void {
 /** Aborts on Ctrl-C or a request to end, so that the command can close what it has open. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  const abort = (): void => controller.abort();
-  // Node undoes what nohup did to the signal, so go by its other mark: no stream is a terminal.
-  const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
-  process.on('SIGINT', abort).on('SIGTERM', abort);
-  process.on('SIGHUP', hasTerminal ? abort : () => undefined);
+  onStopRequest(() => controller.abort());
   return controller.signal;
 }

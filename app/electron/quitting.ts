@@ -2,6 +2,7 @@ import { app, BrowserWindow, dialog } from 'electron';
 import type { Workbench } from '../../main/workbench/workbench';
 import { messageOf } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
+import { onStopRequest } from '../stop-requests';
 
 /** Every way out leads here: ask if work would be cut short, then close the logs, then exit. */
 export class Quitting {
@@ -26,8 +27,7 @@ export class Quitting {
     // Without a listener Electron would quit; on macOS an app outlives its windows.
     app.on('window-all-closed', () => undefined);
     // Nobody may be there to answer a question.
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-      process.on(signal, () => void this.quit());
+    onStopRequest(() => void this.quit());
   }
 
   async quit(): Promise<void> {

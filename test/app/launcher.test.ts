@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { askToStop } from '../../app/stop-requests';
 import { scratchFolder } from '../support/cli';
-import { lacks, ROOT } from '../support/needs';
+import { lacksPosix, ROOT } from '../support/needs';
 
 /** Stands in for the built command, and says whether the disguised Node is the one that runs it. */
 const COMMAND = `
@@ -35,14 +36,16 @@ function install({ version = '20.20.2', hasNewerNode = true, isBuilt = true } = 
 const run = (args, input = '') => spawnSync(process.execPath, args, { input, encoding: 'utf8' });
 
 async function startWaiting(...handledSignals) {
-  const launcher = spawn(process.execPath, [...install(), 'wait', ...handledSignals]);
+  const launcher = spawn(process.execPath, [...install(), 'wait', ...handledSignals], {
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  });
   onTestFinished(() => void launcher.kill('SIGKILL'));
   await once(launcher.stdout, 'data');
   // Not until the command too has ended and let go of the pipes.
   return { launcher, closed: once(launcher, 'close') };
 }
 
-describe.skipIf(lacks('POSIX signals', process.platform !== 'win32'))('on an old Node', () => {
+describe.skipIf(lacksPosix())('on an old Node', () => {
   it('hands over the arguments and the input, and passes back the exit code', () => {
     const { status, stdout } = run([...install(), '-', 'a b', '--name', '-h'], 'bytes');
     const args = ['-', 'a b', '--name', '-h'];
@@ -53,6 +56,12 @@ describe.skipIf(lacks('POSIX signals', process.platform !== 'win32'))('on an old
   it('shows help without starting a second Node', () => {
     expect(JSON.parse(run([...install(), 'ttff', 'run', '--help']).stdout).onOldNode).toBe(true);
     expect(JSON.parse(run([...install({ version: '16.0.0' }), '-h']).stdout).onOldNode).toBe(false);
+  });
+
+  it('forwards a request to stop', async () => {
+    const { launcher, closed } = await startWaiting('message');
+    askToStop(launcher);
+    expect(await closed).toEqual([4, null]);
   });
 
   it.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('forwards %s', async (signal) => {

@@ -28,8 +28,7 @@ async function expectServing(env, reason) {
   const cli = startCli(['sim:'], { env });
   const response = await fetch(await addressFrom(cli));
   expect(await response.text()).toContain('<title>FirstFix</title>');
-  cli.child.kill('SIGINT');
-  const { code, stderr } = await cli.finished;
+  const { code, stderr } = await cli.stop();
   expect(stderr).toMatch(reason);
   expect(code).toBe(0);
   return stderr;
@@ -112,8 +111,7 @@ describe.skipIf(lacksElectron())('firstfix with Electron', () => {
     const cli = startCli(['sim:'], { env });
     const sessions = async () => JSON.parse((await runCli(['sessions', '--json'], { env })).stdout);
     await expect.poll(sessions, { interval: 500 }).toHaveLength(1);
-    cli.child.kill('SIGINT');
-    expect(await cli.finished).toMatchObject({ code: 0, stdout: '', stderr: '' });
+    expect(await cli.stop()).toMatchObject({ code: 0, stdout: '', stderr: '' });
     expect(readFileSync(join(env.FIRSTFIX_HOME, 'diagnostic.log'), 'utf8')).toContain('Closed.');
   });
 });

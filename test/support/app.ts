@@ -161,7 +161,7 @@ export async function launchElectron(options: AppOptions = {}) {
 export async function addressFrom({
   child,
   output,
-}: Omit<ReturnType<typeof startCli>, 'finished'>) {
+}: Pick<ReturnType<typeof startCli>, 'child' | 'output'>) {
   await expect.poll(() => output.stdout.endsWith('\n') || child.exitCode !== null).toBe(true);
   expect(output.stdout, output.stderr).toMatch(/^http:\S+\n$/);
   return output.stdout.trim();
@@ -177,8 +177,7 @@ export async function launchBrowser(options: AppOptions = {}) {
   });
   const close = async () => {
     await browser.close();
-    server.child.kill();
-    await server.finished;
+    await server.stop();
   };
   onTestFinished(close);
   const context = await browser.newContext({ viewport: size, colorScheme });

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { askToStop } from '../../app/stop-requests';
 import { ROOT } from './needs';
 
 /** A folder that is removed when the test ends. */
@@ -14,13 +15,16 @@ export function scratchFolder() {
 
 interface Options {
   stdin?: Uint8Array | string;
+  /** As a live pipe is. */
+  keepsStdinOpen?: boolean;
   env?: Record<string, string | undefined>;
 }
 
 /** Starts the built command, away from the user's own data folder. */
-export function startCli(args: string[], { stdin, env }: Options = {}) {
+export function startCli(args: string[], { stdin, keepsStdinOpen, env }: Options = {}) {
   const child = spawn(process.execPath, [join(ROOT, 'app/launcher.cjs'), ...args], {
     env: { ...process.env, FIRSTFIX_HOME: scratchFolder(), ...env },
+    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
   });
   const exited = new Promise((resolve) => child.on('exit', resolve));
   // Its folders are removed next, so it must have stopped writing to them.
@@ -32,11 +36,16 @@ export function startCli(args: string[], { stdin, env }: Options = {}) {
     output.stdout += chunk;
   });
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
-  child.stdin.on('error', () => undefined).end(stdin);
+  child.stdin.on('error', () => undefined)[keepsStdinOpen ? 'write' : 'end'](stdin);
   const finished = new Promise<number | null>((resolve) => child.on('close', resolve)).then(
     (code) => ({ code, ...output, stdoutBytes: Buffer.concat(chunks) }),
   );
-  return { child, output, finished };
+  /** Ends the command as Ctrl-C would, on every system, and gives its result. */
+  const stop = () => {
+    askToStop(child);
+    return finished;
+  };
+  return { child, output, finished, stop };
 }
 
 export const runCli = (args: string[], options?: Options) => startCli(args, options).finished;

@@ -8,7 +8,10 @@ export const sharedPath = (...parts: string[]) => join(ROOT, '../shared', ...par
 
 export function findProgram(...names: string[]) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const suffix = process.platform === 'win32' ? '.exe' : '';
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name + suffix)))
+    .find(existsSync);
 }
 
 /** For `describe.skipIf`: prints the reason, or throws where CI requires every test to run. */
@@ -18,6 +21,9 @@ export function lacks(what: string, isPresent: unknown) {
   process.stderr.write(`Skipping the tests that need ${what}.\n`);
   return true;
 }
+
+/** For what Windows lacks: signals, `sh`, file modes, deleting a file that is open. */
+export const lacksPosix = () => lacks('a POSIX system', process.platform !== 'win32');
 
 export const lacksProgram = (name: string) => lacks(name, findProgram(name));
 

@@ -1,22 +1,15 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { runCli, scratchFolder, startCli } from '../../support/cli';
 import { fileWith, gga, nmeaFixes, ospFix, rowsOf, sentence } from '../../support/logs';
-import { lacks, ROOT } from '../../support/needs';
+import { lacks } from '../../support/needs';
 
 const NMEA = nmeaFixes('120000', '120001');
 
-/** With standard input left open, as a live pipe is. */
-function startOnOpenPipe(...args: string[]) {
-  const child = spawn(process.execPath, [join(ROOT, 'app/launcher.cjs'), ...args]);
-  onTestFinished(() => void child.kill('SIGKILL'));
-  child.stdin.write(NMEA);
-  return child;
-}
+const startOnOpenPipe = (...args) => startCli(args, { stdin: NMEA, keepsStdinOpen: true });
 
 describe('firstfix decode', () => {
   it('prints a line of JSON for each frame and each rejected stretch', async () => {
@@ -39,7 +32,7 @@ describe('firstfix decode', () => {
   });
 
   it('prints frames while the pipe is still open', async () => {
-    const [first] = await once(startOnOpenPipe('decode', '-').stdout, 'data');
+    const [first] = await once(startOnOpenPipe('decode', '-').child.stdout, 'data');
     expect(`${first}`).toContain('"id":"GGA"');
   });
 });
@@ -108,15 +101,13 @@ describe('firstfix export', () => {
     },
   );
 
-  it.skipIf(process.platform === 'win32')('keeps the older file when interrupted', async () => {
+  it('keeps the older file when interrupted', async () => {
     const folder = scratchFolder();
     const output = join(folder, 'track.csv');
     writeFileSync(output, 'older');
-    const child = startOnOpenPipe('export', '-', '-o', output);
+    const { stop } = startOnOpenPipe('export', '-', '-o', output);
     await expect.poll(() => readdirSync(folder)).toHaveLength(2);
-    child.kill('SIGINT');
-    const [code] = await once(child, 'close');
-    expect(code).not.toBe(0);
+    expect((await stop()).code).not.toBe(0);
     expect([readdirSync(folder), readFileSync(output, 'utf8')]).toEqual([['track.csv'], 'older']);
   });
 });

@@ -141,12 +141,11 @@ describe('record', () => {
 
 describe('simulate', () => {
   test('answers on loopback, refuses a port in use, and ends on Ctrl-C', async () => {
-    const { address, child, finished } = await simulate('--tcp', '0', 'protocol=osp', 'rate=5');
+    const { address, stop } = await simulate('--tcp', '0', 'protocol=osp', 'rate=5');
     expect(address).toMatch(/^tcp:\/\/127\.0\.0\.1:\d+$/);
     expect((await run(`send ${address} osp132`)).stdout).toContain('Simulated L50');
     expectFailure(await run(`simulate --tcp ${address.split(':')[2]}`), 3, /another program/);
-    child.kill('SIGINT');
-    expect((await finished).code).toBe(0);
+    expect((await stop()).code).toBe(0);
   });
 
   test.skipIf(lacksPty())('answers on a serial device, and fails when that is lost', async () => {

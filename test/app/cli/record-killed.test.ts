@@ -81,8 +81,10 @@ it('records from two processes into one database', async () => {
   const isWellUnderWay = ({ state, bytesReceived }) =>
     state === 'recording' && bytesReceived > 70_000;
   await expect.poll(() => store.sessions.list().filter(isWellUnderWay)).toHaveLength(2);
-  for (const { child } of recorders) child.kill('SIGINT');
-  for (const { finished } of recorders) expect((await finished).code).toBe(0);
+  expect(await Promise.all(recorders.map(({ stop }) => stop()))).toMatchObject([
+    { code: 0 },
+    { code: 0 },
+  ]);
   for (const { id, state, bytesReceived } of store.sessions.list()) {
     expect(state).toBe('complete');
     expect(receivedBytes(store, id).equals(STREAM.subarray(0, bytesReceived))).toBe(true);

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { BenchError, InputError } from '../../../../shared/base/errors';
 import {
   launchArguments,
@@ -7,6 +8,7 @@ import {
   type LaunchReport,
   type LaunchRequest,
 } from '../../../launch';
+import { askToStop } from '../../../stop-requests';
 import { interruption, tell } from '../../exit';
 import { findElectron } from './find-electron';
 import { serve } from '../serve';
@@ -21,16 +23,20 @@ interface Ending {
 /** Without Chromium's `[pid:time:LEVEL:file] ` in front. */
 const plainComplaint = (line: string): string => line.replace(/^\[.*?\] /, '').slice(0, 200);
 
+function onLine(stream: Readable | null, listener: (line: string) => void): void {
+  if (stream !== null) createInterface(stream).on('line', listener);
+}
+
 function runElectron(program: string, args: string[]): Promise<Ending> {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
   const signal = interruption();
-  signal.addEventListener('abort', () => child.kill());
+  signal.addEventListener('abort', () => askToStop(child));
   let report: LaunchReport | null = null;
   let complaint: string | null = null;
-  createInterface(child.stdout).on('line', (line) => (report = parseReport(line) ?? report));
+  onLine(child.stdout, (line) => (report = parseReport(line) ?? report));
   // Chromium chatters there even when all is well.
-  createInterface(child.stderr).on('line', (line) => {
+  onLine(child.stderr, (line) => {
     if (/FATAL|display|shared librar/i.test(line)) complaint ??= plainComplaint(line);
   });
   return new Promise((resolve) => {
