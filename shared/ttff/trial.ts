@@ -22,16 +22,19 @@ export const EVIDENCE_NAMES = {
   no_fix: 'An epoch without a fix',
   silence: 'Silence',
   protocol_change: 'Change of protocol',
+  port_returned: 'The port went away and came back',
 } as const;
 
-/** Faults of the bench. They are counted, and kept out of the statistics. */
+/** Why a trial has no time. The first three can be the receiver's fault; the rest are the bench's. */
 export const FAULT_NAMES = {
   reset_ignored: 'Reset ignored',
   reset_refused: 'Reset refused',
+  restarted_again: 'Restarted a second time',
   reset_not_sent: 'Reset not sent',
   fix_not_described: 'No GGA or GSA',
   before_trial_failed: 'The before-trial command failed',
   link_lost: 'Link lost',
+  stalled: 'The computer or the link stalled',
   interrupted: 'Interrupted',
 } as const;
 
@@ -47,7 +50,7 @@ const figure = v.nullable(v.pipe(v.number(), v.finite()));
 const durationMs = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const maybeMs = v.nullable(durationMs);
 
-/** From the reset. NMEA lists satellites only every few epochs, so those two can be late. */
+/** From the reset. */
 const milestones = v.object({
   receiverBackMs: maybeMs,
   firstTrackedMs: maybeMs,
@@ -78,7 +81,7 @@ const measurement = v.object({
   outcome: keyOf(OUTCOME_NAMES),
   /** Null unless fixed. */
   ttffMs: maybeMs,
-  /** The receiver's output period: the fix may have existed up to this much sooner. */
+  /** The fix may have existed up to this much sooner: usually the receiver's output period. */
   resolutionMs: maybeMs,
   /** The restart, or the time up to the fix, went unseen: the true TTFF may be shorter. */
   upperBound: v.boolean(),
@@ -90,6 +93,8 @@ const measurement = v.object({
   /** Why it failed or timed out, or what to bear in mind. */
   note: v.nullable(v.string()),
   milestones,
+  /** How much sooner each milestone may have been passed. Null where that was not recorded. */
+  milestoneResolutionsMs: v.optional(milestones, () => NO_MILESTONES),
   fix: v.nullable(firstFix),
   /** Null without a reference. The vertical error is positive above it. */
   horizontalErrorM: figure,
@@ -139,6 +144,7 @@ export function benchFault(fault: Fault, note: string): Measurement {
     fault,
     note,
     milestones: NO_MILESTONES,
+    milestoneResolutionsMs: NO_MILESTONES,
     fix: null,
     horizontalErrorM: null,
     verticalErrorM: null,

@@ -3,7 +3,13 @@ import { START_UP_NAMES } from '../../families/family';
 import type { StartKind } from '../../protocol/definition';
 import type { Protocol } from '../../protocol/frame';
 import type { FixRule, ReferencePosition } from '../plan';
-import { benchFault, type Evidence, type Measurement, type Milestones } from '../trial';
+import {
+  benchFault,
+  NO_MILESTONES,
+  type Evidence,
+  type Measurement,
+  type Milestones,
+} from '../trial';
 import { Acquisition } from './acquisition';
 import { hasSatelliteFix, silenceLimitMs, type StartEvent } from './observer';
 
@@ -139,6 +145,7 @@ export class TrialJudge {
       fault: null,
       note: isFixed ? this.noteOnFix() : this.noteOnTimeout(),
       milestones: acquisition.milestones,
+      milestoneResolutionsMs: NO_MILESTONES,
       ...acquisition.describeFix(),
     };
   }
