@@ -1,50 +1,84 @@
-import { execFile, spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import { realTime, ScriptedReceiver, type Start } from '../support/scripted-receiver';
+import { LIVE_CASES, LOG_CASES, type LiveCase, type LogCase, type Mark } from './accuracy-cases';
+import { Rig } from './accuracy-rig';
 import { firstfix, seconds, timeProcess, type Bench, type Benchmark } from './harness';
 
-const ACCURACY_MS = 50;
+const ACCURACY_MS = 25;
+/** The campaigns run side by side, but start in turn: starting is what loads the processor. */
+const STAGGER_MS = 2000;
 
-/** Each has fixes in flight after the reset, and shows its restart in another way. */
-const STARTS: Start[] = [
-  {
-    stale: [
-      [150, '3d'],
-      [850, '3d'],
-    ],
-    fixMs: 3270,
-  },
-  { stale: [[400, '3d']], cutsStale: true, fixMs: 2410 },
-  { stale: [[600, '3d']], okToSendMs: null, fixMs: 3830 },
-  { stale: [[300, '3d']], okToSendMs: null, quietMs: 2650, fixMs: 2650 },
-  { stale: [[80, '3d']], fixMs: 1000 },
-  { stale: [[30, '3d']], fixMs: 420 },
-];
+const RECEIVER_FAULTS = ['reset_ignored', 'reset_refused', 'second_restart'];
 
-/** Ours minus the truth, for each trial of the built command on a pseudo-terminal. */
-async function errorsMs({ folder }: Bench, protocol: 'nmea' | 'osp') {
-  const path = join(folder, `tty-${protocol}`);
-  const socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, 'stdio']);
-  while (!existsSync(path)) await pause(20);
-  const emit = (bytes) => socat.stdin.write(bytes);
-  const device = new ScriptedReceiver(
-    { protocol, starts: [...STARTS, ...STARTS] },
-    { ...realTime, emit },
-  );
-  socat.stdout.on('data', (bytes) => device.receive(bytes));
-  try {
-    const plan = `--start hot,cold --trials ${STARTS.length} --delay 0..1 --settle 0 --timeout 10`;
-    const [node, ...args] = firstfix('ttff', 'run', path, ...plan.split(' '), '--json');
-    const { stdout } = await promisify(execFile)(node, [...args, '--db', `${path}.db`]);
-    const { trials } = JSON.parse(stdout);
-    return device.resets.map(({ ttffMs }, index) => (trials[index].ttff_s ?? NaN) * 1000 - ttffMs);
-  } finally {
-    device.stop();
-    socat.kill();
+function markOf({ outcome, fault, upper_bound }): Mark | null {
+  if (outcome === 'fixed') return upper_bound ? 'bound' : null;
+  return outcome === 'timeout' || RECEIVER_FAULTS.includes(fault) ? 'failure' : 'bench error';
+}
+
+interface Reading {
+  /** A trial of the command's JSON. */
+  trial;
+  /** Null for a start that never fixed. */
+  trueMs: number | null;
+  allowedMark?: Mark;
+}
+
+/** Each reading must be exact, or bear the mark that it may. A bound must never be early. */
+function resultOf(work: string, readings: Reading[]) {
+  const errorsMs = [];
+  const marks = [];
+  const wrong = [];
+  for (const { trial, trueMs, allowedMark } of readings) {
+    const mark = markOf(trial);
+    const errorMs = trial.ttff_s * 1000 - (trueMs ?? Infinity);
+    const isRight =
+      mark === null
+        ? Math.abs(errorMs) <= ACCURACY_MS
+        : mark === allowedMark && (mark !== 'bound' || errorMs >= -ACCURACY_MS);
+    if (!isRight) {
+      const truth = trueMs === null ? 'a start with no fix yet' : `${(trueMs / 1000).toFixed(3)} s`;
+      wrong.push(`${mark ?? 'exact'} ${trial.fault ?? trial.ttff_s} for ${truth}`);
+    } else if (mark === null) errorsMs.push(Math.abs(errorMs));
+    else marks.push(mark);
   }
+  const parts = [
+    errorsMs.length > 0 && `${errorsMs.length} within ${Math.ceil(Math.max(...errorsMs))} ms`,
+    marks.length > 0 && `${marks.length} marked as a ${marks[0]}`,
+    wrong.length > 0 && `wrong: ${wrong.join(', ')}`,
+  ];
+  return {
+    work,
+    measured: parts.filter(Boolean).join('; '),
+    target: `${ACCURACY_MS} ms, or marked`,
+    isMet: readings.length > 0 && wrong.length === 0,
+  };
+}
+
+async function runLive({ folder }: Bench, each: LiveCase) {
+  const rig = new Rig(each, folder);
+  const { code, campaign } = await rig.run();
+  const { resets } = rig.device;
+  const readings = campaign.trials.map((trial, index) => ({
+    trial,
+    trueMs: resets[index]?.ttffMs ?? null,
+    allowedMark: each.marks?.[index],
+  }));
+  const result = resultOf(each.name, readings);
+  if (code === 0 && resets.length === readings.length) return result;
+  const measured = `${result.measured}; exit code ${code} after ${resets.length} resets`;
+  return { ...result, measured, isMet: false };
+}
+
+async function scanLog(bench: Bench, { name, trueMs, allowedMark, write }: LogCase) {
+  const [log, stdout] = ['start.log', 'scan.json'].map((file) => join(bench.folder, file));
+  writeFileSync(log, await write());
+  timeProcess(bench, firstfix('ttff', 'scan', log, '--json'), { stdout });
+  const { starts } = JSON.parse(readFileSync(stdout, 'utf8'));
+  return resultOf(
+    name,
+    starts.slice(-1).map((trial) => ({ trial, trueMs, allowedMark })),
+  );
 }
 
 export const benchmarks: Benchmark[] = [
@@ -53,16 +87,11 @@ export const benchmarks: Benchmark[] = [
     isExtra: true,
     needs: ['socat'],
     async run(bench) {
-      for (const protocol of ['nmea', 'osp'] as const) {
-        const sizesMs = (await errorsMs(bench, protocol)).map(Math.abs).sort((a, b) => a - b);
-        const worstMs = Math.max(...sizesMs);
-        bench.report({
-          work: `TTFF error, ${sizesMs.length} scripted starts on a pseudo-terminal, ${protocol.toUpperCase()}`,
-          measured: `median ${sizesMs[sizesMs.length >> 1].toFixed(1)} ms, worst ${worstMs.toFixed(1)} ms`,
-          target: `${ACCURACY_MS} ms`,
-          isMet: worstMs <= ACCURACY_MS,
-        });
-      }
+      const live = LIVE_CASES.map((each, index) =>
+        pause(index * STAGGER_MS).then(() => runLive(bench, each)),
+      );
+      for (const result of await Promise.all(live)) bench.report(result);
+      for (const each of LOG_CASES) bench.report(await scanLog(bench, each));
     },
   },
   {

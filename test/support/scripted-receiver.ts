@@ -1,7 +1,8 @@
 // A receiver that follows a script. It imports nothing of the product, so it shares no mistake
 // with the decoder or the simulator.
 
-export type Fix = 'none' | '2d' | '3d' | 'coarse' | 'deadReckoning' | 'far';
+/** `2d` uses three satellites, and `flat` is 2D with four. */
+export type Fix = 'none' | '2d' | 'flat' | '3d' | 'coarse' | 'deadReckoning' | 'far';
 
 /** What it does with one reset. Times count from the reset's arrival. */
 export interface Start {
@@ -17,6 +18,10 @@ export interface Start {
   quietMs?: number;
   /** What the epochs before the fix hold. */
   before?: Fix;
+  /** Epochs that differ from `before`, as `[fromMs, untilMs, fix]`. */
+  phases?: [number, number, Fix][];
+  /** It restarts again at this time, by itself, and then does as that start says. */
+  again?: [number, Start];
   reaction?: 'ignore' | 'refuse' | 'hang';
 }
 
@@ -30,6 +35,9 @@ export interface Script {
   /** Every epoch bears the same time. */
   frozenClock?: boolean;
   version?: string;
+  gsaFirst?: boolean;
+  /** GSA is in every nth epoch, counted from the start. */
+  gsaEvery?: number;
 }
 
 export interface Host {
@@ -54,11 +62,11 @@ function nmeaEpoch(fix: Fix, atMs: number) {
   const time = new Date(43_200_000 + atMs).toISOString().slice(11, 23).replaceAll(':', '');
   const place = fix === 'none' ? ',,,' : `${fix === 'far' ? 4808 : 4807}.0380,N,01130.0000,E`;
   const quality = { none: 0, deadReckoning: 6 }[fix] ?? 1;
-  const used = { none: 0, '2d': 3 }[fix] ?? 7;
+  const used = { none: 0, '2d': 3, flat: 4 }[fix] ?? 7;
   const mode = { none: 'N', deadReckoning: 'E', coarse: 'R' }[fix] ?? 'A';
   return [
     sentence(`GPGGA,${time},${place},${quality},0${used},1.2,545.0,M,47.0,M,,`),
-    sentence(`GPGSA,A,${{ none: 1, '2d': 2 }[fix] ?? 3},,,,,,,,,,,,,2.0,1.2,1.6`),
+    sentence(`GPGSA,A,${{ none: 1, '2d': 2, flat: 2 }[fix] ?? 3},,,,,,,,,,,,,2.0,1.2,1.6`),
     sentence(`GPRMC,${time},${fix === 'none' ? 'V' : 'A'},${place},0.0,0.0,010126,,,${mode}`),
   ];
 }
@@ -66,13 +74,13 @@ function nmeaEpoch(fix: Fix, atMs: number) {
 function ospEpoch(fix: Fix, atMs: number) {
   const payload = Buffer.alloc(91);
   payload[0] = 41;
-  payload.writeUInt16BE({ none: 0, '2d': 3, coarse: 1, deadReckoning: 7 }[fix] ?? 4, 3);
+  payload.writeUInt16BE({ none: 0, '2d': 3, flat: 3, coarse: 1, deadReckoning: 7 }[fix] ?? 4, 3);
   payload.writeUInt16BE(2399, 5);
   payload.writeUInt32BE(100_000_000 + Math.round(atMs), 7);
   payload.writeInt32BE(Math.round((PLACE.latitudeDeg + (fix === 'far' ? 1 / 60 : 0)) * 1e7), 23);
   payload.writeInt32BE(PLACE.longitudeDeg * 1e7, 27);
   payload.writeInt32BE(PLACE.altitudeMslM * 100, 35);
-  payload[88] = { none: 0, '2d': 3 }[fix] ?? 7;
+  payload[88] = { none: 0, '2d': 3, flat: 4 }[fix] ?? 7;
   payload[89] = 6;
   return [packet(payload), packet([9, 0, 0, 0, 0, 0, 0, 0, 0])];
 }
@@ -89,6 +97,8 @@ export class ScriptedReceiver {
   readonly resets: { atMs: number; code: number; ttffMs: number | null }[] = [];
   protocol: Script['protocol'];
   private input = Buffer.alloc(0);
+  private epochCount = 0;
+  private deafUntilMs = -Infinity;
   private timers: (() => void)[] = [];
   private readonly script: Script;
   private readonly host: Host;
@@ -102,6 +112,13 @@ export class ScriptedReceiver {
 
   stop() {
     for (const cancel of this.timers.splice(0)) cancel();
+  }
+
+  /** It hears nothing until the start announces itself. */
+  cyclePower(start: Start & { okToSendMs: number }) {
+    const atMs = this.host.nowMs();
+    this.deafUntilMs = atMs + start.okToSendMs;
+    this.restart(start, { atMs, code: 0, ttffMs: null });
   }
 
   receive(bytes: Uint8Array) {
@@ -128,10 +145,12 @@ export class ScriptedReceiver {
   }
 
   private epoch(fix: Fix) {
-    return (this.protocol === 'osp' ? ospEpoch : nmeaEpoch)(
-      fix,
-      this.script.frozenClock ? 0 : this.host.nowMs(),
-    );
+    const { frozenClock, gsaFirst, gsaEvery = 1 } = this.script;
+    const atMs = frozenClock ? 0 : this.host.nowMs();
+    if (this.protocol === 'osp') return ospEpoch(fix, atMs);
+    const [gga, gsa, rmc] = nmeaEpoch(fix, atMs);
+    if (this.epochCount++ % gsaEvery !== 0) return [gga, rmc];
+    return gsaFirst ? [gsa, gga, rmc] : [gga, gsa, rmc];
   }
 
   okToSend() {
@@ -151,9 +170,20 @@ export class ScriptedReceiver {
     const start = script.starts[Math.min(this.resets.length, script.starts.length - 1)];
     const record = { atMs: host.nowMs(), code, ttffMs: null };
     this.resets.push(record);
+    if (record.atMs < this.deafUntilMs) return;
     if (this.protocol === 'osp') host.emit(packet([start.reaction === 'refuse' ? 12 : 11, 128, 0]));
-    if (start.reaction === 'ignore' || start.reaction === 'refuse') return;
+    if (start.reaction !== 'ignore' && start.reaction !== 'refuse') this.restart(start, record);
+  }
+
+  private restart(start: Start, record: ScriptedReceiver['resets'][number]) {
+    const { script, host } = this;
     this.stop();
+    this.epochCount = 0;
+    if (start.again !== undefined) {
+      const [delayMs, next] = start.again;
+      const atMs = record.atMs + delayMs;
+      this.at(atMs, () => this.restart(next, { ...record, atMs }));
+    }
     const { stale = [], okToSendMs = (stale.at(-1)?.[0] ?? 0) + 100, fixMs = Infinity } = start;
     for (const [index, [delayMs, fix]] of stale.entries()) {
       this.at(record.atMs + delayMs, () => {
@@ -166,7 +196,7 @@ export class ScriptedReceiver {
 
     const backMs = okToSendMs ?? stale.at(-1)?.[0] ?? 0;
     this.at(record.atMs + backMs, () => {
-      if (code === 8) this.protocol = 'nmea';
+      if (record.code === 8) this.protocol = 'nmea';
       if (okToSendMs !== null) this.okToSend();
     });
     // The epochs fall on a grid through the moment of the fix.
@@ -174,7 +204,9 @@ export class ScriptedReceiver {
     const fromMs = Math.min(fixMs, start.quietMs ?? backMs + 50);
     const firstMs = fixMs === Infinity ? fromMs : fromMs + ((fixMs - fromMs) % periodMs);
     this.stream(record.atMs + firstMs, (atMs) => {
-      if (atMs - record.atMs < fixMs - 1) return start.before ?? 'none';
+      const sinceMs = atMs - record.atMs;
+      const phase = start.phases?.find(([from, until]) => sinceMs >= from && sinceMs < until);
+      if (sinceMs < fixMs - 1) return phase?.[2] ?? start.before ?? 'none';
       if (record.ttffMs === null && this.protocol === 'osp') {
         this.at(atMs + 300, () => host.emit(ownTtff(fixMs)));
       }
