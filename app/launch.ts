@@ -3,6 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import * as v from 'valibot';
+import { absolutePath } from '../main/system/typed-path';
 
 // What passes between the command and the desktop app, or a second launch and the first.
 
@@ -45,7 +46,7 @@ export function parseLaunch(args: string[], skippedOperands: number): LaunchRequ
   return {
     source: source === undefined ? undefined : absoluteSource(source),
     baud: typeof values.baud === 'string' ? Number(values.baud) || undefined : undefined,
-    databasePath: typeof values.db === 'string' ? resolve(values.db) : undefined,
+    databasePath: typeof values.db === 'string' ? absolutePath(values.db) : undefined,
     fromCommand: values['from-command'] === true,
   };
 }

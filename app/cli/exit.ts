@@ -1,3 +1,4 @@
+import { escapeControlCodes } from '../../shared/base/control-codes';
 import { onStopRequest } from '../stop-requests';
 
 export const EXIT = {
@@ -8,9 +9,14 @@ export const EXIT = {
   inconclusive: 4,
 } as const;
 
+/** Prints a result. Names and texts in it may come from anyone's file or receiver. */
+export function print(line: string): void {
+  process.stdout.write(`${escapeControlCodes(line)}\n`);
+}
+
 /** Progress and warnings go to standard error, so that standard output holds only data. */
 export function tell(line: string): void {
-  process.stderr.write(`${line}\n`);
+  process.stderr.write(`${escapeControlCodes(line)}\n`);
 }
 
 /** Aborts on Ctrl-C or a request to end, so that the command can close what it has open. */

@@ -1,4 +1,4 @@
-/** Names and notes may come from anyone's file, and a terminal acts on control characters. */
+/** Keeps a name or a note on its one line. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }

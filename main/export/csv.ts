@@ -1,3 +1,5 @@
+import { escapeControlCodes } from '../../shared/base/control-codes';
+
 export type CsvValue = string | number | boolean | null | undefined;
 
 /** A spreadsheet runs a cell that starts with one of these, also after white space. */
@@ -9,7 +11,7 @@ export function csvCell(value: CsvValue): string {
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
   if (typeof value === 'boolean') return String(value);
   // Where the list separator is a semicolon or a tab, a spreadsheet starts a new cell after one.
-  const text = (FORMULA_START.test(value) ? `'${value}` : value).replace(
+  const text = escapeControlCodes(FORMULA_START.test(value) ? `'${value}` : value).replace(
     /[;\t](?=[ "]*[=+\-@])/g,
     "$&'",
   );

@@ -2,10 +2,9 @@ import type { Database } from 'better-sqlite3';
 import * as v from 'valibot';
 import { CAMPAIGN_STATES } from '../../shared/ttff/campaign';
 import { detailsOfJson, trialOfJson } from '../../shared/ttff/campaign-json';
+import { parseJson } from '../system/json';
 
 // The source may be anyone's file.
-const jsonText = v.pipe(v.string(), v.parseJson());
-
 const campaignRow = v.object({
   id: v.number(),
   name: v.nullable(v.string()),
@@ -56,7 +55,7 @@ export function copyCampaigns(
   );
   for (const campaign of v.parse(v.array(campaignRow), campaigns)) {
     const what = `Campaign ${campaign.id} in ${from.name}`;
-    detailsOfJson(v.parse(jsonText, campaign.details), what);
+    detailsOfJson(parseJson(campaign.details, `${what} is damaged, and`), what);
     const isUnderWay = campaign.state === 'running' || campaign.state === 'paused';
     const state = isUnderWay ? 'interrupted' : campaign.state;
     const campaignId = insertCampaign.run({ ...campaign, state }).lastInsertRowid;
@@ -64,7 +63,8 @@ export function copyCampaigns(
       if (newIds.has(oldId)) insertLink.run(campaignId, newIds.get(oldId));
     }
     for (const trial of v.parse(v.array(trialRow), trialsOf.all(campaign.id))) {
-      trialOfJson(v.parse(jsonText, trial.details), `${what}, trial ${trial.number},`);
+      const whichTrial = `${what}, trial ${trial.number},`;
+      trialOfJson(parseJson(trial.details, `${whichTrial} is damaged, and`), whichTrial);
       const sessionId = newIds.get(trial.session_id ?? NaN) ?? null;
       insertTrial.run({ ...trial, campaignId, sessionId });
     }

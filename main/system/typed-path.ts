@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { join, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 
 /**
  * A path as a person gives it. No shell expands `~` after `--db=`, on Windows or in a window's
@@ -10,3 +10,6 @@ export function typedPath(text: string): string {
   const isInHome = path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`);
   return isInHome ? join(homedir(), path.slice(1)) : path;
 }
+
+/** For work on another thread or in another process, whose working folder may differ. */
+export const absolutePath = (text: string): string => resolve(typedPath(text));

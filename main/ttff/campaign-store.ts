@@ -7,6 +7,7 @@ import { currentOwner, isOwnerAlive } from '../store/liveness';
 import { explaining } from '../store/storage-errors';
 import type { Store } from '../store/store';
 import type { Statement } from '../store/writer-thread';
+import { parseJson } from '../system/json';
 
 interface CampaignRow {
   id: number;
@@ -32,7 +33,7 @@ export function isUnderWay({ state }: Pick<CampaignInfo, 'state'>): boolean {
 
 function jsonIn(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text, 'A stored campaign');
   } catch {
     return null;
   }

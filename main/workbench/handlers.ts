@@ -1,8 +1,9 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { InputError } from '../../shared/base/errors';
 import type { MenuAction } from '../../shared/ipc/contract';
 import { VERSION } from '../../shared/base/version';
 import { listPorts } from '../sources/ports';
+import { absolutePath } from '../system/typed-path';
 import type { Workbench } from './workbench';
 import { done, type Handlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
@@ -76,7 +77,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         jobId: bench.startJob(`Export to ${basename(path)}`, {
           kind: 'export',
           sessionId,
-          path: resolve(path),
+          path: absolutePath(path),
           options,
         }).id,
       }),
@@ -84,7 +85,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         jobId: bench.startJob(`Save ${basename(path)}`, {
           kind: 'save',
           sessionId,
-          path: resolve(path),
+          path: absolutePath(path),
         }).id,
       }),
       'uploads/append': ({ name, uploadId, base64 }) =>

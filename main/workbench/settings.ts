@@ -1,10 +1,12 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { codeOf, messageOf } from '../../shared/base/errors';
 import { Emitter } from '../../shared/base/emitter';
+import { decodeText, parseJson } from '../system/json';
 
 const SAVE_DELAY_MS = 300;
+const MAX_MEGABYTES = 20;
 
 const settingsFile = v.object({ format: v.literal(1), values: v.record(v.string(), v.unknown()) });
 
@@ -45,7 +47,10 @@ export class Settings {
 
   private load(): Record<string, unknown> {
     try {
-      return v.parse(settingsFile, JSON.parse(readFileSync(this.path, 'utf8'))).values;
+      if (statSync(this.path).size > MAX_MEGABYTES * 1e6)
+        throw new Error(`over ${MAX_MEGABYTES} MB`);
+      const json = parseJson(decodeText(readFileSync(this.path)), this.path);
+      return v.parse(settingsFile, json).values;
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return {};
       // It may hold favourites that the user wants back, so it is not written over.

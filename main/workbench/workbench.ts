@@ -6,6 +6,7 @@ import type { Task } from '../jobs/task';
 import { Workers } from '../jobs/workers';
 import { dataFolder, defaultDatabasePath } from '../system/paths';
 import { sourceKindOf } from '../receiver/source';
+import { absolutePath, typedPath } from '../system/typed-path';
 import { Database } from './database';
 import type { Host } from './host';
 import { Receivers } from './receivers';
@@ -48,7 +49,8 @@ export class Workbench {
   }
 
   /** Gives the receiver's id. A log is imported first, so that its replay can seek. */
-  async open(source: string, { baud }: { baud?: number } = {}): Promise<number> {
+  async open(typed: string, { baud }: { baud?: number } = {}): Promise<number> {
+    const source = typedPath(typed);
     if (sourceKindOf(source, { baud }) !== 'log') return this.receivers.openLive(source, baud);
     const job = this.startImport(source);
     const result = await job.result.catch((error: unknown) => {
@@ -64,7 +66,7 @@ export class Workbench {
   startImport(path: string): Job {
     if (path === '-')
       throw new InputError('The windows cannot read standard input. Use "firstfix import -".');
-    return this.startJob(`Import ${basename(path)}`, { kind: 'import', path: resolve(path) });
+    return this.startJob(`Import ${basename(path)}`, { kind: 'import', path: absolutePath(path) });
   }
 
   startJob(title: string, task: Task): Job {

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { findChoice } from '../input/choices';
 import { definitionOf, MESSAGES } from '../protocol/catalogue';
 import type { MessageDefinition } from '../protocol/definition';
 import type { FieldInfo } from '../protocol/field';
@@ -81,7 +82,7 @@ export function chooseColumns<Name extends string>(
 ): readonly Name[] {
   if (wanted.length === 0) return available;
   return wanted.map((name) => {
-    const column = available.find((each) => each === name);
+    const column = findChoice(available, name);
     if (column !== undefined) return column;
     throw new InputError(`There is no column "${name}". Choose from: ${available.join(',')}.`);
   });

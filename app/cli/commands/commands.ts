@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldInfo } from '../../../shared/protocol/field';
+import { print } from '../exit';
 import { examples } from '../options';
 
 function describeField({
@@ -30,15 +31,15 @@ async function printCommands(name?: string): Promise<void> {
     return `${commandName(definition).padEnd(12)}${definition.title}${caveat}`;
   };
   if (name === undefined) {
-    for (const definition of COMMANDS) console.log(heading(definition));
+    for (const definition of COMMANDS) print(heading(definition));
     return;
   }
   const definition = findCommand(name);
   if (definition === undefined)
     throw new InputError(`No command is called "${name}". "firstfix commands" lists them.`);
-  console.log([heading(definition), definition.note].join('\n').trimEnd());
+  print([heading(definition), definition.note].join('\n').trimEnd());
   for (const [field, info] of settableFields(definition)) {
-    console.log(`\n  ${field}=${info.initial ?? ''}\n    ${describeField(info).join('\n    ')}`);
+    print(`\n  ${field}=${info.initial ?? ''}\n    ${describeField(info).join('\n    ')}`);
   }
 }
 

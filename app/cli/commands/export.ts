@@ -92,6 +92,7 @@ export function addExport(program: Command): void {
     .option(
       '--table <table>',
       'for CSV: track (default), satellites, or a message such as GGA or 41',
+      (text) => text.toLowerCase(),
     )
     .option('--columns <names>', 'for CSV: the columns to write, with commas between', names)
     .option('--list-columns', 'print the table’s columns and stop')

@@ -1,21 +1,19 @@
 import type { Command } from 'commander';
-import { tell } from '../exit';
+import { print, tell } from '../exit';
 import { examples } from '../options';
 
 async function printPorts({ json }: { json?: true }): Promise<void> {
   const { listPorts } = await import('../../../main/sources/ports');
   const ports = await listPorts();
   if (json) {
-    console.log(JSON.stringify(ports));
+    print(JSON.stringify(ports));
     return;
   }
   if (ports.length === 0)
     tell('No serial port was found. Check the cable and the adapter’s driver.');
   for (const { path, vendorId, productId, manufacturer, serialNumber } of ports) {
     const usbId = vendorId === null ? null : `${vendorId}:${productId ?? '?'}`;
-    console.log(
-      [path, usbId, manufacturer, serialNumber].filter((part) => part !== null).join('  '),
-    );
+    print([path, usbId, manufacturer, serialNumber].filter((part) => part !== null).join('  '));
   }
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { BenchError } from '../../../shared/base/errors';
 import type { CommandOutcome } from '../../../shared/link/status';
-import { EXIT, interruption, tell } from '../exit';
+import { EXIT, interruption, print, tell } from '../exit';
 import { BAUD_HELP, baudRate, databaseOption, examples } from '../options';
 
 interface SendOptions {
@@ -82,12 +82,12 @@ async function send(
     .run(deliver())
     .finally(() => store.close());
   if (json) {
-    console.log(JSON.stringify({ command: wireText(bytes), status, detail, replies, simulated }));
+    print(JSON.stringify({ command: wireText(bytes), status, detail, replies, simulated }));
   } else {
-    console.log(
+    print(
       `${wireText(bytes)}\n${STATUS_WORDS[status]}${simulated ? ' (simulated)' : ''}: ${detail}`,
     );
-    for (const reply of replies) console.log(JSON.stringify(reply));
+    for (const reply of replies) print(JSON.stringify(reply));
   }
   if (status !== 'confirmed' && status !== 'sent') process.exitCode = EXIT.benchFailure;
 }

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, reactive, watch } from 'vue';
+import { parseFieldNumber } from '../../../shared/commands/field-number';
 import { toGeodetic } from '../../../shared/gnss/geodesy';
+import { parseNumber } from '../../../shared/input/quantities';
 import type { FieldValues } from '../../../shared/protocol/field';
 import { ecefValues } from './aiding';
-import { parseNumber, type Draft } from './draft';
+import type { Draft } from './draft';
 import FieldInput from './FieldInput.vue';
 
 // Stands in for a command's three ECEF fields, and keeps them filled.
@@ -32,8 +34,11 @@ const ecefText = computed(() =>
 );
 let ownEcefText: string | null = null;
 
-function problemOf({ name, label, unit, min, max }: Entry): string | undefined {
-  const value = parseNumber(texts[name]);
+const valueOf = (entry: Entry): number => parseFieldNumber(texts[entry.name], entry.name, entry);
+
+function problemOf(entry: Entry): string | undefined {
+  const { label, unit, min, max } = entry;
+  const value = valueOf(entry);
   return value >= min && value <= max
     ? undefined
     : `${label} must be from ${min} to ${max} ${unit}.`;
@@ -43,9 +48,9 @@ function publish(): void {
   const values = FIELDS.some((entry) => problemOf(entry) !== undefined)
     ? NO_POSITION
     : ecefValues({
-        latitudeDeg: Number(texts.latitudeDeg),
-        longitudeDeg: Number(texts.longitudeDeg),
-        altitudeEllipsoidM: Number(texts.altitudeEllipsoidM),
+        latitudeDeg: valueOf(FIELDS[0]),
+        longitudeDeg: valueOf(FIELDS[1]),
+        altitudeEllipsoidM: valueOf(FIELDS[2]),
       });
   ownEcefText = Object.values(values).join();
   emit('fill', values);

@@ -1,3 +1,4 @@
+import { parseFieldNumber } from '../../../shared/commands/field-number';
 import { settableFields } from '../../../shared/commands/typed';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldValues } from '../../../shared/protocol/field';
@@ -19,16 +20,11 @@ export function initialDraft(definition: MessageDefinition): Draft {
   );
 }
 
-/** NaN for an empty field, which `Number` would take for zero. */
-export function parseNumber(text = ''): number {
-  return text.trim() === '' ? NaN : Number(text);
-}
-
 export function checkDraft(definition: MessageDefinition, draft: Draft): CheckedDraft {
   const values = Object.fromEntries(
-    settableFields(definition).map(([name, { kind }]) => {
+    settableFields(definition).map(([name, info]) => {
       const text = draft[name] ?? '';
-      return [name, kind === 'number' ? parseNumber(text) : text];
+      return [name, info.kind === 'number' ? parseFieldNumber(text, name, info) : text];
     }),
   );
   const found = definition.check(values);

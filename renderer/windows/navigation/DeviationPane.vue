@@ -112,12 +112,12 @@ async function askForReference(): Promise<void> {
       confirmLabel: 'Use reference',
     },
     {
-      label: 'Latitude, longitude in degrees',
+      label: 'Latitude, longitude',
       initial: referenceText.value || centreText.value,
       problemOf: (typed) =>
         parseLatLon(typed)
           ? null
-          : 'Give latitude (±90) and longitude (±180), as in 48.1173, 11.5167.',
+          : 'Give latitude (±90) and longitude (±180), as in 48.1173, 11.5167 or 33°30′ S, 70°15′ W.',
     },
   );
   if (text === null) return;

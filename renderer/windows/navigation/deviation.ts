@@ -1,4 +1,5 @@
 import { distanceM, meanPosition, offsetM, type LatLon } from '../../../shared/gnss/geodesy';
+import { findPosition } from '../../../shared/input/position';
 import { percentileRank } from '../../../shared/statistics/percentile';
 import type { PlanePoint } from './plane';
 
@@ -40,14 +41,9 @@ export function deviationOf(
   };
 }
 
-/** `latitude, longitude` in decimal degrees; null for anything else. */
+/** Null for a text that is no place on Earth. An altitude after it is not used. */
 export function parseLatLon(text: string): LatLon | null {
-  const number = String.raw`([+-]?\d+(?:\.\d+)?)°?`;
-  const match = new RegExp(`^${number}(?:\\s*,\\s*|\\s+)${number}$`).exec(
-    text.trim().replaceAll('−', '-'),
-  );
-  const latitudeDeg = Number(match?.[1]);
-  const longitudeDeg = Number(match?.[2]);
+  const { latitudeDeg = NaN, longitudeDeg = NaN } = findPosition(text) ?? {};
   const isOnEarth = Math.abs(latitudeDeg) <= 90 && Math.abs(longitudeDeg) <= 180;
   return isOnEarth ? { latitudeDeg, longitudeDeg } : null;
 }

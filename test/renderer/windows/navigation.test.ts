@@ -126,7 +126,8 @@ describe('deviation', () => {
 
   it('reads a reference, and refuses anything doubtful', () => {
     expect(parseLatLon(' −33.5°  151 ')).toEqual({ latitudeDeg: -33.5, longitudeDeg: 151 });
-    for (const text of ['', '48', '91, 0', '0, 181', '48,1 11,5', '48 N, 11 E'])
+    expect(parseLatLon('33°30′ S, 70,25 W')).toEqual({ latitudeDeg: -33.5, longitudeDeg: -70.25 });
+    for (const text of ['', '48', '91, 0', '0, 181', '48,1 11', '48 N, 11', '1, 2, 3, 4'])
       expect(parseLatLon(text)).toBeNull();
   });
 });

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Store } from '../../../../main/store/store';
 import { InputError } from '../../../../shared/base/errors';
-import { interruption, tell } from '../../exit';
+import { interruption, print, tell } from '../../exit';
 import { databaseOption, examples, sessionName, type SessionName } from '../../options';
 import { withProgress } from '../../progress';
 import { describeSession, markJson, sessionJson, sessionTable } from './text';
@@ -33,8 +33,8 @@ async function list(asJson: boolean, databasePath?: string): Promise<void> {
   const path = databasePath ?? defaultDatabasePath();
   const isNew = path !== '' && !existsSync(path);
   const sessions = isNew ? [] : await withStore(path, (store) => store.sessions.list());
-  if (asJson) console.log(JSON.stringify(sessions.map(sessionJson)));
-  else if (sessions.length > 0) console.log(sessionTable(sessions));
+  if (asJson) print(JSON.stringify(sessions.map(sessionJson)));
+  else if (sessions.length > 0) print(sessionTable(sessions));
   else tell(`No sessions in ${path}. Make one with \`firstfix record\` or \`firstfix import\`.`);
 }
 
@@ -42,7 +42,7 @@ function show(name: SessionName, asJson: boolean, databasePath?: string): Promis
   return withStore(databasePath, ({ sessions }) => {
     const session = sessions.get(sessions.idOf(name));
     const marks = sessions.marks(session.id);
-    console.log(
+    print(
       asJson
         ? JSON.stringify({ ...sessionJson(session), marks: marks.map(markJson) })
         : describeSession(session, marks),

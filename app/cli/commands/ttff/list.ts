@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { tell } from '../../exit';
+import { print, tell } from '../../exit';
 import { databaseOption, examples } from '../../options';
 
 export function addList(ttff: Command): void {
@@ -17,8 +17,8 @@ export function addList(ttff: Command): void {
           ? library.campaigns.list(({ message }) => tell(message))
           : [];
         const campaigns = infos.map(({ id }) => library.campaigns.get(id));
-        if (json) console.log(JSON.stringify(campaigns.map(campaignHeadJson)));
-        else if (campaigns.length > 0) console.log(campaignTable(campaigns));
+        if (json) print(JSON.stringify(campaigns.map(campaignHeadJson)));
+        else if (campaigns.length > 0) print(campaignTable(campaigns));
         else tell(`No campaigns in ${library.databasePath}. Run one with \`firstfix ttff run\`.`);
       });
     });

@@ -6,7 +6,7 @@ import type { ClockKind } from '../../../../../shared/link/session';
 import { formatSeconds } from '../../../../../shared/ttff/format';
 import { ORIGIN_NAMES, type ScannedStart } from '../../../../../shared/ttff/measure/scan';
 import { snakeCase, toPublicNames, type JsonObject } from '../../../../../shared/ttff/public-names';
-import { tell } from '../../../exit';
+import { print, tell } from '../../../exit';
 import type { SessionName } from '../../../options';
 import { alignColumns } from '../../../table';
 import { withLibrary } from '../library';
@@ -47,17 +47,15 @@ function startTable(starts: readonly ScannedStart[]): string {
   return alignColumns([head, ...rows], [0, 1, 3, 4, 5]);
 }
 
-function print({ input, clock, simulated, starts }: Scan, asJson: boolean): void {
+function printScan({ input, clock, simulated, starts }: Scan, asJson: boolean): void {
   const clockLine = `Clock: ${CLOCK_NOTES[clock]}.${simulated === true ? ' The data is simulated.' : ''}`;
   if (asJson) {
     tell(clockLine);
-    console.log(
-      JSON.stringify(toPublicNames({ input, clock: snakeCase(clock), simulated, starts })),
-    );
+    print(JSON.stringify(toPublicNames({ input, clock: snakeCase(clock), simulated, starts })));
     return;
   }
   const none = `No start in ${input}: no reset command, no start-up message, and no search for a first fix.`;
-  console.log(`${clockLine}\n${starts.length === 0 ? none : startTable(starts)}`);
+  print(`${clockLine}\n${starts.length === 0 ? none : startTable(starts)}`);
 }
 
 export async function scan(
@@ -72,14 +70,17 @@ export async function scan(
       log.close(),
     );
     for (const note of log.notes) tell(note);
-    print({ input: log.name, clock: log.clock, simulated: log.simulated || null, starts }, json);
+    printScan(
+      { input: log.name, clock: log.clock, simulated: log.simulated || null, starts },
+      json,
+    );
   } else if (path === undefined && session !== undefined) {
     await withLibrary(databasePath, async ({ store: { sessions } }) => {
       const sessionId = sessions.idOf(session);
       const { clock, simulated } = sessions.get(sessionId);
       const input = `session ${sessionId}`;
       const starts = await scanStarts(input, sessions.read(sessionId), fix, reference);
-      print({ input, clock, simulated, starts }, json);
+      printScan({ input, clock, simulated, starts }, json);
     });
   } else {
     throw new InputError('Give either a log or --session ID.');
