@@ -2,8 +2,9 @@
 // The `firstfix` command. It must be able to say what it needs on any Node, so its syntax is old.
 'use strict';
 
-// better-sqlite3 crashes the process on a Node without this Node-API, which came with Node 22.14.
-var NEEDED_NODE_API = 10;
+var isNodeNewEnough = require('./newer-node.cjs').isNodeNewEnough;
+var newerNode = require('./newer-node.cjs').newerNode;
+
 var OLDEST_NODE_FOR_HELP = 20;
 var HANDED_OVER = 'FIRSTFIX_HANDED_OVER';
 var EXIT_CANNOT_RUN = 3;
@@ -31,16 +32,6 @@ function onlyAsksForHelp() {
     return arg[0] === '-';
   });
   return options.length === 1 && /^(-h|--help|-V|--version)$/.test(options[0]);
-}
-
-/** The copy of Node in the optional `node` package. */
-function newerNode() {
-  try {
-    return require.resolve(process.platform === 'win32' ? 'node/bin/node.exe' : 'node/bin/node');
-    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- old syntax must name it
-  } catch (absent) {
-    return null;
-  }
 }
 
 function handOver(node) {
@@ -79,7 +70,7 @@ function dieWithLauncher() {
 var wasHandedOver = HANDED_OVER in process.env;
 delete process.env[HANDED_OVER];
 
-if (Number(process.versions.napi) >= NEEDED_NODE_API) {
+if (isNodeNewEnough) {
   if (wasHandedOver) dieWithLauncher();
   run();
 } else if (parseInt(process.versions.node, 10) >= OLDEST_NODE_FOR_HELP && onlyAsksForHelp()) {

@@ -1,4 +1,4 @@
-// Builds the project after `npm ci`, before `npm pack`, and when npm installs it from a git URL.
+// Builds the project when npm installs it from a git URL. In a checkout, .npmrc turns this off.
 const { execSync } = require('node:child_process');
 const { existsSync } = require('node:fs');
 

@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { newerNode } from '../../app/newer-node.cjs';
 import { askToStop } from '../../app/stop-requests';
 import { scratchFolder } from '../support/cli';
 import { lacksPosix, ROOT } from '../support/needs';
@@ -24,9 +25,10 @@ function install({ version = '20.20.2', hasNewerNode = true, isBuilt = true } = 
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     return join(folder, path);
   };
-  copyFileSync(join(ROOT, 'app/launcher.cjs'), place('app/launcher.cjs'));
+  for (const path of ['app/launcher.cjs', 'app/newer-node.cjs'])
+    copyFileSync(join(ROOT, path), place(path));
   if (isBuilt) writeFileSync(place('dist/node/cli.cjs'), COMMAND);
-  if (hasNewerNode) symlinkSync(process.execPath, place('node_modules/node/bin/node'));
+  if (hasNewerNode) symlinkSync(process.execPath, place(relative(ROOT, newerNode())));
   const versions = JSON.stringify({ node: version, napi: '9' });
   const disguise = `global.isOld = true; Object.defineProperty(process, 'versions', { value: ${versions} });`;
   writeFileSync(place('disguise.cjs'), disguise);

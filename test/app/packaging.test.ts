@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../support/needs';
@@ -16,7 +17,7 @@ describe('electron-builder.yml', () => {
   });
 
   it('names only files that exist, for the systems that cannot be built here too', () => {
-    const paths = read('electron-builder.yml').match(/resources\/[\w./-]+/g);
+    const paths = read('electron-builder.yml').match(/(?<!\/)resources\/[\w./-]+/g);
     expect(paths.length).toBeGreaterThan(8);
     expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
   });
@@ -29,14 +30,21 @@ describe('package-lock.json', () => {
     expect(packages.filter(([, { resolved }]) => resolved !== undefined)).toEqual([]);
   });
 
-  it('has no install script that package.json has not allowed or denied', () => {
-    const names = packages
-      .filter(([, { hasInstallScript }]) => hasInstallScript)
-      .map(([path]) => path.split('node_modules/').at(-1));
-    const { allowScripts } = JSON.parse(read('package.json'));
-    expect(names.filter((name) => !(name in allowScripts))).toEqual([]);
-    // From a lock file npm would run node-gyp for it, which needs Python and a build tool.
-    expect(allowScripts['better-sqlite3']).toBe(false);
+  it.each([
+    ['darwin', 'arm64'],
+    ['darwin', 'x64'],
+    ['linux', 'arm64'],
+    ['linux', 'x64'],
+    ['win32', 'arm64'],
+    ['win32', 'x64'],
+  ])('has the newer Node that the launcher looks for on %s %s', (os, cpu) => {
+    const exports = {};
+    const process = { platform: os, arch: cpu, versions: {} };
+    runInNewContext(read('app/newer-node.cjs'), { exports, process, require: { resolve: String } });
+    const [path, { bin }] = packages.find(
+      ([, one]) => one.bin?.node && one.os === os && one.cpu === cpu,
+    );
+    expect(`node_modules/${exports.newerNode()}`).toBe(`${path}/${bin.node}`);
   });
 });
 

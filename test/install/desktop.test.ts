@@ -71,9 +71,7 @@ describe.skipIf(isAbsent)('the packaged Linux app', () => {
     const prebuilt = paths.filter((path) => /prebuilds\/.*\.node$/.test(path));
     expect(prebuilt).toHaveLength(2);
     for (const path of prebuilt) expect(path).toContain(`linux-${process.arch}`);
-    expect(
-      paths.filter((path) => /\.(c|cpp|h|ts|vue)$|^\/node_modules\/node\//.test(path)),
-    ).toEqual([]);
+    expect(paths.filter((path) => /\.(c|cpp|h|ts|vue)$|\/bin\/node$/.test(path))).toEqual([]);
     expect(readdirSync(join(folder, 'resources'))).toEqual(
       expect.arrayContaining(['docs', 'licenses', 'LICENSE', 'THIRD-PARTY-NOTICES.md']),
     );
