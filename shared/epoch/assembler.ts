@@ -4,6 +4,7 @@ import type { EpochBuilder } from './builder';
 import type { Epoch, SkyDetail } from './epoch';
 import { NmeaEpochBuilder } from './nmea-builder';
 import { OspEpochBuilder } from './osp-builder';
+import { SkyAge } from './sky-age';
 
 /** The messages that give a position, each once in an epoch. */
 export const POSITION_IDS: ReadonlySet<string> = new Set(['GGA', 'RMC', '41', '2']);
@@ -15,6 +16,7 @@ export class EpochAssembler {
   private readonly nmea: NmeaEpochBuilder;
   private readonly osp: OspEpochBuilder;
   private active: EpochBuilder;
+  private readonly skyAge = new SkyAge();
   private epochCount = 0;
   private lastKinds = EVERY_KIND;
   /** The fix messages that both of the last two epochs had. */
@@ -26,8 +28,9 @@ export class EpochAssembler {
     private readonly onEpoch: (epoch: Epoch) => void,
     skyDetail: SkyDetail = 'satellites',
   ) {
-    this.active = this.nmea = new NmeaEpochBuilder(skyDetail);
-    this.osp = new OspEpochBuilder(skyDetail);
+    const take = this.take.bind(this);
+    this.active = this.nmea = new NmeaEpochBuilder(take, skyDetail);
+    this.osp = new OspEpochBuilder(take, skyDetail);
   }
 
   push(frame: Frame): void {
@@ -36,26 +39,24 @@ export class EpochAssembler {
     if (builder.takes(frame)) {
       if (builder !== this.active) this.flush();
       this.active = builder;
-      builder.push(frame, this.flush);
+      builder.push(frame);
       this.hasNews = true;
       return;
     }
     const sign = signOf(frame)?.kind;
-    if (sign === 'restarted') this.flush();
     // Over OSP, waking from power saving is no restart, and a restart has a message of its own.
-    if (sign === 'restarted' || (sign === 'awake' && builder === this.nmea)) builder.forgetSky();
+    if (sign === 'restarted' || (sign === 'awake' && builder === this.nmea)) {
+      this.flush();
+      builder.forgetSky();
+    }
   }
 
-  /** Ends the epoch in progress: at the end of the input, a gap or a long silence. */
+  /**
+   * Ends the epoch in progress: at the end of the input, a gap or a long silence. What was learnt
+   * of the receiver's cycle is kept.
+   */
   readonly flush = (): void => {
-    const epoch = this.active.build();
-    if (epoch === null) return;
-    epoch.index = this.epochCount++;
-    this.usualKinds = this.lastKinds & this.active.kinds;
-    this.lastKinds = this.active.kinds;
-    this.hasNews = false;
-    this.active.finish(epoch);
-    this.onEpoch(epoch);
+    this.active.flush();
   };
 
   /**
@@ -63,11 +64,22 @@ export class EpochAssembler {
    * changed, or if messages that usually come are still missing and the line is not yet idle.
    */
   preview(isLineIdle = false): Epoch | null {
-    const looksWhole = (this.active.kinds & this.usualKinds) === this.usualKinds;
-    if (!this.hasNews || !(looksWhole || isLineIdle)) return null;
+    if (!this.hasNews) return null;
+    if (!isLineIdle && (this.active.kinds & this.usualKinds) !== this.usualKinds) return null;
     this.hasNews = false;
-    const epoch = this.active.build();
-    if (epoch !== null) epoch.index = this.epochCount;
+    const epoch = this.active.preview();
+    if (epoch === null) return null;
+    epoch.index = this.epochCount;
+    this.skyAge.dropIfStale(epoch);
     return epoch;
+  }
+
+  private take(epoch: Epoch, kinds: number): void {
+    epoch.index = this.epochCount++;
+    this.usualKinds = this.lastKinds & kinds;
+    this.lastKinds = kinds;
+    this.hasNews = false;
+    this.skyAge.advance(epoch);
+    this.onEpoch(epoch);
   }
 }

@@ -17,6 +17,14 @@ export type FixType = keyof typeof FIX_TYPE_NAMES;
 
 export type System = 'GPS' | 'SBAS' | 'GLONASS' | 'Galileo' | 'BeiDou' | 'QZSS' | 'NavIC';
 
+export interface Signal {
+  /** `L1` for every system's signals in that band; otherwise `L2`, `L5`, `E5b` and so on. */
+  band: string;
+  /** As NMEA 4.11 numbers it. */
+  signalId: number | null;
+  cn0DbHz: number | null;
+}
+
 export interface Satellite {
   /** A satellite is known by its system and PRN together. */
   system: System;
@@ -24,8 +32,10 @@ export interface Satellite {
   prn: number;
   elevationDeg: number | null;
   azimuthDeg: number | null;
-  /** Null while it is not tracked. */
+  /** In the L1 band, if it is tracked there. Null while it is not tracked. */
   cn0DbHz: number | null;
+  /** Empty where the receiver names none: see `signalsOf`. */
+  signals: readonly Signal[];
   used: boolean;
   /** OSP only: see `CHANNEL_STATE_BITS`. */
   channel: number | null;
@@ -53,6 +63,8 @@ export interface Epoch extends UtcTime {
   leapSeconds: number | null;
   /** Null when no message of the epoch says whether there is a fix. */
   fixType: FixType | null;
+  /** A message of this epoch said 2D or 3D. Otherwise that is inferred from the satellite count. */
+  dimensionStated: boolean;
   differential: boolean;
   /** The receiver's stricter, overdetermined fix. OSP only. */
   validated: boolean | null;
@@ -74,12 +86,14 @@ export interface Epoch extends UtcTime {
   verticalErrorM: number | null;
   clockBiasS: number | null;
   clockDriftHz: number | null;
-  /** The latest complete view, which may come from an earlier epoch. */
+  /** The latest complete view, which may come from an earlier epoch. Empty once it is stale. */
   satellites: readonly Satellite[];
   /** This epoch itself reported that view. */
   satellitesFresh: boolean;
   /** Of that view. Null while it has no satellites. */
   signal: SignalLevel | null;
+  /** Fields of its messages that held something, but nothing that could be read. */
+  unreadableFields: number;
 }
 
 export interface PositionedEpoch extends Epoch {
@@ -118,6 +132,7 @@ export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Ep
     towS: null,
     leapSeconds: null,
     fixType: null,
+    dimensionStated: false,
     differential: false,
     validated: null,
     altitudeHeld: false,
@@ -139,6 +154,7 @@ export function emptyEpoch(protocol: Protocol, atMs: number, offset: number): Ep
     satellites: NO_SATELLITES,
     satellitesFresh: false,
     signal: null,
+    unreadableFields: 0,
   };
 }
 

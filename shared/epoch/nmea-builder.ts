@@ -1,189 +1,253 @@
 import type { Frame } from '../protocol/frame';
-import { gga, gll, gsa, gsv, nmeaErrorEstimates, rmc, vtg, zda } from '../protocol/messages';
-import { dayOfText, timeOfDayMsOfText } from '../protocol/nmea/time-fields';
-import { DAY_MS } from '../gnss/time';
-import type { EpochBuilder } from './builder';
-import { emptyEpoch, hasPosition, type Epoch, type SkyDetail } from './epoch';
-import { applyNmeaFix, isGgaValid, isStatusValid, type NmeaReports } from './nmea-fix';
-import { NmeaSky } from './nmea-sky';
-import { signalLevelOf } from './signal-level';
+import { gga, gll, gns, gsa, gsv, pqgsa, pqgsv, rmc, vtg } from '../protocol/messages';
+import { unreadableFields } from '../protocol/nmea/scan';
+import type { EpochBuilder, EpochSink } from './builder';
+import type { Epoch, SkyDetail } from './epoch';
+import { NmeaComposer, type EpochSentences } from './nmea-composer';
+import { NmeaCycle, type Run } from './nmea-cycle';
+import { NmeaReports } from './nmea-reports';
+import {
+  isRepeatOf,
+  isSameAddress,
+  isSilenceBetween,
+  KIND,
+  type Timed,
+  type Untimed,
+} from './nmea-sentences';
 
-const KIND = { GGA: 1, RMC: 2, GLL: 4, VTG: 8, GSA: 16 };
-const TIMED_KINDS = KIND.GGA | KIND.RMC | KIND.GLL;
+/** Far more than any receiver sends in an epoch. */
+const MAX_SENTENCES = 128;
 
-/** A receiver's clock steps by seconds as it settles. Only midnight steps it by more. */
-const MAX_CLOCK_STEP_MS = 3_600_000;
+const emptyRun = (): Run => ({ sentences: [], pauseAt: null });
 
-function noReports(): NmeaReports {
-  return {
-    gga: null,
-    rmc: null,
-    gll: null,
-    vtg: null,
-    gsa: null,
-    errors: null,
-    hasOtherTalker: false,
-  };
-}
-
-/** An epoch is a run of GGA, RMC and GLL with one time. The sentences without a time join it. */
+/**
+ * An epoch is a run of GGA, GNS, RMC and GLL with one time. The sentences without a time that lie
+ * among these join it, and `NmeaCycle` shares out those that lie between two epochs.
+ */
 export class NmeaEpochBuilder implements EpochBuilder {
-  kinds = 0;
-  private first: Frame | null = null;
-  private utcTime: string | null = null;
-  private reports = noReports();
-  /** SiRFstarV sends a GGA for each system, each counting its own satellites. */
-  private ggaCounts: { talker: string; used: number }[] = [];
-  private readonly sky = new NmeaSky();
-  /** The last moment whose date is known. */
-  private dated: { utcDay: number; timeOfDayMs: number } | null = null;
+  private readonly cycle = new NmeaCycle();
+  private readonly composer: NmeaComposer;
+  /** Null at the start and after a break. */
+  private previous: NmeaReports | null = null;
+  private reports: NmeaReports | null = null;
+  /** The untimed sentences before, among and after the timed ones of the epoch in progress. */
+  private before = emptyRun();
+  private inside: Untimed[] = [];
+  private after = emptyRun();
+  /** The last frame that bore the epoch's time. */
+  private anchor: Frame | null = null;
+  /** The timed sentence that begins the cycle, as last seen while the time was known. */
+  private opener: Frame | null = null;
+  private unreadableCount = 0;
 
-  constructor(private readonly skyDetail: SkyDetail) {}
+  constructor(
+    private readonly onEpoch: EpochSink,
+    skyDetail: SkyDetail,
+  ) {
+    this.composer = new NmeaComposer(skyDetail);
+  }
+
+  get kinds(): number {
+    const sentences = this.soFar();
+    return sentences === null ? 0 : kindsOf(sentences);
+  }
 
   takes({ id }: Frame): boolean {
     // prettier-ignore
     return (
-      id === 'GSV' || id === 'GSA' || id === 'GGA' || id === 'RMC' ||
-      id === 'VTG' || id === 'GLL' || id === 'ZDA' || id === 'PSRFEPE'
+      id === 'GSV' || id === 'GSA' || id === 'GGA' || id === 'RMC' || id === 'VTG' ||
+      id === 'GLL' || id === 'ZDA' || id === 'GNS' || id === 'GST' || id === 'PSRFEPE' ||
+      id === 'PQGSV' || id === 'PQGSA'
     );
   }
 
-  push(frame: Frame, closeEpoch: () => void): void {
-    switch (frame.id) {
-      case 'GGA': {
-        const values = gga.decode(frame);
-        if (values === null) return;
-        const reports = this.join(frame, KIND.GGA, values.utcTime, closeEpoch);
-        if (reports.gga === null || !isGgaValid(reports.gga)) reports.gga = values;
-        this.countUsed(frame.talker, values.satellitesUsed);
-        return;
-      }
-      case 'RMC': {
-        const values = rmc.decode(frame);
-        if (values === null) return;
-        const reports = this.join(frame, KIND.RMC, values.utcTime, closeEpoch);
-        if (reports.rmc === null || !isStatusValid(reports.rmc)) reports.rmc = values;
-        return;
-      }
-      case 'GLL': {
-        const values = gll.decode(frame);
-        if (values === null) return;
-        const reports = this.join(frame, KIND.GLL, values.utcTime, closeEpoch);
-        if (reports.gll === null || !isStatusValid(reports.gll)) reports.gll = values;
-        return;
-      }
-      case 'ZDA': {
-        const values = zda.decode(frame);
-        if (values !== null) this.noteDate(values.utcDate, values.utcTime);
-        return;
-      }
-      default:
-        this.pushUntimed(frame, closeEpoch);
+  push(frame: Frame): void {
+    unreadableFields.count = 0;
+    const sentence = this.read(frame);
+    const { count } = unreadableFields;
+    if (sentence !== null) {
+      const { type } = sentence;
+      if (type === 'GSV' || type === 'GSA' || type === 'VTG') this.addUntimed(sentence);
+      else this.addTimed(sentence);
     }
+    this.unreadableCount += count;
   }
 
-  build(): Epoch | null {
-    const { first, reports, sky } = this;
-    if (first === null) return null;
-    const epoch = emptyEpoch('nmea', first.atMs, first.offset);
-    if (this.utcTime !== null) {
-      epoch.timeOfDayMs = timeOfDayMsOfText(this.utcTime);
-      const utcDate = reports.rmc?.utcDate ?? null;
-      epoch.utcDay = utcDate === null ? this.dayAt(epoch.timeOfDayMs) : dayOfText(utcDate);
-    }
-    epoch.satellitesUsed = this.usedByGga() ?? (reports.gsa === null ? null : sky.usedCount);
-    applyNmeaFix(epoch, reports);
-    epoch.satellitesFresh = sky.isFresh;
-    if (this.skyDetail === 'none') return epoch;
-    epoch.satellites = sky.satellites(reports.gsa === null && epoch.fixType !== 'none');
-    epoch.signal = signalLevelOf(epoch.satellites);
-    return epoch;
+  preview(): Epoch | null {
+    const sentences = this.soFar();
+    return sentences === null ? null : this.composer.compose(sentences, false);
   }
 
-  finish(epoch: Epoch): void {
-    const { utcDay, timeOfDayMs } = epoch;
-    // Without a fix or a date of its own, an epoch's time may be a restarted clock's.
-    const isTrusted = hasPosition(epoch) || (this.reports.rmc?.utcDate ?? null) !== null;
-    if (isTrusted && utcDay !== null && timeOfDayMs !== null) this.dated = { utcDay, timeOfDayMs };
-    this.kinds = 0;
-    this.first = null;
-    this.utcTime = null;
-    this.reports = noReports();
-    this.ggaCounts = [];
-    this.sky.finishEpoch();
+  flush(): void {
+    this.close(null);
+    this.emitAlone(this.after.sentences);
+    this.after = emptyRun();
+    this.composer.breakOff();
   }
 
   forgetSky(): void {
-    this.sky.forget();
+    this.composer.forgetSky();
   }
 
-  private join(
-    frame: Frame,
-    kind: number,
-    utcTime: string | null,
-    closeEpoch: () => void,
-  ): NmeaReports {
-    // Until the receiver knows the time, only a repeated sentence shows that an epoch has begun.
-    const isRepeat = utcTime === null && (this.kinds & kind) !== 0;
-    const isTimed = (this.kinds & TIMED_KINDS) !== 0;
-    if (isTimed && (utcTime !== this.utcTime || isRepeat)) closeEpoch();
-    // What came before any timed sentence is the tail of an epoch whose start was missed.
-    else if (!isTimed && this.first !== null) closeEpoch();
-    this.first ??= frame;
-    this.utcTime = utcTime;
-    this.kinds |= kind;
-    if (frame.talker !== 'GP') this.reports.hasOtherTalker = true;
-    return this.reports;
-  }
-
-  private pushUntimed(frame: Frame, closeEpoch: () => void): void {
-    // With GGA, RMC and GLL all off, nothing else would end an epoch.
-    if ((this.kinds & TIMED_KINDS) === 0 && this.sky.isFresh) closeEpoch();
-    this.first ??= frame;
-    const { reports } = this;
-    if (frame.id === 'GSV') {
-      const values = gsv.decode(frame);
-      if (values !== null) this.sky.addInView(values, frame.talker);
-    } else if (frame.id === 'GSA') {
-      const values = gsa.decode(frame);
-      if (values === null) return;
-      this.kinds |= KIND.GSA;
-      this.sky.addUsed(values, frame.talker);
-      if ((values.fixType ?? 0) > (reports.gsa?.fixType ?? -1)) reports.gsa = values;
-    } else if (frame.id === 'VTG') {
-      this.kinds |= KIND.VTG;
-      reports.vtg ??= vtg.decode(frame);
-    } else {
-      const values = nmeaErrorEstimates.decode(frame);
-      if (values?.utcTime === this.utcTime) reports.errors = values;
+  /** Null for a sentence that is dealt with here, because it joins an epoch by its time alone. */
+  private read(frame: Frame): Timed | Untimed | null {
+    const { id } = frame;
+    if (id === 'GSV') return sentenceOf('GSV', frame, gsv.decode(frame));
+    if (id === 'GSA') return sentenceOf('GSA', frame, gsa.decode(frame));
+    if (id === 'GGA') return sentenceOf('GGA', frame, gga.decode(frame));
+    if (id === 'RMC') return sentenceOf('RMC', frame, rmc.decode(frame));
+    if (id === 'VTG') return sentenceOf('VTG', frame, vtg.decode(frame));
+    if (id === 'GNS') return sentenceOf('GNS', frame, gns.decode(frame));
+    if (id === 'PQGSV') return sentenceOf('GSV', frame, pqgsv.decode(frame));
+    if (id === 'PQGSA') return sentenceOf('GSA', frame, pqgsa.decode(frame));
+    if (id === 'GLL') {
+      const values = gll.decode(frame);
+      // Before NMEA 2.0, GLL had neither a time nor a status.
+      return values?.utcTime === null && values.status === null
+        ? null
+        : sentenceOf('GLL', frame, values);
     }
+    const utcTime = id === 'ZDA' ? this.composer.readDate(frame) : this.composer.readErrors(frame);
+    if (utcTime !== null && utcTime === this.reports?.clock.values.utcTime) this.anchorAt(frame);
+    return null;
   }
 
-  private countUsed(talker: string, used: number | null): void {
-    if (used === null || this.ggaCounts.some((count) => count.talker === talker)) return;
-    this.ggaCounts.push({ talker, used });
-  }
-
-  private usedByGga(): number | null {
-    let total: number | null = null;
-    for (const { talker, used } of this.ggaCounts) {
-      if (talker === 'GN') return used;
-      total = (total ?? 0) + used;
+  private addTimed(sentence: Timed): void {
+    const { frame } = sentence;
+    const { reports, opener } = this;
+    const hasTime = sentence.values.utcTime !== null && reports?.clock.values.utcTime !== null;
+    const opens = !hasTime && opener !== null && isSameAddress(opener, frame);
+    if (
+      reports !== null &&
+      !opens &&
+      reports.all.length < MAX_SENTENCES &&
+      reports.admits(sentence)
+    ) {
+      reports.add(sentence);
+      this.anchorAt(frame);
+      return;
     }
-    return total;
+    if (reports === null) this.dropTailBefore(frame);
+    else if (hasTime && isSameAddress(reports.first.frame, frame)) this.opener = frame;
+    this.close(frame);
+    this.before = this.after;
+    this.after = emptyRun();
+    this.reports = new NmeaReports(sentence);
+    this.anchor = frame;
   }
 
-  private noteDate(utcDate: string | null, utcTime: string | null): void {
-    const utcDay = utcDate === null ? null : dayOfText(utcDate);
-    if (utcDay === null || utcTime === null) return;
-    this.dated = { utcDay, timeOfDayMs: timeOfDayMsOfText(utcTime) };
+  private anchorAt(frame: Frame): void {
+    this.anchor = frame;
+    const { sentences } = this.after;
+    if (sentences.length === 0 || this.inside.length >= MAX_SENTENCES) return;
+    for (const sentence of sentences) {
+      this.cycle.noteInside(sentence.type);
+      this.inside.push(sentence);
+    }
+    this.after = emptyRun();
   }
 
-  private dayAt(timeOfDayMs: number): number | null {
-    if (this.dated === null) return null;
-    const stepMs = timeOfDayMs - this.dated.timeOfDayMs;
-    if (stepMs < -MAX_CLOCK_STEP_MS) return this.dated.utcDay + 1;
-    // A ZDA can pass midnight before the epoch that it arrives in.
-    return this.dated.utcDay - (stepMs > DAY_MS - MAX_CLOCK_STEP_MS ? 1 : 0);
+  private addUntimed(sentence: Untimed): void {
+    if (this.beginsAnotherCycle(sentence)) {
+      this.close(null);
+      this.emitAlone(this.after.sentences);
+      this.after = emptyRun();
+    }
+    this.after.sentences.push(sentence);
   }
+
+  /** True where the timed sentences between two cycles were lost, or are switched off. */
+  private beginsAnotherCycle(sentence: Untimed): boolean {
+    const { sentences } = this.after;
+    const [first] = sentences;
+    if (sentences.length >= MAX_SENTENCES) return true;
+    if (this.reports === null && first !== undefined && isRepeatOf(first, sentence)) {
+      // Some receivers send an empty GSA for each system.
+      if (sentence.type !== 'GSA' || sentence.values.prns.length > 0) return true;
+    }
+    const last = sentences.at(-1)?.frame ?? this.anchor;
+    if (last === null || !isSilenceBetween(last, sentence.frame)) return false;
+    return [...this.inside, ...sentences].some((earlier) => isRepeatOf(earlier, sentence));
+  }
+
+  /** What came before a silence is the tail of an epoch whose start was missed. */
+  private dropTailBefore(frame: Frame): void {
+    const { sentences } = this.after;
+    this.emitAlone(sentences.splice(0, lastSilenceAt(sentences, frame)));
+  }
+
+  /** Hands on the epoch in progress. `next` begins another, or is null at a break. */
+  private close(next: Frame | null): void {
+    const { cycle, reports, before, after, anchor } = this;
+    if (reports === null || anchor === null) return;
+    if (this.previous === null) cycle.guessFromStart(before, after);
+    if (next !== null) cycle.learnFromPause(after, reports.first.frame, anchor, next);
+    cycle.learnFromFix(this.previous, before, reports, after);
+    const leadFrom = cycle.trailingCount(before);
+    const trailingCount = cycle.split(after);
+    if (this.previous === null) this.emitAlone(before.sentences.slice(0, leadFrom));
+    this.emit(this.gather(reports, leadFrom, trailingCount));
+    if (next === null) after.sentences.splice(0, trailingCount);
+    this.previous = next === null ? null : reports;
+    this.reports = this.anchor = null;
+    this.inside = [];
+  }
+
+  private soFar(): EpochSentences | null {
+    const { cycle, reports, before, after } = this;
+    if (reports === null) return alone(after.sentences);
+    return this.gather(reports, cycle.trailingCount(before), cycle.trailingCount(after));
+  }
+
+  private gather(reports: NmeaReports, leadFrom: number, trailingCount: number): EpochSentences {
+    const untimed = this.before.sentences.slice(leadFrom);
+    const timed = reports.first.frame;
+    const first = untimed[lastSilenceAt(untimed, timed)]?.frame ?? timed;
+    for (const sentence of this.inside) untimed.push(sentence);
+    for (const sentence of this.after.sentences) if (trailingCount-- > 0) untimed.push(sentence);
+    return { first, reports, untimed };
+  }
+
+  private emitAlone(untimed: readonly Untimed[]): void {
+    const sentences = alone(untimed);
+    if (sentences !== null) this.emit(sentences);
+  }
+
+  private emit(sentences: EpochSentences): void {
+    const epoch = this.composer.compose(sentences, true);
+    epoch.unreadableFields = this.unreadableCount;
+    this.unreadableCount = 0;
+    this.onEpoch(epoch, kindsOf(sentences));
+  }
+}
+
+function sentenceOf<Type, Values>(
+  type: Type,
+  frame: Frame,
+  values: Values | null,
+): { type: Type; frame: Frame; values: Values } | null {
+  return values === null ? null : { type, frame, values };
+}
+
+function alone(untimed: readonly Untimed[]): EpochSentences | null {
+  const [first] = untimed;
+  return first === undefined ? null : { first: first.frame, reports: null, untimed };
+}
+
+function kindsOf({ reports, untimed }: EpochSentences): number {
+  let kinds = 0;
+  for (const { type } of untimed) kinds |= KIND[type];
+  if (reports !== null) for (const { type } of reports.all) kinds |= KIND[type];
+  return kinds;
+}
+
+/** How many of the sentences came before the last silence on the way to `next`. */
+function lastSilenceAt(sentences: readonly Untimed[], next: Frame): number {
+  let later = next;
+  for (let count = sentences.length; count > 0; count--) {
+    const earlier = sentences[count - 1]?.frame ?? later;
+    if (isSilenceBetween(earlier, later)) return count;
+    later = earlier;
+  }
+  return 0;
 }

@@ -1,87 +1,72 @@
-import type { ValuesOf } from '../protocol/definition';
-import type { gga, gll, gsa, nmeaErrorEstimates, rmc, vtg } from '../protocol/messages';
 import type { Epoch, FixType } from './epoch';
+import type { NmeaReports } from './nmea-reports';
+import { isValid, type Gsa, type Vtg } from './nmea-sentences';
 
-export type Gga = ValuesOf<typeof gga>;
-export type Rmc = ValuesOf<typeof rmc>;
-export type Gll = ValuesOf<typeof gll>;
-
-/** The sentences of one epoch. Of several of a type, the one with a fix is kept. */
-export interface NmeaReports {
-  gga: Gga | null;
-  rmc: Rmc | null;
-  gll: Gll | null;
-  vtg: ValuesOf<typeof vtg> | null;
-  gsa: ValuesOf<typeof gsa> | null;
-  errors: ValuesOf<typeof nmeaErrorEstimates> | null;
-  /** SiRF's talker is `GP`, and only there can mode `R` mean coarse. */
-  hasOtherTalker: boolean;
-}
-
-export function isGgaValid({ quality, latitudeDeg, longitudeDeg }: Gga): boolean {
-  const isFix = quality !== null && quality >= 1 && quality <= 5;
-  return isFix && latitudeDeg !== null && longitudeDeg !== null;
-}
-
-export function isStatusValid({ status, mode, latitudeDeg, longitudeDeg }: Rmc | Gll): boolean {
-  const isFix = status === 'A' && mode !== 'N' && mode !== 'E';
-  return isFix && latitudeDeg !== null && longitudeDeg !== null;
-}
-
-function fixTypeOf(
-  reports: NmeaReports,
-  hasPosition: boolean,
-  used: number | null,
-): FixType | null {
-  const quality = reports.gga?.quality;
-  const mode = reports.rmc?.mode ?? reports.gll?.mode;
-  const dimensions = reports.gsa?.fixType;
-  if (quality === 6 || mode === 'E') return 'deadReckoning';
+function fixTypeOf(reports: NmeaReports, gsa: Gsa | null, used: number | null): FixType {
+  const { gga, gns, position } = reports;
+  const quality = gga?.values.quality;
+  const mode = reports.rmc?.values.mode ?? reports.gll?.values.mode;
+  const gnsMode = gns === null || isValid(gns) ? '' : (gns.values.mode ?? '');
+  if (quality === 6 || mode === 'E' || gnsMode.includes('E')) return 'deadReckoning';
   if (quality === 7 || quality === 8 || mode === 'M' || mode === 'S') return 'manual';
-  if (!hasPosition) return (reports.gga ?? reports.rmc ?? reports.gll) === null ? null : 'none';
-  const isRtk = quality === undefined ? reports.hasOtherTalker : quality === 4 || quality === 5;
-  if (mode === 'R' && !isRtk) return 'coarse';
-  // The position is then another sentence's, and GGA does not vouch for it.
-  if (reports.gga !== null && !isGgaValid(reports.gga)) return 'fix';
-  if (dimensions === 3) return '3d';
-  if (dimensions === 2) return '2d';
-  if (dimensions !== undefined || used === null || used === 0) return 'fix';
+  if (gnsMode.includes('M') || gnsMode.includes('S')) return 'manual';
+  if (position === null) return 'none';
+  if (mode === 'R') {
+    // SiRF's talker is `GP`, and only there can mode `R` mean coarse.
+    const isSirf = gns === null && reports.all.every(({ frame }) => frame.talker === 'GP');
+    if (quality === undefined ? isSirf : quality !== 4 && quality !== 5) return 'coarse';
+  }
+  // The position is then RMC's or GLL's, and GGA does not vouch for it.
+  if (gga !== null && position.type !== 'GGA' && position.type !== 'GNS') return 'fix';
+  if (gsa?.fixType === 3) return '3d';
+  if (gsa?.fixType === 2) return '2d';
+  if (gsa !== null || used === null || used === 0) return 'fix';
   if (used >= 4) return '3d';
   return used === 3 ? '2d' : 'degraded';
 }
 
-const given = (value: number | null = null): number | null => (value === 0 ? null : value);
+export const given = (value: number | null = null): number | null => (value === 0 ? null : value);
+
+const CORRECTED_GNS_MODE = /[DRF]/;
 
 /** Fills in the fix. `epoch.satellitesUsed` is already set. */
-export function applyNmeaFix(epoch: Epoch, reports: NmeaReports): void {
-  const { gsa, errors } = reports;
-  const gga = reports.gga !== null && isGgaValid(reports.gga) ? reports.gga : null;
-  const rmc = reports.rmc !== null && isStatusValid(reports.rmc) ? reports.rmc : null;
-  const gll = reports.gll !== null && isStatusValid(reports.gll) ? reports.gll : null;
-  const position = gga ?? rmc ?? gll;
-  epoch.fixType = fixTypeOf(reports, position !== null, epoch.satellitesUsed);
+export function applyNmeaFix(
+  epoch: Epoch,
+  reports: NmeaReports,
+  gsa: Gsa | null,
+  vtg: Vtg | null,
+): void {
+  const { position } = reports;
+  const fixType = (epoch.fixType = fixTypeOf(reports, gsa, epoch.satellitesUsed));
   if (position === null) return;
+  const gga = position.type === 'GGA' ? position.values : null;
+  const gns = reports.gns !== null && isValid(reports.gns) ? reports.gns.values : null;
+  const rmc = reports.rmc !== null && isValid(reports.rmc) ? reports.rmc.values : null;
+  const gll = reports.gll !== null && isValid(reports.gll) ? reports.gll.values : null;
 
-  epoch.latitudeDeg = position.latitudeDeg;
-  epoch.longitudeDeg = position.longitudeDeg;
-  if (gga !== null && gga.altitudeMslM !== null) {
-    epoch.altitudeMslM = gga.altitudeMslM;
+  epoch.dimensionStated = gsa !== null && (fixType === '3d' || fixType === '2d');
+  epoch.latitudeDeg = position.values.latitudeDeg;
+  epoch.longitudeDeg = position.values.longitudeDeg;
+  const height = (gga?.altitudeMslM ?? null) === null ? gns : gga;
+  if (height !== null && height.altitudeMslM !== null) {
+    epoch.altitudeMslM = height.altitudeMslM;
     epoch.altitudeEllipsoidM =
-      gga.geoidSeparationM === null ? null : gga.altitudeMslM + gga.geoidSeparationM;
+      height.geoidSeparationM === null ? null : height.altitudeMslM + height.geoidSeparationM;
   }
-  epoch.altitudeHeld = epoch.fixType === '2d' || epoch.fixType === 'degraded';
+  epoch.altitudeHeld = fixType === '2d' || fixType === 'degraded';
   const quality = gga?.quality;
   epoch.differential =
-    quality === 2 || quality === 4 || quality === 5 || (rmc ?? gll)?.mode === 'D';
+    quality === 2 ||
+    quality === 4 ||
+    quality === 5 ||
+    quality === 9 ||
+    (rmc ?? gll)?.mode === 'D' ||
+    (gns !== null && CORRECTED_GNS_MODE.test(gns.mode ?? ''));
 
-  const vtg = reports.vtg?.mode === 'N' ? null : reports.vtg;
-  epoch.speedMps = rmc?.speedMps ?? vtg?.speedMps ?? vtg?.speedFromKmhMps ?? null;
-  epoch.courseDeg = rmc?.courseDeg ?? vtg?.courseDeg ?? null;
+  const motion = vtg?.mode === 'N' ? null : vtg;
+  epoch.speedMps = rmc?.speedMps ?? motion?.speedMps ?? motion?.speedFromKmhMps ?? null;
+  epoch.courseDeg = rmc?.courseDeg ?? motion?.courseDeg ?? null;
   epoch.pdop = given(gsa?.pdop);
-  epoch.hdop = given(gga?.hdop) ?? given(gsa?.hdop);
+  epoch.hdop = given(gga?.hdop) ?? given(gns?.hdop) ?? given(gsa?.hdop);
   epoch.vdop = given(gsa?.vdop);
-  if (errors?.status === 'A') {
-    epoch.horizontalErrorM = given(errors.horizontalErrorM);
-    epoch.verticalErrorM = given(errors.verticalErrorM);
-  }
 }

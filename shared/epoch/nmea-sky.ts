@@ -1,171 +1,158 @@
-import type { ValuesOf } from '../protocol/definition';
-import type { gsa, gsv } from '../protocol/messages';
-import { NO_SATELLITES, type Satellite, type System } from './epoch';
+import { NO_SATELLITES, type Satellite } from './epoch';
+import type { GsvSentence } from './nmea-sentences';
 import {
   prnOfNmeaNumber,
-  SATELLITE_KEY_COUNT,
   satelliteKey,
+  SatelliteSet,
   statedSystem,
   systemOfNmeaNumber,
   withUsedFlags,
 } from './satellite-ids';
+import { mainCn0DbHz, NO_SIGNALS, signalOf, signalsOf } from './signals';
 
 /** A talker that misses this many rounds of GSV has been switched off. */
 const MAX_MISSED_ROUNDS = 3;
 const MAX_TALKERS = 16;
 const MAX_GROUP_SENTENCES = 32;
 const MAX_SATELLITES = 256;
+const MAX_SIGNALS = 16;
 
 interface TalkerSky {
   talker: string;
-  /** The group being received, and the sentence that must come next. */
+  /** The group being received: its satellites so far, its length if stated, and what comes next. */
   partial: Satellite[];
+  sentenceCount: number | null;
   nextNumber: number;
   satellites: readonly Satellite[];
   round: number;
 }
 
-/** Assembles GSV groups and GSA lists, from any number of talkers and signals, into one view. */
+/** Assembles GSV groups, from any number of talkers and signals, into one view. */
 export class NmeaSky {
-  /** The epoch in progress has completed a group. */
+  /** The last epoch that was added completed a group. */
   isFresh = false;
-  usedCount = 0;
+  view = NO_SATELLITES;
   private talkers: TalkerSky[] = [];
-  private view = NO_SATELLITES;
-  private isViewCurrent = true;
   private round = 0;
-  /** For each satellite, the last epoch in which a GSA listed it. */
-  private readonly listedIn = new Int32Array(SATELLITE_KEY_COUNT);
-  private epochNumber = 1;
 
-  addUsed({ prns, systemId }: ValuesOf<typeof gsa>, talker: string): void {
-    const stated = statedSystem(talker, systemId);
-    for (const id of prns) {
-      const system = stated ?? systemOfNmeaNumber(id);
-      const prn = prnOfNmeaNumber(system, id);
-      if (this.isListed(system, prn)) continue;
-      this.listedIn[satelliteKey(system, prn)] = this.epochNumber;
-      this.usedCount++;
-    }
+  copy(): NmeaSky {
+    const talkers = this.talkers.map((sky) => ({ ...sky, partial: [...sky.partial] }));
+    return Object.assign(new NmeaSky(), { view: this.view, round: this.round, talkers });
   }
 
-  addInView(sentence: ValuesOf<typeof gsv>, talker: string): void {
+  addEpoch(sentences: readonly GsvSentence[]): void {
+    this.isFresh = false;
+    if (sentences.length === 0) return;
+    for (const sentence of sentences) this.add(sentence);
+    for (const sky of this.talkers) this.completeIfUncounted(sky);
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- set by the calls above
+    if (this.isFresh) this.view = this.merged();
+  }
+
+  markUsed(isUsed: (satellite: Satellite) => boolean): void {
+    this.view = withUsedFlags(this.view, isUsed);
+  }
+
+  /** No group from before this joins a later view. */
+  breakOff(): void {
+    this.talkers = [];
+  }
+
+  private add({ frame, values }: GsvSentence): void {
+    const talker = frame.id === 'PQGSV' ? 'PQ' : frame.talker;
     const sky = this.skyOf(talker);
-    if (sentence.sentenceNumber === 1) {
+    const number = values.sentenceNumber ?? sky.nextNumber;
+    if (number <= 1) {
+      this.completeIfUncounted(sky);
       sky.partial = [];
-    } else if (sentence.sentenceNumber !== sky.nextNumber || sky.nextNumber > MAX_GROUP_SENTENCES) {
+      sky.sentenceCount = null;
+    } else if (number !== sky.nextNumber || number > MAX_GROUP_SENTENCES) {
       sky.nextNumber = 1;
       return;
     }
-    const stated = statedSystem(talker);
-    for (const { prn: id, elevationDeg, azimuthDeg, cn0DbHz } of sentence.satellites) {
+    const stated = statedSystem(talker, values.systemId);
+    const { signalId } = values;
+    for (const { prn: id, elevationDeg, azimuthDeg, cn0DbHz: level } of values.satellites) {
       if (id === null || id <= 0) continue;
       const system = stated ?? systemOfNmeaNumber(id);
-      const prn = prnOfNmeaNumber(system, id);
-      // SiRF writes 00,000 until it knows where the satellite is.
-      const isPlaced = elevationDeg !== 0 || azimuthDeg !== 0;
+      // SiRF writes 00,000 until it knows where the satellite is, and others an impossible angle.
+      const isPlaced =
+        (elevationDeg !== 0 || azimuthDeg !== 0) &&
+        Math.abs(elevationDeg ?? 0) <= 90 &&
+        Math.abs(azimuthDeg ?? 0) <= 360;
+      const cn0DbHz = level !== null && level > 0 && level <= 99 ? level : null;
       sky.partial.push({
         system,
-        prn,
+        prn: prnOfNmeaNumber(system, id),
         elevationDeg: isPlaced ? elevationDeg : null,
         azimuthDeg: isPlaced ? azimuthDeg : null,
-        cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
-        used: this.isListed(system, prn),
+        cn0DbHz,
+        signals: signalId === undefined ? NO_SIGNALS : [signalOf(system, signalId, cn0DbHz)],
+        used: false,
         channel: null,
         channelState: null,
       });
     }
-    const isLast = sentence.sentenceNumber === sentence.sentenceCount;
-    sky.nextNumber = isLast ? 1 : sentence.sentenceNumber + 1;
-    if (isLast) this.completeGroup(sky);
+    sky.sentenceCount = values.sentenceCount ?? sky.sentenceCount;
+    sky.nextNumber = Math.max(number, 1) + 1;
+    if (number >= (sky.sentenceCount ?? Infinity)) this.completeGroup(sky);
   }
 
-  /** Without a GSA in this epoch, the satellites stay as they were marked while there is a fix. */
-  satellites(keepUsedFlags: boolean): readonly Satellite[] {
-    if (!this.isViewCurrent) {
-      const merged = this.merged();
-      const before = this.view;
-      this.view = keepUsedFlags
-        ? withUsedFlags(merged, (each) => before.some((old) => old.used && isSame(old, each)))
-        : merged;
-      this.isViewCurrent = true;
-    }
-    if (!keepUsedFlags) this.view = withUsedFlags(this.view, this.isUsed);
-    return this.view;
-  }
-
-  finishEpoch(): void {
-    this.isFresh = false;
-    this.usedCount = 0;
-    this.epochNumber++;
-  }
-
-  forget(): void {
-    if (this.isFresh) return;
-    this.talkers = [];
-    this.view = NO_SATELLITES;
-  }
-
-  private merged(): readonly Satellite[] {
-    let all = NO_SATELLITES;
-    let talkerCount = 0;
-    for (const { round, satellites } of this.talkers) {
-      if (this.round - round >= MAX_MISSED_ROUNDS) continue;
-      all = talkerCount++ === 0 ? satellites : all.concat(satellites);
-    }
-    return talkerCount > 1 ? distinct(all) : all;
+  /** A group that never states its length ends with its epoch, or where the next one begins. */
+  private completeIfUncounted(sky: TalkerSky): void {
+    if (sky.sentenceCount === null && sky.nextNumber > 1) this.completeGroup(sky);
   }
 
   private completeGroup(sky: TalkerSky): void {
     if (!this.isFresh) this.round++;
-    // A second group in one epoch is another signal of the same satellites.
-    sky.satellites = distinct(
-      sky.round === this.round ? sky.satellites.concat(sky.partial) : sky.partial,
-    );
-    sky.round = this.round;
     this.isFresh = true;
-    this.isViewCurrent = false;
+    // A second group in one epoch is another signal of the same satellites.
+    sky.satellites = sky.round === this.round ? sky.satellites.concat(sky.partial) : sky.partial;
+    sky.round = this.round;
+    sky.nextNumber = 1;
+  }
+
+  private merged(): readonly Satellite[] {
+    let all = NO_SATELLITES;
+    for (const { round, satellites } of this.talkers) {
+      if (this.round - round >= MAX_MISSED_ROUNDS) continue;
+      all = all.length === 0 ? satellites : all.concat(satellites);
+    }
+    return distinct(all);
   }
 
   private skyOf(talker: string): TalkerSky {
     for (const sky of this.talkers) if (sky.talker === talker) return sky;
-    const sky = { talker, partial: [], nextNumber: 1, satellites: [], round: this.round };
+    const round = -Infinity;
+    const sky = { talker, partial: [], sentenceCount: null, nextNumber: 1, satellites: [], round };
     this.talkers = [...this.talkers.slice(1 - MAX_TALKERS), sky];
     return sky;
   }
+}
 
-  private readonly isUsed = ({ system, prn }: Satellite): boolean => this.isListed(system, prn);
-
-  private isListed(system: System, prn: number): boolean {
-    return this.listedIn[satelliteKey(system, prn)] === this.epochNumber;
+/** Two entries for one satellite. Of two for one signal, the first that is tracked is kept. */
+function joined(first: Satellite, second: Satellite): Satellite {
+  const signals = [...signalsOf(first)];
+  for (const signal of signalsOf(second)) {
+    const at = signals.findIndex(({ signalId }) => signalId === signal.signalId);
+    if (at < 0 && signals.length < MAX_SIGNALS) signals.push(signal);
+    else if (signals[at]?.cn0DbHz === null) signals[at] = signal;
   }
+  const { elevationDeg, azimuthDeg } = first.elevationDeg === null ? second : first;
+  return { ...first, elevationDeg, azimuthDeg, cn0DbHz: mainCn0DbHz(signals), signals };
 }
 
-function isSame(a: Satellite, b: Satellite): boolean {
-  return a.prn === b.prn && a.system === b.system;
-}
+const met = new SatelliteSet();
 
-/** For each satellite, the last call of `hasRepeats` that met it. */
-const metIn = new Float64Array(SATELLITE_KEY_COUNT);
-let callNumber = 0;
-
-function hasRepeats(satellites: readonly Satellite[]): boolean {
-  callNumber++;
-  for (const { system, prn } of satellites) {
-    const key = satelliteKey(system, prn);
-    if (metIn[key] === callNumber) return true;
-    metIn[key] = callNumber;
-  }
-  return false;
-}
-
-/** A satellite keeps the first of its signals that is tracked. */
 function distinct(satellites: readonly Satellite[]): readonly Satellite[] {
-  if (satellites.length <= MAX_SATELLITES && !hasRepeats(satellites)) return satellites;
+  met.clear();
+  for (const { system, prn } of satellites) met.add(system, prn);
+  if (met.size === satellites.length && met.size <= MAX_SATELLITES) return satellites;
   const kept = new Map<number, Satellite>();
   for (const satellite of satellites) {
     const key = satelliteKey(satellite.system, satellite.prn);
-    if ((kept.get(key)?.cn0DbHz ?? null) === null) kept.set(key, satellite);
+    const earlier = kept.get(key);
+    kept.set(key, earlier === undefined ? satellite : joined(earlier, satellite));
   }
   return [...kept.values()].slice(0, MAX_SATELLITES);
 }

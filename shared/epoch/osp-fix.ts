@@ -41,6 +41,7 @@ const given = (value: number): number | null => (value === 0 ? null : value);
 
 function applyNavType(epoch: Epoch, navType: number): void {
   epoch.fixType = FIX_TYPES[navType & 7] ?? null;
+  epoch.dimensionStated = epoch.fixType === '2d' || epoch.fixType === '3d';
   epoch.altitudeHeld = isFix(navType) && ((navType & 0x30) !== 0 || epoch.fixType !== '3d');
   epoch.differential = isFix(navType) && (navType & 0x80) !== 0;
 }

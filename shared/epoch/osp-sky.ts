@@ -1,9 +1,12 @@
 import type { Frame } from '../protocol/frame';
+import type { ValuesOf } from '../protocol/definition';
+import type { rawMeasurement } from '../protocol/messages';
 import { channelCursor, channelWithMean } from '../protocol/osp/tracker';
 import type { Satellite } from './epoch';
 import type { OspReports } from './osp-fix';
 import { systemOfOspNumber } from './satellite-ids';
 import { SignalMeter, type SignalLevel } from './signal-level';
+import { NO_SIGNALS } from './signals';
 
 /** The satellites of a fix. A mask is much quicker to ask than a list, but ends at PRN 32. */
 interface UsedSatellites {
@@ -38,12 +41,33 @@ export function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] 
       elevationDeg: isPlaced ? elevationDeg : null,
       azimuthDeg: isPlaced ? azimuthDeg : null,
       cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
+      signals: NO_SIGNALS,
       used: isUsed(prn, used),
       channel,
       channelState: state,
     };
   }
   return count === cursor.count ? satellites : satellites.slice(0, count);
+}
+
+export type Measurement = ValuesOf<typeof rawMeasurement>;
+
+/** OSP 28 lists only tracked satellites, and does not say where they are. */
+export function satellitesMeasured(
+  measurements: readonly Measurement[],
+  used: UsedSatellites,
+): Satellite[] {
+  return measurements.map(({ prn, channel, cn0DbHz: samples }) => ({
+    system: systemOfOspNumber(prn),
+    prn,
+    elevationDeg: null,
+    azimuthDeg: null,
+    cn0DbHz: samples.reduce((sum, sample) => sum + sample, 0) / samples.length || null,
+    signals: NO_SIGNALS,
+    used: isUsed(prn, used),
+    channel,
+    channelState: null,
+  }));
 }
 
 /** The level of `satellitesOf`, without the cost of listing them. Null where that would list none. */

@@ -1,7 +1,7 @@
 /** A view of the sky in two figures. */
 export interface SignalLevel {
   readonly trackedCount: number;
-  /** The usual one figure for signal level. Of fewer satellites, if fewer are tracked. */
+  /** The usual one figure for signal level. Null while fewer than four are tracked. */
   readonly topFourDbHz: number | null;
 }
 
@@ -16,7 +16,7 @@ export class SignalMeter {
   get level(): SignalLevel {
     const { trackedCount, first, second, third, fourth } = this;
     const sumDbHz = first + second + third + fourth;
-    const topFourDbHz = trackedCount === 0 ? null : sumDbHz / Math.min(trackedCount, 4);
+    const topFourDbHz = trackedCount < 4 ? null : sumDbHz / 4;
     return { trackedCount, topFourDbHz };
   }
 

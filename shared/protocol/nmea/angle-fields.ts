@@ -1,6 +1,6 @@
 import { FieldRefusal, requireNumber, type Field } from '../field';
 import { formatDecimals, nullable } from './fields';
-import { scanLetter, scanNumber } from './scan';
+import { scanLetter, scanNumber, unreadable } from './scan';
 
 type Hemispheres = 'NS' | 'EW';
 
@@ -24,7 +24,8 @@ function coordinate(label: string, hemispheres: Hemispheres, maxDeg: number): Fi
       const angleDeg = degrees + minutes / 60;
       // Some receivers round 59.99996 minutes up to 60.0000.
       const exists = packed >= 0 && minutes <= 60 && angleDeg <= maxDeg && !Number.isNaN(sign);
-      return exists ? sign * angleDeg + 0 : null;
+      if (exists) return sign * angleDeg + 0;
+      return packed > 0 || packed < 0 ? unreadable() : null;
     },
     (value) => {
       const angleDeg = requireNumber(value);

@@ -8,7 +8,7 @@ import {
   type FieldOptions,
   type FieldValue,
 } from '../field';
-import { scanCount, scanLetter, scanNumber, scanText, skipField } from './scan';
+import { scanCount, scanLetter, scanNumber, scanText, skipField, unreadable } from './scan';
 
 /** A field that spans `width` commas and is empty when its value is unknown. */
 export function nullable<Value>(
@@ -50,6 +50,39 @@ export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Fie
     },
     (value) => formatDecimals(requireNumber(value) / factor, decimals, 7),
   );
+}
+
+/**
+ * A number and the letter of its unit. `factors` turns each unit that may come into the field's;
+ * the first is the standard one, which is written, and assumed where the letter is missing.
+ */
+export function measured(
+  { decimals, wireType, ...options }: FieldOptions & { decimals: number; wireType?: string },
+  factors: Readonly<Record<string, number>>,
+): Field<number | null> {
+  const [unit = '', usualFactor = 1] = Object.entries(factors)[0] ?? [];
+  const usualCode = unit.charCodeAt(0);
+  return {
+    info: { ...options, kind: 'number', wireType: wireType ?? `decimal,${unit}` },
+    read(cursor) {
+      const value = scanNumber(cursor);
+      const start = cursor.at;
+      const length = skipField(cursor) - start;
+      if (Number.isNaN(value)) return null;
+      if (length <= 0 || (length === 1 && cursor.bytes[start] === usualCode))
+        return value * usualFactor;
+      const other = toLatin1(cursor.bytes, start, start + length).toUpperCase();
+      const factor = factors[other];
+      return factor === undefined ? unreadable() : value * factor;
+    },
+    write(value, { parts }) {
+      const isKnown = value !== null && value !== undefined;
+      parts.push(
+        isKnown ? formatDecimals(requireNumber(value) / usualFactor, decimals, 7) : '',
+        unit,
+      );
+    },
+  };
 }
 
 export function integer(options: FieldOptions, digits = 1): Field<number | null> {
@@ -97,8 +130,10 @@ export function letter(options: FieldOptions): Field<string | null> {
   return nullable(
     { ...options, kind: 'text', wireType: 'letter' },
     (cursor) => {
+      const start = cursor.at;
       const code = scanLetter(cursor);
-      return code === 0 ? null : String.fromCharCode(code);
+      if (code !== 0) return String.fromCharCode(code);
+      return cursor.at - start > 1 ? unreadable() : null;
     },
     (value) => formatText(value, /[^0-9A-Z]|(?<=.)./),
   );

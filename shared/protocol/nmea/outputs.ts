@@ -2,13 +2,14 @@ import { DOP_CAP, OK_TO_SEND } from '../common-fields';
 import type { Field } from '../field';
 import { optional } from '../record';
 import { latitude, longitude, magneticVariation } from './angle-fields';
-import { constant, decimal, hexDigit, integer, letter, restOfLine, text } from './fields';
+import { constant, decimal, hexDigit, integer, letter, measured, restOfLine, text } from './fields';
 import { satellitesInView, usedSatellites } from './satellite-fields';
 import { defineNmea } from './sentence';
 import { longDate, shortDate, utcTime } from './time-fields';
 
 export const MPS_PER_KNOT = 1852 / 3600;
 export const MPS_PER_KMH = 1 / 3.6;
+const M_PER_FOOT = 0.3048;
 
 const status = letter({ label: 'Status', choices: { A: 'Valid', V: 'Invalid' } });
 
@@ -37,6 +38,22 @@ const speedMps = decimal({
 const courseDeg = decimal({ label: 'Course', unit: '°', decimals: 2 });
 const dop = (label: string): Field<number | null> => decimal({ label, decimals: 1, cap: DOP_CAP });
 
+const metres = (label: string): Field<number | null> => decimal({ label, unit: 'm', decimals: 1 });
+const height = (label: string): Field<number | null> =>
+  measured({ label, unit: 'm', decimals: 1 }, { M: 1, F: M_PER_FOOT, FT: M_PER_FOOT });
+
+const navigationStatus = optional(
+  letter({
+    label: 'Navigation status',
+    choices: { S: 'Safe', C: 'Caution', U: 'Unsafe', V: 'Not given' },
+  }),
+);
+
+const corrections = {
+  dgpsAgeS: decimal({ label: 'Age of corrections', unit: 's', decimals: 1 }),
+  dgpsStation: text({ label: 'Reference station' }),
+};
+
 export const rmc = defineNmea('RMC', {
   direction: 'out',
   title: 'Position, velocity and date',
@@ -51,12 +68,7 @@ export const rmc = defineNmea('RMC', {
     utcDate: shortDate,
     magneticVariationDeg: magneticVariation,
     mode,
-    navigationStatus: optional(
-      letter({
-        label: 'Navigation status',
-        choices: { S: 'Safe', C: 'Caution', U: 'Unsafe', V: 'Not given' },
-      }),
-    ),
+    navigationStatus,
   },
 });
 
@@ -67,17 +79,15 @@ export const vtg = defineNmea('VTG', {
   fields: {
     courseDeg,
     trueMark: constant('T'),
-    magneticCourseDeg: decimal({ label: 'Magnetic course', unit: '°', decimals: 2 }),
-    magneticMark: constant('M'),
-    speedMps,
-    knotsMark: constant('N'),
-    speedFromKmhMps: decimal({
-      label: 'Speed, from km/h',
-      unit: 'm/s',
-      decimals: 1,
-      wireUnit: { name: 'km/h', factor: MPS_PER_KMH },
-    }),
-    kmhMark: constant('K'),
+    magneticCourseDeg: measured({ label: 'Magnetic course', unit: '°', decimals: 2 }, { M: 1 }),
+    speedMps: measured(
+      { label: 'Speed', unit: 'm/s', decimals: 2, wireType: 'knots' },
+      { N: MPS_PER_KNOT, K: MPS_PER_KMH },
+    ),
+    speedFromKmhMps: measured(
+      { label: 'Speed, from km/h', unit: 'm/s', decimals: 1, wireType: 'km/h' },
+      { K: MPS_PER_KMH, N: MPS_PER_KNOT },
+    ),
     mode,
   },
 });
@@ -102,48 +112,106 @@ export const gga = defineNmea('GGA', {
         6: 'Dead reckoning',
         7: 'Manual',
         8: 'Simulated',
+        9: 'SBAS',
       },
     }),
     satellitesUsed: integer({ label: 'Satellites used' }, 2),
     hdop: dop('HDOP'),
-    altitudeMslM: decimal({ label: 'Altitude above sea level', unit: 'm', decimals: 1 }),
-    altitudeMark: constant('M'),
-    geoidSeparationM: decimal({ label: 'Geoid separation', unit: 'm', decimals: 1 }),
-    separationMark: constant('M'),
-    dgpsAgeS: decimal({ label: 'Age of corrections', unit: 's', decimals: 1 }),
-    dgpsStation: text({ label: 'Reference station' }),
+    altitudeMslM: height('Altitude above sea level'),
+    geoidSeparationM: height('Geoid separation'),
+    ...corrections,
   },
 });
+
+export const gns = defineNmea('GNS', {
+  direction: 'out',
+  title: 'Multi-system fix data',
+  fields: {
+    utcTime,
+    latitudeDeg: latitude,
+    longitudeDeg: longitude,
+    mode: text({ label: 'Mode', note: 'A letter for each system, as in RMC.' }),
+    satellitesUsed: integer({ label: 'Satellites used' }, 2),
+    hdop: dop('HDOP'),
+    altitudeMslM: metres('Altitude above sea level'),
+    geoidSeparationM: metres('Geoid separation'),
+    ...corrections,
+    navigationStatus,
+  },
+});
+
+export const gst = defineNmea('GST', {
+  direction: 'out',
+  title: 'Error statistics',
+  note: 'Each error is one standard deviation.',
+  fields: {
+    utcTime,
+    rangeRmsM: metres('RMS of the ranges'),
+    majorAxisM: metres('Semi-major axis'),
+    minorAxisM: metres('Semi-minor axis'),
+    orientationDeg: decimal({ label: 'Direction of the major axis', unit: '°', decimals: 1 }),
+    latitudeErrorM: metres('Latitude error'),
+    longitudeErrorM: metres('Longitude error'),
+    altitudeErrorM: metres('Altitude error'),
+  },
+});
+
+const systemId = hexDigit({
+  label: 'System',
+  choices: { 1: 'GPS', 2: 'GLONASS', 3: 'Galileo', 4: 'BeiDou', 5: 'QZSS', 6: 'NavIC' },
+});
+
+const gsaFields = {
+  selection: letter({ label: '2D or 3D', choices: { A: 'Automatic', M: 'Forced' } }),
+  fixType: integer({ label: 'Fix type', choices: { 1: 'No fix', 2: '2D', 3: '3D' } }),
+  prns: usedSatellites,
+  pdop: dop('PDOP'),
+  hdop: dop('HDOP'),
+  vdop: dop('VDOP'),
+  systemId,
+};
 
 export const gsa = defineNmea('GSA', {
   direction: 'out',
   title: 'Fix type, satellites used and DOP',
   promised: true,
-  fields: {
-    selection: letter({ label: '2D or 3D', choices: { A: 'Automatic', M: 'Forced' } }),
-    fixType: integer({ label: 'Fix type', choices: { 1: 'No fix', 2: '2D', 3: '3D' } }),
-    prns: usedSatellites,
-    pdop: dop('PDOP'),
-    hdop: dop('HDOP'),
-    vdop: dop('VDOP'),
-    systemId: hexDigit({
-      label: 'System',
-      choices: { 1: 'GPS', 2: 'GLONASS', 3: 'Galileo', 4: 'BeiDou', 5: 'QZSS', 6: 'NavIC' },
-    }),
-  },
+  fields: gsaFields,
 });
+
+export const pqgsa = defineNmea('PQGSA', {
+  direction: 'out',
+  title: 'Quectel’s GSA for BeiDou and QZSS',
+  fields: gsaFields,
+});
+
+const gsvFields = {
+  sentenceCount: integer({ label: 'Sentences in the group' }),
+  sentenceNumber: integer({ label: 'This sentence' }),
+  satellitesInView: integer({ label: 'Satellites in view' }, 2),
+  satellites: satellitesInView(1),
+  signalId: hexDigit({ label: 'Signal' }),
+};
 
 export const gsv = defineNmea('GSV', {
   direction: 'out',
   title: 'Satellites in view',
   promised: true,
-  fields: {
-    sentenceCount: integer({ label: 'Sentences in the group' }),
-    sentenceNumber: integer({ label: 'This sentence' }),
-    satellitesInView: integer({ label: 'Satellites in view' }, 2),
-    satellites: satellitesInView,
-    signalId: hexDigit({ label: 'Signal' }),
+  fields: gsvFields,
+});
+
+/** Its place must be kept while it is empty, because the system follows it. */
+const innerSignalId: Field<number | undefined> = {
+  ...gsvFields.signalId,
+  write(value, writer) {
+    if (value === undefined) writer.parts.push('');
+    else gsvFields.signalId.write(value, writer);
   },
+};
+
+export const pqgsv = defineNmea('PQGSV', {
+  direction: 'out',
+  title: 'Quectel’s GSV for BeiDou and QZSS',
+  fields: { ...gsvFields, satellites: satellitesInView(2), signalId: innerSignalId, systemId },
 });
 
 export const gll = defineNmea('GLL', {

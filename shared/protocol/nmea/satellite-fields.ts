@@ -1,16 +1,37 @@
 import { FieldRefusal, requireList, type Cursor, type Field, type FieldReading } from '../field';
 import { group, inspectField } from '../record';
 import { integer } from './fields';
-import { countFieldsLeft, scanCount } from './scan';
+import { scanCount } from './scan';
 
 const prn = integer({ label: 'Satellite ID' }, 2);
 
 const GSA_SLOTS = 12;
 const GSA_DOP_FIELDS = 3;
 
-/** Twelve by the standard. A few receivers drop the empty slots, so the DOPs come sooner. */
-function gsaSlotCount(cursor: Cursor): number {
-  return Math.min(GSA_SLOTS, countFieldsLeft(cursor) - GSA_DOP_FIELDS);
+/**
+ * Twelve by the standard, but receivers send from none to over twenty. The DOPs follow, and maybe
+ * one more field. A DOP has a decimal point and a PRN has none, so neither passes for the other.
+ */
+function gsaSlotCount({ bytes, at, end }: Cursor): number {
+  let count = 1;
+  let firstDecimal = Infinity;
+  let lastStart = at;
+  for (let index = at; index < end; index++) {
+    if (bytes[index] === 0x2c) {
+      count++;
+      lastStart = index + 1;
+    } else if (bytes[index] === 0x2e && firstDecimal === Infinity) {
+      firstDecimal = count - 1;
+    }
+  }
+  const extraCount = count - GSA_SLOTS - GSA_DOP_FIELDS;
+  const lastLength = end - lastStart;
+  const isStandard =
+    extraCount === 0 || (extraCount === 1 && (lastLength <= 1 || firstDecimal !== GSA_SLOTS + 1));
+  if (isStandard) return Math.min(GSA_SLOTS, firstDecimal);
+  const beforeDops = count - GSA_DOP_FIELDS - (lastLength === 1 ? 1 : 0);
+  if (firstDecimal !== Infinity) return Math.min(beforeDops, firstDecimal);
+  return lastLength === 1 && bytes[lastStart - 2] === 0x2c ? beforeDops : count;
 }
 
 export const usedSatellites: Field<number[]> = {
@@ -39,28 +60,35 @@ const satellite = group('Satellite', {
 
 type GsvSatellite = ReturnType<typeof satellite.read>;
 
-/** One field alone at the end is the signal ID of NMEA 4.10, not a satellite. */
-function hasBlock({ bytes, at, end }: Cursor): boolean {
-  for (let index = at; index < end; index++) if (bytes[index] === 0x2c) return true;
+/** Whether more than `count` fields are left. */
+function hasMoreThan(count: number, { bytes, at, end }: Cursor): boolean {
+  let commas = 0;
+  for (let index = at; index < end; index++) {
+    if (bytes[index] === 0x2c && ++commas === count) return true;
+  }
   return false;
 }
 
-export const satellitesInView: Field<GsvSatellite[]> = {
-  info: { label: 'Satellites', kind: 'list', wireType: 'up to 4 blocks', item: satellite.info },
-  read(cursor) {
-    const satellites: GsvSatellite[] = [];
-    while (hasBlock(cursor)) {
-      const block = satellite.read(cursor);
-      if (block.prn !== null) satellites.push(block);
-    }
-    return satellites;
-  },
-  children(cursor) {
-    const readings: FieldReading[] = [];
-    while (hasBlock(cursor)) readings.push(inspectField(`${readings.length}`, satellite, cursor));
-    return readings;
-  },
-  write(value, writer) {
-    for (const block of requireList(value)) satellite.write(block, writer);
-  },
-};
+/** Up to `idCount` fields alone at the end are the IDs of the signal and system, not a satellite. */
+export function satellitesInView(idCount: number): Field<GsvSatellite[]> {
+  return {
+    info: { label: 'Satellites', kind: 'list', wireType: 'up to 4 blocks', item: satellite.info },
+    read(cursor) {
+      const satellites: GsvSatellite[] = [];
+      while (hasMoreThan(idCount, cursor)) {
+        const block = satellite.read(cursor);
+        if (block.prn !== null) satellites.push(block);
+      }
+      return satellites;
+    },
+    children(cursor) {
+      const readings: FieldReading[] = [];
+      while (hasMoreThan(idCount, cursor))
+        readings.push(inspectField(`${readings.length}`, satellite, cursor));
+      return readings;
+    },
+    write(value, writer) {
+      for (const block of requireList(value)) satellite.write(block, writer);
+    },
+  };
+}

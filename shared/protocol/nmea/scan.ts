@@ -12,6 +12,14 @@ const NINE = 0x39;
 const MAX_COUNT = 99_999;
 const MAX_DIVISOR = 1e12;
 
+/** Counts the fields that held something, but nothing valid. A caller sets it to 0 and reads it. */
+export const unreadableFields = { count: 0 };
+
+export function unreadable(): null {
+  unreadableFields.count++;
+  return null;
+}
+
 /** Returns where the field ended. */
 export function skipField(cursor: Cursor): number {
   const { bytes, end } = cursor;
@@ -19,6 +27,14 @@ export function skipField(cursor: Cursor): number {
   while (at < end && bytes[at] !== COMMA) at++;
   cursor.at = at + 1;
   return at;
+}
+
+/** Some receivers pad a field with spaces, and a spreadsheet may write an exponent. */
+function scanOddNumber(cursor: Cursor): number {
+  const text = scanText(cursor)?.trim() ?? '';
+  if (/^[-+]?\d{1,12}(?:\.\d*)?(?:E-\d\d)?$/.test(text)) return Number(text);
+  if (text !== '') unreadable();
+  return NaN;
 }
 
 /** NaN for a field that is empty, missing or not a number. */
@@ -43,12 +59,12 @@ export function scanNumber(cursor: Cursor): number {
     } else if (byte === POINT && divisor === 0) {
       divisor = 1;
     } else {
-      skipField(cursor);
-      return NaN;
+      return scanOddNumber(cursor);
     }
   }
+  if (digits > 1e21) return scanOddNumber(cursor);
   cursor.at = at + 1;
-  if (digitCount === 0 || digits > 1e21) return NaN;
+  if (digitCount === 0) return NaN;
   const value = divisor > 1 ? digits / divisor : digits;
   return first === MINUS ? 0 - value : value;
 }
@@ -80,10 +96,4 @@ export function scanText(cursor: Cursor): string | null {
   const start = cursor.at;
   const end = skipField(cursor);
   return end > start ? toLatin1(cursor.bytes, start, end) : null;
-}
-
-export function countFieldsLeft({ bytes, at, end }: Cursor): number {
-  let count = at <= end ? 1 : 0;
-  for (let index = at; index < end; index++) if (bytes[index] === COMMA) count++;
-  return count;
 }

@@ -1,15 +1,23 @@
 import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../gnss/time';
 import { FieldRefusal, requireText, type Cursor, type FieldValue } from '../field';
 import { nullable } from './fields';
-import { scanNumber } from './scan';
+import { scanNumber, unreadable } from './scan';
 
-/** Like `scanNumber`, but NaN unless exactly six digits stand before any point. */
+/**
+ * Like `scanNumber`, for up to six digits before any point. A spreadsheet drops the leading zeros,
+ * so only a short number that still has one is broken.
+ */
 function scanSixDigits(cursor: Cursor): number {
   const { bytes, at: start } = cursor;
   const value = scanNumber(cursor);
+  if (Number.isNaN(value)) return NaN;
   const length = cursor.at - 1 - start;
+  const first = bytes[start] ?? 0;
   const hasSix = length === 6 ? Number.isInteger(value) : length > 6 && bytes[start + 6] === 0x2e;
-  return hasSix && (bytes[start] ?? 0) >= 0x30 ? value : NaN;
+  if (hasSix && first >= 0x30) return value;
+  if (value < 100_000 && (first > 0x30 || (first === 0x30 && value < 1))) return value;
+  unreadable();
+  return NaN;
 }
 
 function partsOf(value: FieldValue, pattern: RegExp, form: string): string[] {
@@ -52,7 +60,7 @@ export const utcTime = nullable(
       lastTime.packed = packed;
       lastTime.text = timeText(packed);
     }
-    return lastTime.text;
+    return lastTime.text ?? unreadable();
   },
   (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
 );
@@ -78,7 +86,9 @@ export const shortDate = nullable(
     const packed = scanSixDigits(cursor);
     if (!Number.isInteger(packed)) return null;
     const whole = packed | 0;
-    return dateText(fullYear(whole % 100), ((whole / 100) | 0) % 100, (whole / 10_000) | 0);
+    const text = dateText(fullYear(whole % 100), ((whole / 100) | 0) % 100, (whole / 10_000) | 0);
+    // Some receivers write zeros until they know the date.
+    return whole === 0 ? null : (text ?? unreadable());
   },
   (value) => {
     const [day = '', month = '', year = ''] = dateParts(value);

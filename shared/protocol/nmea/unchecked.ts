@@ -4,10 +4,12 @@
  */
 
 const NUMBER = '(?:[-+]?\\d+(?:\\.\\d*)?)?';
-const TIME = '(?:\\d{6}(?:\\.\\d+)?)?';
-const POSITION = '(?:\\d{4}\\.\\d+)?,[NS]?,(?:\\d{5}\\.\\d+)?,[EW]?';
+const TIME = '(?:(?:\\d{6}|[1-9]\\d{0,4})(?:\\.\\d+)?)?';
+/** A spreadsheet drops the zeros at both ends of a number. */
+const FRACTION = '(?:\\.\\d+)?';
+const POSITION = `(?:\\d{1,4}${FRACTION})?,[NS]?,(?:\\d{1,5}${FRACTION})?,[EW]?`;
 /** Firmware that is caught out by a week rollover can send the year as `-1`. */
-const DATE = '(?:\\d{4}[-\\d]\\d)?';
+const DATE = '(?:\\d{3,4}[-\\d]\\d)?';
 /** The Motorola T805 leaves out the direction, so that the mode stands in its place. */
 const VARIATION = `(?:,|${NUMBER},[EW]|0,[ADN])`;
 const MODE = '(?:,[A-Z])?';
@@ -24,9 +26,13 @@ interface WholeShape {
 const SHAPES: Readonly<Record<string, WholeShape>> = {
   GGA: {
     pattern: shape(
-      `${TIME},${POSITION},\\d?,\\d*,${NUMBER},${NUMBER},M?,${NUMBER},M?,${NUMBER},(?:\\d{4})?`,
+      `${TIME},${POSITION},\\d?,\\d*,${NUMBER},${NUMBER},[MFf]?,${NUMBER},[MFf]?,${NUMBER},(?:\\d{4})?`,
     ),
   },
+  GNS: {
+    pattern: shape(`${TIME},${POSITION},[A-Z]+,\\d*(?:,${NUMBER}){4},(?:\\d{4})?${MODE}`),
+  },
+  GST: { pattern: shape(`${TIME}(?:,${NUMBER}){7}`) },
   RMC: {
     pattern: shape(
       `${TIME},[AV],${POSITION},${NUMBER},${NUMBER},${DATE},${VARIATION}${MODE}${MODE}`,
@@ -40,7 +46,7 @@ const SHAPES: Readonly<Record<string, WholeShape>> = {
   },
   GSA: {
     pattern: shape(
-      `[AM],\\d(?:,\\d*){12}(?:,,,|,${NUMBER},${DOP},${DOP}|(?<=^.,2.*),${NUMBER},${DOP},)(?:,[0-9A-F])?`,
+      `[AM],\\d(?:,\\d*){12}(?:,,,|(?:,\\d*)+,${DOP},${DOP},${DOP}|,${NUMBER},${DOP},${DOP}|(?<=^.,2.*),${NUMBER},${DOP},)(?:,[0-9A-F])?`,
     ),
   },
   GSV: { pattern: shape('\\d,\\d,\\d+(?:,\\d*,-?\\d*,\\d*,(?:\\d\\d)?){0,4}(?:,[0-9A-F]?)?') },

@@ -20,7 +20,7 @@ describe('the track table', () => {
       'time_utc,latitude_deg,longitude_deg,altitude_msl_m,speed_mps,course_deg,fix_type,' +
         'satellites_used,satellites_tracked,pdop,hdop,vdop,cn0_top4_dbhz,altitude_ellipsoid_m,' +
         'climb_mps,horizontal_error_m,vertical_error_m,differential,protocol,simulated',
-      '2024-06-15T12:00:00.000Z,-12.5,-45.25,25,5.1444,90,3d,8,2,2.5,1,2.1,38.5,35,,,,false,nmea,',
+      '2024-06-15T12:00:00.000Z,-12.5,-45.25,25,5.1444,90,3d,8,2,2.5,1,2.1,,35,,,,false,nmea,',
     ]);
   });
 

@@ -11,14 +11,7 @@ import {
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
 import { formatUtc } from '../../../shared/gnss/time';
 import { epochsOf } from './epochs-of';
-
-const PLACE = '4800.0000,N,01100.0000,E';
-const gga = (time: string, quality = 1, used = '07') =>
-  `GPGGA,${time},${PLACE},${quality},${used},1.1,500.0,M,47.0,M,,0000`;
-const rmc = (time: string, mode = 'A', date = '010325') =>
-  `GPRMC,${time},A,${PLACE},1.00,10.00,${date},,,${mode}`;
-const gsa = (type: number) => `GPGSA,A,${type},03,09,,,,,,,,,,,2.0,1.1,1.6`;
-const ofSentences = (...bodies: string[]) => epochsOf(bodies.map((body) => wrapSentence(body)));
+import { gga, gsa, ofSentences, rmc } from './sentences';
 
 describe('NMEA epochs', () => {
   it.each([
@@ -38,10 +31,6 @@ describe('NMEA epochs', () => {
   it('counts epochs that have no time by their repeated sentences', () => {
     const empty = ['GPGGA,,,,,,0,00,,,M,0.0,M,,0000', 'GPRMC,,V,,,,,,,,,,N'];
     expect(ofSentences(...empty, ...empty, ...empty)).toHaveLength(3);
-  });
-
-  it('does not lend a stray GSA to the epoch after it', () => {
-    expect(ofSentences(gsa(3), gga('100000', 1, '03')).at(-1).fixType).toBe('2d');
   });
 
   it('keeps the old sky until a whole group has come', () => {
@@ -110,8 +99,8 @@ describe('OSP epochs', () => {
   });
 });
 
-it('averages the four strongest signals, and knows none without a signal', () => {
+it('averages the four strongest signals, and gives no figure for fewer', () => {
   const levels = (...values) => values.map((cn0DbHz) => ({ cn0DbHz }));
   expect(meanOfStrongestFourDbHz(levels(20, 44, null, 40, 10, 42, 46))).toBe(43);
-  expect(meanOfStrongestFourDbHz(levels(null))).toBeNull();
+  expect(meanOfStrongestFourDbHz(levels(40, 42, 44, null))).toBeNull();
 });

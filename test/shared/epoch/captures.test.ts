@@ -33,7 +33,7 @@ describe.skipIf(isAbsent)('epochs of real captures', () => {
     const plainly = epochsOf([read(file)]).map(({ satellites, ...epoch }) => {
       const levels = satellites.map(({ cn0DbHz }) => cn0DbHz).filter((level) => level !== null);
       const top = levels.sort((a, b) => b - a).slice(0, 4);
-      const topFourDbHz = top.length === 0 ? null : top.reduce((a, b) => a + b) / top.length;
+      const topFourDbHz = top.length < 4 ? null : top.reduce((a, b) => a + b) / top.length;
       const signal = satellites.length === 0 ? null : { trackedCount: levels.length, topFourDbHz };
       expect(epoch.signal).toEqual(signal);
       return { ...epoch, satellites: [], signal };
