@@ -4,6 +4,7 @@ import { describeSummary } from '../../shared/epoch/summary';
 import { InputError, messageOf } from '../../shared/base/errors';
 import { exportSession } from '../export/export';
 import { writeOutput } from '../system/output-file';
+import { compareCampaigns } from '../../shared/ttff/comparison';
 import { reportText } from '../reports/ttff/report';
 import { saveSession } from '../store/bundle';
 import { importFile } from '../store/import';
@@ -47,7 +48,9 @@ async function perform(
     case 'report': {
       const campaigns = new CampaignStore(store);
       const baseline = task.baselineId === null ? null : campaigns.get(task.baselineId);
-      const text = await reportText(campaigns.get(task.campaignId), baseline, task.format);
+      const campaign = campaigns.get(task.campaignId);
+      const comparison = baseline && compareCampaigns(baseline, campaign, task.margin);
+      const text = await reportText(campaign, comparison, task.format);
       // Lets a cancellation that came meanwhile be heard.
       await nextTurn();
       signal.throwIfAborted();

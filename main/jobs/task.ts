@@ -1,6 +1,7 @@
 import type { ExportOptions } from '../../shared/export/options';
 import type { ReportFormat } from '../../shared/ipc/ttff-contract';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
+import type { Margin } from '../../shared/ttff/verdict/margin';
 
 // What passes between the main thread and a worker.
 
@@ -12,6 +13,7 @@ export type Task =
       kind: 'report';
       campaignId: number;
       baselineId: number | null;
+      margin?: Margin | null;
       format: ReportFormat;
       path: string;
     }

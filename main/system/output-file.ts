@@ -1,4 +1,4 @@
-import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { accessSync, constants, fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
@@ -47,6 +47,20 @@ function refuseInput(
   if (output === null || !output.isFile() || output.ino === 0) return;
   if (inputs.map(statsOf).some((input) => input?.ino === output.ino && input.dev === output.dev)) {
     throw new InputError(`${name} is the input itself. Choose another file for the output.`);
+  }
+}
+
+/** Fails as `writeOutput` would, and changes nothing. For a result that takes hours to get. */
+export function checkOutput(path: string, inputs: readonly string[]): void {
+  const existing = statsOf(path);
+  refuseInput(path, existing, inputs);
+  if (existing?.isDirectory()) throw cannotWrite(path, { code: 'EISDIR' });
+  if (existing !== null && !existing.isFile()) return;
+  try {
+    // With the trailing dot, a parent that is a file is refused too.
+    accessSync(`${dirname(existing === null ? path : realpathSync(path))}/.`, constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(path, error);
   }
 }
 

@@ -1,6 +1,8 @@
-import { CancelledError, messageOf } from '../../shared/base/errors';
+import { BenchError, CancelledError, messageOf } from '../../shared/base/errors';
 import { Emitter } from '../../shared/base/emitter';
+import type { StartKind } from '../../shared/protocol/definition';
 import type { Campaign } from '../../shared/ttff/campaign';
+import { decidedStarts, sidesOf, type Sides } from '../../shared/ttff/in-step';
 import type { Progress } from '../../shared/ttff/progress';
 import type { Step } from '../../shared/ttff/schedule';
 import { benchFault, type Trial } from '../../shared/ttff/trial';
@@ -14,12 +16,16 @@ export type BeforeTrial = (step: Step, signal: AbortSignal) => Promise<void>;
 /** Takes the receivers through one plan in step: each reset goes to all of them at once. */
 export class CampaignRun {
   readonly onTrial = new Emitter<{ running: RunningCampaign; trial: Trial }>();
+  /** Every receiver that took part in an attempt at this step has its trial. */
+  readonly onAttempt = new Emitter<Step>();
   readonly onDropOut = new Emitter<RunningCampaign>();
   /** Never rejects: each campaign ends in a state that says what became of it. */
   readonly finished: Promise<Campaign[]>;
   /** Those that have not dropped out or ended. */
   active: readonly RunningCampaign[];
   private step: Step | undefined;
+  /** In a run until the verdict, the kinds of start whose remaining steps are not needed. */
+  private decided: readonly StartKind[] = [];
   private isPauseRequested = false;
   private readonly pauseChanged = new Emitter();
   private readonly stopping = new AbortController();
@@ -31,6 +37,7 @@ export class CampaignRun {
     private readonly beforeTrial?: BeforeTrial,
   ) {
     this.active = runningCampaigns;
+    this.reviewEvidence();
     this.step = steps.find((step) => this.due(step).length > 0) ?? steps.at(-1);
     this.finished = this.run();
   }
@@ -60,7 +67,27 @@ export class CampaignRun {
   }
 
   private due(step: Step): RunningCampaign[] {
-    return this.active.filter(({ record }) => !record.hasDone(step.number));
+    return this.active.filter((running) => this.isDue(running, step));
+  }
+
+  private isDue({ record }: RunningCampaign, { number, startPlan }: Step): boolean {
+    return !record.hasDone(number) && !this.decided.includes(startPlan.start);
+  }
+
+  private get sides(): Sides<Campaign> | null {
+    return sidesOf(this.runningCampaigns.map(({ campaign }) => campaign));
+  }
+
+  private reviewEvidence(): void {
+    const { sides } = this;
+    if (sides !== null) this.decided = decidedStarts(sides);
+  }
+
+  /** Without its partner, neither side of a run until the verdict can make a pair. */
+  private requireBothSides(): void {
+    const lost = this.runningCampaigns.find((running) => !this.active.includes(running));
+    if (lost === undefined || this.sides === null) return;
+    throw new BenchError(`Its partner, campaign ${lost.campaign.id}, was interrupted.`);
   }
 
   private async run(): Promise<Campaign[]> {
@@ -68,7 +95,9 @@ export class CampaignRun {
     try {
       await this.together(this.active, (running) => running.findReference(this.signal));
       for (const step of this.steps) {
-        while (this.due(step).length > 0) await this.attempt(step);
+        while (this.due(step).length > 0) {
+          await this.attempt(step).finally(() => this.reviewEvidence());
+        }
       }
     } catch (error) {
       if (!(error instanceof CancelledError)) failure = messageOf(error);
@@ -80,7 +109,9 @@ export class CampaignRun {
 
   private async finish(running: RunningCampaign, failure: string | null): Promise<void> {
     const problem = await running.restoreSettings(null).then(() => failure, messageOf);
-    if (this.steps.every(({ number }) => running.record.hasDone(number))) {
+    // The two sides of a run until the verdict are complete together, so that both can be resumed.
+    const group = this.sides === null ? [running] : this.runningCampaigns;
+    if (!this.steps.some((step) => group.some((own) => this.isDue(own, step)))) {
       await running.end('complete', problem);
     } else {
       await running.end(failure === null ? 'stopped' : 'interrupted', problem);
@@ -101,6 +132,7 @@ export class CampaignRun {
     await this.together(this.due(step), async (running) => {
       this.onTrial.emit({ running, trial: await running.measure(step, this.signal) });
     });
+    this.onAttempt.emit(step);
   }
 
   /** False if the user's command failed, which uses up the step. */
@@ -162,5 +194,6 @@ export class CampaignRun {
       }),
     );
     if (this.signal.aborted) throw new CancelledError();
+    this.requireBothSides();
   }
 }

@@ -1,7 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { InputError } from '../../shared/base/errors';
 import type { Protocol } from '../../shared/protocol/frame';
-import { isResumable, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
+import { isResumable, ROLES, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
+import { arePartners, sidesOf } from '../../shared/ttff/in-step';
 import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
 import { VERSION } from '../../shared/base/version';
@@ -84,6 +85,14 @@ function defaultName({ starts }: Plan): string {
   return `${kinds.join(', ')} starts`;
 }
 
+/** Says, before any port is opened, why the plan cannot run on that many receivers. */
+export function checkReceiverCount({ untilVerdict }: Plan, count: number): void {
+  if (!untilVerdict || count === ROLES.length) return;
+  throw new InputError(
+    `A run until the verdict needs two receivers, the baseline and then the candidate, but has ${count}.`,
+  );
+}
+
 /** One new campaign for each connection. */
 export function startCampaigns(
   connections: readonly Connection[],
@@ -91,13 +100,14 @@ export function startCampaigns(
   options: RunOptions,
 ): Promise<CampaignRun> {
   const { campaigns, clock, beforeTrial } = options;
+  checkReceiverCount(plan, connections.length);
   // A simulator has a seed of its own, and that alone should repeat a run.
   const isSimulated = connections.every(({ simulated }) => simulated);
   const seed = plan.seed ?? (isSimulated ? 1 : randomInt(MAX_SEED));
   // The same for all, however slowly they are stored: it tells later that they ran in step.
   let startedAt: string | undefined;
   const plannedCgee = plan.cgee === null ? null : plan.cgee === 'on';
-  const requestFor = (connection: Connection): CampaignRequest => ({
+  const requestFor = (connection: Connection, index: number): CampaignRequest => ({
     connection,
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
     baud: null,
@@ -124,12 +134,14 @@ export function startCampaigns(
         cgeeEnabled,
         cgeeConfirmed: cgeeEnabled !== null && cgeeEnabled === receiver.status.cgeeEnabled,
         plan,
+        role: plan.untilVerdict ? (ROLES[index] ?? null) : null,
         seed,
         reference: plan.reference,
         usedBeforeTrial: beforeTrial !== undefined,
         toolVersion: VERSION,
         endedAt: null,
         problem: null,
+        obeysResets: null,
       };
       return { ...info, id: await campaigns.create(info), trials: [] };
     },
@@ -148,6 +160,13 @@ export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boole
         `Campaign ${id} ran with --before-trial, which is never stored. Give it again to "firstfix ttff resume".`,
       );
     }
+  }
+  const sides = group.length === ROLES.length ? sidesOf(group) : null;
+  const paired = group.find(({ role }) => role !== null);
+  if (paired !== undefined && !(sides && arePartners(sides.baseline, sides.candidate))) {
+    throw new InputError(
+      `Campaign ${paired.id} runs until the verdict, so it can only go on together with its partner.`,
+    );
   }
   if (new Set(group.map(schedule)).size > 1) {
     throw new InputError('Only campaigns with the same plan and seed can go on in step.');

@@ -2,6 +2,7 @@ import { InputError } from '../../shared/base/errors';
 import type { LiveCampaign } from '../../shared/ipc/ttff-contract';
 import { Emitter } from '../../shared/base/emitter';
 import { isResumable, type Campaign } from '../../shared/ttff/campaign';
+import { partnerOf, ranInStep } from '../../shared/ttff/in-step';
 import type { Plan } from '../../shared/ttff/plan';
 import { systemClock } from '../system/clock';
 import {
@@ -16,14 +17,6 @@ import { CampaignStore } from '../ttff/campaign-store';
 import type { Database } from './database';
 import type { Host } from './host';
 import type { Receivers } from './receivers';
-
-function ranInStep(a: Campaign, b: Pick<Campaign, 'seed' | 'plan' | 'startedAt'>): boolean {
-  return (
-    a.seed === b.seed &&
-    a.startedAt === b.startedAt &&
-    JSON.stringify(a.plan) === JSON.stringify(b.plan)
-  );
-}
 
 /** The campaigns that this program runs. They belong to no window. */
 export class TtffLab {
@@ -94,15 +87,21 @@ export class TtffLab {
       return;
     }
     const campaign = this.campaigns.get(campaignId);
-    checkResumable([campaign], false);
-    const firstId =
-      receiverId ??
-      this.freeReceiverAt(campaign.source, []) ??
-      (await this.receivers.openLive(campaign.source, baudToResumeAt(campaign)));
-    const group = new Map([[firstId, campaign]]);
-    // Those that ran in step with it go on in step, if their receivers are at hand.
-    for (const other of this.campaigns.list()) {
-      if (other.id === campaignId || !isResumable(other) || !ranInStep(campaign, other)) continue;
+    const others = this.campaigns.list().filter(({ id }) => id !== campaignId);
+    const partnerId = partnerOf(campaign, others)?.id;
+    const needed = [campaign, ...(partnerId === undefined ? [] : [this.campaigns.get(partnerId)])];
+    checkResumable(needed, false);
+    const group = new Map<number, Campaign>();
+    for (const own of needed) {
+      const id =
+        (own === campaign ? receiverId : undefined) ??
+        this.freeReceiverAt(own.source, [...group.keys()]) ??
+        (await this.receivers.openLive(own.source, baudToResumeAt(own)));
+      group.set(id, own);
+    }
+    // Any others that ran in step with it go on in step, if their receivers are at hand.
+    for (const other of partnerId === undefined ? others : []) {
+      if (!isResumable(other) || !ranInStep(campaign, other)) continue;
       const id = this.freeReceiverAt(other.source, [...group.keys()]);
       if (id !== undefined) group.set(id, this.campaigns.get(other.id));
     }

@@ -3,6 +3,7 @@ import type { Campaign, CampaignInfo } from '../ttff/campaign';
 import { planSchema, type Plan } from '../ttff/plan';
 import type { Progress } from '../ttff/progress';
 import type { Summary } from '../ttff/summary';
+import { marginSchema } from '../ttff/verdict/margin';
 import { call, topic } from './define';
 
 // A window summarises and compares campaigns itself, with `summarise` and `compareCampaigns`.
@@ -29,7 +30,7 @@ const text = (maxLength: number): v.OptionalSchema<v.GenericSchema<string>, unde
   v.optional(v.pipe(v.string(), v.maxLength(maxLength)));
 
 export const ttffCalls = {
-  /** One campaign for each receiver, in that order. Answers once they have begun: a few seconds. */
+  /** One campaign for each receiver, in that order: until the verdict, the baseline first. Answers once they have begun: a few seconds. */
   'ttff/start': call(
     v.object({ receiverIds: v.pipe(v.array(id), v.minLength(1)), plan: planSchema }),
   ).gives<{ campaignIds: number[] }>(),
@@ -52,7 +53,13 @@ export const ttffCalls = {
   'ttff/delete': call(v.object(campaign)).gives<null>(),
   /** HTML, JSON and JUnit hold the comparison with `baselineId`, if there is one. */
   'ttff/writeReport': call(
-    v.object({ ...campaign, baselineId: v.nullable(id), format: v.picklist(REPORT_FORMATS), path }),
+    v.object({
+      ...campaign,
+      baselineId: v.nullable(id),
+      margin: v.nullish(marginSchema),
+      format: v.picklist(REPORT_FORMATS),
+      path,
+    }),
   ).gives<null>(),
   'ttff/loadPlan': call(v.object({ path })).gives<Plan>(),
   'ttff/savePlan': call(v.object({ path, plan: planSchema })).gives<null>(),

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../base/errors';
 import type { Interval } from '../statistics/describe';
 import { CAMPAIGN_STATES, campaignDetails, type Campaign, type CampaignDetails } from './campaign';
-import { decidingStart, type Comparison, type StartComparison } from './comparison';
+import type { Comparison, StartComparison } from './comparison';
 import { limitsMet } from './limits';
 import {
   fromPublicNames,
@@ -12,8 +12,11 @@ import {
   toPublicNames,
   type JsonObject,
 } from './public-names';
-import { summarise, type Figure, type Percentile, type Summary } from './summary';
+import type { Figure, Percentile } from './sample';
+import { summarise, type Summary } from './summary';
 import { trialSchema, type Trial } from './trial';
+import type { PairedTests } from './verdict/paired';
+import { sentencesOf, worstOf, type Judgement } from './verdict/verdict';
 
 // The released JSON, which the database also holds. Add fields; never rename or remove one.
 
@@ -43,12 +46,13 @@ function percentileJson(name: string, percentile: Percentile | null): JsonObject
 }
 
 function summaryJson(summary: Summary): JsonObject {
-  const { start, planned, count, fixed, timeouts, errors, limits, notes } = summary;
+  const { start, planned, count, fixed, failures, timeouts, errors, limits, notes } = summary;
   return {
     start,
     planned,
     count,
     fixed,
+    failures,
     timeouts,
     errors,
     upper_bounds: summary.upperBounds,
@@ -72,7 +76,7 @@ function summaryJson(summary: Summary): JsonObject {
     cep95_m: summary.cep95M,
     cep_about: summary.cepAbout,
     cn0_dbhz: summary.cn0DbHz,
-    limits,
+    limits: limits.map(toPublicNames),
     notes,
   };
 }
@@ -100,23 +104,39 @@ export function campaignJson(campaign: Campaign): JsonObject {
   return { ...campaignHeadJson(campaign), trials: campaign.trials.map(toPublicNames) };
 }
 
+function pairedJson({ evidence, marginMs }: PairedTests): JsonObject {
+  const { pairs, within: w, slower: a, late: l, slack: y, extraLateStarts: k } = evidence;
+  return { margin_s: seconds(marginMs), paired: { pairs, w, a, l, y, k } };
+}
+
 function testsJson(own: StartComparison | undefined): JsonObject {
-  const tests = own?.tests ?? null;
+  const { tests = null, paired = null, firstFixes = null } = own ?? {};
+  // Intervals and p-values hold only for a number of trials that was fixed beforehand.
+  const fixedCount = paired === null ? tests : null;
+  const { shiftMs } = fixedCount ?? {};
   return {
     shift_s: seconds(tests?.shiftMs.value),
-    shift_interval_s: tests && [seconds(tests.shiftMs.low), seconds(tests.shiftMs.high)],
-    margin_s: seconds(tests?.marginMs),
-    p_slow: tests?.pSlow ?? null,
-    p_within: tests?.pWithin ?? null,
-    p_fail: tests?.pFail ?? null,
+    shift_interval_s: shiftMs ? [seconds(shiftMs.low), seconds(shiftMs.high)] : null,
+    margin_s: seconds(fixedCount?.marginMs),
+    p_slow: fixedCount?.pSlow ?? null,
+    p_within: fixedCount?.pWithin ?? null,
+    p_fail: fixedCount?.failures.p ?? null,
+    p_late: fixedCount?.lateStarts.p ?? null,
+    late_after_s: seconds(tests?.lateAfterMs),
+    p_first_fixes: firstFixes?.p ?? null,
+    paired: null,
+    ...(paired && pairedJson(paired)),
   };
 }
 
-export function comparisonJson(
-  { verdict, sentence, warnings, starts }: Comparison,
-  baseline: Campaign,
-  candidate: Campaign,
-): JsonObject {
+function judgementJson(judgement: Judgement): JsonObject {
+  const { verdict, decidedBy, notExcluded, nextStep } = judgement;
+  const sentence = sentencesOf(judgement).join(' ');
+  return toPublicNames({ verdict, sentence, decidedBy, notExcluded, nextStep });
+}
+
+export function comparisonJson(comparison: Comparison): JsonObject {
+  const { baseline, candidate, warnings, starts } = comparison;
   const side = ({ id, name, firmware, simulated }: Campaign): JsonObject => ({
     id,
     name,
@@ -124,21 +144,25 @@ export function comparisonJson(
     simulated,
   });
   return {
-    verdict,
-    sentence,
-    ...testsJson(decidingStart(starts)),
+    ...judgementJson(comparison),
+    ...testsJson(worstOf(starts)),
     warnings,
     baseline: side(baseline),
     candidate: side(candidate),
     starts: starts.map((own) => ({
       start: own.start,
-      verdict: own.verdict,
-      sentence: own.sentence,
+      ...judgementJson(own),
       ...testsJson(own),
       baseline: summaryJson(own.baseline),
       candidate: summaryJson(own.candidate),
     })),
   };
+}
+
+/** A campaign as one line of JSON. With a comparison, the campaign is its candidate. */
+export function campaignLine(campaign: Campaign, comparison: Comparison | null): string {
+  const compared = comparison && { comparison: comparisonJson(comparison) };
+  return `${JSON.stringify({ ...campaignJson(campaign), ...compared })}\n`;
 }
 
 function checked<Schema extends v.GenericSchema>(

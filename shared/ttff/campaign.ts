@@ -7,6 +7,9 @@ export const CAMPAIGN_STATES = ['running', 'paused', 'stopped', 'interrupted', '
 /** `stopped` by the user; `interrupted` by a lost link or a crash. Both can be resumed. */
 export type CampaignState = (typeof CAMPAIGN_STATES)[number];
 
+/** The sides of a run until the verdict, in the order that their receivers are given. */
+export const ROLES = ['baseline', 'candidate'] as const;
+
 /** The circumstances of a campaign. */
 export const campaignDetails = v.object({
   notes: v.string(),
@@ -36,6 +39,10 @@ export const campaignDetails = v.object({
   endedAt: v.nullable(v.string()),
   /** Why it was interrupted. */
   problem: v.nullable(v.string()),
+  /** Null unless the plan runs until the verdict. */
+  role: v.optional(v.nullable(v.picklist(ROLES)), null),
+  /** Whether it obeyed the cold reset that checks hot starts which show no sign. Null if not tried. */
+  obeysResets: v.optional(v.nullable(v.boolean()), null),
 });
 
 export type CampaignDetails = v.InferOutput<typeof campaignDetails>;

@@ -1,9 +1,10 @@
 import { distanceM } from '../gnss/geodesy';
 import { PROTOCOL_NAMES } from '../protocol/port';
-import type { Campaign } from './campaign';
+import type { Campaign, CampaignInfo } from './campaign';
 import { counted } from '../base/format';
-import { formatFigure } from './format';
-import { needsSettling, START_NAMES, type FixRule } from './plan';
+import { formatFigure, formatTimeLeft } from './format';
+import { arePartners } from './in-step';
+import { needsSettling, START_NAMES } from './plan';
 import type { Summary } from './summary';
 
 // Whatever, other than the firmware, could explain a difference between two campaigns.
@@ -12,13 +13,14 @@ import type { Summary } from './summary';
 const SIGNAL_GAP_DB = 3;
 const SAME_PLACE_M = 100;
 
-export function describeFixRule(rule: FixRule, hasReference: boolean): string {
+export function describeFixRule({ plan, reference }: CampaignInfo): string {
+  const rule = plan.fix;
   return [
     rule.type === '3d' ? '3D' : '2D or 3D',
     ...(rule.validated ? ['validated'] : []),
     ...(rule.minSatellites === null ? [] : [`${rule.minSatellites} or more satellites`]),
     ...(rule.maxHdop === null ? [] : [`HDOP up to ${rule.maxHdop}`]),
-    ...(hasReference && rule.maxErrorM !== null ? [`within ${rule.maxErrorM} m`] : []),
+    ...(reference !== null && rule.maxErrorM !== null ? [`within ${rule.maxErrorM} m`] : []),
   ].join(', ');
 }
 
@@ -31,8 +33,7 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
       .map(({ start }) => start)
       .sort()
       .join('+'),
-  'The plans differ in what counts as a fix': ({ plan, reference }) =>
-    describeFixRule(plan.fix, reference !== null),
+  'The plans differ in what counts as a fix': describeFixRule,
   'The plans differ in delay': ({ plan }) => `${plan.delayMinS} to ${plan.delayMaxS} s`,
   'The plans differ in settling time': ({ plan }) =>
     plan.starts.some(({ start }) => needsSettling(start)) ? `${plan.settleS} s` : null,
@@ -41,11 +42,26 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
   'The protocols differ': ({ protocol }) => PROTOCOL_NAMES[protocol],
   'The baud rates differ': ({ baud }) => (baud === null ? null : String(baud)),
   'CGEE differs': ({ cgeeEnabled }) => onOff(cgeeEnabled),
-  'The receivers differ': ({ simulated }) => (simulated ? 'simulated' : 'real'),
 };
 
 const contrast = (before: string, after: string): string =>
   `${before} in the baseline, ${after} in the candidate`;
+
+/** After a crash a campaign has no end, so its last trial stands in. */
+function endMsOf({ startedAt, endedAt, trials }: Campaign): number {
+  return Date.parse(endedAt ?? trials.at(-1)?.startedAt ?? startedAt);
+}
+
+/** Satellites move: hours apart, equal firmware can look like a regression. */
+function skyWarnings(baseline: Campaign, candidate: Campaign): string[] {
+  const gapMs =
+    Math.max(Date.parse(baseline.startedAt), Date.parse(candidate.startedAt)) -
+    Math.min(endMsOf(baseline), endMsOf(candidate));
+  if (baseline.simulated || candidate.simulated || !(gapMs > 0)) return [];
+  return [
+    `The sky differed: the campaigns did not overlap in time, but ran ${formatTimeLeft(gapMs)} apart. That alone can look like a regression, or hide one. Run both receivers together if you can.`,
+  ];
+}
 
 export function differencesBetween(baseline: Campaign, candidate: Campaign): string[] {
   const warnings = Object.entries(SETTINGS).flatMap(([title, describe]) => {
@@ -57,11 +73,15 @@ export function differencesBetween(baseline: Campaign, candidate: Campaign): str
     const apartM = Math.round(distanceM(baseline.reference, candidate.reference));
     if (apartM > SAME_PLACE_M) warnings.push(`The reference positions are ${apartM} m apart.`);
   }
-  for (const [side, { state }] of Object.entries({ baseline, candidate })) {
-    if (state === 'complete') continue;
-    warnings.push(`The ${side} is ${state}: the verdict assumes a trial count fixed beforehand.`);
+  for (const [side, { state, plan }] of Object.entries({ baseline, candidate })) {
+    if (state !== 'complete') warnings.push(`The ${side} is ${state}.`);
+    if (plan.untilVerdict && !arePartners(baseline, candidate)) {
+      warnings.push(
+        `The ${side} ran until a verdict against another campaign, but this comparison assumes a number of trials fixed beforehand.`,
+      );
+    }
   }
-  return warnings;
+  return [...warnings, ...skyWarnings(baseline, candidate)];
 }
 
 export function differencesInStart(baseline: Summary, candidate: Summary): string[] {
@@ -77,10 +97,7 @@ export function differencesInStart(baseline: Summary, candidate: Summary): strin
     differ('the signal levels differ', ({ cn0DbHz }) => `${(cn0DbHz ?? NaN).toFixed(1)} dB-Hz`);
   }
   const tailRatio = (candidate.p95?.ms ?? NaN) / Math.max(baseline.p95?.ms ?? NaN, 2000);
-  if (tailRatio >= 1.5) {
-    const advice = ' A rank test can miss a change in the slowest starts alone.';
-    differ('p95 has grown', ({ p95 }) => formatFigure(p95), advice);
-  }
+  if (tailRatio >= 1.5) differ('p95 has grown', ({ p95 }) => formatFigure(p95));
   for (const [side, { errors, upperBounds, possiblyCoarse }] of Object.entries({
     baseline,
     candidate,

@@ -1,8 +1,13 @@
-import type { Figure, Percentile } from './summary';
+import type { Figure } from './sample';
 
 /** `34.5 s`; a short time gets a second decimal. */
 export function formatSeconds(ms: number): string {
   return `${(ms / 1000).toFixed(Math.abs(ms) < 10_000 ? 2 : 1)} s`;
+}
+
+/** `5 s`, `0.2 s` */
+export function formatResolution(ms: number): string {
+  return `${Number((ms / 1000).toPrecision(2))} s`;
 }
 
 /** `+3.00 s` */
@@ -10,17 +15,11 @@ export function formatShift(ms: number): string {
   return `${ms < 0 ? '-' : '+'}${formatSeconds(Math.abs(ms))}`;
 }
 
-/** `34.5 s`, or `> 120 s` where time-outs hide the true value. */
+/** `34.5 s`, or `> 120 s` where failures hide the true value. */
 export function formatFigure(figure: Figure | null): string {
   if (figure === null) return 'unknown';
   if (!figure.censored) return formatSeconds(figure.ms);
   return `> ${Math.floor(figure.ms / 100) / 10} s`;
-}
-
-/** `32.5 s to 37.0 s`, `38.0 s to unbounded` */
-export function formatInterval({ low, high }: Pick<Percentile, 'low' | 'high'>): string {
-  if (low === null && high === null) return 'unbounded';
-  return [low, high].map((end) => (end === null ? 'unbounded' : formatFigure(end))).join(' to ');
 }
 
 /** `90%`, `68.3%`. Only a true 1 shows as 100%. */

@@ -8,7 +8,7 @@ import {
   parseSeconds,
   parseWholeNumber,
 } from '../input/quantities';
-import { parsePlan, type Plan } from './plan';
+import { DEFAULT_MAX_PAIRS, parsePlan, type Plan } from './plan';
 import {
   isJsonObject,
   renamed,
@@ -116,8 +116,12 @@ export function withSettings(base: JsonObject, settings: JsonObject): JsonObject
     result.averageReferenceS = null;
   }
   if (settings.start !== undefined) result.starts = chooseStarts(result.starts, settings.start);
+  const defaultTrials = result.untilVerdict === true ? DEFAULT_MAX_PAIRS : undefined;
+  if (result.untilVerdict === true) result.starts ??= [{ start: 'cold' }];
   if (Array.isArray(result.starts)) {
-    result.starts = result.starts.map((own) => ({ ...objectIn(own), ...forEachStart }));
+    result.starts = result.starts
+      .map(objectIn)
+      .map((own) => ({ ...own, trials: own.trials ?? defaultTrials, ...forEachStart }));
   }
   if (Object.keys(rule).length > 0) result.fix = { ...objectIn(result.fix), ...rule };
   return withTextsRead(result);

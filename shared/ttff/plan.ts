@@ -7,6 +7,8 @@ export const START_KINDS = ['hot', 'warm', 'cold', 'factory'] as const;
 const MAX_TRIALS = 100_000;
 const MAX_SECONDS = 86_400;
 export const MAX_SEED = 2 ** 31 - 1;
+/** The most trials of a run until the verdict, unless its plan says otherwise. */
+export const DEFAULT_MAX_PAIRS = 120;
 
 export const START_NAMES: Readonly<Record<StartKind, string>> = {
   hot: 'Hot',
@@ -105,6 +107,8 @@ const planFields = v.strictObject({
   cgee: orNull(v.picklist(['on', 'off'], 'must be on or off')),
   /** Of the delays. Null draws a new one for each campaign. */
   seed: orNull(wholeBetween(0, MAX_SEED)),
+  /** A baseline and a candidate run in step until the paired rule decides. `trials` is the most. */
+  untilVerdict: flag,
 });
 
 export type Plan = v.InferOutput<typeof planFields>;

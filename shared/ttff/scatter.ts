@@ -16,3 +16,11 @@ export function fixOffsets(trials: readonly Trial[], reference: LatLon | null): 
     return { trial, eastM: east, northM: north };
   });
 }
+
+/** How far each first fix is from the centre of `fixOffsets`, to the centimetre. */
+export function fixErrorsM(trials: readonly Trial[], reference: LatLon | null): number[] {
+  const offsets = fixOffsets(trials, reference);
+  // A single fix lies on its own mean, which says nothing.
+  if (reference === null && offsets.length < 2) return [];
+  return offsets.map(({ eastM, northM }) => Math.round(Math.hypot(eastM, northM) * 100) / 100);
+}

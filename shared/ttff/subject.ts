@@ -1,12 +1,16 @@
 import type { StartKind } from '../protocol/definition';
 import type { Campaign } from './campaign';
-import { sampleOf, summariseStart, type Figure, type Summary } from './summary';
+import { standingsIn, timeMsOf } from './failures';
+import { sampleOf, type Figure } from './sample';
+import { summariseStart, type Summary } from './summary';
 import type { Trial } from './trial';
 
-/** One kind of start in one campaign: what a chart or a table of figures is about. */
+/** One kind of start in one campaign: what a chart, a table of figures or a verdict is about. */
 export interface Subject {
   campaign: Campaign;
   trials: Trial[];
+  /** The trials that are no bench errors: those with a fix, and the receiver's failures. */
+  valid: Trial[];
   sample: Figure[];
   summary: Summary;
 }
@@ -16,8 +20,11 @@ export function subjectOf(campaign: Campaign | null, start: StartKind): Subject 
   const startPlan = campaign?.plan.starts.find((own) => own.start === start);
   if (campaign === null || startPlan === undefined) return null;
   const trials = campaign.trials.filter((trial) => trial.start === start);
-  const summary = summariseStart(startPlan, trials, campaign.reference);
-  return { campaign, trials, summary, sample: sampleOf(trials, summary.timeoutMs) };
+  const standingOf = standingsIn(campaign);
+  const valid = trials.filter((trial) => standingOf(trial) !== 'bench_error');
+  const summary = summariseStart(startPlan, campaign);
+  const sample = sampleOf(valid.map(timeMsOf), summary.timeoutMs);
+  return { campaign, trials, valid, summary, sample };
 }
 
 export interface LengthUnit {

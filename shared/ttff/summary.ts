@@ -1,4 +1,3 @@
-import type { LatLon } from '../gnss/geodesy';
 import type { StartKind } from '../protocol/definition';
 import {
   deviationInterval,
@@ -7,46 +6,29 @@ import {
   meanOf,
   type Interval,
 } from '../statistics/describe';
-import {
-  countToBound,
-  countToEstimate,
-  percentileIntervalRanks,
-  percentileOf,
-  percentileRank,
-} from '../statistics/percentile';
+import { countToEstimate, percentileOf } from '../statistics/percentile';
 import { clopperPearson } from '../statistics/proportion';
 import type { Campaign } from './campaign';
 import { counted } from '../base/format';
+import { standingsIn, timeMsOf, type Obedience } from './failures';
 import { checkLimits, type LimitCheck } from './limits';
 import { timeoutMsOf, type StartPlan } from './plan';
-import { fixOffsets } from './scatter';
+import { percentileIn, sampleOf, type Figure, type Percentile } from './sample';
+import { fixErrorsM } from './scatter';
 import type { Trial } from './trial';
-
-export interface Figure {
-  ms: number;
-  /** Time-outs hide the true value, which is greater than `ms`. */
-  censored: boolean;
-}
-
-export interface Percentile extends Figure {
-  /** The 95% interval. Null is unbounded. */
-  low: Figure | null;
-  high: Figure | null;
-  /** Set when the sample is too small for this figure, which is then just the slowest trial. */
-  trialsNeeded: number | null;
-  /** Set when the sample is too small for the interval to have an upper end. */
-  trialsNeededForInterval: number | null;
-}
 
 /** The trials of one kind of start. Kinds are never pooled. Null is unknown; intervals are 95%. */
 export interface Summary {
   start: StartKind;
   timeoutMs: number;
   planned: number;
-  /** Fixes and time-outs: the sample. Errors are the bench's, and stay outside it. */
+  /** Fixes and failures: the sample. */
   count: number;
   fixed: number;
+  /** Time-outs, and the receiver's other faults, such as an ignored reset. */
+  failures: number;
   timeouts: number;
+  /** The bench's, which stay outside the sample. */
   errors: number;
   /** Fixes whose TTFF is only an upper bound. */
   upperBounds: number;
@@ -58,9 +40,9 @@ export interface Summary {
   successInterval: Interval | null;
   min: Figure | null;
   mean: Figure | null;
-  /** Null with time-outs, as is the deviation's. */
+  /** Null with failures, as is the deviation's. */
   meanIntervalMs: Interval | null;
-  /** With time-outs at the limit, so then too small. */
+  /** With failures at the time-out, so then too small. */
   deviation: Figure | null;
   deviationIntervalMs: Interval | null;
   p50: Percentile | null;
@@ -80,33 +62,6 @@ export interface Summary {
   limits: LimitCheck[];
   /** What this sample cannot support, a sentence each. */
   notes: string[];
-}
-
-/** Fastest first, with time-outs last, at the limit. A fix later than `timeoutMs` becomes one. */
-export function sampleOf(trials: readonly Trial[], timeoutMs: number): Figure[] {
-  return trials
-    .filter(({ outcome }) => outcome !== 'error')
-    .map(({ ttffMs }) =>
-      ttffMs === null || ttffMs > timeoutMs
-        ? { ms: timeoutMs, censored: true }
-        : { ms: ttffMs, censored: false },
-    )
-    .sort((a, b) => a.ms - b.ms || Number(a.censored) - Number(b.censored));
-}
-
-export function percentileIn(sample: readonly Figure[], percent: number): Percentile | null {
-  const { length } = sample;
-  const at = (rank: number | null): Figure | null => sample[(rank ?? 0) - 1] ?? null;
-  const value = at(percentileRank(percent, length));
-  if (value === null) return null;
-  const { low, high } = percentileIntervalRanks(percent, length);
-  return {
-    ...value,
-    low: at(low),
-    high: at(high),
-    trialsNeeded: length < countToEstimate(percent) ? countToEstimate(percent) : null,
-    trialsNeededForInterval: high === null ? countToBound(percent) : null,
-  };
 }
 
 type Moments = Pick<
@@ -137,7 +92,7 @@ export const COARSE_WARNING =
   'Almanac-based positioning is on, and OSP does not flag it: these times may be to a coarse position. Switch it off, or measure over NMEA.';
 
 function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
-  const { count, fixed, timeouts, errors, upperBounds, outliers } = summary;
+  const { count, fixed, failures, errors, upperBounds, outliers } = summary;
   const notes = summary.possiblyCoarse > 0 ? [COARSE_WARNING] : [];
   for (const name of ['p50', 'p90', 'p95'] as const) {
     const { trialsNeeded = null, trialsNeededForInterval = null } = summary[name] ?? {};
@@ -151,9 +106,9 @@ function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
   if (summary.cep95M !== null && fixed < countToEstimate(95)) {
     notes.push(`CEP95 is only the farthest fix: it needs ${countToEstimate(95)} fixes.`);
   }
-  if (timeouts > 0) {
+  if (failures > 0) {
     notes.push(
-      `With ${counted(timeouts, 'time-out')} taken at the limit, the mean and deviation are lower bounds.`,
+      `With ${counted(failures, 'failure')} taken at the time-out, the mean and standard deviation are lower bounds.`,
     );
   }
   if (errors > 0) notes.push(`The statistics leave out ${counted(errors, 'bench error')}.`);
@@ -164,32 +119,29 @@ function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
   return notes;
 }
 
-/** Picks this kind of start out of `allTrials`. */
-export function summariseStart(
-  startPlan: StartPlan,
-  allTrials: readonly Trial[],
-  reference: LatLon | null,
-): Summary {
-  const trials = allTrials.filter(({ start }) => start === startPlan.start);
+type Summarisable = Pick<Campaign, 'plan' | 'reference'> & Obedience;
+
+/** Picks this kind of start out of the campaign's trials. */
+export function summariseStart(startPlan: StartPlan, campaign: Summarisable): Summary {
+  const { plan, reference } = campaign;
+  const trials = campaign.trials.filter(({ start }) => start === startPlan.start);
+  const standingOf = standingsIn(campaign);
+  const valid = trials.filter((trial) => standingOf(trial) !== 'bench_error');
   const timeoutMs = timeoutMsOf(startPlan);
-  const sample = sampleOf(trials, timeoutMs);
+  const sample = sampleOf(valid.map(timeMsOf), timeoutMs);
   const count = sample.length;
   const fixed = sample.filter(({ censored }) => !censored).length;
   const known = (pick: (trial: Trial) => number | null | undefined): number[] =>
     trials.flatMap((trial) => pick(trial) ?? []);
-  const offsets = fixOffsets(trials, reference);
-  // A single fix lies on its own mean, which says nothing.
-  const radiiM =
-    reference === null && offsets.length < 2
-      ? []
-      : offsets.map(({ eastM, northM }) => Math.round(Math.hypot(eastM, northM) * 100) / 100);
+  const radiiM = fixErrorsM(trials, reference);
   const figures = {
     start: startPlan.start,
     timeoutMs,
     planned: startPlan.trials,
     count,
     fixed,
-    timeouts: count - fixed,
+    failures: count - fixed,
+    timeouts: count - fixed - valid.filter(({ outcome }) => outcome === 'error').length,
     errors: trials.length - count,
     upperBounds: trials.filter(({ upperBound }) => upperBound).length,
     possiblyCoarse: trials.filter(({ mayBeCoarse }) => mayBeCoarse).length,
@@ -217,14 +169,16 @@ export function summariseStart(
       50,
     ),
   };
-  return { ...figures, limits: checkLimits(startPlan, figures), notes: notesOn(figures) };
+  // A regression in an earlier kind of start ends a run until the verdict.
+  const isSkipped = plan.untilVerdict && trials.length === 0;
+  return {
+    ...figures,
+    limits: isSkipped ? [] : checkLimits(startPlan, figures),
+    notes: notesOn(figures),
+  };
 }
 
 /** One summary for each kind of start, in the plan's order. */
-export function summarise({
-  plan,
-  trials,
-  reference,
-}: Pick<Campaign, 'plan' | 'trials' | 'reference'>): Summary[] {
-  return plan.starts.map((startPlan) => summariseStart(startPlan, trials, reference));
+export function summarise(campaign: Summarisable): Summary[] {
+  return campaign.plan.starts.map((startPlan) => summariseStart(startPlan, campaign));
 }

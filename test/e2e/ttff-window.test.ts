@@ -111,9 +111,9 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     const { page } = app;
     const { window, click, field, figure, openTab } = await openTtff(page);
 
-    await figure('Median').toContain(`${candidate.summary.p50_s.toFixed(1)} s`);
-    await figure('Slowest').toContain('> 120 s');
-    await figure("Receiver's own").toMatch(/\d s/);
+    await figure('Median (p50)').toContain(`${candidate.summary.p50_s.toFixed(1)} s`);
+    await figure('Maximum').toContain('> 120 s');
+    await figure('Receiver-reported TTFF').toMatch(/\d s/);
     await openTab('All campaigns');
     await click('#1 Build A');
     await click('Pin as baseline');
@@ -181,7 +181,7 @@ describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
     await field('Cold: Min. success (%)').fill('90');
     await field('Longest delay (s)').fill('0');
     await click('Start campaign');
-    await figure('Median').toContain('> 3 s');
+    await figure('Median (p50)').toContain('> 3 s');
     await expectText(window).toContain('Limit missed');
   });
 });

@@ -2,18 +2,20 @@ import type { Campaign } from '../../shared/ttff/campaign';
 import { parsePlan } from '../../shared/ttff/plan';
 import { benchFault, type Trial } from '../../shared/ttff/trial';
 
-type Result = number | 'timeout' | 'error';
+/** `ignored` is an ignored reset, and `error` a bench error. */
+type Result = number | 'timeout' | 'ignored' | 'error';
 
 /** A trial that took `result` seconds. */
 export function trialOf(result: Result, number = 1, overrides: Partial<Trial> = {}): Trial {
   const isFixed = typeof result === 'number';
+  const isError = result === 'error' || result === 'ignored';
   return {
     number,
     step: number,
     start: 'cold',
-    ...benchFault('reset_ignored', 'The receiver ignored the reset.'),
-    ...(result === 'error' ? {} : { fault: null, note: null, resolutionMs: 1000 }),
-    outcome: isFixed ? 'fixed' : result,
+    ...benchFault(result === 'ignored' ? 'reset_ignored' : 'reset_not_sent', 'No reset happened.'),
+    ...(isError ? {} : { fault: null, note: null, resolutionMs: 1000, evidence: 'ok_to_send' }),
+    outcome: isFixed ? 'fixed' : isError ? 'error' : result,
     ttffMs: isFixed ? Math.round(result * 1000) : null,
     startedAt: '2026-01-01T00:00:00.000Z',
     delayMs: 0,
@@ -49,6 +51,8 @@ export function campaignOf(results: Result[], overrides: Partial<Campaign> = {})
     usedBeforeTrial: false,
     toolVersion: '0.1.0',
     problem: null,
+    role: null,
+    obeysResets: null,
     trials: results.map((result, index) => trialOf(result, index + 1)),
     ...overrides,
   };

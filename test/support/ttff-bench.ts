@@ -70,7 +70,13 @@ export function virtualBench() {
     simulated: (source: string) => clock.runUntil(connect(source, { clock, store })),
     start,
     finish,
-    resume: (id: number, connection) =>
-      clock.runUntil(resumeCampaigns([{ campaign: campaigns.get(id), connection }], options)),
+    /** Further connections take the campaigns that follow `id`. */
+    resume(id: number, ...connections) {
+      const pairs = connections.map((connection, n) => ({
+        campaign: campaigns.get(id + n),
+        connection,
+      }));
+      return clock.runUntil(resumeCampaigns(pairs, options));
+    },
   };
 }

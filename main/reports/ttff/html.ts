@@ -1,25 +1,21 @@
 import type { Campaign } from '../../../shared/ttff/campaign';
 import { CHARTS } from '../../../shared/ttff/charts/catalogue';
-import { compareCampaigns, type Comparison } from '../../../shared/ttff/comparison';
-import { limitsMet } from '../../../shared/ttff/limits';
+import type { Comparison, StartComparison } from '../../../shared/ttff/comparison';
+import { LIMIT_RESULT_NAMES, worstLimitResult } from '../../../shared/ttff/limits';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { METRES, subjectOf, type Subject } from '../../../shared/ttff/subject';
 import type { Summary } from '../../../shared/ttff/summary';
-import {
-  benchFacts,
-  planFacts,
-  STATE_NAMES,
-  testFacts,
-  titleOf,
-} from '../../../shared/ttff/tables/facts';
-import { figuresOf } from '../../../shared/ttff/tables/figures';
+import { benchFacts, planFacts, STATE_NAMES, titleOf } from '../../../shared/ttff/tables/facts';
+import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
+import { figuresOf, type FigureText } from '../../../shared/ttff/tables/figures';
 import { trialColumns } from '../../../shared/ttff/tables/trials';
-import { VERDICT_NAMES } from '../../../shared/ttff/verdict';
+import { sentencesOf, VERDICT_NAMES } from '../../../shared/ttff/verdict/verdict';
 import { markup, type Markup } from '../../export/markup';
 import { factList, heading, list, reportPage, simulatedBox, utcText } from '../shell';
 import { chartFigure } from '../svg';
 
 const VERDICT_TONES = { regression: 'bad', no_regression: 'good', inconclusive: '' } as const;
+const LIMIT_TONES = { missed: 'bad', met: 'good', too_few: '' } as const;
 
 function circumstances(campaign: Campaign): Markup {
   return markup`<div class="pair">${factList(benchFacts(campaign, utcText))}${factList(planFacts(campaign))}</div>
@@ -35,56 +31,67 @@ function cautions(campaign: Campaign, baseline: Campaign | null): Markup {
 ${state !== 'complete' && markup`<p class="box"><b>${STATE_NAMES[state]}.</b> The campaign has not run its whole plan. ${problem}</p>`}`;
 }
 
-function limitsBox(summaries: readonly Summary[]): Markup | null {
-  const met = limitsMet(summaries);
-  if (met === null) return null;
+function limitsBox(summaries: readonly Summary[], { state }: Campaign): Markup | null {
+  const worst = worstLimitResult(summaries);
+  if (worst === null) return null;
   const lines = summaries.flatMap(({ start, limits }) =>
     limits.map(
       (limit) => `${START_NAMES[start]} starts, ${limit.met ? 'met' : 'missed'}: ${limit.text}`,
     ),
   );
-  return markup`<div class="box ${met ? 'good' : 'bad'}"><b>${met ? 'All limits met' : 'Limit missed'}</b>${list(lines)}</div>`;
+  const title = worst === 'met' ? 'All limits met' : LIMIT_RESULT_NAMES[worst];
+  // Part of a plan neither passes nor fails.
+  const isComplete = state === 'complete';
+  return markup`<div class="box ${isComplete && LIMIT_TONES[worst]}"><b>${title}${!isComplete && ' so far'}</b>${list(lines)}</div>`;
 }
 
-function verdictBox({ verdict, sentence, warnings }: Comparison, baseline: Campaign): Markup {
+function verdictBox(comparison: Comparison): Markup {
+  const { verdict, warnings, baseline } = comparison;
+  const rows = sideRows(comparison).map(
+    ([label, ...sides]) =>
+      markup`<tr><th scope="row">${label}</th>${sides.map((text) => markup`<td>${text}</td>`)}</tr>`,
+  );
   return markup`<div class="box ${VERDICT_TONES[verdict]}"><b>${VERDICT_NAMES[verdict]}</b> against the baseline, ${titleOf(baseline)}.
-<p>${sentence}</p>${list(warnings)}</div>`;
+${sentencesOf(comparison).map((sentence) => markup`<p>${sentence}</p>`)}${list(warnings)}</div>
+<table><thead><tr><th></th><th>Baseline</th><th>Candidate</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-function figureTable(summary: Summary, baseline: Summary | undefined): Markup {
-  const sides = [summary, baseline ?? []].flat().map((side) => figuresOf(side, METRES));
-  const rows = sides[0]?.map(({ label }, index) => {
-    const cells = sides
-      .flatMap((figures) => figures[index] ?? [])
-      .map(
-        ({ value, detail, isUnsupported }) =>
-          markup`<td class="number ${isUnsupported && 'unsupported'}">${value}</td><td class="muted">${detail}</td>`,
-      );
-    return markup`<tr><th scope="row">${label}</th>${cells}</tr>\n`;
-  });
-  const heads = ['This campaign', 'Baseline']
-    .slice(0, sides.length)
-    .map((name) => markup`<th class="number">${name}</th><th>95% interval, or remark</th>`);
-  return markup`<table><thead><tr><th>Figure</th>${heads}</tr></thead><tbody>${rows ?? null}</tbody></table>`;
+function figureTable(summary: Summary, judged: StartComparison | undefined): Markup {
+  const cells = ({ value, detail, isUnsupported }: FigureText): Markup =>
+    markup`<td class="number ${isUnsupported && 'unsupported'}">${value}</td><td class="muted">${detail}</td>`;
+  const row = (label: string, rest: Markup): Markup =>
+    markup`<tr><th scope="row">${label}</th>${rest}</tr>\n`;
+  const rows = judged
+    ? comparedFigures(judged, METRES).map(({ label, sides, difference }) =>
+        row(label, markup`${sides.map(cells)}<td class="number">${difference}</td>`),
+      )
+    : figuresOf(summary, METRES).map((figure) => row(figure.label, cells(figure)));
+  const heads = (judged ? ['Baseline', 'Candidate'] : ['Value']).map(
+    (name) => markup`<th class="number">${name}</th><th>95% interval, or remark</th>`,
+  );
+  return markup`<table><thead><tr><th>Figure</th>${heads}${judged ? markup`<th class="number">Difference</th>` : null}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-function startSection(
-  subject: Subject,
-  baseline: Subject | null,
-  comparison: Comparison | null,
-): Markup {
+function checksOf(judged: StartComparison): Markup {
+  return markup`<div class="whole"><h3>Against the baseline: ${VERDICT_NAMES[judged.verdict].toLowerCase()}</h3><p>${sentencesOf(judged).join(' ')}</p>${factList(checkFacts(judged))}</div>`;
+}
+
+function startSection(subject: Subject, comparison: Comparison | null): Markup {
   const { summary, campaign } = subject;
   const name = `${START_NAMES[summary.start]} starts`;
+  const baseline = subjectOf(comparison?.baseline ?? null, summary.start);
   const judged = comparison?.starts.find(({ start }) => start === summary.start);
   const trend = baseline?.campaign.simulated === campaign.simulated ? [baseline, subject] : [];
-  const input = { subject, baseline, trend, chosen: null, unit: METRES };
+  const paired = judged?.paired ?? null;
+  const input = { subject, baseline, trend, paired, chosen: null, unit: METRES };
   const figures = Object.values(CHARTS)
     .filter((chart) => subject.trials.length > 0 && (chart !== CHARTS.trend || trend.length > 0))
+    .filter((chart) => chart !== CHARTS.evidence || paired !== null)
     .map((chart) => chartFigure(`${name}: ${chart.title}`, (frame) => chart.option(frame, input)));
   return markup`<section><div class="whole">${heading(name, campaign)}
-${figureTable(summary, baseline?.summary)}
+${figureTable(summary, judged)}
 <div class="muted">${list(summary.notes)}</div></div>
-${judged?.tests ? markup`<div class="whole"><h3>Against the baseline: ${VERDICT_NAMES[judged.verdict].toLowerCase()}</h3><div class="pair">${factList(testFacts(judged.tests))}<span>${judged.sentence}</span></div></div>` : null}
+${judged ? checksOf(judged) : null}
 ${figures.length > 0 && markup`<div class="whole">${heading(`${name}: charts`, campaign)}<div class="pair">${figures}</div></div>`}</section>\n`;
 }
 
@@ -103,24 +110,27 @@ function trialTable(campaign: Campaign): Markup {
     return markup`<tr class="${trial.outcome}">${cells}</tr>${remark}\n`;
   });
   return markup`${heading('Trials', campaign)}
-<p class="muted">“Receiver's” is the TTFF that the receiver itself reported. C/N0 is the mean of the four strongest signals, in dB-Hz. A dash is an unknown value.</p>
+<p class="muted">C/N0 is the mean of the four strongest signals, in dB-Hz. A dash is an unknown value.</p>
 <table class="trials"><thead><tr>${heads}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-function method(hasBaseline: boolean): Markup {
+function method(comparison: Comparison | null): Markup {
   const points = [
     "TTFF runs on the computer's monotonic clock, from the reset command leaving the port to the arrival of the first qualifying fix. Fixes from before the restart, coarse fixes and dead reckoning do not count. The resolution is the receiver's output period. “≤” marks a time that is only an upper bound.",
-    'A time-out stays in the sample as a censored value, shown as “>” and its limit. Errors of the bench are counted and left out.',
-    'Percentiles are sample values, never interpolated. Intervals are two-sided at 95%: by ranks for percentiles, Clopper–Pearson for the success rate, and assuming a normal population for the mean and the deviation.',
+    'A failure of the receiver (a time-out, an ignored or refused reset, a second restart) stays in the sample as a censored value, shown as “>” and the time-out. Bench errors are counted and left out.',
+    'Percentiles are sample values, never interpolated. Intervals are two-sided at 95%: by ranks for percentiles, Clopper–Pearson for the success rate, and assuming a normal population for the mean and the standard deviation.',
   ];
-  const verdict =
-    "A regression is a shift beyond the margin (10% of the baseline's median, at least 1 s) that a one-sided Mann–Whitney test confirms, or more time-outs by Fisher's exact test, each at p < 0.025. No regression takes 20 trials a side, a slowing shown to be within the margin at p < 0.05, and time-outs up by at most 5 points. All else is inconclusive.";
-  return markup`<div class="whole"><h2>Method</h2>${list(hasBaseline ? [...points, verdict] : points)}
+  const rule = comparison?.starts.some(({ paired }) => paired !== null)
+    ? 'Both receivers were reset together, and each pair of starts added to the evidence until it was enough (a sequential test by betting). A false alarm has a chance of at most 2.5%, and a false pass at the margin of 10% at most 5%. Differences between the two units look like firmware: swap the firmware and repeat.'
+    : "A regression is a shift beyond the margin that a one-sided Mann–Whitney test confirms, or more failures or more late starts by Fisher's exact test, each at p < 0.025. A start is late if it fails or takes over 1.5 times the baseline's median plus one output period. No regression takes 20 trials in each campaign, a slowing shown to be within the margin at p < 0.05, and failures and late starts up by at most 2.5 points. All else is inconclusive.";
+  const firstFixes =
+    "First fixes are a regression if their CEP50 is over twice the baseline's and over 5 m more, at p < 0.001.";
+  return markup`<div class="whole"><h2>Method</h2>${list(comparison ? [...points, rule, firstFixes] : points)}
 <p>This report describes these trials under these conditions. It is not a certification, and claims conformance to no standard.</p></div>`;
 }
 
-export function htmlReport(campaign: Campaign, baseline: Campaign | null): string {
-  const comparison = baseline && compareCampaigns(baseline, campaign);
+export function htmlReport(campaign: Campaign, comparison: Comparison | null): string {
+  const baseline = comparison?.baseline ?? null;
   const subjects = campaign.plan.starts.flatMap(({ start }) => subjectOf(campaign, start) ?? []);
   const page = {
     title: `TTFF report: ${titleOf(campaign)}`,
@@ -131,13 +141,16 @@ export function htmlReport(campaign: Campaign, baseline: Campaign | null): strin
   return reportPage(
     page,
     markup`${cautions(campaign, baseline)}
-${comparison && verdictBox(comparison, baseline)}
-${limitsBox(subjects.map(({ summary }) => summary))}
+${comparison && verdictBox(comparison)}
+${limitsBox(
+  subjects.map(({ summary }) => summary),
+  campaign,
+)}
 ${heading('Receiver and plan', campaign)}
 ${circumstances(campaign)}
-${subjects.map((subject) => startSection(subject, subjectOf(baseline, subject.summary.start), comparison))}
+${subjects.map((subject) => startSection(subject, comparison))}
 ${baseline && markup`<div class="whole">${heading(`Baseline: ${titleOf(baseline)}`, baseline)}${circumstances(baseline)}</div>`}
-${method(baseline !== null)}
+${method(comparison)}
 ${trialTable(campaign)}`,
   );
 }

@@ -1,8 +1,13 @@
 import type { Campaign } from '../../../shared/ttff/campaign';
-import { compareCampaigns } from '../../../shared/ttff/comparison';
+import type { Comparison } from '../../../shared/ttff/comparison';
+import { standingsIn, type Standing } from '../../../shared/ttff/failures';
 import { formatSeconds } from '../../../shared/ttff/format';
+import { START_NAMES } from '../../../shared/ttff/plan';
+import { METRES } from '../../../shared/ttff/subject';
 import { summarise, type Summary } from '../../../shared/ttff/summary';
+import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
 import type { Trial } from '../../../shared/ttff/trial';
+import { sentencesOf } from '../../../shared/ttff/verdict/verdict';
 import { escapeXml, XML_DECLARATION } from '../../export/xml';
 
 // Only what would fail `ttff run` or `ttff compare` fails here, so that the two never disagree.
@@ -12,6 +17,8 @@ interface TestCase {
   name: string;
   result: 'passed' | 'failure' | 'error' | 'skipped';
   text: string;
+  /** Several lines, where `text` is one. */
+  details?: string;
   timeMs?: number;
 }
 
@@ -21,25 +28,26 @@ function attributes(values: Record<string, string | number>): string {
     .join('');
 }
 
-function trialCase(trial: Trial, summary: Summary): TestCase {
+function trialCase(trial: Trial, standing: Standing, summary: Summary): TestCase {
   const named = { group: trial.start, name: `Trial ${trial.number}` };
   const note = trial.note ?? '';
-  if (trial.outcome === 'error') {
+  if (standing === 'bench_error') {
     return { ...named, result: summary.count === 0 ? 'error' : 'skipped', text: note };
   }
   const timeMs = trial.ttffMs ?? summary.timeoutMs;
   const text = `${trial.ttffMs === null ? 'No fix within' : 'Fixed after'} ${formatSeconds(timeMs)}. ${note}`;
   const missesLimit = trial.ttffMs === null && summary.limits.some(({ met }) => !met);
-  const ifTimedOut = missesLimit ? 'failure' : 'skipped';
+  const ifFailed = missesLimit ? 'failure' : 'skipped';
   return {
     ...named,
-    result: trial.ttffMs === null ? ifTimedOut : 'passed',
+    result: trial.ttffMs === null ? ifFailed : 'passed',
     text: text.trim(),
     timeMs,
   };
 }
 
-function startCases(summary: Summary, trials: readonly Trial[]): TestCase[] {
+function startCases(summary: Summary, campaign: Campaign): TestCase[] {
+  const standingOf = standingsIn(campaign);
   const { start: group, limits } = summary;
   return [
     ...limits.map(({ name, met, text }): TestCase => ({
@@ -48,40 +56,57 @@ function startCases(summary: Summary, trials: readonly Trial[]): TestCase[] {
       result: met ? 'passed' : 'failure',
       text,
     })),
-    ...trials.filter(({ start }) => start === group).map((trial) => trialCase(trial, summary)),
+    ...campaign.trials
+      .filter(({ start }) => start === group)
+      .map((trial) => trialCase(trial, standingOf(trial), summary)),
   ];
 }
 
-function campaignCases(campaign: Campaign, baseline: Campaign | null): TestCase[] {
+function comparisonText(comparison: Comparison): string {
+  const line = (label: string, baseline: string, candidate: string): string =>
+    `${label}: baseline ${baseline}, candidate ${candidate}`;
+  const blocks = comparison.starts.map((own) => [
+    `\n${START_NAMES[own.start]} starts`,
+    ...comparedFigures(own, METRES).map(
+      ({ label, sides: [before, after], difference }) =>
+        `${line(label, before.value, after.value)}, difference ${difference}`,
+    ),
+    ...checkFacts(own).map((fact) => fact.join(': ')),
+  ]);
+  return [...sideRows(comparison).map((row) => line(...row)), ...blocks.flat()].join('\n');
+}
+
+function campaignCases(campaign: Campaign, comparison: Comparison | null): TestCase[] {
   const cases: TestCase[] = [];
   const group = 'campaign';
   if (campaign.state !== 'complete') {
     const text = `The campaign is ${campaign.state}. ${campaign.problem ?? ''}`.trim();
     cases.push({ group, name: 'Every trial ran', result: 'error', text });
   }
-  if (baseline !== null) {
-    const { verdict, sentence, warnings } = compareCampaigns(baseline, campaign);
+  if (comparison !== null) {
+    const { verdict, warnings } = comparison;
     const result = (
       { regression: 'failure', no_regression: 'passed', inconclusive: 'error' } as const
     )[verdict];
-    cases.push({ group, name: 'No regression', result, text: [sentence, ...warnings].join(' ') });
+    const text = [...sentencesOf(comparison), ...warnings].join(' ');
+    cases.push({ group, name: 'No regression', result, text, details: comparisonText(comparison) });
   }
   return cases;
 }
 
-function caseXml({ group, name, result, text, timeMs = 0 }: TestCase): string {
+function caseXml({ group, name, result, text, details, timeMs = 0 }: TestCase): string {
+  const output = [result === 'passed' ? text : [], details ?? []].flat().join('\n\n');
   const body =
-    result === 'passed'
-      ? `<system-out>${escapeXml(text)}</system-out>`
-      : `<${result}${attributes({ message: text })}/>`;
+    (result === 'passed' ? '' : `<${result}${attributes({ message: text })}/>`) +
+    (output === '' ? '' : `<system-out>${escapeXml(output)}</system-out>`);
   return `    <testcase${attributes({ classname: `ttff.${group}`, name, time: timeMs / 1000 })}>${body}</testcase>\n`;
 }
 
-export function junitReport(campaign: Campaign, baseline: Campaign | null): string {
+export function junitReport(campaign: Campaign, comparison: Comparison | null): string {
   const { id, source, simulated, firmware, protocol, baud, seed, toolVersion } = campaign;
   const cases = [
-    ...campaignCases(campaign, baseline),
-    ...summarise(campaign).flatMap((summary) => startCases(summary, campaign.trials)),
+    ...campaignCases(campaign, comparison),
+    ...summarise(campaign).flatMap((summary) => startCases(summary, campaign)),
   ];
   const count = (wanted: TestCase['result']): number =>
     cases.filter(({ result }) => result === wanted).length;
@@ -97,6 +122,7 @@ export function junitReport(campaign: Campaign, baseline: Campaign | null): stri
     source,
     simulated,
     firmware,
+    baseline_firmware: comparison?.baseline.firmware ?? null,
     protocol,
     baud,
     seed,

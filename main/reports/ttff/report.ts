@@ -1,30 +1,25 @@
 import type { ReportFormat } from '../../../shared/ipc/ttff-contract';
 import type { Campaign } from '../../../shared/ttff/campaign';
-import { campaignJson, comparisonJson } from '../../../shared/ttff/campaign-json';
-import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { campaignLine } from '../../../shared/ttff/campaign-json';
+import type { Comparison } from '../../../shared/ttff/comparison';
 import { csvReport } from './csv';
 import { junitReport } from './junit';
 import { kmlReport } from './kml';
 
-function jsonReport(campaign: Campaign, baseline: Campaign | null): string {
-  const comparison =
-    baseline && comparisonJson(compareCampaigns(baseline, campaign), baseline, campaign);
-  return `${JSON.stringify({ ...campaignJson(campaign), comparison: comparison ?? undefined })}\n`;
-}
-
+/** With a comparison, `campaign` is its candidate. */
 export async function reportText(
   campaign: Campaign,
-  baseline: Campaign | null,
+  comparison: Comparison | null,
   format: ReportFormat,
 ): Promise<string> {
   switch (format) {
     case 'html':
       // Loaded on use: it brings the chart library.
-      return (await import('./html')).htmlReport(campaign, baseline);
+      return (await import('./html')).htmlReport(campaign, comparison);
     case 'json':
-      return jsonReport(campaign, baseline);
+      return campaignLine(campaign, comparison);
     case 'junit':
-      return junitReport(campaign, baseline);
+      return junitReport(campaign, comparison);
     case 'csv':
       return csvReport(campaign);
     case 'kml':

@@ -20,7 +20,7 @@ const ttff = useTtff();
           <th>Campaign</th>
           <th>Start</th>
           <th class="number">Trials</th>
-          <th class="number">Success</th>
+          <th class="number">Success rate</th>
           <th class="number">Median</th>
           <th class="number">p95</th>
         </tr>

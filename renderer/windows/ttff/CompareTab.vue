@@ -3,9 +3,10 @@ import { GitCompareArrows, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
 import { START_NAMES } from '../../../shared/ttff/plan';
-import { testFacts, titleOf } from '../../../shared/ttff/tables/facts';
-import { figuresOf } from '../../../shared/ttff/tables/figures';
-import { VERDICT_NAMES } from '../../../shared/ttff/verdict';
+import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
+import { titleOf } from '../../../shared/ttff/tables/facts';
+import { MARGIN_FORMS } from '../../../shared/ttff/verdict/margin';
+import { VERDICT_NAMES } from '../../../shared/ttff/verdict/verdict';
 import EmptyState from '../../components/EmptyState.vue';
 import { formatLocalTime } from '../../../shared/base/format';
 import FactList from './FactList.vue';
@@ -13,22 +14,15 @@ import { useTtff } from './store';
 import TtffChart from './TtffChart.vue';
 import VerdictBanner from './VerdictBanner.vue';
 
-const props = defineProps<{ input: ChartInput }>();
+defineProps<{ input: ChartInput }>();
 const ttff = useTtff();
 const others = computed(() => ttff.list?.filter(({ id }) => id !== ttff.campaignId) ?? []);
 const baselineId = computed({
   get: () => ttff.baselineId ?? 'none',
   set: (wanted) => (ttff.wantedBaseline = wanted),
 });
-const judged = computed(() => ttff.comparison?.starts.find(({ start }) => start === ttff.start));
-const rows = computed(() => {
-  if (judged.value === undefined) return [];
-  const before = figuresOf(judged.value.baseline, props.input.unit);
-  return figuresOf(judged.value.candidate, props.input.unit).map((after, index) => ({
-    label: after.label,
-    sides: [before[index] ?? [], after].flat(),
-  }));
-});
+const judged = computed(() => ttff.judged);
+const isMarginUnclear = computed(() => !ttff.isPaired && ttff.margin === null);
 </script>
 
 <template>
@@ -39,16 +33,32 @@ const rows = computed(() => {
     hint="Pin this campaign as the baseline, then run the same plan on the next firmware."
   />
   <template v-else>
-    <label class="toolbar">
+    <div class="toolbar">
       <span class="muted label">Baseline</span>
-      <select v-model="baselineId">
+      <select v-model="baselineId" aria-label="Baseline">
         <option value="none">None</option>
         <option v-for="one in others" :key="one.id" :value="one.id">
           {{ titleOf(one) }} · {{ formatLocalTime(one.startedAt)
           }}{{ one.simulated ? ' · simulated' : '' }}{{ one.isBaseline ? ' · pinned' : '' }}
         </option>
       </select>
-    </label>
+      <label
+        v-if="!ttff.isPaired"
+        class="row"
+        title="A slowing that does not matter, such as 10% or 3s"
+      >
+        <span class="muted label">Margin</span>
+        <input
+          v-model.lazy="ttff.marginText"
+          type="text"
+          spellcheck="false"
+          :aria-invalid="isMarginUnclear"
+        />
+      </label>
+    </div>
+    <p v-if="isMarginUnclear" class="banner error" role="alert">
+      The margin must be {{ MARGIN_FORMS }}. Until it is, 10% is used.
+    </p>
     <EmptyState
       v-if="ttff.baselineId === null"
       :icon="GitCompareArrows"
@@ -61,14 +71,29 @@ const rows = computed(() => {
     />
     <EmptyState v-else-if="ttff.comparison === null" kind="loading" title="Reading the baseline" />
     <div v-else class="scroll comparison">
-      <VerdictBanner :verdict="ttff.comparison.verdict" :sentence="ttff.comparison.sentence" />
+      <VerdictBanner :judgement="ttff.comparison" />
       <ul v-if="ttff.comparison.warnings.length > 0" aria-label="Warnings">
         <li v-for="warning in ttff.comparison.warnings" :key="warning" class="row">
           <TriangleAlert class="text-warning" />{{ warning }}
         </li>
       </ul>
+      <table class="table campaigns" aria-label="Both campaigns">
+        <thead>
+          <tr>
+            <th />
+            <th>Baseline</th>
+            <th>Candidate</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="[label, ...texts] in sideRows(ttff.comparison)" :key="label">
+            <th scope="row" class="muted">{{ label }}</th>
+            <td v-for="(text, index) in texts" :key="index">{{ text }}</td>
+          </tr>
+        </tbody>
+      </table>
       <div v-if="judged" class="sides">
-        <table class="table" aria-label="Figures of both campaigns">
+        <table class="table figures" aria-label="Figures of both campaigns">
           <thead>
             <tr>
               <th>{{ START_NAMES[judged.start] }} starts</th>
@@ -76,10 +101,14 @@ const rows = computed(() => {
               <th>95% interval</th>
               <th class="number">Candidate #{{ ttff.campaignId }}</th>
               <th>95% interval</th>
+              <th class="number">Difference</th>
             </tr>
           </thead>
           <tbody>
-            <tr v-for="{ label, sides } in rows" :key="label">
+            <tr
+              v-for="{ label, sides, difference } in comparedFigures(judged, input.unit)"
+              :key="label"
+            >
               <th scope="row" class="muted">{{ label }}</th>
               <template v-for="({ value, detail, isUnsupported }, index) in sides" :key="index">
                 <td class="number" :class="isUnsupported ? 'muted' : 'value'">{{ value }}</td>
@@ -87,17 +116,22 @@ const rows = computed(() => {
                   {{ detail }}
                 </td>
               </template>
+              <td class="number value">{{ difference }}</td>
             </tr>
           </tbody>
         </table>
-        <TtffChart name="cumulative" :input="input" />
+        <TtffChart
+          :key="String(ttff.isPaired)"
+          :name="ttff.isPaired ? 'evidence' : 'cumulative'"
+          :input="input"
+        />
         <section class="padded tests">
           <h3>
             {{ START_NAMES[judged.start] }} starts:
             {{ VERDICT_NAMES[judged.verdict].toLowerCase() }}
           </h3>
-          <FactList v-if="judged.tests" :facts="testFacts(judged.tests)" />
-          <p class="muted small">A positive shift is slower.</p>
+          <FactList :facts="checkFacts(judged)" />
+          <p class="muted small">Shifts and differences are candidate minus baseline.</p>
         </section>
       </div>
       <p v-else class="padded muted">The baseline has no {{ ttff.start }} starts.</p>
@@ -113,6 +147,9 @@ select {
   flex: 1;
   width: 0;
   max-width: 40rem;
+}
+input {
+  width: 4.5rem;
 }
 .comparison {
   container-type: inline-size;
@@ -131,7 +168,15 @@ ul {
   flex: 1 0 auto;
   grid-template: 'chart' 19rem 'tests' auto 'table' 1fr / minmax(0, 1fr);
 }
-table {
+.campaigns {
+  flex: none;
+}
+.campaigns td {
+  width: 45%;
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+.figures {
   grid-area: table;
   align-self: start;
 }
@@ -158,7 +203,7 @@ tbody th {
 }
 @container (min-width: 85rem) {
   .sides {
-    grid-template: 'table chart' auto 'tests chart' 1fr / 48rem minmax(0, 1fr);
+    grid-template: 'table chart' auto 'tests chart' 1fr / 54rem minmax(0, 1fr);
     column-gap: 1rem;
   }
 }

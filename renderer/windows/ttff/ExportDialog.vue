@@ -5,19 +5,18 @@ import type { CampaignInfo } from '../../../shared/ttff/campaign';
 import { titleOf } from '../../../shared/ttff/tables/facts';
 import ModalDialog from '../../components/ModalDialog.vue';
 import { exportCampaign, EXPORTS } from './actions';
+import { useTtff } from './store';
 
 const props = defineProps<{ campaign: CampaignInfo; baseline: CampaignInfo | null }>();
 const emit = defineEmits<{ close: [] }>();
+const ttff = useTtff();
 const format = ref<ReportFormat>('html');
 const isCompared = ref(true);
 
 function save(): void {
   emit('close');
-  void exportCampaign(
-    props.campaign,
-    isCompared.value ? (props.baseline?.id ?? null) : null,
-    format.value,
-  );
+  const baselineId = isCompared.value ? (props.baseline?.id ?? null) : null;
+  void exportCampaign(props.campaign, { baselineId, margin: ttff.margin }, format.value);
 }
 </script>
 

@@ -3,11 +3,13 @@ import { Pause, Play, Square } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LiveCampaign } from '../../../shared/ipc/ttff-contract';
 import { formatTimeLeft } from '../../../shared/ttff/format';
+import { sidesOf } from '../../../shared/ttff/in-step';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { PHASE_NAMES } from '../../../shared/ttff/progress';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
 import { useReceivers } from '../../stores/receivers';
 import { control, resume } from './actions';
+import LiveEvidence from './LiveEvidence.vue';
 import LiveStopwatch from './LiveStopwatch.vue';
 import MilestoneSteps from './MilestoneSteps.vue';
 import { useTtff } from './store';
@@ -18,6 +20,9 @@ const ttff = useTtff();
 const receivers = useReceivers();
 const members = computed(() =>
   ttff.live.filter(({ campaignId }) => props.lead.groupIds.includes(campaignId)),
+);
+const sides = computed(() =>
+  sidesOf(props.lead.groupIds.flatMap((id) => ttff.listingOf(id) ?? [])),
 );
 const isHeld = computed(() => props.lead.phase === 'paused' || props.lead.pauseRequested);
 const remainingMs = computed(() => Math.max(...members.value.map((member) => member.remainingMs)));
@@ -33,7 +38,8 @@ function phaseOf({ phase, phaseElapsedMs, phaseLengthMs }: LiveCampaign): string
   <section class="run" aria-label="Running campaign">
     <div class="row wrap">
       <strong
-        >{{ START_NAMES[lead.start] }} start, trial {{ lead.step }} of {{ lead.stepCount }}</strong
+        >{{ START_NAMES[lead.start] }} start, trial {{ lead.step }} of {{ sides ? 'at most ' : ''
+        }}{{ lead.stepCount }}</strong
       >
       <progress
         class="grow"
@@ -44,7 +50,7 @@ function phaseOf({ phase, phaseElapsedMs, phaseLengthMs }: LiveCampaign): string
       <span class="muted">{{
         lead.pauseRequested && lead.phase !== 'paused'
           ? 'Pauses after this trial'
-          : `About ${formatTimeLeft(remainingMs)} left`
+          : `${sides ? 'At most' : 'About'} ${formatTimeLeft(remainingMs)} left`
       }}</span>
       <button
         :class="{ primary: isHeld }"
@@ -60,11 +66,17 @@ function phaseOf({ phase, phaseElapsedMs, phaseLengthMs }: LiveCampaign): string
         <Square />Stop
       </button>
     </div>
+    <LiveEvidence
+      v-if="sides"
+      :baseline-id="sides.baseline.id"
+      :candidate-id="sides.candidate.id"
+      :start="lead.start"
+    />
     <div v-for="member in members" :key="member.campaignId" class="member">
       <LiveStopwatch :progress="member" />
       <div class="row state">
         <button class="link" title="Show this campaign" @click="ttff.show(member.campaignId)">
-          #{{ member.campaignId }}
+          #{{ member.campaignId }} {{ ttff.listingOf(member.campaignId)?.role }}
         </button>
         <span class="truncate muted">{{ receivers.labelOf(member.receiverId) }}</span>
         <SimulatedBadge v-if="ttff.listingOf(member.campaignId)?.simulated" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { LiveCampaign } from '../../../shared/ipc/ttff-contract';
+import { standingsIn } from '../../../shared/ttff/failures';
 import { formatSeconds } from '../../../shared/ttff/format';
 import { NO_VALUE, ttffCell } from '../../../shared/ttff/tables/cells';
 import { useWindowVisible } from '../../composables/window-visible';
@@ -42,7 +43,7 @@ const reading = computed(() => {
   // Only the stored trial knows of a time-out or an upper bound.
   const shown = ttff.campaign?.id === campaignId && phase !== 'measuring' ? ttff.campaign : null;
   const last = shown?.trials.at(-1);
-  if (shown && last?.ttffMs === ttffMs) return ttffCell(last, shown);
+  if (shown && last?.ttffMs === ttffMs) return ttffCell(last, standingsIn(shown)(last), shown);
   return ttffMs === null ? NO_VALUE : formatSeconds(ttffMs);
 });
 </script>

@@ -43,8 +43,10 @@ function lengthOf(plan: Plan): string {
 const outlook = computed(() => {
   if (editor.plan === null)
     return `Correct ${counted(editor.problems.size, 'marked field')} to start.`;
-  if (editor.receiverIds.length === 0) return 'Choose a receiver to start.';
-  return `${counted(plannedTrialCount(editor.plan), 'trial')} on ${counted(editor.receiverIds.length, 'receiver')}; ${lengthOf(editor.plan)}.`;
+  const { untilVerdict } = editor.plan;
+  if (!editor.hasReceivers)
+    return `Choose ${untilVerdict ? 'two receivers' : 'a receiver'} to start.`;
+  return `${untilVerdict ? 'Up to ' : ''}${counted(plannedTrialCount(editor.plan), 'trial')} on ${counted(editor.receiverIds.length, 'receiver')}; ${lengthOf(editor.plan)}.`;
 });
 </script>
 
@@ -81,7 +83,7 @@ const outlook = computed(() => {
             <PlanStarts />
           </fieldset>
           <fieldset>
-            <legend class="section-title">For the record</legend>
+            <legend class="section-title">Labels and notes</legend>
             <div class="labels">
               <PlanField
                 v-model="editor.draft.name"
@@ -93,7 +95,7 @@ const outlook = computed(() => {
                 v-model="editor.draft.firmware"
                 path="firmware"
                 label="Firmware"
-                placeholder="asked of the receiver"
+                placeholder="read from the receiver"
               />
               <label
                 class="field"
@@ -101,7 +103,7 @@ const outlook = computed(() => {
               >
                 <span>CGEE (set over OSP only)</span>
                 <select v-model="editor.draft.cgee">
-                  <option :value="null">As found</option>
+                  <option :value="null">Do not change</option>
                   <option value="on">On</option>
                   <option value="off">Off</option>
                 </select>
@@ -128,7 +130,7 @@ const outlook = computed(() => {
       <button
         type="button"
         class="primary"
-        :disabled="editor.plan === null || editor.receiverIds.length === 0 || editor.isStarting"
+        :disabled="editor.plan === null || !editor.hasReceivers || editor.isStarting"
         @click="editor.start"
       >
         <template v-if="editor.isStarting"><LoaderCircle class="spin" />Starting…</template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
 import { useNotices } from '../../stores/notices';
@@ -9,6 +10,13 @@ import { usePlan } from './plan-store';
 const editor = usePlan();
 const sources = useSources();
 const notices = useNotices();
+const untilVerdict = computed({
+  get: () => editor.draft.untilVerdict,
+  set: editor.setUntilVerdict,
+});
+const chosen = computed(() =>
+  editor.candidates.filter(({ id }) => editor.receiverIds.includes(id)),
+);
 </script>
 
 <template>
@@ -36,4 +44,14 @@ const notices = useNotices();
   <p v-if="editor.candidates.length > 1" class="field-hint">
     Several receivers run in step, so that they see the same sky. Each gets its own campaign.
   </p>
+  <label class="check">
+    <input v-model="untilVerdict" type="checkbox" />Compare two receivers, and run until the verdict
+  </label>
+  <label v-if="untilVerdict && editor.hasReceivers" class="row">
+    <span>Baseline</span>
+    <select v-model="editor.baselineId" aria-label="Baseline receiver">
+      <option v-for="{ id, name } in chosen" :key="id" :value="id">{{ name }}</option>
+    </select>
+    <span class="muted small">The other is the candidate.</span>
+  </label>
 </template>

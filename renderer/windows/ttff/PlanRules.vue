@@ -13,14 +13,15 @@ const { draft, problems } = storeToRefs(usePlan());
       <PlanField v-model="draft.delayMinS" path="delayMinS" label="Shortest delay (s)" />
       <PlanField v-model="draft.delayMaxS" path="delayMaxS" label="Longest delay (s)" />
       <PlanField v-model="draft.seed" path="seed" label="Seed of the delays" placeholder="random" />
-      <PlanField v-model="draft.settleS" path="settleS" label="Settle: hot, warm (s)" />
+      <PlanField v-model="draft.settleS" path="settleS" label="Settling time (s)" />
     </div>
     <p class="field-hint">
-      A random delay of 0 to 30 s keeps the resets from locking to the 30 s navigation frame.
+      A random delay of 0 to 30 s keeps the resets from locking to the 30 s navigation frame. Before
+      a hot or warm start, the receiver holds a fix for the settling time.
     </p>
   </fieldset>
   <fieldset>
-    <legend class="section-title">What counts as a fix</legend>
+    <legend class="section-title">Fix criteria</legend>
     <div class="form-grid">
       <label class="field">
         <span>Fix type</span>
@@ -39,7 +40,7 @@ const { draft, problems } = storeToRefs(usePlan());
       <label class="field">
         <span>Protocol</span>
         <select v-model="draft.protocol">
-          <option :value="null">As found</option>
+          <option :value="null">Do not change</option>
           <option value="nmea">NMEA</option>
           <option value="osp">OSP</option>
         </select>
@@ -63,8 +64,8 @@ const { draft, problems } = storeToRefs(usePlan());
         <span>Reference</span>
         <select v-model="draft.referenceKind">
           <option value="none">None</option>
-          <option value="typed">Typed</option>
-          <option value="averaged">Averaged first</option>
+          <option value="typed">Known position</option>
+          <option value="averaged">Average of the fixes</option>
         </select>
       </label>
       <template v-if="draft.referenceKind === 'typed'">
@@ -91,7 +92,7 @@ const { draft, problems } = storeToRefs(usePlan());
         v-if="draft.referenceKind !== 'none' || problems.has('fix.maxErrorM')"
         v-model="draft.maxErrorM"
         path="fix.maxErrorM"
-        label="Fix must be within (m)"
+        label="Max. horizontal error (m)"
         placeholder="any"
       />
     </div>

@@ -1,15 +1,25 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { tooFewTrialsIn } from '../../../shared/ttff/limits';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { usePlan } from './plan-store';
 import PlanField from './PlanField.vue';
 
-const FIELDS = [
-  { key: 'trials', title: 'Trials', placeholder: '' },
-  { key: 'timeoutS', title: 'Time-out (s)', placeholder: '' },
-  { key: 'maxP95S', title: 'p95 limit (s)', placeholder: 'none' },
-  { key: 'maxMeanS', title: 'Mean limit (s)', placeholder: 'none' },
-  { key: 'minSuccess', title: 'Min. success (%)', placeholder: 'none' },
-] as const;
+const editor = usePlan();
+const fields = computed(
+  () =>
+    [
+      {
+        key: 'trials',
+        title: editor.draft.untilVerdict ? 'Max. trials' : 'Trials',
+        placeholder: '',
+      },
+      { key: 'timeoutS', title: 'Time-out (s)', placeholder: '' },
+      { key: 'maxP95S', title: 'p95 limit (s)', placeholder: 'none' },
+      { key: 'maxMeanS', title: 'Mean limit (s)', placeholder: 'none' },
+      { key: 'minSuccess', title: 'Min. success (%)', placeholder: 'none' },
+    ] as const,
+);
 
 const MEANINGS = {
   hot: 'Keeps time, position, almanac and ephemeris',
@@ -17,14 +27,13 @@ const MEANINGS = {
   cold: 'Clears time, position and ephemeris',
   factory: 'Also erases stored settings and the clock calibration',
 };
-
-const editor = usePlan();
+const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor.plan)));
 </script>
 
 <template>
   <div class="starts">
     <span />
-    <span v-for="{ key, title } in FIELDS" :key="key" class="field-hint head" aria-hidden="true">{{
+    <span v-for="{ key, title } in fields" :key="key" class="field-hint head" aria-hidden="true">{{
       title
     }}</span>
     <template v-for="own in editor.draft.starts" :key="own.start">
@@ -34,7 +43,7 @@ const editor = usePlan();
         }}
       </label>
       <PlanField
-        v-for="{ key, title, placeholder } in FIELDS"
+        v-for="{ key, title, placeholder } in fields"
         :key="key"
         v-model="own[key]"
         :label="`${START_NAMES[own.start]}: ${title}`"
@@ -48,6 +57,7 @@ const editor = usePlan();
   <p v-if="editor.problems.has('starts')" class="field-error">
     {{ editor.problems.get('starts') }}
   </p>
+  <p v-for="text in tooFew" :key="text" class="small text-warning">{{ text }}</p>
   <p
     v-if="editor.draft.starts.some(({ start, isOn }) => isOn && start === 'factory')"
     class="small text-warning"

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Check, X } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
 import { counted } from '../../../shared/base/format';
+import { limitResultOf } from '../../../shared/ttff/limits';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { useElementSize } from '../../charts/element-size';
 import { useTheme } from '../../stores/theme';
+import LimitBadge from './LimitBadge.vue';
 import { useTtff } from './store';
 import TrialsTab from './TrialsTab.vue';
 import TtffChart from './TtffChart.vue';
@@ -34,11 +35,7 @@ const isComplete = computed(() => props.input.subject.campaign.state === 'comple
 <template>
   <div ref="pane" class="scroll results">
     <!-- Not before the end: stopping a campaign at a verdict that pleases would bias it. -->
-    <VerdictBanner
-      v-if="isComplete && ttff.comparison"
-      :verdict="ttff.comparison.verdict"
-      :sentence="ttff.comparison.sentence"
-    >
+    <VerdictBanner v-if="isComplete && ttff.comparison" :judgement="ttff.comparison">
       <button class="link" @click="ttff.tab = 'compare'">
         Against #{{ ttff.baselineId
         }}<template v-if="ttff.comparison.warnings.length > 0"
@@ -63,12 +60,9 @@ const isComplete = computed(() => props.input.subject.campaign.state === 'comple
       class="limits row wrap"
       aria-label="Limits"
     >
-      <li v-for="{ name, met, text } in summary.limits" :key="name" class="check">
-        <span class="badge" :class="isComplete && (met ? 'ok' : 'error')"
-          ><Check v-if="met" /><X v-else />{{ met ? 'Met' : 'Missed'
-          }}{{ isComplete ? '' : ' so far' }}</span
-        >
-        {{ text }}
+      <li v-for="limit in summary.limits" :key="limit.name" class="check">
+        <LimitBadge :result="limitResultOf(limit)" :is-final="isComplete" />
+        {{ limit.text }}
       </li>
     </ul>
     <div class="charts">

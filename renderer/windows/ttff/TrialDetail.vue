@@ -2,8 +2,8 @@
 import { SkipBack, SkipForward } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Campaign } from '../../../shared/ttff/campaign';
-import { ttffCell } from '../../../shared/ttff/tables/cells';
-import { outcomeText } from '../../../shared/ttff/tables/trials';
+import { standingsIn } from '../../../shared/ttff/failures';
+import { milestoneFacts, resultText } from '../../../shared/ttff/tables/trials';
 import { EVIDENCE_NAMES, type Trial } from '../../../shared/ttff/trial';
 import { formatLocalTime } from '../../../shared/base/format';
 import { useTtff } from './store';
@@ -25,7 +25,7 @@ const satellites = computed(() =>
     <div class="row wrap">
       <h3 class="grow">
         Trial {{ trial.number }}:
-        {{ trial.outcome === 'error' ? outcomeText(trial) : ttffCell(trial, campaign) }}
+        {{ resultText(trial, standingsIn(campaign)(trial), campaign) }}
       </h3>
       <template v-if="trial.sessionId !== null && trial.span !== null">
         <button title="Show the reset in the other windows" @click="ttff.replay(trial)">
@@ -44,10 +44,10 @@ const satellites = computed(() =>
     <dl class="facts">
       <dt>Started</dt>
       <dd>{{ formatLocalTime(trial.startedAt) }}</dd>
-      <dt>Restart shown by</dt>
-      <dd>{{ trial.evidence === null ? 'Nothing' : EVIDENCE_NAMES[trial.evidence] }}</dd>
+      <dt>Sign of the restart</dt>
+      <dd>{{ trial.evidence === null ? 'None' : EVIDENCE_NAMES[trial.evidence] }}</dd>
       <template v-if="trial.resolutionMs !== null"
-        ><dt>Resolution</dt>
+        ><dt>TTFF resolution</dt>
         <dd>{{ trial.resolutionMs / 1000 }} s</dd></template
       >
       <template v-if="trial.fix !== null"
@@ -55,6 +55,10 @@ const satellites = computed(() =>
         <dd>
           {{ trial.fix.latitudeDeg.toFixed(6) }}°, {{ trial.fix.longitudeDeg.toFixed(6) }}°
         </dd></template
+      >
+      <template v-for="[name, text] in milestoneFacts(trial)" :key="name"
+        ><dt>{{ name }}</dt>
+        <dd>{{ text }}</dd></template
       >
     </dl>
     <template v-if="satellites.length > 0">

@@ -3,6 +3,7 @@ import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
 import type { Campaign } from '../../../shared/ttff/campaign';
+import { standingsIn } from '../../../shared/ttff/failures';
 import { sortTrials, trialColumns } from '../../../shared/ttff/tables/trials';
 import { useTheme } from '../../stores/theme';
 import { useUnits } from '../../stores/units';
@@ -10,10 +11,11 @@ import { useTtff } from './store';
 
 const ROW_REM = 1.95;
 const PAGE_ROWS = 10;
-const TONES = { fixed: '', timeout: 'text-error', error: 'text-warning' };
+const TONES = { fix: '', failure: 'text-error', bench_error: 'text-warning' };
 
 const props = defineProps<{ campaign: Campaign }>();
 const ttff = useTtff();
+const standingOf = computed(() => standingsIn(props.campaign));
 const units = useUnits();
 const theme = useTheme();
 const id = useId();
@@ -118,7 +120,7 @@ function onKeydown(event: KeyboardEvent): void {
           :id="`${id}-${trial.number}`"
           :key="trial.number"
           class="trial"
-          :class="TONES[trial.outcome]"
+          :class="TONES[standingOf(trial)]"
           :aria-rowindex="inView.from + index + 2"
           :aria-selected="trial.number === ttff.chosen?.number"
           :title="trial.note ?? undefined"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, CircleHelp, CircleX } from '@lucide/vue';
-import { VERDICT_NAMES, type Verdict } from '../../../shared/ttff/verdict';
+import { sentencesOf, VERDICT_NAMES, type Judgement } from '../../../shared/ttff/verdict/verdict';
 
 const LOOKS = {
   regression: { tone: 'error', icon: CircleX },
@@ -8,14 +8,20 @@ const LOOKS = {
   inconclusive: { tone: 'warning', icon: CircleHelp },
 };
 
-defineProps<{ verdict: Verdict; sentence: string }>();
+defineProps<{ judgement: Judgement }>();
 </script>
 
 <template>
-  <div class="banner wrap" :class="LOOKS[verdict].tone" role="status" aria-label="Verdict">
-    <component :is="LOOKS[verdict].icon" />
+  <div
+    class="banner wrap"
+    :class="LOOKS[judgement.verdict].tone"
+    role="status"
+    aria-label="Verdict"
+  >
+    <component :is="LOOKS[judgement.verdict].icon" />
     <p class="grow">
-      <strong>{{ VERDICT_NAMES[verdict] }}.</strong> {{ sentence }}
+      <strong>{{ VERDICT_NAMES[judgement.verdict] }}.</strong>
+      {{ sentencesOf(judgement).join(' ') }}
     </p>
     <slot />
   </div>

@@ -1,6 +1,7 @@
 import type { ReportFormat } from '../../../shared/ipc/ttff-contract';
 import type { CampaignInfo } from '../../../shared/ttff/campaign';
 import { titleOf } from '../../../shared/ttff/tables/facts';
+import type { Margin } from '../../../shared/ttff/verdict/margin';
 import { api } from '../../api';
 import { chooseFileToSave } from '../../files';
 import { useDialogs } from '../../stores/dialogs';
@@ -32,7 +33,7 @@ export const EXPORTS: Readonly<
 
 export async function exportCampaign(
   { id, name }: CampaignInfo,
-  baselineId: number | null,
+  compared: { baselineId: number | null; margin: Margin | null },
   format: ReportFormat,
 ): Promise<void> {
   const notices = useNotices();
@@ -40,7 +41,7 @@ export async function exportCampaign(
   const path = await notices.attempt(chooseFileToSave(`${stem}.${EXPORTS[format].extension}`));
   if (typeof path !== 'string') return;
   const written = await notices.attempt(
-    api.call('ttff/writeReport', { campaignId: id, baselineId, format, path }),
+    api.call('ttff/writeReport', { campaignId: id, ...compared, format, path }),
   );
   if (written !== undefined) notices.info(`Saved ${path}`);
 }

@@ -43,6 +43,7 @@ export interface Draft {
   altitudeMslM: string;
   averageReferenceS: string;
   aiding: boolean;
+  untilVerdict: boolean;
 }
 
 const SUGGESTED_TRIALS = 5;
@@ -101,6 +102,7 @@ export function draftOf(plan: Plan): Draft {
     altitudeMslM: textOf(reference?.altitudeMslM),
     averageReferenceS: textOf(averageReferenceS ?? SUGGESTED_AVERAGE_S),
     aiding: plan.aiding,
+    untilVerdict: plan.untilVerdict,
   };
 }
 
@@ -145,6 +147,7 @@ export function planOf(draft: Draft): Omit<Plan, 'version'> {
     protocol: draft.protocol,
     cgee: draft.cgee,
     seed: optional(draft.seed),
+    untilVerdict: draft.untilVerdict,
   };
 }
 

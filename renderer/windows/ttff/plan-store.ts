@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import { messageOf } from '../../../shared/base/errors';
-import { parsePlan, planSchema, type Plan } from '../../../shared/ttff/plan';
+import { DEFAULT_MAX_PAIRS, parsePlan, planSchema, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS, type Preset } from '../../../shared/ttff/presets';
 import { api } from '../../api';
 import { chooseFileToOpen, chooseFileToSave } from '../../files';
@@ -53,6 +53,25 @@ export const usePlan = defineStore('ttffPlan', () => {
     set: (ids) => (tickedIds.value = ids),
   });
 
+  const wantedBaselineId = ref<number | null>(null);
+  /** Of a run until the verdict. The other receiver is the candidate. */
+  const baselineId = computed({
+    get: () =>
+      receiverIds.value.find((id) => id === wantedBaselineId.value) ?? receiverIds.value[0] ?? null,
+    set: (id) => (wantedBaselineId.value = id),
+  });
+  const hasReceivers = computed(() =>
+    draft.value.untilVerdict ? receiverIds.value.length === 2 : receiverIds.value.length > 0,
+  );
+
+  /** The number of trials becomes a limit, and a low one would end most runs without a verdict. */
+  function setUntilVerdict(isOn: boolean): void {
+    draft.value.untilVerdict = isOn;
+    for (const own of isOn ? draft.value.starts : []) {
+      if (!(Number(own.trials) > DEFAULT_MAX_PAIRS)) own.trials = String(DEFAULT_MAX_PAIRS);
+    }
+  }
+
   const isStarting = ref(false);
   const failure = ref<string | null>(null);
 
@@ -85,8 +104,9 @@ export const usePlan = defineStore('ttffPlan', () => {
 
   async function start(): Promise<void> {
     const started = plan.value;
-    if (started === null || receiverIds.value.length === 0 || isStarting.value) return;
-    const ids = receiverIds.value;
+    if (started === null || !hasReceivers.value || isStarting.value) return;
+    const ids = [...receiverIds.value];
+    if (started.untilVerdict && ids[0] !== baselineId.value) ids.reverse();
     isStarting.value = true;
     failure.value = null;
     try {
@@ -98,9 +118,10 @@ export const usePlan = defineStore('ttffPlan', () => {
       Object.assign(draft.value, UNLABELLED);
       tickedIds.value = null;
       receivers.selectedId = ids[0] ?? null;
-      ttff.tab = 'results';
+      ttff.tab = started.untilVerdict ? 'compare' : 'results';
       ttff.wantedStart = null;
-      if (campaignIds[0] !== undefined) ttff.show(campaignIds[0]);
+      const shownId = campaignIds[started.untilVerdict ? 1 : 0];
+      if (shownId !== undefined) ttff.show(shownId);
     } catch (cause) {
       failure.value = messageOf(cause);
     } finally {
@@ -115,8 +136,11 @@ export const usePlan = defineStore('ttffPlan', () => {
     preset,
     candidates,
     receiverIds,
+    baselineId,
+    hasReceivers,
     isStarting,
     failure,
+    setUntilVerdict,
     applyPreset,
     repeat,
     load,

@@ -4,8 +4,10 @@ import type { StartKind } from '../../../shared/protocol/definition';
 import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
 import { trendAround } from '../../../shared/ttff/charts/trend';
 import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { arePartners, partnerOf } from '../../../shared/ttff/in-step';
 import { subjectOf } from '../../../shared/ttff/subject';
 import type { Trial } from '../../../shared/ttff/trial';
+import { findMargin } from '../../../shared/ttff/verdict/margin';
 import { useTopicState } from '../../composables/topic';
 import { useSources } from '../../stores/sources';
 import { useUnits } from '../../stores/units';
@@ -32,7 +34,7 @@ export const useTtff = defineStore('ttff', () => {
   const tab = ref<(typeof TABS)[number]['id']>('results');
   const isPlanning = ref(false);
   const wantedId = ref<number | null>(null);
-  const wantedBaseline = ref<number | 'pinned' | 'none'>('pinned');
+  const wantedBaseline = ref<number | 'usual' | 'none'>('usual');
   const wantedStart = ref<StartKind | null>(null);
   const chosenNumber = ref<number | null>(null);
 
@@ -41,10 +43,16 @@ export const useTtff = defineStore('ttff', () => {
 
   const campaignId = computed(() => (listingOf(wantedId.value) ?? list.value?.[0])?.id ?? null);
   const pinnedId = computed(() => list.value?.find(({ isBaseline }) => isBaseline)?.id ?? null);
+  /** The candidate of a run until the verdict is compared with that run's baseline. */
+  const usualBaselineId = computed(() => {
+    const shown = listingOf(campaignId.value);
+    const partner = shown?.role === 'candidate' ? partnerOf(shown, list.value ?? []) : undefined;
+    return partner?.id ?? pinnedId.value;
+  });
   const baselineId = computed(() => {
     const wanted = wantedBaseline.value;
     if (wanted === 'none') return null;
-    const id = (wanted === 'pinned' ? null : listingOf(wanted)?.id) ?? pinnedId.value;
+    const id = (wanted === 'usual' ? null : listingOf(wanted)?.id) ?? usualBaselineId.value;
     return id === campaignId.value ? null : id;
   });
   const { state: campaign, error: campaignError } = useTopicState('ttff/campaign', () =>
@@ -54,11 +62,11 @@ export const useTtff = defineStore('ttff', () => {
 
   watch(campaignId, (id) => {
     chosenNumber.value = null;
-    wantedBaseline.value = 'pinned';
+    wantedBaseline.value = 'usual';
     // So that a campaign begun elsewhere does not take the place of the one being read.
     wantedId.value ??= id;
   });
-  watch(pinnedId, () => (wantedBaseline.value = 'pinned'));
+  watch(pinnedId, () => (wantedBaseline.value = 'usual'));
 
   /** Until the user picks one, the kind that ran last. */
   const start = computed(() => {
@@ -75,9 +83,22 @@ export const useTtff = defineStore('ttff', () => {
   const chosen = computed(
     () => campaign.value?.trials.find(({ number }) => number === chosenNumber.value) ?? null,
   );
-  const comparison = computed(
-    () => baseline.value && campaign.value && compareCampaigns(baseline.value, campaign.value),
+  const isPaired = computed(
+    () =>
+      baseline.value !== null &&
+      campaign.value !== null &&
+      arePartners(baseline.value, campaign.value),
   );
+  const marginText = ref('10%');
+  /** Null is the usual one. */
+  const margin = computed(() => (isPaired.value ? null : findMargin(marginText.value)));
+  const comparison = computed(
+    () =>
+      baseline.value &&
+      campaign.value &&
+      compareCampaigns(baseline.value, campaign.value, margin.value),
+  );
+  const judged = computed(() => comparison.value?.starts.find((own) => own.start === start.value));
   const chartInput = computed(
     (): ChartInput | null =>
       subject.value && {
@@ -85,6 +106,7 @@ export const useTtff = defineStore('ttff', () => {
         baseline: baselineSubject.value,
         chosen: chosen.value,
         trend: trendAround(subject.value, list.value ?? []),
+        paired: judged.value?.paired ?? null,
         unit: units.length,
       },
   );
@@ -126,7 +148,11 @@ export const useTtff = defineStore('ttff', () => {
     baseline,
     start,
     chosen,
+    isPaired,
+    marginText,
+    margin,
     comparison,
+    judged,
     chartInput,
     listingOf,
     show,

@@ -1,9 +1,10 @@
 import type { ScatterSeriesOption } from 'echarts/charts';
 import { roundStep } from '../../base/round-step';
+import { standingsIn } from '../failures';
 import { formatSeconds } from '../format';
 import type { Subject } from '../subject';
-import { secondsCell, ttffCell } from '../tables/cells';
-import { outcomeText } from '../tables/trials';
+import { secondsCell } from '../tables/cells';
+import { resultText } from '../tables/trials';
 import type { Trial } from '../trial';
 import {
   axisOf,
@@ -34,14 +35,17 @@ export function byTrialChart(frame: Frame, subject: Subject, chosen: Trial | nul
     ms === null ? [] : { ms, censored: false },
   );
   const scale = timeScale([...subject.sample, ...reported], 'zero');
-  // Errors have a row of their own too: on the zero line they would pass for fast starts.
+  const standingOf = standingsIn(campaign);
+  // Bench errors have a row of their own too: on the zero line they would pass for fast starts.
   const errorAtMs = -scale.range.interval;
-  const heightOf = ({ outcome, ttffMs }: Trial): number =>
-    ttffMs ?? (outcome === 'timeout' ? scale.censoredAtMs : errorAtMs);
+  const heightOf = (trial: Trial): number =>
+    trial.ttffMs ?? (standingOf(trial) === 'failure' ? scale.censoredAtMs : errorAtMs);
   const describe = (trial: Trial): string => {
-    const result = trial.outcome === 'error' ? outcomeText(trial) : ttffCell(trial, campaign);
+    const result = resultText(trial, standingOf(trial), campaign);
     const own =
-      trial.receiverTtffMs === null ? '' : `\nReceiver's own: ${secondsCell(trial.receiverTtffMs)}`;
+      trial.receiverTtffMs === null
+        ? ''
+        : `\nReceiver-reported TTFF: ${secondsCell(trial.receiverTtffMs)}`;
     return `Trial ${trial.number}: ${result}${own}`;
   };
   const dotPx = markSizePx(frame, trials.length);
@@ -82,23 +86,29 @@ export function byTrialChart(frame: Frame, subject: Subject, chosen: Trial | nul
         ];
   const series = [
     marks(({ ttffMs, upperBound }) => ttffMs !== null && !upperBound, colours.own, {
-      name: 'Fix',
+      name: 'TTFF',
       symbolSize: dotPx,
     }),
     marks(({ ttffMs, upperBound }) => ttffMs !== null && upperBound, colours.own, {
-      name: 'At most',
+      name: 'Upper bound',
       symbol: ARROW_DOWN,
     }),
     // Wider than the dot, which usually lies on it.
     marks(
       ({ receiverTtffMs }) => receiverTtffMs !== null,
       colours.second,
-      { name: "Receiver's", symbol: DASH, symbolSize: dotPx * 1.7, symbolKeepAspect: true, z: 2 },
+      {
+        name: 'Receiver-reported',
+        symbol: DASH,
+        symbolSize: dotPx * 1.7,
+        symbolKeepAspect: true,
+        z: 2,
+      },
       ({ receiverTtffMs }) => receiverTtffMs ?? 0,
     ),
     // The axis names these two.
-    marks(({ outcome }) => outcome === 'timeout', frame.error, { symbol: 'triangle' }),
-    marks(({ outcome }) => outcome === 'error', frame.warning, { symbol: CROSS }),
+    marks((trial) => standingOf(trial) === 'failure', frame.error, { symbol: 'triangle' }),
+    marks((trial) => standingOf(trial) === 'bench_error', frame.warning, { symbol: CROSS }),
     ...median,
     ringOf(
       frame,

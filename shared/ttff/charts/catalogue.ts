@@ -1,7 +1,9 @@
 import type { LengthUnit, Subject } from '../subject';
 import type { Trial } from '../trial';
+import type { PairedTests } from '../verdict/paired';
 import { BY_TRIAL_TITLE, byTrialChart } from './by-trial';
 import { CUMULATIVE_TITLE, cumulativeChart } from './cumulative';
+import { EVIDENCE_TITLE, evidenceChart } from './evidence';
 import { FIRST_FIXES_TITLE, firstFixesChart } from './first-fixes';
 import { HISTOGRAM_TITLE, histogramChart } from './histogram';
 import { MILESTONES_TITLE, milestonesChart } from './milestones';
@@ -14,6 +16,8 @@ export interface ChartInput {
   /** The trial to single out. */
   chosen: Trial | null;
   trend: readonly TrendPoint[];
+  /** Null unless the subject and the baseline ran until the verdict. */
+  paired: PairedTests | null;
   unit: LengthUnit;
 }
 
@@ -24,6 +28,7 @@ export interface Chart {
 
 /** In the order that the window and the report show them. */
 export const CHARTS = {
+  evidence: { title: EVIDENCE_TITLE, option: (frame, { paired }) => evidenceChart(frame, paired) },
   byTrial: {
     title: BY_TRIAL_TITLE,
     option: (frame, { subject, chosen }) => byTrialChart(frame, subject, chosen),

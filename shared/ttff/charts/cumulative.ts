@@ -1,7 +1,7 @@
 import { counted } from '../../base/format';
 import { formatPercent, formatSeconds } from '../format';
 import { baselineNameOf, type Subject } from '../subject';
-import type { Figure } from '../summary';
+import type { Figure } from '../sample';
 import { beyond } from '../tables/cells';
 import {
   axisOf,
@@ -18,7 +18,7 @@ import { timeScale, type TimeScale } from './scale';
 
 export const CUMULATIVE_TITLE = 'Cumulative distribution';
 
-/** The share of all valid trials that had a fix by each time. With time-outs it stays below 1. */
+/** The share of all valid trials that had a fix by each time. With failures it stays below 1. */
 export function sharesFixed(sample: readonly Figure[]): { ms: number; share: number }[] {
   return sample.flatMap(({ ms, censored }, index) => {
     const next = sample[index + 1];
@@ -38,9 +38,9 @@ function curveOf(
 
   const steps = sharesFixed(sample);
   const reached = steps.at(-1)?.share ?? 0;
-  const { timeouts, timeoutMs } = summary;
+  const { failures, timeoutMs } = summary;
   // Nothing is known past the time-out.
-  const knownToMs = timeouts > 0 ? Math.min(timeoutMs, scale.endMs) : scale.endMs;
+  const knownToMs = failures > 0 ? Math.min(timeoutMs, scale.endMs) : scale.endMs;
   const corners = [
     [scale.range.min, 0],
     ...steps.map(({ ms, share }) => [ms, share]),
@@ -64,7 +64,7 @@ function curveOf(
       itemStyle: { color: 'transparent' },
       data: steps.map(({ ms, share }) => ({
         value: [ms, share],
-        name: `${title}: ${formatPercent(share)} fixed by ${formatSeconds(ms)}`,
+        name: `${title}: ${formatPercent(share)} have a fix within ${formatSeconds(ms)}`,
       })),
     },
     {
@@ -73,12 +73,12 @@ function curveOf(
       symbolSize: frame.fontPx * (side === 'own' ? 0.8 : 1.1),
       itemStyle: { color: side === 'own' ? color : frame.surface, borderColor: color, opacity: 1 },
       data:
-        timeouts === 0
+        failures === 0
           ? []
           : [
               {
                 value: [scale.censoredAtMs, reached],
-                name: `${title}: ${counted(timeouts, 'trial')} ${beyond(timeoutMs)}`,
+                name: `${title}: ${counted(failures, 'failure')}, ${beyond(timeoutMs)}`,
               },
             ],
     },
@@ -114,7 +114,7 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
     ),
     xAxis: {
       ...scale.range,
-      ...axisOf(frame, { name: 'Fixed by', label: scale.label, keepsLast: true }),
+      ...axisOf(frame, { name: 'TTFF', label: scale.label, keepsLast: true }),
     },
     yAxis: {
       type: 'value',

@@ -25,7 +25,7 @@ export function firstFixesChart(
   chosen: Trial | null,
   unit: LengthUnit,
 ): Option {
-  const title = `${FIRST_FIXES_TITLE}, about ${campaign.reference === null ? 'their mean' : 'the reference'}`;
+  const title = `${FIRST_FIXES_TITLE}: offset from the ${summary.cepAbout} position`;
   if (summary.cep50M === null) {
     return emptyChart(
       frame,
@@ -34,7 +34,7 @@ export function firstFixesChart(
     );
   }
   const points = fixOffsets(trials, campaign.reference).map(({ trial, eastM, northM }) => ({
-    name: `Trial ${trial.number}: ${ttffCell(trial, campaign)}\n${lengthCell(Math.hypot(eastM, northM), unit)} from the centre`,
+    name: `Trial ${trial.number}: ${ttffCell(trial, 'fix', campaign)}\n${lengthCell(Math.hypot(eastM, northM), unit)} from the centre`,
     value: [unit.fromSi(eastM), unit.fromSi(northM), trial.number] satisfies [
       number,
       number,

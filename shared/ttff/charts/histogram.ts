@@ -1,7 +1,7 @@
 import { roundStep } from '../../base/round-step';
 import { counted } from '../../base/format';
 import type { Subject } from '../subject';
-import type { Figure } from '../summary';
+import type { Figure } from '../sample';
 import { beyond } from '../tables/cells';
 import {
   axisOf,
@@ -26,7 +26,7 @@ export interface Bin {
   count: number;
 }
 
-/** Of the fixes only: a time-out belongs to no bin. */
+/** Of the fixes only: a failure belongs to no bin. */
 export function binsOf(sample: readonly Figure[]): Bin[] {
   const values = sample.filter(({ censored }) => !censored).map(({ ms }) => ms);
   const extent = extentOf(values);
@@ -48,9 +48,9 @@ export function histogramChart(frame: Frame, { sample, summary }: Subject): Opti
     const label = `${fromMs / 1000}–${toMs / 1000}`;
     return { label, name: `${label} s: ${counted(count, 'trial')}`, value: count };
   });
-  const timeouts = {
-    name: `${beyond(summary.timeoutMs)}: ${counted(summary.timeouts, 'time-out')}`,
-    value: summary.timeouts,
+  const failures = {
+    name: `${beyond(summary.timeoutMs)}: ${counted(summary.failures, 'failure')}`,
+    value: summary.failures,
     itemStyle: { color: frame.error },
     // On the bar, because a crowded axis leaves labels out.
     label: {
@@ -61,12 +61,12 @@ export function histogramChart(frame: Frame, { sample, summary }: Subject): Opti
       formatter: beyond(summary.timeoutMs),
     },
   };
-  const hasTimeouts = summary.timeouts > 0;
-  const gap = hasTimeouts && bars.length > 0 ? [null] : [];
+  const hasFailures = summary.failures > 0;
+  const gap = hasFailures && bars.length > 0 ? [null] : [];
   const data = [
     ...bars.map(({ name, value }) => ({ name, value })),
     ...gap,
-    ...(hasTimeouts ? [timeouts] : []),
+    ...(hasFailures ? [failures] : []),
   ];
   return {
     ...chartOf(

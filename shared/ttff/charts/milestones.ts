@@ -1,6 +1,8 @@
-import { formatFigure } from '../format';
+import { percentileOf } from '../../statistics/percentile';
+import { formatFigure, formatResolution } from '../format';
 import { baselineNameOf, type Subject } from '../subject';
-import { percentileIn, type Figure } from '../summary';
+import { timeMsOf } from '../failures';
+import { percentileIn, type Figure } from '../sample';
 import { MILESTONES, type Trial } from '../trial';
 import {
   axisOf,
@@ -17,17 +19,16 @@ import { timeScale } from './scale';
 export const MILESTONES_TITLE = 'Milestones';
 
 /**
- * The median of each milestone. A trial that timed out before its next milestone counts as beyond
+ * The median of each milestone, in valid trials. One that failed before its next milestone counts as beyond
  * the limit. One that went on without showing a milestone says nothing about it.
  */
 export function medianMilestones(trials: readonly Trial[], timeoutMs: number): (Figure | null)[] {
   return MILESTONES.map(({ key }, index) => {
-    const sample = trials.flatMap(({ outcome, milestones }): Figure[] => {
+    const sample = trials.flatMap(({ ttffMs, milestones }): Figure[] => {
       const ms = milestones[key];
-      if (outcome === 'error') return [];
       if (ms !== null) return [{ ms, censored: false }];
       const wentOn = MILESTONES.slice(index).some((later) => milestones[later.key] !== null);
-      return outcome === 'timeout' && !wentOn ? [{ ms: timeoutMs, censored: true }] : [];
+      return ttffMs === null && !wentOn ? [{ ms: timeoutMs, censored: true }] : [];
     });
     const median = percentileIn(
       sample.sort((a, b) => a.ms - b.ms),
@@ -37,10 +38,24 @@ export function medianMilestones(trials: readonly Trial[], timeoutMs: number): (
   });
 }
 
-function slowestOf(trials: readonly Trial[]): Trial | undefined {
-  const valid = trials.filter(({ outcome }) => outcome !== 'error');
-  const lengthMs = ({ ttffMs }: Trial): number => ttffMs ?? Number.MAX_SAFE_INTEGER;
-  return valid.length < 2 ? undefined : valid.sort((a, b) => lengthMs(b) - lengthMs(a))[0];
+/** The median of each milestone's own resolution. Null where none was recorded. */
+function medianResolutionsMs(trials: readonly Trial[]): (number | null)[] {
+  return MILESTONES.map(({ key }) =>
+    percentileOf(
+      trials.flatMap((trial) => trial.milestoneResolutionsMs[key] ?? []),
+      50,
+    ),
+  );
+}
+
+function slowestOf(valid: readonly Trial[]): Trial | undefined {
+  if (valid.length < 2) return undefined;
+  return valid.reduce((slowest, trial) => (timeMsOf(trial) > timeMsOf(slowest) ? trial : slowest));
+}
+
+interface Medians {
+  figures: (Figure | null)[];
+  resolutionsMs: (number | null)[];
 }
 
 /** The medians beside one trial, by default the slowest: the gap shows where its time went. */
@@ -50,25 +65,32 @@ export function milestonesChart(
   baseline: Subject | null,
   chosen: Trial | null,
 ): Option {
-  const { trials, summary } = subject;
+  const { valid, summary } = subject;
   const colours = coloursOf(frame);
   const isChosen = chosen?.start === summary.start;
-  const single = isChosen ? chosen : slowestOf(trials);
+  const single = isChosen ? chosen : slowestOf(valid);
+  const mediansOf = (trials: readonly Trial[], timeoutMs: number): Medians => ({
+    figures: medianMilestones(trials, timeoutMs),
+    resolutionsMs: medianResolutionsMs(trials),
+  });
   const rows = [
     {
       name: 'Median',
       style: { color: colours.own },
-      figures: medianMilestones(trials, summary.timeoutMs),
+      ...mediansOf(valid, summary.timeoutMs),
     },
     {
       name: baselineNameOf(subject, baseline),
       style: { color: frame.surface, borderColor: colours.baseline, borderWidth: 1.25 },
-      figures: baseline ? medianMilestones(baseline.trials, baseline.summary.timeoutMs) : [],
+      ...mediansOf(baseline?.valid ?? [], (baseline ?? subject).summary.timeoutMs),
     },
     {
       name: `Trial ${single?.number ?? ''}${isChosen ? '' : ' (slowest)'}`,
       style: { color: frame.muted, opacity: 0.6 },
-      figures: single ? medianMilestones([single], summary.timeoutMs) : [],
+      ...mediansOf(
+        valid.filter(({ number }) => number === single?.number),
+        summary.timeoutMs,
+      ),
     },
   ].filter(({ figures }) => figures.some((figure) => figure !== null));
   if (rows.length === 0 || summary.count === 0)
@@ -76,12 +98,22 @@ export function milestonesChart(
 
   const known = rows.flatMap(({ figures }) => figures.flatMap((figure) => figure ?? []));
   const scale = timeScale(known, 'zero');
-  const margins = { left: 8.6, right: 4.4, top: 3.4, bottom: 2.2 };
+  const coarsestMs = MILESTONES.map((_, index) =>
+    percentileOf(
+      rows.flatMap(({ resolutionsMs }) => resolutionsMs[index] ?? []),
+      100,
+    ),
+  );
+  const hasResolutions = coarsestMs.some((ms) => ms !== null);
+  const title = hasResolutions ? `${MILESTONES_TITLE} (resolution in brackets)` : MILESTONES_TITLE;
+  const bracketed = (ms: number | null = null, prefix = ''): string =>
+    ms === null ? '' : ` (${prefix}${formatResolution(ms)})`;
+  const margins = { left: hasResolutions ? 11.6 : 8.6, right: 4.4, top: 3.4, bottom: 2.2 };
   const bandPx =
     (frame.heightPx - (margins.top + margins.bottom) * frame.fontPx) / MILESTONES.length;
   const hasRoomForAll = bandPx * 0.85 >= rows.length * frame.fontPx * 0.9;
-  const labelledRow = isChosen && chosen.outcome !== 'error' ? rows.length - 1 : 0;
-  const series = rows.map(({ name, style, figures }, rowIndex): Series => ({
+  const labelledRow = isChosen && valid.includes(chosen) ? rows.length - 1 : 0;
+  const series = rows.map(({ name, style, figures, resolutionsMs }, rowIndex): Series => ({
     type: 'bar',
     name,
     itemStyle: style,
@@ -92,7 +124,7 @@ export function milestonesChart(
     data: figures.map(
       (figure, index) =>
         figure && {
-          name: `${name}, ${MILESTONES[index]?.name ?? ''}: ${formatFigure(figure)}`,
+          name: `${name}, ${MILESTONES[index]?.name ?? ''}: ${formatFigure(figure)}${bracketed(resolutionsMs[index], 'resolution ')}`,
           value: scale.placeOf(figure),
           label: {
             ...textStyleOf(frame),
@@ -106,12 +138,12 @@ export function milestonesChart(
     ),
   }));
   return {
-    ...chartOf(frame, MILESTONES_TITLE, series, margins),
+    ...chartOf(frame, title, series, margins),
     xAxis: { ...scale.range, ...axisOf(frame, { label: scale.label, keepsLast: true }) },
     yAxis: {
       type: 'category',
       inverse: true,
-      data: MILESTONES.map(({ name }) => name),
+      data: MILESTONES.map(({ name }, index) => name + bracketed(coarsestMs[index])),
       ...axisOf(frame, { hasGrid: false }),
     },
   };

@@ -1,5 +1,5 @@
 import { roundStep } from '../../base/round-step';
-import type { Figure } from '../summary';
+import type { Figure } from '../sample';
 import { beyond } from '../tables/cells';
 
 export function extentOf(values: readonly number[]): { least: number; most: number } | null {
@@ -18,14 +18,14 @@ export interface TimeScale {
   range: { type: 'value'; min: number; max: number; interval: number };
   /** Where the axis stops being to scale. */
   endMs: number;
-  /** Where time-outs are drawn. */
+  /** Where failures are drawn. */
   censoredAtMs: number;
   placeOf: (figure: Figure) => number;
   label: (ms: number) => string;
 }
 
 /**
- * Time-outs have no value, so they get a tick of their own past the slowest fix. Drawn at their
+ * Failures have no value, so they get a tick of their own past the slowest fix. Drawn at their
  * limit they would look measured, and would squeeze the fixes into a corner.
  */
 export function timeScale(figures: readonly Figure[], origin: 'zero' | 'fitted'): TimeScale {
@@ -40,7 +40,7 @@ export function timeScale(figures: readonly Figure[], origin: 'zero' | 'fitted')
   const censoredAtMs = endMs + interval;
   const [limitMs, ...otherLimits] = new Set(timeoutsMs);
   const censoredLabel =
-    limitMs !== undefined && otherLimits.length === 0 ? beyond(limitMs) : 'Time-out';
+    limitMs !== undefined && otherLimits.length === 0 ? beyond(limitMs) : 'Failed';
   return {
     range: { type: 'value', min, max: limitMs === undefined ? endMs : censoredAtMs, interval },
     endMs,

@@ -1,6 +1,7 @@
 import type { CampaignInfo } from '../campaign';
 import type { Subject } from '../subject';
-import type { Figure, Summary } from '../summary';
+import type { Figure } from '../sample';
+import type { Summary } from '../summary';
 import { titleOf } from '../tables/facts';
 import { percentileText, successText } from '../tables/figures';
 import {

@@ -1,4 +1,5 @@
 import type { Campaign } from '../campaign';
+import type { Standing } from '../failures';
 import { formatFigure, formatSeconds } from '../format';
 import { timeoutMsOf } from '../plan';
 import type { LengthUnit } from '../subject';
@@ -21,9 +22,13 @@ export function beyond(timeoutMs: number): string {
   return formatFigure({ ms: timeoutMs, censored: true });
 }
 
-/** `34.5 s`; `≤ 1.50 s` for an upper bound; `> 120 s` for a time-out. */
-export function ttffCell(trial: Trial, { plan }: Pick<Campaign, 'plan'>): string {
+/** `34.5 s`; `≤ 1.50 s` for an upper bound; `> 120 s` for a failure. */
+export function ttffCell(
+  trial: Trial,
+  standing: Standing,
+  { plan }: Pick<Campaign, 'plan'>,
+): string {
   const startPlan = plan.starts.find(({ start }) => start === trial.start);
-  if (trial.outcome === 'timeout' && startPlan) return beyond(timeoutMsOf(startPlan));
+  if (standing === 'failure' && startPlan) return beyond(timeoutMsOf(startPlan));
   return `${trial.upperBound && trial.ttffMs !== null ? '≤ ' : ''}${secondsCell(trial.ttffMs)}`;
 }

@@ -1,9 +1,7 @@
 import { PROTOCOL_NAMES } from '../../protocol/port';
 import type { CampaignInfo, CampaignState } from '../campaign';
 import { describeFixRule } from '../differences';
-import { formatShift, formatSeconds } from '../format';
 import { needsSettling } from '../plan';
-import type { RankTests } from '../verdict';
 
 export type Fact = [label: string, text: string];
 
@@ -19,7 +17,7 @@ export function titleOf({ id, name }: Pick<CampaignInfo, 'id' | 'name'>): string
   return `#${id} ${name}`.trim();
 }
 
-function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
+export function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
   if (firmware === null) return 'Unknown';
   if (firmware === polledFirmware) return firmware;
   return `${firmware} (typed${polledFirmware === null ? '' : `; the receiver says ${polledFirmware}`})`;
@@ -59,39 +57,22 @@ export function benchFacts(campaign: CampaignInfo, formatTime: (iso: string) => 
 
 /** How it was tested. */
 export function planFacts(campaign: CampaignInfo): Fact[] {
-  const { plan, reference, seed, usedBeforeTrial } = campaign;
+  const { plan, seed, usedBeforeTrial } = campaign;
   const starts = plan.starts.map(
-    ({ start, trials, timeoutS }) => `${trials} ${start}, time-out ${timeoutS} s`,
+    ({ start, trials, timeoutS }) =>
+      `${plan.untilVerdict ? 'up to ' : ''}${trials} ${start}, time-out ${timeoutS} s`,
   );
   const facts: Fact[] = [
     ['Starts', starts.join('; ')],
-    ['A fix is', describeFixRule(plan.fix, reference !== null)],
+    ['Fix criteria', describeFixRule(campaign)],
     ['Delay', `${plan.delayMinS} to ${plan.delayMaxS} s, seed ${seed}`],
     ['Reference', referenceText(campaign)],
   ];
+  if (campaign.role !== null) facts.push(['Until the verdict', `As the ${campaign.role}`]);
   if (plan.starts.some(({ start }) => needsSettling(start))) {
     facts.push(['Settling', `${plan.settleS} s before hot and warm starts`]);
   }
   if (plan.aiding) facts.push(['Aiding', 'Position and time, for warm starts']);
   if (usedBeforeTrial) facts.push(['Before trials', "The user's own command ran"]);
   return facts;
-}
-
-const formatP = (p: number): string => (p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(3)}`);
-
-/** The figures behind a verdict. */
-export function testFacts({ shiftMs, marginMs, pSlow, pWithin, pFail }: RankTests): Fact[] {
-  const { value, low, high } = shiftMs;
-  const interval =
-    low === null || high === null
-      ? 'too few trials'
-      : `${formatShift(low)} to ${formatShift(high)}`;
-  return [
-    ['Shift', formatShift(value)],
-    ['Its 95% interval', interval],
-    ['Margin', formatSeconds(marginMs)],
-    ['Test: slower', formatP(pSlow)],
-    ['Test: within the margin', formatP(pWithin)],
-    ['Test: more time-outs', formatP(pFail)],
-  ];
 }

@@ -1,9 +1,16 @@
 import { countToEstimate } from '../../statistics/percentile';
 import type { Interval } from '../../statistics/describe';
 import { counted } from '../../base/format';
-import { formatFigure, formatPercent, formatSeconds } from '../format';
+import {
+  formatFigure,
+  formatPercent,
+  formatResolution,
+  formatSeconds,
+  formatShift,
+} from '../format';
 import type { LengthUnit } from '../subject';
-import type { Figure, Percentile, Summary } from '../summary';
+import type { Figure, Percentile } from '../sample';
+import type { Summary } from '../summary';
 import { lengthCell, NO_VALUE, secondsCell } from './cells';
 
 export interface FigureText {
@@ -49,10 +56,10 @@ function momentText(label: string, figure: Figure | null, interval: Interval | n
 }
 
 export function successText({ successRate, successInterval }: Summary): FigureText {
-  if (successRate === null || successInterval === null) return shown('Success', NO_VALUE);
+  if (successRate === null || successInterval === null) return shown('Success rate', NO_VALUE);
   const { low, high } = successInterval;
   const interval = range(formatPercent(low), formatPercent(high));
-  return shown('Success', formatPercent(successRate), interval);
+  return shown('Success rate', formatPercent(successRate), interval);
 }
 
 function cepText(percent: 50 | 95, summary: Summary, unit: LengthUnit): FigureText {
@@ -60,36 +67,115 @@ function cepText(percent: 50 | 95, summary: Summary, unit: LengthUnit): FigureTe
   const [label, value] = [`CEP${percent}`, lengthCell(radiusM, unit)];
   return radiusM !== null && summary.fixed < countToEstimate(percent)
     ? unsupported(label, value, `${countToEstimate(percent)} fixes`)
-    : shown(label, value, `about the ${summary.cepAbout}`);
+    : shown(label, value, `from the ${summary.cepAbout} position`);
 }
 
-function countText({ count, planned, timeouts, errors }: Summary): FigureText {
-  const lost = [
-    ...(timeouts > 0 ? [counted(timeouts, 'time-out')] : []),
-    ...(errors > 0 ? [counted(errors, 'error')] : []),
-  ];
-  return shown('Valid trials', `${count} of ${planned}`, lost.join(', '));
+/** `['2 time-outs', '1 other failure', '1 bench error']`, without those that are zero. */
+export function lossesOf({ failures, timeouts, errors }: Summary): string[] {
+  const losses = {
+    'time-out': timeouts,
+    [timeouts > 0 ? 'other failure' : 'receiver failure']: failures - timeouts,
+    'bench error': errors,
+  };
+  return Object.entries(losses).flatMap(([name, count]) => (count > 0 ? counted(count, name) : []));
 }
 
-/** The same figures in the same order for every summary, so that they can stand side by side. */
+function receiverTtffText({ receiverP50Ms, fixed }: Summary): FigureText {
+  const detail = receiverP50Ms !== null ? 'median' : fixed > 0 ? 'not reported' : '';
+  return { ...shown('Receiver-reported TTFF', secondsCell(receiverP50Ms)), detail };
+}
+
+/** One figure of a summary. */
+interface FigureRow {
+  text(summary: Summary, unit: LengthUnit): FigureText;
+  /** Candidate minus baseline. */
+  difference(baseline: Summary, candidate: Summary, unit: LengthUnit): string;
+}
+
+function timeRow(pick: (summary: Summary) => Figure | null, text: FigureRow['text']): FigureRow {
+  const difference = (baseline: Summary, candidate: Summary): string => {
+    const [before, after] = [pick(baseline), pick(candidate)];
+    if (before === null || after === null || (before.censored && after.censored)) return NO_VALUE;
+    const bound = after.censored ? '> ' : before.censored ? '< ' : '';
+    return bound + formatShift(after.ms - before.ms);
+  };
+  return { text, difference };
+}
+
+/** `show` is given the size of the difference, without its sign. */
+function numberRow(
+  pick: (summary: Summary) => number | null,
+  show: (size: number, unit: LengthUnit) => string,
+  text: FigureRow['text'],
+): FigureRow {
+  const difference = (baseline: Summary, candidate: Summary, unit: LengthUnit): string => {
+    const change = (pick(candidate) ?? NaN) - (pick(baseline) ?? NaN);
+    return Number.isNaN(change)
+      ? NO_VALUE
+      : (change < 0 ? '-' : '+') + show(Math.abs(change), unit);
+  };
+  return { text, difference };
+}
+
+function cepRow(percent: 50 | 95): FigureRow {
+  const row = numberRow(
+    (summary) => summary[`cep${percent}M`],
+    lengthCell,
+    (summary, unit) => cepText(percent, summary, unit),
+  );
+  return {
+    ...row,
+    difference: (baseline, candidate, unit) =>
+      baseline.cepAbout === candidate.cepAbout
+        ? row.difference(baseline, candidate, unit)
+        : NO_VALUE,
+  };
+}
+
+const percentileRow = (label: string, name: 'p50' | 'p90' | 'p95'): FigureRow =>
+  timeRow(
+    (summary) => summary[name],
+    (summary) => percentileText(label, summary[name]),
+  );
+
+const momentRow = (label: string, name: 'mean' | 'deviation'): FigureRow =>
+  timeRow(
+    (summary) => summary[name],
+    (summary) => momentText(label, summary[name], summary[`${name}IntervalMs`]),
+  );
+
+/** In the order that every window, table and report shows them. */
+export const FIGURE_ROWS: readonly FigureRow[] = [
+  percentileRow('Median (p50)', 'p50'),
+  percentileRow('p90', 'p90'),
+  percentileRow('p95', 'p95'),
+  momentRow('Mean', 'mean'),
+  numberRow(
+    ({ successRate }) => successRate,
+    (share) => `${Math.round(share * 1000) / 10} points`,
+    successText,
+  ),
+  numberRow(
+    ({ count }) => count,
+    String,
+    (summary) =>
+      shown('Valid trials', `${summary.count} of ${summary.planned}`, lossesOf(summary).join(', ')),
+  ),
+  numberRow(({ receiverP50Ms }) => receiverP50Ms, formatSeconds, receiverTtffText),
+  timeRow(
+    ({ min }) => min,
+    ({ min, resolutionMs: ms }) =>
+      shown('Minimum', figureCell(min), ms === null ? '' : `resolution ${formatResolution(ms)}`),
+  ),
+  timeRow(
+    ({ max }) => max,
+    ({ max }) => shown('Maximum', figureCell(max)),
+  ),
+  momentRow('Std. deviation', 'deviation'),
+  cepRow(50),
+  cepRow(95),
+];
+
 export function figuresOf(summary: Summary, unit: LengthUnit): FigureText[] {
-  const { receiverP50Ms, resolutionMs } = summary;
-  const resolution = resolutionMs === null ? '' : `resolution ${resolutionMs / 1000} s`;
-  return [
-    percentileText('Median', summary.p50),
-    percentileText('p90', summary.p90),
-    percentileText('p95', summary.p95),
-    momentText('Mean', summary.mean, summary.meanIntervalMs),
-    successText(summary),
-    countText(summary),
-    {
-      ...shown("Receiver's own", secondsCell(receiverP50Ms)),
-      detail: receiverP50Ms !== null ? 'median' : summary.fixed > 0 ? 'not reported' : '',
-    },
-    shown('Fastest', figureCell(summary.min), resolution),
-    shown('Slowest', figureCell(summary.max)),
-    momentText('Deviation', summary.deviation, summary.deviationIntervalMs),
-    cepText(50, summary, unit),
-    cepText(95, summary, unit),
-  ];
+  return FIGURE_ROWS.map((row) => row.text(summary, unit));
 }

@@ -1,8 +1,11 @@
 import type { Campaign } from '../campaign';
+import { standingsIn, timeMsOf, type Standing } from '../failures';
+import { formatResolution } from '../format';
 import { START_NAMES } from '../plan';
 import type { LengthUnit } from '../subject';
-import { FAULT_NAMES, OUTCOME_NAMES, type Trial } from '../trial';
+import { FAULT_NAMES, MILESTONES, OUTCOME_NAMES, type Trial } from '../trial';
 import { lengthCell, NO_VALUE, secondsCell, ttffCell } from './cells';
+import type { Fact } from './facts';
 
 export interface TrialColumn {
   title: string;
@@ -16,6 +19,20 @@ export interface TrialColumn {
 
 export function outcomeText({ outcome, fault }: Trial): string {
   return fault === null ? OUTCOME_NAMES[outcome] : FAULT_NAMES[fault];
+}
+
+/** The TTFF, or else what kept the trial from having one. */
+export function resultText(trial: Trial, standing: Standing, campaign: Campaign): string {
+  return trial.outcome === 'error' ? outcomeText(trial) : ttffCell(trial, standing, campaign);
+}
+
+/** The milestones that the trial passed, each with its own resolution. */
+export function milestoneFacts({ milestones, milestoneResolutionsMs }: Trial): Fact[] {
+  return MILESTONES.filter(({ key }) => milestones[key] !== null).map(({ key, name }) => {
+    const ms = milestoneResolutionsMs[key];
+    const resolution = ms === null ? '' : ` (resolution ${formatResolution(ms)})`;
+    return [name, secondsCell(milestones[key]) + resolution];
+  });
 }
 
 function words(title: string, hint: string, text: (trial: Trial) => string): TrialColumn {
@@ -36,20 +53,18 @@ function figure(
   return { title, hint, isNumber: true, text, order };
 }
 
-export function trialColumns(
-  campaign: Pick<Campaign, 'plan' | 'reference'>,
-  unit: LengthUnit,
-): TrialColumn[] {
+export function trialColumns(campaign: Campaign, unit: LengthUnit): TrialColumn[] {
+  const standingOf = standingsIn(campaign);
   const length = (metres: number): string => lengthCell(metres, unit);
   const tenths = (value: number): string => value.toFixed(1);
   const errors = [
     figure(
-      'H error',
+      'Horiz. error',
       'Horizontal distance from the reference',
       (trial) => trial.horizontalErrorM,
       length,
     ),
-    figure('V error', 'Height above the reference', (trial) => trial.verticalErrorM, length),
+    figure('Vert. error', 'Height above the reference', (trial) => trial.verticalErrorM, length),
   ];
   return [
     figure('#', 'Trial number', (trial) => trial.number, String),
@@ -59,16 +74,21 @@ export function trialColumns(
       title: 'TTFF',
       hint: 'Time to first fix, as FirstFix measured it',
       isNumber: true,
-      text: (trial) => ttffCell(trial, campaign),
-      order: ({ outcome, ttffMs }) => (outcome === 'timeout' ? Infinity : ttffMs),
+      text: (trial) => ttffCell(trial, standingOf(trial), campaign),
+      order: (trial) => (standingOf(trial) === 'bench_error' ? null : timeMsOf(trial)),
     },
     figure(
-      "Receiver's",
+      'Receiver-reported TTFF',
       'Time to first fix, as the receiver reported it',
       (trial) => trial.receiverTtffMs,
       secondsCell,
     ),
-    figure('Sats', 'Satellites used in the first fix', ({ fix }) => fix?.satellitesUsed, String),
+    figure(
+      'Satellites',
+      'Satellites used in the first fix',
+      ({ fix }) => fix?.satellitesUsed,
+      String,
+    ),
     figure('HDOP', 'HDOP of the first fix', ({ fix }) => fix?.hdop, tenths),
     figure(
       'C/N0',

@@ -46,6 +46,38 @@ describe('ttff run and compare', () => {
   });
 
   it.each([
+    [0, 'no_regression', 'sim:seed=2'],
+    [1, 'regression', 'sim:seed=2,slower=1.3'],
+    [4, 'inconclusive', 'sim:seed=2 --trials 3'],
+  ])(
+    'run until the verdict, and exit with %i for %s, as compare does later',
+    async (exitCode, verdict, rest) => {
+      const { firstfix, file } = lab();
+      const run = await firstfix(
+        `ttff run sim:seed=1 ${rest} --fast --until-verdict --json -o`,
+        file('both.json'),
+      );
+      expect(readFileSync(file('both.json'), 'utf8')).toBe(run.stdout);
+      const [baseline, candidate] = run.stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+      const later = await firstfix('ttff compare 1 2 --json');
+      expect([run.code, later.code, candidate.comparison.verdict]).toEqual([
+        exitCode,
+        exitCode,
+        verdict,
+      ]);
+      expect(JSON.parse(later.stdout)).toEqual(candidate.comparison);
+      expect(baseline.trials).toHaveLength(candidate.comparison.paired.pairs);
+    },
+  );
+
+  it.each([
+    [2, 'ttff run sim: --fast --until-verdict', 'needs two receivers'],
+    [2, `${cold('sim:', 1)} -o absent/result.json`, 'folder does not exist'],
+    [2, 'ttff compare 1 2 --margin 3', 'such as 10% or 3s'],
+    [0, `${cold('sim:', 6)} --max-p95 99`, '6 cold starts are too few'],
     [0, `${cold('sim:no-fix=1', 2)} --timeout 20`, '2 time-outs'],
     [1, `${cold('sim:no-fix=1', 2)} --min-success 0.5`, 'LIMIT MISSED'],
     [1, `${cold('sim:', 3)} --max-p95 10`, 'LIMIT MISSED'],

@@ -40,7 +40,7 @@ describe('the time axis', () => {
 
   it('names no limit when there are two', () => {
     const scale = timeScale([beyond(60_000), beyond(120_000)], 'fitted');
-    expect(scale.label(scale.range.max)).toBe('Time-out');
+    expect(scale.label(scale.range.max)).toBe('Failed');
   });
 });
 
@@ -63,9 +63,9 @@ describe('TTFF by trial', () => {
       trialOf(2, 2, { upperBound: true }),
     ];
     const option = byTrialChart(frame, cold([], { trials }), null);
-    expect(named(option, 'Fix').data.map(({ value }) => value[1])).toEqual([31_000]);
-    expect(named(option, "Receiver's").data.map(({ value }) => value[1])).toEqual([30_200]);
-    expect(named(option, 'At most').data[0].name).toBe('Trial 2: ≤ 2.00 s');
+    expect(named(option, 'TTFF').data.map(({ value }) => value[1])).toEqual([31_000]);
+    expect(named(option, 'Receiver-reported').data.map(({ value }) => value[1])).toEqual([30_200]);
+    expect(named(option, 'Upper bound').data[0].name).toBe('Trial 2: ≤ 2.00 s');
   });
 });
 
@@ -85,7 +85,7 @@ describe('the histogram', () => {
       cold([31, 35, 35, 'timeout', 'timeout', 'error']),
     ).series;
     expect(data.reduce((sum, bar) => sum + (bar?.value ?? 0), 0)).toBe(5);
-    expect(data.at(-1).name).toBe('> 120 s: 2 time-outs');
+    expect(data.at(-1).name).toBe('> 120 s: 2 failures');
   });
 });
 

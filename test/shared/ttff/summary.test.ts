@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { formatFigure, formatInterval } from '../../../shared/ttff/format';
-import { limitsMet } from '../../../shared/ttff/limits';
+import { formatFigure } from '../../../shared/ttff/format';
+import { limitsMet, tooFewTrialsIn, worstLimitResult } from '../../../shared/ttff/limits';
 import { parsePlan } from '../../../shared/ttff/plan';
 import { summarise } from '../../../shared/ttff/summary';
 import { campaignOf, trialOf } from '../../support/campaigns';
@@ -16,7 +16,7 @@ describe('the summary', () => {
     const summary = summaryOf([...series(18, 30, 0.5), 'timeout', 'timeout']);
     expect(summary.p50).toMatchObject({ ms: 34_500, low: { ms: 32_500 }, high: { ms: 37_000 } });
     expect(formatFigure(summary.p95)).toBe('> 120 s');
-    expect(formatInterval(summary.p95)).toBe('38.0 s to unbounded');
+    expect(summary.p95).toMatchObject({ low: { ms: 38_000 }, high: null });
     expect(summary.successRate).toBe(0.9);
     expect(summary.successInterval.low).toBeCloseTo(0.683, 4);
     expect(summary.successInterval.high).toBeCloseTo(0.9877, 4);
@@ -52,6 +52,28 @@ describe('the summary', () => {
     expect(summaryOf(['error'])).toMatchObject({ count: 0, successRate: null, p50: null });
   });
 
+  it.each(['reset_ignored', 'reset_refused', 'restarted_again'])(
+    'ranks %s with the time-outs',
+    (fault) => {
+      const trials = [trialOf('error', 1, { fault }), trialOf(30, 2), trialOf('timeout', 3)];
+      expect(summaryOf([], { trials })).toMatchObject({
+        count: 3,
+        fixed: 1,
+        failures: 2,
+        timeouts: 1,
+        errors: 0,
+        p50: { ms: 120_000, censored: true },
+      });
+    },
+  );
+
+  it('blames the bench for ignored resets until the receiver has obeyed one', () => {
+    expect(summaryOf(['ignored'])).toMatchObject({ count: 0, errors: 1 });
+    expect(summaryOf(['ignored'], { obeysResets: true })).toMatchObject({ count: 1, failures: 1 });
+    const trials = [trialOf(1, 1, { start: 'hot' }), trialOf('ignored', 2)];
+    expect(summaryOf([], { trials })).toMatchObject({ count: 1, failures: 1 });
+  });
+
   it('never pools kinds of start', () => {
     const plan = parsePlan({ starts: ['hot', 'cold'].map((start) => ({ start, trials: 1 })) });
     const trials = [trialOf(1, 1, { start: 'hot' }), trialOf(35, 2)];
@@ -79,8 +101,28 @@ describe('limits', () => {
     [[30, 'timeout'], { minSuccess: 0.5 }, true],
     [[30, 'timeout'], { minSuccess: 0.51 }, false],
     [['error'], { minSuccess: 0 }, false],
+    [[30, 'ignored'], { minSuccess: 0.9 }, false],
+    [[30, 'ignored'], { maxP95S: 500 }, false],
     [['timeout'], {}, null],
   ])('%j under %j: %s', (results, limits, expected) => {
     expect(limitsMet([summaryOf(results, limited(limits))])).toBe(expected);
+  });
+
+  it.each([
+    [6, { maxP95S: 40 }, 'too few for a limit on p95, which needs 20'],
+    [19, { maxMeanS: 40 }, 'too few for a limit on the mean, which needs 20'],
+    [60, { minSuccess: 0.99 }, 'too few for this limit on the success rate, which needs 100'],
+  ])('says before and after the run that %i trials are too few for %j', (trials, limits, text) => {
+    const { plan } = limited({ trials, ...limits });
+    const summary = summaryOf(series(trials, 30, 0), { plan });
+    expect(tooFewTrialsIn(plan)).toEqual([`${trials} cold starts are ${text}.`]);
+    expect(summary.limits[0].text).toContain(text);
+    expect([limitsMet([summary]), worstLimitResult([summary])]).toEqual([true, 'too_few']);
+  });
+
+  it('finds 20 trials enough for p95 and for a success rate of 95%', () => {
+    const { plan } = limited({ trials: 20, maxP95S: 40, minSuccess: 0.95 });
+    expect(tooFewTrialsIn(plan)).toEqual([]);
+    expect(worstLimitResult([summaryOf(series(20, 30, 0), { plan })])).toBe('met');
   });
 });

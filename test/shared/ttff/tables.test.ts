@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { compareCampaigns } from '../../../shared/ttff/comparison';
+import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
 import { METRES, subjectOf } from '../../../shared/ttff/subject';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { sortTrials, trialColumns } from '../../../shared/ttff/tables/trials';
@@ -14,7 +16,7 @@ const figuresFor = (results) =>
 describe('the figures of a summary', () => {
   it('say how many trials a small sample lacks', () => {
     expect(figuresFor([30, 31, 32])).toMatchObject({
-      Median: '31.0 s | interval needs 6 trials',
+      'Median (p50)': '31.0 s | interval needs 6 trials',
       p90: '32.0 s | needs 10 trials',
       p95: '32.0 s | needs 20 trials',
     });
@@ -23,23 +25,57 @@ describe('the figures of a summary', () => {
   it('show whatever a time-out hides as a bound', () => {
     expect(figuresFor([30, 'timeout', 'error'])).toMatchObject({
       Mean: '> 75 s | a lower bound',
-      Slowest: '> 120 s | ',
-      'Valid trials': '2 of 3 | 1 time-out, 1 error',
+      Maximum: '> 120 s | ',
+      'Valid trials': '2 of 3 | 1 time-out, 1 bench error',
     });
   });
 
   it('show nothing unknown as zero', () => {
-    expect(figuresFor([])).toMatchObject({ Median: '– | ', Success: '– | ', CEP50: '– | ' });
+    expect(figuresFor([])).toMatchObject({
+      'Median (p50)': '– | ',
+      'Success rate': '– | ',
+      CEP50: '– | ',
+    });
   });
 });
 
 describe('the trial table', () => {
-  it('sorts time-outs as the slowest, and errors last', () => {
-    const campaign = campaignOf([40, 'error', 'timeout', 9]);
+  it('sorts failures as the slowest, and bench errors last', () => {
+    const campaign = campaignOf([40, 'error', 'ignored', 9]);
     const column = trialColumns(campaign, METRES).find(({ title }) => title === 'TTFF');
     const sorted = (isDescending: boolean) =>
       sortTrials(campaign.trials, column, isDescending).map(column.text);
     expect(sorted(false)).toEqual(['9.00 s', '40.0 s', '> 120 s', '–']);
     expect(sorted(true)).toEqual(['> 120 s', '40.0 s', '9.00 s', '–']);
+  });
+});
+
+describe('the tables of a comparison', () => {
+  const times = Array.from({ length: 20 }, (_, n) => 30 + n / 2);
+  const comparison = compareCampaigns(
+    campaignOf(times, { firmware: 'A1', polledFirmware: 'A1' }),
+    campaignOf([...times.slice(0, 18).map((s) => s + 6), 'ignored', 'timeout']),
+  );
+
+  it('give both firmware versions, the baseline first', () => {
+    expect(sideRows(comparison)).toContainEqual(['Firmware', 'A1', 'Unknown']);
+  });
+
+  it('give the candidate minus the baseline, as a bound where failures hide it', () => {
+    const rows = comparedFigures(comparison.starts[0], METRES);
+    expect(Object.fromEntries(rows.map((row) => [row.label, row.difference]))).toMatchObject({
+      'Median (p50)': '+6.00 s',
+      p95: '> +81.0 s',
+      'Success rate': '-10 points',
+      CEP50: '–',
+    });
+  });
+
+  it('answer each check in words', () => {
+    expect(Object.fromEntries(checkFacts(comparison.starts[0]))).toMatchObject({
+      'Slower than the baseline': 'shown (p < 0.001)',
+      'Within the margin': 'not shown (p > 0.99)',
+      'More failures': 'not shown (p = 0.24); baseline 0/20, candidate 2/20',
+    });
   });
 });

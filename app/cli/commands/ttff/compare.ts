@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
-import { EXIT, tell } from '../../exit';
+import type { Margin } from '../../../../shared/ttff/verdict/margin';
+import { tell } from '../../exit';
 import { databaseOption, examples } from '../../options';
 import { CAMPAIGN_HELP } from './flags';
+import { EXIT_OF_VERDICT, marginOption } from './verdict';
 
-const EXIT_OF_VERDICT = {
-  no_regression: EXIT.done,
-  regression: EXIT.limitMissed,
-  inconclusive: EXIT.inconclusive,
-};
+interface CompareOptions {
+  margin?: Margin;
+  json?: true;
+}
 
 export function addCompare(ttff: Command): void {
   ttff
@@ -15,27 +16,31 @@ export function addCompare(ttff: Command): void {
     .description('Judge a candidate. Exits with 0 for no regression, 1 for one, 4 if inconclusive.')
     .argument('<baseline>', CAMPAIGN_HELP)
     .argument('<candidate>', 'likewise')
+    .addOption(marginOption())
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
-      examples('firstfix ttff compare 1 2', 'firstfix ttff compare released.json latest --json'),
+      examples(
+        'firstfix ttff compare 1 2',
+        'firstfix ttff compare released.json latest --margin 3s --json',
+      ),
     )
-    .action(async (baselineName: string, candidateName: string, { json }: { json?: true }) => {
-      const { comparisonJson } = await import('../../../../shared/ttff/campaign-json');
-      const { compareCampaigns } = await import('../../../../shared/ttff/comparison');
-      const { withLibrary } = await import('./library');
-      const { describeComparison } = await import('./text');
-      await withLibrary(databaseOption(ttff), async (library) => {
-        const baseline = await library.find(baselineName);
-        const candidate = await library.find(candidateName);
-        const comparison = compareCampaigns(baseline, candidate);
-        process.exitCode = EXIT_OF_VERDICT[comparison.verdict];
-        for (const warning of comparison.warnings) tell(`Warning: ${warning}`);
-        console.log(
-          json
-            ? JSON.stringify(comparisonJson(comparison, baseline, candidate))
-            : describeComparison(comparison, baseline, candidate),
-        );
-      });
-    });
+    .action(
+      async (baselineName: string, candidateName: string, { margin, json }: CompareOptions) => {
+        const { comparisonJson } = await import('../../../../shared/ttff/campaign-json');
+        const { compareCampaigns } = await import('../../../../shared/ttff/comparison');
+        const { withLibrary } = await import('./library');
+        const { describeComparison } = await import('./text');
+        await withLibrary(databaseOption(ttff), async (library) => {
+          const baseline = await library.find(baselineName);
+          const candidate = await library.find(candidateName);
+          const comparison = compareCampaigns(baseline, candidate, margin);
+          process.exitCode = EXIT_OF_VERDICT[comparison.verdict];
+          for (const warning of comparison.warnings) tell(`Warning: ${warning}`);
+          console.log(
+            json ? JSON.stringify(comparisonJson(comparison)) : describeComparison(comparison),
+          );
+        });
+      },
+    );
 }

@@ -32,6 +32,10 @@ export function addPlanOptions(command: Command): Command {
     .optionsGroup('The plan (a time may have a unit, as in 45s, 3m or 8h):')
     .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold', names)
     .option('--trials <n>', 'for each kind of start', wholeNumberFrom(1, 100_000))
+    .option(
+      '--until-verdict',
+      'run a baseline and a candidate in step, and stop at the verdict; --trials is then the most (default: 120 cold starts)',
+    )
     .option('--plan <file>', 'these settings as JSON; flags override it')
     .addOption(
       new Option('--preset <name>', 'quick, regression, ion-101 or 3gpp-limits').conflicts('plan'),
@@ -73,5 +77,6 @@ export function addBenchOptions(command: Command): Command {
     .option('--baud <n>', 'of a serial port (default: detected)', baudRate)
     .option('--before-trial <command>', 'a shell command to run before each trial')
     .option('--fast', 'run a simulator on the virtual clock')
-    .option('--json', 'print one JSON object for each receiver');
+    .option('--json', 'print one JSON object for each receiver')
+    .option('-o, --output <file>', 'write that JSON to a file');
 }

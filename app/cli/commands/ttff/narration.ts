@@ -1,7 +1,12 @@
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import type { RunningCampaign } from '../../../../main/ttff/running-campaign';
+import { counted } from '../../../../shared/base/format';
 import { formatSeconds, formatTimeLeft } from '../../../../shared/ttff/format';
+import { pairedTestsOf, sidesOf } from '../../../../shared/ttff/in-step';
+import { tooFewTrialsIn } from '../../../../shared/ttff/limits';
 import { PHASE_NAMES, type Progress } from '../../../../shared/ttff/progress';
+import { formatProgress } from '../../../../shared/ttff/tables/comparison';
+import { BET_NAMES, BETS, progressOf } from '../../../../shared/ttff/verdict/paired';
 import { tell } from '../../exit';
 import { CLEAR_LINE, REDRAW_MS } from '../../progress';
 import { printable } from '../../table';
@@ -38,6 +43,20 @@ function tellProblems(
   tellRecording();
 }
 
+/** In a run until the verdict, a line after each pair. */
+function tellEvidence(run: CampaignRun, say: (line: string) => void): void {
+  const sides = sidesOf(run.runningCampaigns.map(({ campaign }) => campaign));
+  if (sides === null) return;
+  run.onAttempt.on(({ startPlan }) => {
+    const evidence = pairedTestsOf(sides, startPlan.start)?.history.at(-1);
+    if (evidence === undefined) return;
+    const bets = BETS.map(
+      (bet) => `${BET_NAMES[bet].toLowerCase()} ${formatProgress(progressOf(evidence, bet))}`,
+    );
+    say(`Evidence after ${counted(evidence.pairs, 'pair')}: ${bets.join(', ')}.`);
+  });
+}
+
 /**
  * A line for each trial and each problem; on a terminal, a live status line as well. On the
  * virtual clock only what went wrong is worth a line.
@@ -57,9 +76,9 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
       : `; about ${formatTimeLeft(progress.remainingMs)} left`;
 
   for (const running of run.runningCampaigns) {
-    const { id, source, simulated, protocol, cgeeEnabled, cgeeConfirmed } = running.campaign;
+    const { id, source, simulated, role, protocol, cgeeEnabled, cgeeConfirmed } = running.campaign;
     say(
-      `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${left(run.progressOf(running))}.`,
+      `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${role === null ? '' : ` as the ${role}`}${left(run.progressOf(running))}.`,
     );
     if (cgeeEnabled !== null && !cgeeConfirmed) {
       const cause =
@@ -70,6 +89,9 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
     }
     tellProblems(running, run, say);
   }
+  const [first] = run.runningCampaigns;
+  for (const text of first ? tooFewTrialsIn(first.campaign.plan) : []) say(`Warning: ${text}`);
+  if (!isFast) tellEvidence(run, say);
   run.onTrial.on(({ running, trial }) => {
     if (isFast && trial.outcome === 'fixed') return;
     const progress = run.progressOf(running);
@@ -77,7 +99,7 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
     const own =
       trial.receiverTtffMs === null
         ? ''
-        : ` (its own figure: ${formatSeconds(trial.receiverTtffMs)})`;
+        : ` (receiver-reported TTFF: ${formatSeconds(trial.receiverTtffMs)})`;
     const place = `${trial.step}/${progress?.stepCount ?? trial.step}`;
     const line = `${who}Trial ${place}, ${trial.start}: ${formatResult(trial)}${own}${left(progress)}.`;
     say(trial.note === null ? line : `${line} ${trial.note}`);

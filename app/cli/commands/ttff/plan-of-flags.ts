@@ -23,7 +23,10 @@ export async function planOfFlags({ plan: path, preset, ...flags }: PlanFlags): 
   let base: JsonObject = {};
   if (path !== undefined) base = await readPlanSettings(path);
   else if (preset !== undefined) base = presetNamed(preset);
-  else if (flags.start === undefined || flags.trials === undefined) {
+  else if (
+    flags.untilVerdict !== true &&
+    (flags.start === undefined || flags.trials === undefined)
+  ) {
     throw new InputError('Give --start and --trials, or else --plan or --preset.');
   }
   const plan = checkedPlan(withSettings(base, flags), flags);

@@ -1,12 +1,16 @@
 import { Option, type Command } from 'commander';
+import { InputError } from '../../../../shared/base/errors';
 import type { ReportFormat } from '../../../../shared/ipc/ttff-contract';
+import type { Margin } from '../../../../shared/ttff/verdict/margin';
 import { databaseOption, examples } from '../../options';
 import { formatOfName } from '../../output-format';
 import { CAMPAIGN_HELP } from './flags';
+import { marginOption } from './verdict';
 
 interface ReportOptions {
   format?: ReportFormat;
   baseline?: string;
+  margin?: Margin;
   output?: string;
 }
 
@@ -31,6 +35,7 @@ export function addReport(ttff: Command): void {
       ]),
     )
     .option('--baseline <campaign>', 'add the comparison with this campaign')
+    .addOption(marginOption())
     .option('-o, --output <file>', 'default: standard output')
     .addHelpText(
       'after',
@@ -42,19 +47,22 @@ export function addReport(ttff: Command): void {
       const { compareCampaigns } = await import('../../../../shared/ttff/comparison');
       const { withLibrary } = await import('./library');
       const { describeCampaign, describeComparison, trialTable } = await import('./text');
+      if (options.margin !== undefined && options.baseline === undefined) {
+        throw new InputError('--margin needs --baseline.');
+      }
       await withLibrary(databaseOption(ttff), async (library) => {
         const format = options.format ?? formatOfName(options.output, FORMAT_OF_EXTENSION);
         const campaign = await library.find(name);
         const baseline =
           options.baseline === undefined ? null : await library.find(options.baseline);
+        const comparison = baseline && compareCampaigns(baseline, campaign, options.margin);
         const asText = (): string => {
-          const comparison =
-            baseline &&
-            describeComparison(compareCampaigns(baseline, campaign), baseline, campaign);
-          const parts = [describeCampaign(campaign), trialTable(campaign), comparison ?? []];
-          return `${parts.flat().join('\n\n')}\n`;
+          const warnings = comparison?.warnings.map((text) => `Warning: ${text}`) ?? [];
+          const compared = comparison ? [describeComparison(comparison), ...warnings] : [];
+          return `${[describeCampaign(campaign), trialTable(campaign), ...compared].join('\n\n')}\n`;
         };
-        const text = format === undefined ? asText() : await reportText(campaign, baseline, format);
+        const text =
+          format === undefined ? asText() : await reportText(campaign, comparison, format);
         const inputs = [library.databasePath, name, options.baseline ?? []].flat();
         await writeOutput(options.output ?? null, inputs, (write) => write(text));
       });

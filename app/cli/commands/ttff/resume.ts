@@ -13,17 +13,27 @@ export function addResume(ttff: Command): void {
     .action(async (names: string[], options: BenchOptions & { source?: string }) => {
       const { baudToResumeAt, checkResumable, resumeCampaigns } =
         await import('../../../../main/ttff/start-campaigns');
+      const { partnerOf } = await import('../../../../shared/ttff/in-step');
       const { conduct } = await import('./conduct');
       const { withLibrary } = await import('./library');
       await withLibrary(databaseOption(ttff), async (library) => {
         const ids = new Set(names.map((name) => library.idOf(name)));
-        const group = [...ids].map((id) => library.campaigns.get(id));
-        checkResumable(group, options.beforeTrial !== undefined);
-        if (options.source !== undefined && group.length > 1) {
+        if (options.source !== undefined && ids.size > 1) {
           throw new InputError('--source goes with one campaign only.');
         }
+        const named = [...ids].map((id) => library.campaigns.get(id));
+        // A run until the verdict goes on with both its sides, whichever was named.
+        const partnerIds = named.flatMap(
+          (own) => partnerOf(own, library.campaigns.list())?.id ?? [],
+        );
+        const partners = partnerIds
+          .filter((id) => !ids.has(id))
+          .map((id) => library.campaigns.get(id));
+        const group = [...named, ...partners];
+        if (partnerIds.length > 0) group.sort((a, b) => a.id - b.id);
+        checkResumable(group, options.beforeTrial !== undefined);
         const ports = group.map((campaign) => ({
-          source: options.source ?? campaign.source,
+          source: (ids.has(campaign.id) ? options.source : undefined) ?? campaign.source,
           baud: options.baud ?? baudToResumeAt(campaign),
         }));
         const fast = options.fast ?? group.every(({ virtualClock }) => virtualClock);

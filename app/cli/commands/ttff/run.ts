@@ -14,18 +14,23 @@ export function addRun(ttff: Command): void {
       'after',
       examples(
         'firstfix ttff run /dev/ttyUSB0 --start cold --trials 60 --max-p95 45',
-        'firstfix ttff run sim: --fast --start hot,cold --trials 20 --json',
+        'firstfix ttff run sim: --fast --start hot,cold --trials 20 -o result.json',
+        'firstfix ttff run COM3 COM4 --until-verdict',
       ),
     )
-    .action(async (sources: string[], { baud, beforeTrial, fast, json, ...flags }: RunFlags) => {
+    .action(async (sources: string[], given: RunFlags) => {
+      const { baud, beforeTrial, fast, json, output, ...flags } = given;
       const { openStore } = await import('../../../../main/store/store');
-      const { startCampaigns } = await import('../../../../main/ttff/start-campaigns');
+      const { checkReceiverCount, startCampaigns } =
+        await import('../../../../main/ttff/start-campaigns');
       const { conduct } = await import('./conduct');
       const { planOfFlags } = await import('./plan-of-flags');
       const plan = await planOfFlags(flags);
+      checkReceiverCount(plan, sources.length);
       const store = openStore(databaseOption(ttff));
       const ports = sources.map((source) => ({ source, baud }));
-      await conduct(store, ports, { beforeTrial, fast, json }, (connections, options) =>
+      const bench = { beforeTrial, fast, json, output, plan: flags.plan };
+      await conduct(store, ports, bench, (connections, options) =>
         startCampaigns(connections, plan, options),
       ).finally(() => store.close());
     });

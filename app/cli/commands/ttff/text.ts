@@ -1,20 +1,24 @@
-import { counted, formatLocalTime } from '../../../../shared/base/format';
+import { formatLocalTime } from '../../../../shared/base/format';
 import { PROTOCOL_NAMES } from '../../../../shared/protocol/port';
-import type { Interval } from '../../../../shared/statistics/describe';
 import type { Campaign } from '../../../../shared/ttff/campaign';
-import type { Comparison } from '../../../../shared/ttff/comparison';
+import type { Comparison, StartComparison } from '../../../../shared/ttff/comparison';
 import { describeFixRule } from '../../../../shared/ttff/differences';
-import {
-  formatFigure,
-  formatInterval,
-  formatPercent,
-  formatSeconds,
-} from '../../../../shared/ttff/format';
+import { standingsIn } from '../../../../shared/ttff/failures';
+import { formatFigure, formatSeconds } from '../../../../shared/ttff/format';
+import { LIMIT_RESULT_NAMES, limitResultOf } from '../../../../shared/ttff/limits';
 import { START_NAMES } from '../../../../shared/ttff/plan';
+import { METRES } from '../../../../shared/ttff/subject';
 import { summarise, type Summary } from '../../../../shared/ttff/summary';
+import { checkFacts, comparedFigures, sideRows } from '../../../../shared/ttff/tables/comparison';
 import { cgeeText } from '../../../../shared/ttff/tables/facts';
-import type { Measurement } from '../../../../shared/ttff/trial';
-import { VERDICT_NAMES } from '../../../../shared/ttff/verdict';
+import { figuresOf, lossesOf } from '../../../../shared/ttff/tables/figures';
+import { resultText } from '../../../../shared/ttff/tables/trials';
+import { FAULT_NAMES, type Measurement } from '../../../../shared/ttff/trial';
+import {
+  sentencesOf,
+  VERDICT_NAMES,
+  type Judgement,
+} from '../../../../shared/ttff/verdict/verdict';
 import { alignColumns, printable } from '../../table';
 
 const optional = <Value>(
@@ -24,52 +28,29 @@ const optional = <Value>(
 const indented = (text: string): string => text.replace(/^/gm, '  ');
 const titleOf = ({ name, simulated }: Campaign): string => name + (simulated ? ' (simulated)' : '');
 
-/** `35.2 s`, `at most 2.10 s`, `time-out` or `error` */
-export function formatResult({ outcome, ttffMs, upperBound }: Measurement): string {
-  if (ttffMs === null) return outcome === 'timeout' ? 'time-out' : 'error';
+/** `35.2 s`, `at most 2.10 s`, `time-out` or `error (Reset ignored)` */
+export function formatResult({ outcome, ttffMs, upperBound, fault }: Measurement): string {
+  if (ttffMs === null) return fault === null ? 'time-out' : `${outcome} (${FAULT_NAMES[fault]})`;
   return `${upperBound ? 'at most ' : ''}${formatSeconds(ttffMs)}`;
 }
 
-function figureRows(summary: Summary): string[][] {
-  const between = (interval: Interval | null, show: (end: number) => string): string =>
-    optional(interval, ({ low, high }) => `${show(low)} to ${show(high)}`);
-  const metres = (value: number | null): string => optional(value, (own) => `${own.toFixed(1)} m`);
-  const about = `about the ${summary.cepAbout}`;
-  const rows = [
-    [
-      'success',
-      optional(summary.successRate, formatPercent),
-      between(summary.successInterval, formatPercent),
-    ],
-    ['min', optional(summary.min, formatFigure)],
-    ...(['p50', 'p90', 'p95'] as const).map((name) => [
-      name,
-      optional(summary[name], formatFigure),
-      optional(summary[name], formatInterval),
-    ]),
-    ['max', optional(summary.max, formatFigure)],
-    ['mean', optional(summary.mean, formatFigure), between(summary.meanIntervalMs, formatSeconds)],
-    [
-      'deviation',
-      optional(summary.deviation, formatFigure),
-      between(summary.deviationIntervalMs, formatSeconds),
-    ],
-    ['resolution', optional(summary.resolutionMs, formatSeconds)],
-    ['receiver’s own p50', optional(summary.receiverP50Ms, formatSeconds)],
-    [`CEP50 ${about}`, metres(summary.cep50M)],
-    [`CEP95 ${about}`, metres(summary.cep95M)],
-    ['C/N0 at the fix', optional(summary.cn0DbHz, (level) => `${level.toFixed(1)} dB-Hz`)],
-  ];
-  return rows.filter(([, value]) => value !== '');
+function figureTable(summary: Summary): string {
+  const rows = figuresOf(summary, METRES).map(({ label, value, detail }) => [label, value, detail]);
+  if (summary.cn0DbHz !== null)
+    rows.push(['C/N0 at the fix', `${summary.cn0DbHz.toFixed(1)} dB-Hz`]);
+  return alignColumns([['', '', '95% interval, or remark'], ...rows], [1]);
 }
 
 function describeSummary(summary: Summary): string {
-  const { start, planned, fixed, timeouts, errors, count, limits, notes } = summary;
-  const tally = `${fixed} fixed, ${counted(timeouts, 'time-out')}, ${counted(errors, 'error')}`;
+  const { start, planned, fixed, count, limits, notes } = summary;
+  const tally = [`${fixed} fixed`, ...lossesOf(summary)].join(', ');
   const lines = [
-    ...(count === 0 ? [] : [alignColumns([['', '', '95% interval'], ...figureRows(summary)], [1])]),
+    ...(count === 0 ? [] : [figureTable(summary)]),
     ...notes,
-    ...limits.map(({ met, text }) => `${met ? 'Limit met' : 'LIMIT MISSED'}: ${text}`),
+    ...limits.map((limit) => {
+      const result = LIMIT_RESULT_NAMES[limitResultOf(limit)];
+      return `${limit.met ? result : result.toUpperCase()}: ${limit.text}`;
+    }),
   ];
   return [
     `${START_NAMES[start]} starts: ${tally} (${planned} planned)`,
@@ -78,29 +59,33 @@ function describeSummary(summary: Summary): string {
 }
 
 export function describeCampaign(campaign: Campaign): string {
-  const { id, state, source, protocol, baud, firmware, plan, reference } = campaign;
+  const { id, state, source, protocol, baud, firmware } = campaign;
   const port = PROTOCOL_NAMES[protocol] + optional(baud, (rate) => ` at ${rate} baud`);
   const cgee = optional(campaign.cgeeEnabled, () => `, CGEE ${cgeeText(campaign).toLowerCase()}`);
   const head = [
     `Campaign ${id}: ${titleOf(campaign)}${state === 'complete' ? '' : `, ${state}`}`,
     `${source}, ${port}, firmware ${firmware ?? 'unknown'}${cgee}, seed ${campaign.seed}`,
-    `A fix is ${describeFixRule(plan.fix, reference !== null)}.`,
+    `Fix criteria: ${describeFixRule(campaign)}.`,
   ];
   return [head.map(printable).join('\n'), ...summarise(campaign).map(describeSummary)].join('\n\n');
 }
 
-export function trialTable({ trials }: Campaign): string {
-  const rows = trials.map((trial) => [
+export function trialTable(campaign: Campaign): string {
+  const standingOf = standingsIn(campaign);
+  const rows = campaign.trials.map((trial) => [
     String(trial.number),
     trial.start,
-    formatResult(trial),
+    resultText(trial, standingOf(trial), campaign),
     optional(trial.receiverTtffMs, formatSeconds),
     optional(trial.fix?.satellitesUsed, String),
     optional(trial.horizontalErrorM, (errorM) => `${errorM.toFixed(1)} m`),
     trial.note ?? '',
   ]);
   return alignColumns(
-    [['TRIAL', 'START', 'TTFF', 'RECEIVER’S', 'USED', 'ERROR', 'NOTE'], ...rows],
+    [
+      ['TRIAL', 'START', 'TTFF', 'RECEIVER-REPORTED TTFF', 'SATELLITES', 'HORIZ. ERROR', 'NOTE'],
+      ...rows,
+    ],
     [0, 2, 3, 4, 5],
   );
 }
@@ -123,32 +108,30 @@ export function campaignTable(campaigns: readonly Campaign[]): string {
   return alignColumns([head, ...rows], [0, 4, 5, 6]);
 }
 
-export function describeComparison(
-  { verdict, sentence, starts }: Comparison,
-  baseline: Campaign,
-  candidate: Campaign,
-): string {
-  const sideRow = (
-    label: string,
-    campaign: Campaign,
-    { fixed, count, p50, p95 }: Summary,
-  ): string[] => [
-    label,
-    `${fixed}/${count}`,
-    formatFigure(p50),
-    formatFigure(p95),
-    titleOf(campaign),
-  ];
-  const blocks = starts.map((own) => {
-    const table = alignColumns(
-      [
-        [`${START_NAMES[own.start]} starts`, 'FIXED', 'P50', 'P95', ''],
-        sideRow('  baseline', baseline, own.baseline),
-        sideRow('  candidate', candidate, own.candidate),
-      ],
-      [1, 2, 3],
-    );
-    return starts.length > 1 ? `${table}\n  ${VERDICT_NAMES[own.verdict]}. ${own.sentence}` : table;
-  });
-  return [...blocks, `${VERDICT_NAMES[verdict]}. ${sentence}`].join('\n\n');
+export function describeVerdict(judgement: Judgement): string {
+  return `${VERDICT_NAMES[judgement.verdict]}. ${sentencesOf(judgement).join('\n')}`;
+}
+
+function describeStart(own: StartComparison, hasOwnVerdict: boolean): string {
+  const rows = comparedFigures(own, METRES).map(({ label, sides, difference }) => [
+    `  ${label}`,
+    ...sides.map(({ value }) => value),
+    difference,
+  ]);
+  const head = [`${START_NAMES[own.start]} starts`, 'BASELINE', 'CANDIDATE', 'DIFFERENCE'];
+  const rest = [alignColumns(checkFacts(own)), hasOwnVerdict ? describeVerdict(own) : ''];
+  return [alignColumns([head, ...rows], [1, 2, 3]), ...rest.filter(Boolean).map(indented)].join(
+    '\n\n',
+  );
+}
+
+export function describeComparison(comparison: Comparison): string {
+  const { starts } = comparison;
+  return [
+    alignColumns([['', 'BASELINE', 'CANDIDATE'], ...sideRows(comparison)]),
+    ...starts
+      .filter(({ tests }) => tests !== null)
+      .map((own) => describeStart(own, starts.length > 1)),
+    describeVerdict(comparison),
+  ].join('\n\n');
 }
