@@ -66,9 +66,10 @@ export function formatField(value: FieldValue, info: FieldInfo): string {
 }
 
 /** A message's fields on one line. */
-export function formatMessage({ id, fields, undecoded }: DecodedMessage): string {
+export function formatMessage({ id, form, fields, undecoded }: DecodedMessage): string {
+  const key = form === undefined ? id : `${id} ${form}`;
   return undecoded === undefined
-    ? formatMembers(definitionOf(id)?.fields ?? {}, fields, ' · ')
+    ? formatMembers(definitionOf(key)?.fields ?? {}, fields, ' · ')
     : escapeUnprintable(undecoded);
 }
 

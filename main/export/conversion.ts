@@ -2,9 +2,8 @@ import type { Epoch } from '../../shared/epoch/epoch';
 import { InputError } from '../../shared/base/errors';
 import type { ExportOptions } from '../../shared/export/options';
 import type { Mark } from '../../shared/link/status';
-import { definitionOf } from '../../shared/protocol/catalogue';
-import type { StartKind } from '../../shared/protocol/definition';
-import type { Direction, Frame, Piece } from '../../shared/protocol/frame';
+import { definedEffectOf } from '../../shared/protocol/catalogue';
+import type { Direction, Piece } from '../../shared/protocol/frame';
 import type { StreamSummary, TimedBytes } from '../../shared/link/session';
 import { ROLLOVER_DAYS } from '../../shared/gnss/time';
 import { StreamDecoder } from '../logs/stream-decoder';
@@ -18,12 +17,6 @@ export interface Origin {
   simulated: boolean;
   /** In the order of their times. */
   marks: readonly Mark[];
-}
-
-function restartOf(frame: Frame): StartKind | undefined {
-  const definition = definitionOf(frame.id);
-  const values = definition?.direction === 'in' ? definition.decode(frame) : null;
-  return values === null ? undefined : definition?.effect(values).restart;
 }
 
 /** Takes a stream's bytes and leaves their export in `out`. It does no input or output itself. */
@@ -97,7 +90,7 @@ export class Conversion {
     if (piece.kind === 'rejected') return;
     const offset = direction === 'out' ? piece.offset : this.decoder.receivedByteCount;
     this.exporter.frame?.(piece, offset);
-    const restart = this.hasResetMarks ? undefined : restartOf(piece);
+    const restart = this.hasResetMarks ? undefined : definedEffectOf(piece)?.restart;
     if (restart !== undefined)
       this.interrupt({ kind: 'reset', text: `A ${restart} start` }, offset);
   }

@@ -7,7 +7,7 @@ import type { ClockKind } from '../../shared/link/session';
 import { HexReader, mayHoldHexFrames } from './hex-reader';
 import { latin1Of, type LogReader } from './lines';
 import { slices, type Lookahead } from './lookahead';
-import { certainOtherKind, holdsUbx, whyNoFrames } from './other-kinds';
+import { certainOtherKind, whyNoFrames } from './other-kinds';
 import { isStampedLog, StampedReader } from './stamped-reader';
 
 /** A file with no frame this far in is refused, so that an endless or huge one is refused quickly. */
@@ -81,11 +81,7 @@ interface ChosenReader {
 }
 
 /** Finds the kind of log from its content, reading no more of a slow pipe than it must. */
-export async function chooseReader(
-  name: string,
-  input: Lookahead,
-  notes: string[],
-): Promise<ChosenReader> {
+export async function chooseReader(name: string, input: Lookahead): Promise<ChosenReader> {
   const maxBytes = MAX_SEARCH_MIB * 1024 * 1024;
   for (let wanted = FIRST_LOOK_BYTES; ; wanted = Math.min(input.head.length * 4, maxBytes)) {
     const head = await input.fill(wanted);
@@ -109,7 +105,6 @@ export async function chooseReader(
       };
     }
     if (isPlain) {
-      if (holdsUbx(head)) notes.push('The log also holds u-blox UBX data, which is not read.');
       const { simulated } = plain;
       return isStampedLog(sample)
         ? { reader: new StampedReader(), clock: 'logStamps', simulated }

@@ -90,7 +90,7 @@ export async function openLog(path: string, signal?: AbortSignal): Promise<LogFi
   try {
     const notes: string[] = [];
     const input = await unwrap(source, notes);
-    const { reader, clock, simulated } = await chooseReader(source.name, input, notes);
+    const { reader, clock, simulated } = await chooseReader(source.name, input);
     const batches = (): AsyncIterable<TimedBytes[]> => readBatches(input, reader, notes);
     return {
       name: source.name,

@@ -3,7 +3,7 @@ import { latin1Of } from './lines';
 type Signature = readonly [RegExp, string];
 
 const UNPACK = 'Unpack it first; only gzip is read directly';
-const NEEDS_LOG = 'FirstFix needs the receiver’s own NMEA or OSP output';
+const NEEDS_LOG = 'FirstFix needs the receiver’s own NMEA, OSP or UBX output';
 
 /* eslint-disable no-control-regex -- file signatures are made of control characters */
 
@@ -21,8 +21,6 @@ const CERTAIN: readonly Signature[] = [
   [/^\s*<[^]{0,1000}(?<=<)gpx[\s>]|^\s*<gpx[\s>]/, `a GPX file. ${NEEDS_LOG}`],
   [/^\s*<[^]{0,1000}(?<=<)kml[\s>]|^\s*<kml[\s>]/, `a KML file. ${NEEDS_LOG}`],
 ];
-
-const UBX = /\xb5\x62[\x01\x02\x05\x06\x0a\x0d][^][^][\0-\x07]/g;
 
 /** Looked for only once it is known that the file holds no frame. */
 const LIKELY: readonly Signature[] = [
@@ -54,17 +52,11 @@ export function certainOtherKind(head: Uint8Array): string | null {
   return match(CERTAIN, sampleOf(head));
 }
 
-export function holdsUbx(head: Uint8Array): boolean {
-  const sample = sampleOf(head);
-  return sample.startsWith('\xb5\x62') || (sample.match(UBX)?.length ?? 0) >= 3;
-}
-
 /** Reads on from the file's name. `extent` says how much was searched, if not all. */
 export function whyNoFrames(head: Uint8Array, badChecksums: number, extent: string): string {
   if (head.length === 0) return 'is empty.';
-  if (holdsUbx(head)) return 'is u-blox UBX data, which is not read. Log the receiver in NMEA.';
   const sample = sampleOf(head);
-  const none = `holds no valid NMEA sentence or OSP frame${extent}`;
+  const none = `holds no valid NMEA sentence, OSP frame or UBX frame${extent}`;
   if (badChecksums > 0) return `${none}: ${badChecksums} had a wrong checksum.`;
   return (
     match(LIKELY, sample) ??

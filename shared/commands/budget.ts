@@ -1,11 +1,14 @@
 import type { MessageCount } from '../ipc/views';
-import { decodeFrame } from '../protocol/catalogue';
+import { decodeFrame, definitionOf } from '../protocol/catalogue';
 import type { FieldValues } from '../protocol/field';
+import type { Protocol } from '../protocol/frame';
 import { asFrame } from '../protocol/framer';
 import { RATE_SENTENCES, RESET_FLAGS } from '../protocol/messages';
 import { parseOspId } from '../protocol/osp/packet';
 import { bytesPerSecond } from '../protocol/port';
 import { effectOf } from './raw';
+
+type Periods = Record<string, number>;
 
 /** Bytes each time that a message is due, with a fix and twelve satellites in view. */
 const TYPICAL_BYTES: Readonly<Record<string, number>> = {
@@ -31,15 +34,13 @@ const TYPICAL_BYTES: Readonly<Record<string, number>> = {
   52: 27,
 };
 
-export const DEFAULT_PERIODS_S = {
+export const DEFAULT_PERIODS_S: Readonly<Partial<Record<Protocol, Periods>>> = {
   nmea: { GGA: 1, GSA: 1, GSV: 5, RMC: 1 },
   osp: { 2: 1, 4: 1, 7: 1, 9: 1, 41: 1, 50: 1 },
 };
 
 const RAW_OUTPUT = ['7', '28', '30'];
 const RAW_OUTPUT_FLAG = 0x10;
-
-type Periods = Record<string, number>;
 
 const allAt = (ids: readonly string[], periodS: number): Periods =>
   Object.fromEntries(ids.map((id) => [id, periodS]));
@@ -76,14 +77,15 @@ export function overrunWarning(
   baud: number | null,
 ): string | null {
   const frame = asFrame(command);
-  if (frame === null) return null;
+  // The sizes and defaults here are SiRF's.
+  if (frame === null || definitionOf(frame.id)?.family !== 'sirf') return null;
   const { port } = effectOf(command);
   const newBaud = port?.baud ?? baud;
   let periods = periodsSetBy(frame.id, decodeFrame(frame).fields);
   if (newBaud === null || (periods === null && port === undefined)) return null;
 
   const changesProtocol = port !== undefined && port.protocol !== frame.kind;
-  if (changesProtocol) periods ??= DEFAULT_PERIODS_S[port.protocol];
+  if (changesProtocol) periods ??= DEFAULT_PERIODS_S[port.protocol] ?? {};
   else if (counts.length === 0) periods = { ...DEFAULT_PERIODS_S[frame.kind], ...periods };
   let load = 0;
   for (const [id, periodS] of Object.entries(periods ?? {})) {

@@ -1,10 +1,12 @@
 import { fromHex, toHex, toLatin1 } from '../base/bytes';
 import { InputError } from '../base/errors';
-import { definitionOf, titleOf } from '../protocol/catalogue';
+import { definedEffectOf, definitionFor, titleOf } from '../protocol/catalogue';
 import type { CommandEffect } from '../protocol/definition';
+import type { Frame } from '../protocol/frame';
 import { asFrame } from '../protocol/framer';
 import { MAX_SENTENCE_BYTES, wrapSentence } from '../protocol/nmea/sentence';
 import { wrapPayload } from '../protocol/osp/packet';
+import { withUbxChecksum } from '../protocol/ubx/framing';
 
 /** No receiver moves to a rate outside these, and a rate of 0 would hang the host's port up. */
 const POSSIBLE_BAUD = { min: 1200, max: 4_000_000 };
@@ -29,15 +31,28 @@ function parseSentence(text: string): Uint8Array {
   return bytes;
 }
 
-/** A `$` sentence, an OSP payload in hex, or a whole packet from `A0 A2`. Adds the checksum. */
-export function parseRawCommand(typed: string): Uint8Array {
+function parseUbx(bytes: Uint8Array): Uint8Array {
+  const whole = [bytes, withUbxChecksum(bytes)].find((each) => asFrame(each) !== null);
+  if (whole !== undefined) return whole;
+  throw new InputError(
+    'The UBX frame’s length or checksum is wrong. Leave the checksum off to have it added.',
+  );
+}
+
+/**
+ * A `$` sentence, a UBX frame from `B5 62`, or an OSP packet from `A0 A2`; the checksum is added.
+ * Other hex is an OSP payload, unless `otherHex` says to take it as it is.
+ */
+export function parseRawCommand(typed: string, otherHex: 'osp' | 'verbatim' = 'osp'): Uint8Array {
   const text = typed.trim();
   if (text.startsWith('$')) return parseSentence(text);
   const bytes = fromHex(text);
   if (bytes === null || bytes.length === 0) {
     throw new InputError('Give a sentence that starts with $, or pairs of hex digits.');
   }
-  if (bytes[0] !== 0xa0 || bytes[1] !== 0xa2) return wrapPayload(bytes);
+  if (bytes[0] === 0xb5 && bytes[1] === 0x62) return parseUbx(bytes);
+  if (bytes[0] !== 0xa0 || bytes[1] !== 0xa2)
+    return otherHex === 'osp' ? wrapPayload(bytes) : bytes;
   if (asFrame(bytes) === null) {
     throw new InputError(
       'The packet’s length, checksum or end is wrong. Give the payload alone to have them added.',
@@ -56,20 +71,24 @@ export function wireText(bytes: Uint8Array): string {
 export function commandTitle(bytes: Uint8Array): string {
   const frame = asFrame(bytes);
   if (frame === null) return 'Raw bytes';
-  return `${frame.kind === 'osp' ? 'OSP ' : ''}${frame.id} ${titleOf(frame.id) ?? ''}`.trimEnd();
+  const title = definitionFor(frame)?.title ?? titleOf(frame.id) ?? '';
+  return `${frame.kind === 'osp' ? 'OSP ' : ''}${frame.id} ${title}`.trimEnd();
+}
+
+/** For a command that has no definition: what its protocol promises for all of its kind. */
+function usualEffectOf({ kind, id, fieldsStart, fieldsEnd }: Frame): CommandEffect {
+  if (kind === 'ubx' && fieldsStart === fieldsEnd) return { completion: 'reply', replyIds: [id] };
+  if (kind === 'osp' || id.startsWith('CFG-')) return { completion: 'ack' };
+  return { completion: /^P(MTK|AIR|QTM)/.test(id) ? 'ackIfAny' : 'none' };
 }
 
 /** Read from the bytes, so that a command typed raw is followed like one from a form. */
 export function effectOf(bytes: Uint8Array): CommandEffect {
   const frame = asFrame(bytes);
-  const definition = frame === null ? undefined : definitionOf(frame.id);
-  const values = frame === null ? null : definition?.decode(frame);
-  const effect: CommandEffect =
-    definition?.direction === 'in' && values
-      ? definition.effect(values)
-      : { completion: frame?.kind === 'osp' ? 'ack' : 'none' };
+  if (frame === null) return { completion: 'none' };
+  const effect = definedEffectOf(frame) ?? usualEffectOf(frame);
   const baud = effect.port?.baud ?? POSSIBLE_BAUD.min;
   const isPossible =
     Number.isInteger(baud) && baud >= POSSIBLE_BAUD.min && baud <= POSSIBLE_BAUD.max;
-  return isPossible ? effect : { completion: frame?.kind === 'osp' ? 'ackIfAny' : 'none' };
+  return isPossible ? effect : { completion: frame.kind === 'nmea' ? 'none' : 'ackIfAny' };
 }

@@ -4,9 +4,12 @@ import type { MessageDefinition } from '../protocol/definition';
 import type { FieldInfo } from '../protocol/field';
 import { parseRawCommand } from './raw';
 
-/** `psrf103`, `osp132`, `osp232/32` */
-export function commandName({ protocol, id }: MessageDefinition): string {
-  return protocol === 'osp' ? `osp${id}` : id.toLowerCase();
+/** `psrf103`, `osp232/32`, `cfg-rate`. The form is added where it is needed: `cfg-rate-poll`. */
+export function commandName({ protocol, id, form }: MessageDefinition): string {
+  if (protocol === 'osp') return `osp${id}`;
+  const isMain = form === undefined || form === 'set';
+  const isAlone = COMMANDS.filter((other) => other.id === id).length === 1;
+  return (isMain || isAlone ? id : `${id}-${form}`).toLowerCase();
 }
 
 export function settableFields({ fields }: MessageDefinition): [string, FieldInfo][] {
@@ -14,8 +17,9 @@ export function settableFields({ fields }: MessageDefinition): [string, FieldInf
 }
 
 export function findCommand(name: string): MessageDefinition | undefined {
-  const wanted = name.toLowerCase().replace(/[-_.]/, '/');
-  return COMMANDS.find((definition) => commandName(definition) === wanted);
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_.]/g, '/');
+  const wanted = plain(name.replace(/^ubx-/i, ''));
+  return COMMANDS.find((definition) => plain(commandName(definition)) === wanted);
 }
 
 /** A choice may be given by its name: `sentence=GSV`. */
@@ -36,7 +40,7 @@ export function parseTypedCommand(name: string, words: readonly string[]): Uint8
     if (/^\s*(\$|[0-9a-f][0-9a-f\s,x]*$)/i.test(name))
       return parseRawCommand([name, ...words].join(' '));
     throw new InputError(
-      `No command is called "${name}". Give a $ sentence in single quotes, hex, or one of: ${COMMANDS.map(commandName).join(', ')}.`,
+      `No command is called "${name}". Give a $ sentence in single quotes, hex, or a name that "firstfix commands" lists.`,
     );
   }
   const fields = new Map(settableFields(definition));

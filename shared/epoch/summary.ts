@@ -1,5 +1,5 @@
 import { counted } from '../base/format';
-import type { Piece, RejectReason } from '../protocol/frame';
+import { isSkippedFrame, type Piece, type RejectReason } from '../protocol/frame';
 import type { StreamSummary } from '../link/session';
 import { hasPosition, type Epoch } from './epoch';
 
@@ -25,23 +25,29 @@ export class SummaryCounter {
 
 type Wording = (count: number, bytes: number) => string;
 
-const REJECTIONS: Readonly<Record<string, Wording>> = {
+const REJECTIONS: Readonly<Record<RejectReason, Wording>> = {
   checksum: (count) => `${counted(count, 'frame')} with a wrong checksum`,
   truncated: (count) => `${counted(count, 'frame')} cut off`,
   length: (count) => `${counted(count, 'frame')} too long or of a wrong length`,
   noise: (_count, bytes) => `${counted(bytes, 'byte')} of noise or another protocol`,
   text: (_count, bytes) => `${counted(bytes, 'byte')} of other text`,
-} satisfies Record<RejectReason, Wording>;
+  rtcm: (count) => counted(count, 'RTCM frame'),
+  casic: (count) => counted(count, 'CASIC binary frame'),
+};
 
 /** One line: frames, fixes, what was rejected and why, and any notes. */
 export function describeSummary({ frames, epochs, fixes, rejected, notes }: StreamSummary): string {
-  const rejections = Object.entries(REJECTIONS).flatMap(([reason, wording]) => {
-    const total = rejected[reason];
-    return total === undefined ? [] : [wording(total.count, total.bytes)];
-  });
+  const listed = (areSkipped: boolean): string[] =>
+    Object.entries(REJECTIONS).flatMap(([reason, wording]) => {
+      const total = rejected[reason];
+      const isListed = total !== undefined && isSkippedFrame(reason) === areSkipped;
+      return isListed ? [wording(total.count, total.bytes)] : [];
+    });
+  const [rejections, skipped] = [listed(false), listed(true)];
   return [
     `${counted(frames, 'frame')}, ${counted(epochs, 'epoch')}, ${counted(fixes, 'fix', 'fixes')}.`,
     rejections.length === 0 ? 'Nothing rejected.' : `Rejected: ${rejections.join(', ')}.`,
+    ...(skipped.length === 0 ? [] : [`Skipped: ${skipped.join(', ')}.`]),
     ...notes,
   ].join(' ');
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import type { FamilyName } from '../families/names';
 import {
   FieldRefusal,
   type Cursor,
@@ -23,16 +24,22 @@ export interface PortSettings {
 /** What sending a command does, and how one learns that it worked. */
 export interface CommandEffect {
   /**
-   * `ack`: OSP 11 or 12 must follow. `ackIfAny`: it may. `reply`: one of `replyIds` must follow.
+   * `ack`: an acknowledgement or a refusal must follow. `ackIfAny`: it may. `reply`: one of `replyIds` must follow.
    * `none`: the protocol defines no confirmation.
    */
   completion: 'ack' | 'ackIfAny' | 'reply' | 'none';
   replyIds?: readonly string[];
+  /** For a reply whose ID other messages share. */
+  isReply?: (frame: Frame) => boolean;
   /** Safe to send again when unanswered. Never set for resets, port changes or hibernation. */
   repeatable?: boolean;
   restart?: StartKind;
   /** The port that the receiver moves to. */
   port?: PortSettings;
+  /** It loads default or saved settings, so `port` is only the likeliest. */
+  isPortGuessed?: boolean;
+  /** The receiver reboots, and hears nothing until it is back, which can take this long. */
+  rebootMs?: number;
   hibernates?: boolean;
   /** What to tell the user, and have confirmed, before sending. */
   askFirst?: string;
@@ -54,13 +61,21 @@ export interface EncodeOptions {
 export interface MessageDefinition<Values extends FieldValues = FieldValues> {
   protocol: Protocol;
   id: string;
+  /** Tells apart the layouts of one ID, such as a poll and its reply. The main one has none. */
+  form: string | undefined;
+  /** The ID, and any form after a space. Unique. */
+  key: string;
+  /** Null for standard NMEA. */
+  family: FamilyName | null;
   direction: Direction;
   title: string;
-  /** In the L50's own manual. It may refuse, or never send, the others. */
+  /** False for a SiRF or standard message that is not in the L50's manual: an L50 may lack it. */
   promised: boolean;
   note: string | undefined;
   fields: Readonly<Record<string, FieldInfo>>;
-  /** Null when the frame is too short for this message. */
+  /** Whether a frame with this ID has this form. */
+  fits(frame: Frame): boolean;
+  /** Null when the frame is too short for this message, or has another form. */
   decode(frame: Frame): Values | null;
   /** Each field with the bytes that it came from. */
   inspect(frame: Frame): FieldReading[];
@@ -76,6 +91,9 @@ export type ValuesOf<D> = D extends MessageDefinition<infer Values> ? Values : n
 export interface MessageSpec<F extends Fields> {
   direction: Direction;
   title: string;
+  family?: FamilyName;
+  form?: string;
+  fits?: (frame: Frame) => boolean;
   promised?: boolean;
   note?: string;
   fields: F;
@@ -84,12 +102,13 @@ export interface MessageSpec<F extends Fields> {
   effect?(values: Decoded<F>): CommandEffect;
 }
 
-/** What differs between the two protocols. */
+/** What differs between the protocols. */
 export interface Wire {
   protocol: Protocol;
   id: string;
+  family: FamilyName | null;
   defaultEffect: CommandEffect;
-  /** An NMEA sentence may stop early; an OSP payload may not. */
+  /** An NMEA sentence may stop early; a binary payload may not. */
   allowsMissingFields: boolean;
   wrap(parts: Writer['parts'], options: EncodeOptions): Uint8Array;
 }
@@ -114,7 +133,7 @@ export function defineMessage<F extends Fields>(
   wire: Wire,
 ): MessageDefinition<Decoded<F>>;
 export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDefinition {
-  const { fields, direction } = spec;
+  const { fields, direction, form, fits, family = wire.family } = spec;
   const entries = Object.entries(fields);
   let read: Reader<FieldValues> | undefined;
 
@@ -142,12 +161,17 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
   return {
     protocol: wire.protocol,
     id: wire.id,
+    form,
+    key: form === undefined ? wire.id : `${wire.id} ${form}`,
+    family,
     direction,
     title: spec.title,
-    promised: spec.promised ?? false,
+    promised: spec.promised ?? (family !== null && family !== 'sirf'),
     note: spec.note,
     fields: infoOf(fields),
+    fits: fits ?? (() => true),
     decode(frame) {
+      if (fits !== undefined && !fits(frame)) return null;
       const cursor: Cursor = {
         bytes: frame.buffer,
         at: frame.fieldsStart,

@@ -1,4 +1,4 @@
-export type Protocol = 'nmea' | 'osp';
+export type Protocol = 'nmea' | 'osp' | 'ubx';
 
 /** `in` is host to receiver and `out` receiver to host, as in the receiver's manuals. */
 export type Direction = 'in' | 'out';
@@ -9,9 +9,16 @@ export const REJECT_REASONS = {
   checksum: 'Wrong checksum',
   length: 'Impossible length, or no end where the length says',
   truncated: 'Cut off before its end',
+  rtcm: 'An RTCM 3 frame, skipped whole',
+  casic: 'A CASIC binary frame, skipped whole',
 } as const;
 
 export type RejectReason = keyof typeof REJECT_REASONS;
+
+/** An intact frame of a protocol that is not read. It is no sign of a bad line. */
+export function isSkippedFrame(reason: string): boolean {
+  return reason === 'rtcm' || reason === 'casic';
+}
 
 /** A stretch of the stream. The framer's pieces, laid end to end, are the whole stream. */
 export interface Span {
@@ -27,9 +34,9 @@ export interface Span {
 
 export interface Frame extends Span {
   readonly kind: Protocol;
-  /** `GGA`, `PSRF150`, `41`, `225/6` */
+  /** `GGA`, `PSRF150`, `41`, `225/6`, `NAV-PVT` */
   readonly id: string;
-  /** `GP`, `GN`…; empty for makers' own sentences and for OSP. */
+  /** `GP`, `GN`…; empty for makers' own sentences and for binary frames. */
   readonly talker: string;
   /** Where in `buffer` the fields begin and end. */
   readonly fieldsStart: number;

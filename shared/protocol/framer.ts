@@ -1,14 +1,16 @@
 import { concatBytes } from '../base/bytes';
-import type { Frame, Piece, Protocol, RejectReason } from './frame';
+import { isSkippedFrame, type Frame, type Piece, type Protocol, type RejectReason } from './frame';
 import { NEEDS_MORE, NO_FRAME, type Scan, type Scanner } from './frame-scan';
 import { CR, DOLLAR, LF, sentenceScanner } from './nmea/framing';
 import { MAX_PACKET_BYTES, scanPacket } from './osp/framing';
+import { scanCasic, scanRtcm } from './skipped-frames';
+import { MAX_UBX_FRAME_BYTES, scanUbx } from './ubx/framing';
 
 const HASH = 0x23;
 const TAB = 0x09;
 
 /** No piece is longer, so the framer never holds much more than twice this. */
-export const MAX_PIECE_BYTES = MAX_PACKET_BYTES;
+export const MAX_PIECE_BYTES = Math.max(MAX_PACKET_BYTES, MAX_UBX_FRAME_BYTES);
 
 /** Enough of a chunk to settle all that was held before it. */
 const BRIDGE_BYTES = 4 * MAX_PIECE_BYTES;
@@ -17,8 +19,12 @@ function isText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === CR || byte === LF || byte === TAB;
 }
 
+function isCheckedFrame(piece: Piece): boolean {
+  return piece.kind === 'rejected' ? isSkippedFrame(piece.reason) : piece.checked;
+}
+
 /**
- * Cuts a stream that mixes NMEA, OSP and noise into pieces. Every byte lands in exactly one piece,
+ * Cuts a stream that mixes protocols and noise into pieces. Every byte lands in exactly one piece,
  * and the pieces do not depend on how the stream was split into chunks.
  */
 export class Framer implements Scan {
@@ -80,14 +86,12 @@ export class Framer implements Scan {
 
   /**
    * For a live line that has gone quiet. Reports what is held, unless that could cut a frame which
-   * is still on its way. Without this, a false OSP header would hold back 2 kB of good frames.
+   * is still on its way. Without this, a false binary header would hold back kilobytes of good frames.
    */
   releaseIdle(): void {
     const { buffer, scanAt } = this;
     const last = scanAt < buffer.length ? splitIntoPieces(buffer.subarray(scanAt)).at(-1) : null;
-    if (last === null || (last !== undefined && last.kind !== 'rejected' && last.checked)) {
-      this.flush();
-    }
+    if (last === null || (last !== undefined && isCheckedFrame(last))) this.flush();
   }
 
   /** `bytes` begin with those that are held. */
@@ -110,6 +114,9 @@ export class Framer implements Scan {
       let next = NO_FRAME;
       if (byte === DOLLAR) next = this.scanSentence(this, at);
       else if (byte === 0xa0) next = scanPacket(this, at);
+      else if (byte === 0xb5) next = scanUbx(this, at);
+      else if (byte === 0xd3) next = scanRtcm(this, at);
+      else if (byte === 0xba) next = scanCasic(this, at);
       if (next === NEEDS_MORE) return;
       if (next === NO_FRAME) {
         this.passOver(byte);

@@ -1,5 +1,10 @@
 export * from './nmea/commands';
 export * from './nmea/outputs';
+export * from './nmea/pair';
+export * from './nmea/pcas';
+export * from './nmea/pmtk';
+export * from './nmea/pqtm';
+export * from './nmea/text';
 export * from './osp/control-commands';
 export * from './osp/navigation';
 export * from './osp/polls';
@@ -8,3 +13,6 @@ export * from './osp/setting-commands';
 export * from './osp/status';
 export * from './osp/version';
 export { trackerData } from './osp/tracker';
+export * from './ubx/configuration';
+export * from './ubx/navigation';
+export * from './ubx/status';

@@ -18,7 +18,7 @@ export const campaignDetails = v.object({
   simulated: v.boolean(),
   /** It ran with `--fast`, and so is resumed that way. */
   virtualClock: v.optional(v.boolean(), false),
-  protocol: v.picklist(['nmea', 'osp']),
+  protocol: v.picklist(['nmea', 'osp', 'ubx']),
   baud: v.nullable(v.number()),
   /** As typed in the plan, or else as polled. */
   firmware: v.nullable(v.string()),

@@ -9,6 +9,8 @@ import {
   MAX_RECEIVED_PAYLOAD_BYTES,
   MAX_SENT_PAYLOAD_BYTES,
 } from '../../shared/protocol/osp/packet';
+import { FAMILY_NAMES, FAMILY_TITLES } from '../../shared/families/names';
+import { MAX_UBX_PAYLOAD_BYTES, UBX_HEADER_BYTES } from '../../shared/protocol/ubx/framing';
 
 const code = (text) => `\`${text}\``;
 const row = (cells) => `| ${cells.join(' | ')} |`;
@@ -85,18 +87,18 @@ function section(definition) {
   const placeOf = (name) => {
     const { start } = readings.find((reading) => reading.name === name);
     if (['customerVersion', 'signalId'].includes(name)) return 'last';
-    if (protocol === 'osp') return start - HEADER_BYTES;
+    if (protocol !== 'nmea') return start - (protocol === 'osp' ? HEADER_BYTES : UBX_HEADER_BYTES);
     return name === 'satellites' ? 4 : toLatin1(bytes, 0, start).split(',').length - 1;
   };
   const rows = fieldRows(fields, definition, placeOf);
-  const wire = protocol === 'osp' ? toHex(bytes, ' ') : toLatin1(bytes).trim();
+  const wire = protocol !== 'nmea' ? toHex(bytes, ' ') : toLatin1(bytes).trim();
   return [
     `### ${headingOf(definition)}`,
     [promised ? '' : 'Not in the L50’s manual.', note].join(' ').trim(),
     direction === 'in' && `With its defaults: ${code(wire)}`,
     rows.length > 0 &&
       table(
-        [protocol === 'osp' ? 'Offset' : 'Place', 'Field', 'On the wire', 'Unit', 'Meaning'],
+        [protocol !== 'nmea' ? 'Offset' : 'Place', 'Field', 'On the wire', 'Unit', 'Meaning'],
         rows,
       ),
   ]
@@ -104,21 +106,25 @@ function section(definition) {
     .join('\n\n');
 }
 
+const isL50s = (protocol) => (each) =>
+  each.protocol === protocol && (each.family ?? 'sirf') === 'sirf';
+
 const GROUPS = [
-  ['NMEA from the receiver', 'nmea', 'out'],
-  ['NMEA commands', 'nmea', 'in'],
-  ['OSP from the receiver', 'osp', 'out'],
-  ['OSP commands', 'osp', 'in'],
-].map(([title, protocol, direction]) => ({
-  title,
-  definitions: MESSAGES.filter(
-    (each) => each.protocol === protocol && each.direction === direction,
-  ),
-}));
+  ['NMEA', isL50s('nmea')],
+  ['OSP', isL50s('osp')],
+  ...FAMILY_NAMES.slice(1).map((name) => [FAMILY_TITLES[name], ({ family }) => family === name]),
+]
+  .flatMap(([name, isIn]) =>
+    Object.entries({ out: 'from the receiver', in: 'commands' }).map(([direction, words]) => ({
+      title: `${name} ${words}`,
+      definitions: MESSAGES.filter((each) => isIn(each) && each.direction === direction),
+    })),
+  )
+  .filter(({ definitions }) => definitions.length > 0);
 
 /** Fills the template's `{{name}}` places from the definitions. */
 export function protocolReference() {
-  const link = (definition) => `[${definition.id}](#${anchorOf(headingOf(definition))})`;
+  const link = (definition) => `[${definition.key}](#${anchorOf(headingOf(definition))})`;
   const parts = {
     contents: table(
       ['Messages', 'IDs'],
@@ -127,6 +133,7 @@ export function protocolReference() {
     maxSentenceBytes: MAX_SENTENCE_BYTES,
     maxReceivedPayloadBytes: MAX_RECEIVED_PAYLOAD_BYTES,
     maxSentPayloadBytes: MAX_SENT_PAYLOAD_BYTES,
+    maxUbxPayloadBytes: MAX_UBX_PAYLOAD_BYTES,
     rejections: table(
       ['Reason', 'Meaning'],
       Object.entries(REJECT_REASONS).map(([name, meaning]) => [code(name), meaning]),

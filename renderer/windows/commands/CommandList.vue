@@ -25,7 +25,9 @@ const groups = computed(() =>
   (props.protocol === 'osp' ? (['osp', 'nmea'] as const) : (['nmea', 'osp'] as const))
     .map((protocol) => ({
       label: `${PROTOCOL_NAMES[protocol]}${protocol === props.protocol ? ', in use' : ''}`,
-      commands: COMMANDS.filter((command) => command.protocol === protocol && matches(command)),
+      commands: COMMANDS.filter(
+        (command) => command.family === 'sirf' && command.protocol === protocol && matches(command),
+      ),
     }))
     .filter(({ commands }) => commands.length > 0),
 );

@@ -3,7 +3,7 @@ import { X } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/base/bytes';
 import type { ConsoleLine } from '../../../shared/ipc/views';
-import { definitionOf } from '../../../shared/protocol/catalogue';
+import { definitionFor } from '../../../shared/protocol/catalogue';
 import IconButton from '../../components/IconButton.vue';
 import { counted, formatElapsed } from '../../../shared/base/format';
 import { fieldRows } from './field-rows';
@@ -13,7 +13,7 @@ const props = defineProps<{ line: ConsoleLine }>();
 defineEmits<{ close: [] }>();
 
 const frame = computed(() => frameOf(props.line));
-const definition = computed(() => (frame.value === null ? undefined : definitionOf(props.line.id)));
+const definition = computed(() => (frame.value === null ? undefined : definitionFor(frame.value)));
 const rows = computed(() =>
   frame.value === null ? [] : fieldRows(definition.value?.inspect(frame.value) ?? []),
 );

@@ -1,7 +1,12 @@
 import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/base/bytes';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { decodeFrame, titleOf } from '../../../shared/protocol/catalogue';
-import { REJECT_REASONS, type Direction, type Frame } from '../../../shared/protocol/frame';
+import {
+  isSkippedFrame,
+  REJECT_REASONS,
+  type Direction,
+  type Frame,
+} from '../../../shared/protocol/frame';
 import { asFrame } from '../../../shared/protocol/framer';
 import { formatMessage, messageName } from '../../field-text';
 import { formatElapsed } from '../../../shared/base/format';
@@ -19,7 +24,7 @@ type Identity = Pick<ConsoleLine, 'kind' | 'id'>;
 
 /** What the message filter knows a line by. All rejected bytes count as one message, as do all marks. */
 export function filterKeyOf({ kind, id }: Identity): string {
-  if (kind === 'rejected') return 'Rejected';
+  if (kind === 'rejected') return isSkippedFrame(id) ? id.toUpperCase() : 'Rejected';
   return kind === 'mark' ? 'Event' : messageName(id);
 }
 
@@ -30,12 +35,12 @@ export function lineTitle({ kind, id }: Identity): string {
 }
 
 export function frameOf({ kind, text }: ConsoleLine): Frame | null {
-  return kind === 'nmea' || kind === 'osp' ? asFrame(fromLatin1(text)) : null;
+  return kind === 'rejected' || kind === 'mark' ? null : asFrame(fromLatin1(text));
 }
 
 /** A binary packet has no text, so it shows as hex in both. */
-function bytesText({ kind, text }: ConsoleLine, format: LineFormat): string {
-  return format === 'hex' || kind === 'osp'
+function bytesText({ kind, id, text }: ConsoleLine, format: LineFormat): string {
+  return format === 'hex' || kind === 'osp' || kind === 'ubx' || isSkippedFrame(id)
     ? toHex(fromLatin1(text), ' ')
     : escapeUnprintable(kind === 'nmea' ? text.trimEnd() : text);
 }

@@ -64,8 +64,8 @@ export class SirfSettings implements SettingsKeeper {
     this.isWatching = false;
     // Where no fix message came, "all off" would leave nothing to measure.
     if (!['GGA', 'RMC', 'GLL', '2', '41'].some((id) => this.heard.has(id))) return [];
-    const defaults: Readonly<Record<string, number>> = DEFAULT_PERIODS_S[protocol];
-    const commands = PERIODIC_IDS[protocol].flatMap((id) => {
+    const defaults = DEFAULT_PERIODS_S[protocol] ?? {};
+    const commands = PERIODIC_IDS[protocol === 'osp' ? 'osp' : 'nmea'].flatMap((id) => {
       // Above 1 Hz, a period counts fixes.
       const periodS = this.periodOf(id, Math.min(epochPeriodMs, 1000));
       const isChecked = this.heard.get(id)?.isChecked ?? true;

@@ -1,7 +1,8 @@
 import { fromLatin1, toHex, toLatin1 } from '../../base/bytes';
+import type { FamilyName } from '../../families/names';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
-import { interned } from '../frame';
+import { interned, type Frame } from '../frame';
 
 /** The standard says 82, but real receivers exceed 110. */
 export const MAX_SENTENCE_BYTES = 512;
@@ -13,6 +14,24 @@ export function wrapSentence(body: string, withChecksum = true): Uint8Array {
   return fromLatin1(`$${body}${withChecksum ? `*${toHex(Uint8Array.of(checksum))}` : ''}\r\n`);
 }
 
+const FAMILY_PREFIXES: readonly (readonly [string, FamilyName])[] = [
+  ['PSRF', 'sirf'],
+  ['PMTK', 'mediatek'],
+  ['PAIR', 'airoha'],
+  ['PQTM', 'pqtm'],
+  ['PCAS', 'casic'],
+];
+
+/** The text after the address and its comma. */
+export function fieldsText({ buffer, fieldsStart, fieldsEnd }: Frame): string {
+  return toLatin1(buffer, fieldsStart, fieldsEnd);
+}
+
+/** For `fits`: the form is told by the sentence's fields. */
+export function fieldsMatch(pattern: RegExp): (frame: Frame) => boolean {
+  return (frame) => pattern.test(fieldsText(frame));
+}
+
 export function defineNmea<F extends Fields>(
   id: string,
   spec: MessageSpec<F>,
@@ -20,6 +39,7 @@ export function defineNmea<F extends Fields>(
   return defineMessage(spec, {
     protocol: 'nmea',
     id,
+    family: FAMILY_PREFIXES.find(([prefix]) => id.startsWith(prefix))?.[1] ?? null,
     defaultEffect: { completion: 'none' },
     allowsMissingFields: true,
     wrap: (parts, { talker = 'GP', checksum }) =>
@@ -45,7 +65,7 @@ function parseAddress(bytes: Uint8Array, start: number, end: number): Address | 
   if (text.startsWith(TEXT_ADDRESS)) {
     return { id: TEXT_ADDRESS, talker: '', length: TEXT_ADDRESS.length };
   }
-  if (!/^[A-Z][A-Za-z0-9_]{2,15}$/.test(text)) return null;
+  if (!/^[A-Z][A-Za-z0-9_]{2,18}$/.test(text)) return null;
   const talker = text.length === 5 && !text.startsWith('P') ? text.slice(0, 2) : '';
   return { id: interned(text.slice(talker.length)), talker: interned(talker), length: text.length };
 }

@@ -1,6 +1,6 @@
 import { DOP_CAP } from '../common-fields';
 import type { BitMeaning, FieldOptions } from '../field';
-import { array, meanOf, u16, u32, u8, type SizedField } from './fields';
+import { array, meanOf, u16, u32, u8, type SizedField } from '../binary-fields';
 
 // Fields and codes that several messages share.
 

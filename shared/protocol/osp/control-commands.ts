@@ -1,7 +1,7 @@
 import { AIDING, FACTORY_RESET_WARNING, HIBERNATE_WARNING, OFF_ON } from '../common-fields';
 import type { CommandEffect, FieldProblem } from '../definition';
 import { baudChoices, DEFAULT_BAUD, FACTORY_PORT, MAX_OSP_129_BAUD } from '../port';
-import { reserved, s32, u16, u32, u8, type SizedField } from './fields';
+import { reserved, s32, u16, u32, u8, type SizedField } from '../binary-fields';
 import { defineOsp } from './packet';
 
 // Commands that restart the receiver, move its port or change its power mode.

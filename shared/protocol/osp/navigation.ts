@@ -10,7 +10,7 @@ import {
   week,
   week10,
 } from './codings';
-import { array, f64w, reserved, s16, s32, toEnd, u16, u32, u8 } from './fields';
+import { array, f64w, reserved, s16, s32, toEnd, u16, u32, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
 
 export const ecefSolution = defineOsp('2', {

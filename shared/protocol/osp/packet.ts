@@ -64,6 +64,7 @@ export function defineOsp<F extends Fields>(
   return defineMessage(spec, {
     protocol: 'osp',
     id,
+    family: 'sirf',
     defaultEffect: { completion: 'ack', repeatable: true },
     allowsMissingFields: false,
     wrap: (parts) => wrapPayload([...head, ...parts.map(Number)]),

@@ -1,12 +1,7 @@
+import { answeredBy } from '../common-fields';
 import type { CommandEffect } from '../definition';
-import { reserved, u8 } from './fields';
+import { reserved, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
-
-const answeredOnce = (replyId: string) => (): CommandEffect => ({
-  completion: 'reply',
-  replyIds: [replyId],
-  repeatable: true,
-});
 
 /** One message for each satellite, so only the ACK after them says that all have come. */
 const answeredPerSatellite = (replyId: string) => (): CommandEffect => ({
@@ -22,14 +17,14 @@ export const osp132 = defineOsp('132', {
   title: 'Poll software version',
   promised: true,
   fields: { spare },
-  effect: answeredOnce('6'),
+  effect: answeredBy('6'),
 });
 
 export const osp144 = defineOsp('144', {
   direction: 'in',
   title: 'Poll clock status',
   fields: { spare },
-  effect: answeredOnce('7'),
+  effect: answeredBy('7'),
 });
 
 export const osp146 = defineOsp('146', {
@@ -54,5 +49,5 @@ export const osp152 = defineOsp('152', {
   title: 'Poll navigation parameters',
   promised: true,
   fields: { spare },
-  effect: answeredOnce('19'),
+  effect: answeredBy('19'),
 });

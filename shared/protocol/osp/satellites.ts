@@ -12,7 +12,7 @@ import {
   u16,
   u32,
   u8,
-} from './fields';
+} from '../binary-fields';
 import { preciseTimeFields } from './navigation';
 import { defineOsp } from './packet';
 

@@ -1,6 +1,6 @@
 import { OFF_ON } from '../common-fields';
 import { SETTINGS } from './codings';
-import { reserved, s16, u32, u8 } from './fields';
+import { reserved, s16, u32, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
 
 export const osp133 = defineOsp('133', {

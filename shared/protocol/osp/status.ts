@@ -1,7 +1,7 @@
 import { OFF_ON, OK_TO_SEND } from '../common-fields';
 import { optional } from '../record';
 import { SETTINGS, towCentiseconds, unconfirmed, week } from './codings';
-import { counted, counter, reserved, s16, s32, textToEnd, u16, u32, u8 } from './fields';
+import { counted, counter, reserved, s16, s32, textToEnd, u16, u32, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
 
 const TRACKER_TICK = { unit: 's', scale: 1 / 186_000 };

@@ -1,7 +1,7 @@
 import type { Cursor } from '../field';
 import type { Frame } from '../frame';
 import { CHANNEL_STATE_BITS, cn0Mean, cn0Samples, prn, towCentiseconds, week10 } from './codings';
-import { block, toEnd, u16, u8 } from './fields';
+import { block, toEnd, u16, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
 
 const MIN_CHANNELS = 12;

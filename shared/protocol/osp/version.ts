@@ -1,6 +1,6 @@
 import { fromLatin1 } from '../../base/bytes';
 import { FieldRefusal, requireText, type Field, type FieldValue } from '../field';
-import { readPaddedText } from './fields';
+import { readPaddedText } from '../binary-fields';
 import { defineOsp } from './packet';
 
 // SiRFstarIV sends two sizes and then two strings; older chips send one string and no size.

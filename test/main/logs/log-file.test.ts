@@ -241,7 +241,7 @@ describe('a file that is no log', () => {
 
   it.each([
     ['is empty', ''],
-    ['UBX', binary('\xb5\x62\x01\x07\x02\x00ab..'.repeat(9))],
+    ['9 had a wrong checksum', binary('\xb5\x62\x01\x07\x02\x00ab..'.repeat(9))],
     ['GPX', `<?xml version="1.0"?>\n<gpx version="1.1"><desc>${NMEA}</desc></gpx>`],
     ['KML', gzipSync('<kml xmlns="http://www.opengis.net/kml/2.2"/>')],
     ['PNG picture', binary('\x89PNG\r\n\x1a\n')],
@@ -250,7 +250,7 @@ describe('a file that is no log', () => {
     ['damaged gzip', binary('\x1f\x8b\x08\0garbage, and more of it')],
     ['6 had a wrong checksum', NMEA.replaceAll('1230', '1231')],
     ['baud rate', Buffer.alloc(500, '\x80\x00\xf8', 'latin1')],
-    ['no valid NMEA sentence or OSP frame.', 'echo\n$HOME,x\n'],
+    ['no valid NMEA sentence, OSP frame or UBX frame.', 'echo\n$HOME,x\n'],
     ['in its first 16 MiB', `$GPGGA,${'1'.repeat(17 * 2 ** 20)}`],
   ])('is refused with "%s"', async (cause, content) => {
     const error = await openLog(fileWith(content)).catch((thrown) => thrown);

@@ -20,6 +20,7 @@ function numberOf(info) {
   const { wireType, min, max, step } = info;
   if (wireType.includes('mm.mmmm')) return steps(min, max, 1 / 600_000);
   if (min !== undefined) return steps(min, max, step ?? 0.00001);
+  if (wireType.endsWith('by the key')) return between(0, 255);
   if (/^[us]\d/.test(wireType)) return integerOnWire(info);
   if (wireType.startsWith('f')) return between(-1e6, 1e6).map((eighths) => eighths / 8);
   if (wireType.startsWith('hex')) return between(0, 15);
@@ -33,7 +34,8 @@ function textOf({ wireType }) {
   if (wireType.startsWith('hhmmss')) return between(0, 86_400_999).map(formatTimeOfDay);
   if (wireType.startsWith('dd')) return between(3652, 40_176).map(formatDate);
   if (wireType.startsWith('letter')) return text(/^[A-Z]$/);
-  return text(/^[A-Za-z0-9 ._/-]{1,30}$/);
+  const maxLength = Number(/of (\d+)$/.exec(wireType)?.[1] ?? 30);
+  return text(new RegExp(`^[A-Za-z0-9 ._/-]{1,${maxLength}}$`));
 }
 
 function listOf(info, definition) {
@@ -61,9 +63,11 @@ function valueOf(info, definition, mayBeEmpty) {
 
 function recordOf(fields, definition) {
   const isSentence = definition.protocol === 'nmea' && definition.direction === 'out';
+  // With its only field empty, a reply would be its own poll.
+  const mayBeEmpty = isSentence && Object.keys(fields).length > 1;
   const entries = Object.entries(fields)
     .filter(([, { kind }]) => kind !== 'reserved')
-    .map(([name, info]) => [name, valueOf(info, definition, isSentence && name !== 'prn')]);
+    .map(([name, info]) => [name, valueOf(info, definition, mayBeEmpty && name !== 'prn')]);
   return fc.record(Object.fromEntries(entries), { noNullPrototype: true });
 }
 
@@ -72,7 +76,7 @@ export function valuesOf(definition) {
     .map((values) =>
       'count' in values ? { ...values, count: Object.values(values).at(-1).length } : values,
     )
-    .filter((values) => definition.direction === 'out' || definition.check(values).length === 0);
+    .filter((values) => definition.check(values).length === 0);
 }
 
 /** The bytes of any valid frame. */

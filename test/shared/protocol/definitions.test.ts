@@ -2,11 +2,18 @@ import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../shared/base/errors';
-import { COMMANDS, decodeFrame, definitionOf, MESSAGES } from '../../../shared/protocol/catalogue';
+import {
+  COMMANDS,
+  decodeFrame,
+  definitionFor,
+  definitionOf,
+  MESSAGES,
+} from '../../../shared/protocol/catalogue';
 import { asFrame } from '../../../shared/protocol/framer';
 import * as m from '../../../shared/protocol/messages';
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';
+import { wrapUbx } from '../../../shared/protocol/ubx/define';
 import { lacksShared, sharedPath } from '../../support/needs';
 import { valuesOf } from './arbitraries';
 import { roughly } from './roughly';
@@ -14,11 +21,11 @@ import { roughly } from './roughly';
 const sentence = (body) => decodeFrame(asFrame(wrapSentence(body))).fields;
 const packet = (payload) => decodeFrame(asFrame(wrapPayload(payload)));
 
-describe.each(MESSAGES)('$protocol $id', (definition) => {
+describe.each(MESSAGES)('$protocol $key', (definition) => {
   test('decodes what it encodes', async () => {
     const property = fc.property(valuesOf(definition), (values) => {
       const frame = asFrame(definition.encode(values));
-      expect(frame.id).toBe(definition.id);
+      expect(definitionFor(frame)).toBe(definition);
       expect(definition.decode(frame)).toEqual(roughly(values, 1e-9));
       const shown = definition.inspect(frame).map(({ name, value }) => [name, value]);
       expect(Object.fromEntries(shown)).toEqual(definition.decode(frame));
@@ -29,10 +36,14 @@ describe.each(MESSAGES)('$protocol $id', (definition) => {
   test('survives any content under its ID', async () => {
     const { id, protocol } = definition;
     const frames =
-      protocol === 'osp'
+      protocol !== 'nmea'
         ? fc
             .uint8Array({ maxLength: 300, size: 'max' })
-            .map((rest) => wrapPayload([...id.split('/').map(Number), ...rest]))
+            .map((rest) =>
+              protocol === 'ubx'
+                ? wrapUbx(id, [...rest])
+                : wrapPayload([...id.split('/').map(Number), ...rest]),
+            )
         : fc
             .stringMatching(/^[-0-9.,,,,ANSEWe ]{0,90}$/, { size: 'max' })
             .map((rest) => wrapSentence(`${id.length === 3 ? 'GP' : ''}${id},${rest}`));
@@ -46,7 +57,7 @@ describe.each(MESSAGES)('$protocol $id', (definition) => {
 });
 
 describe('commands', () => {
-  test.each(COMMANDS)('$id is valid with its defaults', (command) => {
+  test.each(COMMANDS)('$key is valid with its defaults', (command) => {
     expect(command.check({})).toEqual([]);
   });
 

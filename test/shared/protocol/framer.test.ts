@@ -17,6 +17,10 @@ const marker = fc
     '\xa0\xa2\x00',
     '\xa0\xa2\x07\xff',
     '\xb0\xb3',
+    '\xb5\x62',
+    '\xb5\x62\x01\x07\x00\x10',
+    '\xd3\x03',
+    '\xba\xce\x00\x01',
     '$',
     '$GPGGA,',
     '*',
@@ -149,6 +153,19 @@ describe('frames', () => {
     ['A0A2 0000 0000 B0B3', ['length']],
     ['A0A2 0002 84', ['truncated']],
   ])('OSP %s', (hex, names) => expect(namesIn(fromHex(hex))).toEqual(names));
+
+  test.each([
+    ['B562 0A04 0000 0E34', ['MON-VER']],
+    ['B562 0A0B 0000 1549', ['MON-0B']],
+    ['B562 0A04 0000 0E35', ['checksum']],
+    ['B562 0A04 FFFF 0E34', ['length']],
+    // An acknowledgement that a reset cut short.
+    ['B562 0501 0200 06 B562 0A04 0000 0E34', ['checksum', 'MON-VER']],
+    ['D3 0000 47EA4B', ['rtcm']],
+    ['D3 0000 47EA4C', ['noise']],
+    ['BACE 0400 0501 240A0D00 280A1201', ['casic']],
+    ['BACE 0400 0501 000A0D00 280A1201', ['noise']],
+  ])('binary %s', (hex, names) => expect(namesIn(fromHex(hex))).toEqual(names));
 
   test('a quiet line releases the frames behind a false header, and keeps half a frame', () => {
     const { pieces, framer } = listen();

@@ -1,4 +1,4 @@
-import { fromLatin1, toLatin1 } from '../../base/bytes';
+import { fromLatin1, toLatin1 } from '../base/bytes';
 import {
   FieldRefusal,
   requireList,
@@ -11,8 +11,8 @@ import {
   type Fields,
   type Decoded,
   type InlineRead,
-} from '../field';
-import { compileReader, group, inspectField, type Reader } from '../record';
+} from './field';
+import { compileReader, group, inspectField, type Reader } from './record';
 
 /** A field of fixed size. Reading past the payload moves the cursor past its end, which is checked. */
 export interface SizedField<Value> extends Field<Value> {
@@ -28,29 +28,30 @@ function readU8(cursor: Cursor): number {
   return cursor.bytes[cursor.at++] ?? 0;
 }
 
-function readU16(cursor: Cursor): number {
-  const { bytes, at } = cursor;
-  cursor.at = at + 2;
-  return ((bytes[at] ?? 0) << 8) | (bytes[at + 1] ?? 0);
-}
-
-function readS32(cursor: Cursor): number {
-  return (readU16(cursor) << 16) | readU16(cursor);
-}
-
-/** Source text for a big-endian integer. */
-function integerSource(offset: number, size: number, isSigned: boolean): string {
+/** Source text for an integer. `shifts` gives the place of each of its bytes, in bits. */
+function integerSource(offset: number, shifts: readonly number[], isSigned: boolean): string {
   const byte = (n: number): string => `bytes[at + ${offset + n}]`;
-  if (size === 1 && !isSigned) return byte(0);
-  const terms = Array.from({ length: size }, (_, n) => `${byte(n)} << ${(size - 1 - n) * 8}`);
-  const spareBits = 32 - size * 8;
+  if (shifts.length === 1 && !isSigned) return byte(0);
+  const terms = shifts.map((shift, n) => `${byte(n)} << ${shift}`);
+  const spareBits = 32 - shifts.length * 8;
   return `((${terms.join(' | ')}) ${isSigned ? `<< ${spareBits} >> ${spareBits}` : '>>> 0'})`;
 }
 
-function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) => number) {
+/** `wireType` is `u` or `s` and the number of bits. */
+export function integerType(wireType: string, byteOrder: 'big' | 'little' = 'big') {
+  const size = Number(wireType.slice(1)) / 8;
+  const shifts = Array.from(
+    { length: size },
+    (_, n) => 8 * (byteOrder === 'big' ? size - 1 - n : n),
+  );
   const range = 2 ** (size * 8);
   const minRaw = wireType.startsWith('s') ? -range / 2 : 0;
   const maxRaw = minRaw + range - 1;
+  const readRaw = (cursor: Cursor): number => {
+    let raw = 0;
+    for (const shift of shifts) raw |= readU8(cursor) << shift;
+    return raw >>> 0 > maxRaw ? (raw >>> 0) - range : raw >>> 0;
+  };
   return ({ scale = 1, ...options }: IntegerOptions): SizedField<number> => {
     // Dividing by 100 gives 0.07 where multiplying by 0.01 gives 0.07000000000000001.
     const divisor = scale < 1 ? Math.round(1 / scale) : 1;
@@ -59,7 +60,7 @@ function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) =
     const scaling = scale === 1 ? '' : divisor === 1 ? ` * ${multiplier}` : ` / ${divisor}`;
     return {
       size,
-      inline: { size, expression: (offset) => integerSource(offset, size, minRaw < 0) + scaling },
+      inline: { size, expression: (offset) => integerSource(offset, shifts, minRaw < 0) + scaling },
       info: { ...options, kind: 'number', wireType, step: scale },
       read: scale === 1 ? readRaw : (cursor) => (readRaw(cursor) * multiplier) / divisor,
       write(value = 0, { parts }) {
@@ -67,17 +68,17 @@ function integerType(wireType: string, size: number, readRaw: (cursor: Cursor) =
         if (raw < minRaw || raw > maxRaw) {
           throw new FieldRefusal(`must be from ${scaled(minRaw)} to ${scaled(maxRaw)}`);
         }
-        for (let shift = (size - 1) * 8; shift >= 0; shift -= 8) parts.push((raw >>> shift) & 0xff);
+        for (const shift of shifts) parts.push((raw >>> shift) & 0xff);
       },
     };
   };
 }
 
-export const u8 = integerType('u8', 1, readU8);
-export const u16 = integerType('u16', 2, readU16);
-export const s16 = integerType('s16', 2, (cursor) => (readU16(cursor) << 16) >> 16);
-export const u32 = integerType('u32', 4, (cursor) => readS32(cursor) >>> 0);
-export const s32 = integerType('s32', 4, readS32);
+export const u8 = integerType('u8');
+export const u16 = integerType('u16');
+export const s16 = integerType('s16');
+export const u32 = integerType('u32');
+export const s32 = integerType('s32');
 
 const scratch = new DataView(new ArrayBuffer(8));
 
@@ -102,7 +103,8 @@ export const f32 = floatType('f32', [0, 1, 2, 3]);
 /** SiRF sends a double with its two halves swapped. */
 export const f64w = floatType('f64w', [4, 5, 6, 7, 0, 1, 2, 3]);
 
-export function reserved(size: number): SizedField<undefined> {
+/** Bytes that have no value. They are sent as `filler`. */
+export function reserved(size: number, filler = 0): SizedField<undefined> {
   return {
     size,
     inline: { size, expression: () => 'undefined' },
@@ -112,7 +114,7 @@ export function reserved(size: number): SizedField<undefined> {
       return undefined;
     },
     write(_value, { parts }) {
-      parts.push(...new Array<number>(size).fill(0));
+      parts.push(...new Array<number>(size).fill(filler));
     },
   };
 }
