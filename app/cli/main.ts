@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import { VERSION } from '../../shared/base/version';
+import { addAccuracy } from './commands/accuracy';
 import { addCommands } from './commands/commands';
 import { addDecode } from './commands/decode';
 import { addExport } from './commands/export';
@@ -70,6 +71,7 @@ addExport(program);
 addImport(program);
 addSessions(program);
 addTtff(program);
+addAccuracy(program);
 addSimulate(program);
 acceptUsualSpellings(program);
 

@@ -40,7 +40,7 @@ const angle = (deg: number, width: number) =>
   pad(Math.floor(deg), width) + (Math.floor((deg % 1) * 6e5) / 1e4).toFixed(4).padStart(7, '0');
 
 /** GGA, GSA, three GSV, RMC and VTG. */
-function nmeaEpoch(state: State) {
+export function nmeaEpoch(state: State) {
   const iso = new Date(state.unixMs).toISOString();
   const time = iso.slice(11, 23).replaceAll(':', '');
   const date = iso.slice(8, 10) + iso.slice(5, 7) + iso.slice(2, 4);
