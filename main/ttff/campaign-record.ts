@@ -72,6 +72,12 @@ export class CampaignRecord {
     return this.save(`trial ${trial.number}`, putTrial(this.campaign.id, trial, false));
   }
 
+  /** For a trial that later evidence has shown to be something else. */
+  reviseTrial(trial: Trial, changes: Partial<Trial>): Promise<void> {
+    Object.assign(trial, changes);
+    return this.save(`trial ${trial.number}`, putTrial(this.campaign.id, trial, false));
+  }
+
   change(changes: Partial<Omit<Campaign, 'id' | 'trials'>>): Promise<void> {
     return this.save('campaign', putCampaign(Object.assign(this.campaign, changes)));
   }

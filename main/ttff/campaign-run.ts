@@ -108,7 +108,7 @@ export class CampaignRun {
   }
 
   private async finish(running: RunningCampaign, failure: string | null): Promise<void> {
-    const problem = await running.restoreSettings(null).then(() => failure, messageOf);
+    const problem = await running.readiness.restoreSettings(null).then(() => failure, messageOf);
     // The two sides of a run until the verdict are complete together, so that both can be resumed.
     const group = this.sides === null ? [running] : this.runningCampaigns;
     if (!this.steps.some((step) => group.some((own) => this.isDue(own, step)))) {
@@ -123,16 +123,27 @@ export class CampaignRun {
     this.step = step;
     await this.holdWhilePaused();
     if (!(await this.setUpBench(step))) return;
-    await this.together(this.due(step), (running) => running.getReady(step, this.signal));
+    await this.together(this.due(step), ({ readiness }) => readiness.getReady(step, this.signal));
     if (this.due(step).length === 0) return;
 
     for (const running of this.due(step)) running.enter('delaying', step.delayMs);
     if (await this.until(() => this.isPauseRequested, step.delayMs)) return;
+    const disturbed = this.due(step).filter(({ readiness }) => readiness.isDisturbed);
+    await this.together(disturbed, ({ readiness }) => readiness.getReady(step, this.signal));
     await Promise.all(this.due(step).map((running) => running.openTrial(step)));
-    await this.together(this.due(step), async (running) => {
-      this.onTrial.emit({ running, trial: await running.measure(step, this.signal) });
-    });
+    await this.takeTrials(step, (running) => running.measure(step, this.signal));
     this.onAttempt.emit(step);
+  }
+
+  private takeTrials(
+    step: Step,
+    take: (running: RunningCampaign) => Promise<Trial>,
+  ): Promise<void> {
+    return this.together(this.due(step), async (running) => {
+      const trial = await take(running);
+      this.onTrial.emit({ running, trial });
+      await running.checkWorthGoingOn(trial, this.signal);
+    });
   }
 
   /** False if the user's command failed, which uses up the step. */
@@ -140,8 +151,7 @@ export class CampaignRun {
     if (this.beforeTrial === undefined) return true;
     for (const running of this.due(step)) {
       running.enter('beforeTrial');
-      // The command may cycle the receiver's power.
-      running.underTest.observer.expectRestart(this.clock.monotonicMs());
+      running.readiness.expectRestart();
     }
     try {
       await this.clock.during(this.beforeTrial(step, this.signal));
@@ -149,9 +159,7 @@ export class CampaignRun {
     } catch (error) {
       const fault = benchFault('before_trial_failed', messageOf(error));
       if (this.signal.aborted) throw new CancelledError();
-      await this.together(this.due(step), async (running) => {
-        this.onTrial.emit({ running, trial: await running.addTrial(step, fault, null) });
-      });
+      await this.takeTrials(step, (running) => running.addTrial(step, fault, null));
       return false;
     }
   }

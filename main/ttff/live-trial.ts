@@ -2,18 +2,20 @@ import { CancelledError } from '../../shared/base/errors';
 import type { CommandOutcome } from '../../shared/link/status';
 import { wireTimeMs } from '../../shared/protocol/port';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
-import { isAnnounced, TrialJudge } from '../../shared/ttff/measure/judge';
-import type { StartEvent } from '../../shared/ttff/measure/observer';
+import type { StartEvent } from '../../shared/ttff/measure/events';
+import { TrialJudge } from '../../shared/ttff/measure/judge';
+import { isAnnounced } from '../../shared/ttff/measure/restart';
 import { timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
 import { benchFault, type Measurement } from '../../shared/ttff/trial';
+import { CHECK_PERIOD_MS, HostWatch } from './host-watch';
 import type { ReceiverUnderTest } from './receiver-under-test';
 
 /** A sleeping receiver, or a search for its baud rate, holds a command back. */
 const SEND_WAIT_MS = 30_000;
-/** How often the judge is asked while the receiver says nothing. */
-const QUIET_CHECK_MS = 500;
 /** More than a USB adapter adds to the time that a write takes. */
 const MAX_WRITE_DELAY_MS = 50;
+/** Beyond this, the moment of the reset is too unsure to time from. */
+const STALLED_WRITE_MS = 250;
 /** A factory reset ends any faster output. */
 const FACTORY_PERIOD_MS = 1000;
 
@@ -26,7 +28,7 @@ export class LiveTrial {
   resetAtMs: number | null = null;
   /** Resolves once the link has followed the receiver to wherever the reset put it. */
   command: Promise<CommandOutcome> | null = null;
-  private lostCause: string | null = null;
+  private readonly host: HostWatch;
   /** How much longer than its bytes need the reset took. It may have left that much sooner. */
   private writeDelayMs = 0;
   /** The receiver can answer before the port has told us that the write is done. */
@@ -36,7 +38,9 @@ export class LiveTrial {
     private readonly underTest: ReceiverUnderTest,
     private readonly campaign: CampaignDetails,
     private readonly startPlan: StartPlan,
-  ) {}
+  ) {
+    this.host = new HostWatch(underTest.clock);
+  }
 
   async run(signal: AbortSignal): Promise<Measurement> {
     const { underTest } = this;
@@ -44,9 +48,6 @@ export class LiveTrial {
     const originalBaud = receiver.status.baud;
     let baud = originalBaud;
     const subscriptions = [
-      receiver.onMark.on(({ kind, text }) => {
-        if (kind === 'gap') this.lostCause ??= text;
-      }),
       receiver.onStatus.on(() => {
         if (receiver.status.baud === baud) return;
         baud = receiver.status.baud;
@@ -66,20 +67,25 @@ export class LiveTrial {
       return this.cutShort(INTERRUPTED);
     } finally {
       for (const unsubscribe of subscriptions) unsubscribe();
-      // Settling counts from this start's fix, never from a stale one.
-      const ttffMs = this.judge?.ttffMs ?? null;
-      if (this.resetAtMs !== null) {
-        underTest.fixedSinceMs = ttffMs === null ? null : this.resetAtMs + ttffMs;
-      }
+      this.accountForRestart();
     }
   }
 
-  private get isLinkLost(): boolean {
-    return this.lostCause !== null || this.underTest.isLinkDown;
+  /** A start that this trial followed to its end leaves nothing to wait for before the next. */
+  private accountForRestart(): void {
+    const { underTest, judge, resetAtMs } = this;
+    if (judge === null || resetAtMs === null) return;
+    const fixAtMs = judge.ttffMs === null ? null : resetAtMs + judge.ttffMs;
+    if (fixAtMs !== null && (underTest.restartedAtMs ?? 0) > fixAtMs + 1) return;
+    // Settling counts from this start's fix, never from a stale one.
+    underTest.fixedSinceMs = fixAtMs;
+    if (fixAtMs !== null || judge.finalResult().outcome === 'timeout')
+      underTest.restartedAtMs = null;
   }
 
   private linkFault(): Measurement {
-    return benchFault('link_lost', this.lostCause ?? 'The link to the receiver was down.');
+    const { problem } = this.underTest.receiver.status;
+    return benchFault('link_lost', problem ?? 'The link to the receiver was down.');
   }
 
   private withDoubtNoted(result: Measurement): Measurement {
@@ -89,8 +95,17 @@ export class LiveTrial {
   }
 
   private take(event: StartEvent): void {
-    if (this.judge === null) this.early.push(event);
-    else this.judge.push(event);
+    if (this.judge === null) {
+      this.early.push(event);
+      return;
+    }
+    this.checkHost();
+    this.judge.push(event);
+  }
+
+  private checkHost(): void {
+    const holdUp = this.host.check();
+    if (holdUp !== null) this.judge?.push(holdUp);
   }
 
   /** A fix that is already certain stands, whatever comes after it. */
@@ -116,14 +131,14 @@ export class LiveTrial {
     const { underTest, campaign, startPlan } = this;
     const { observer, receiver, clock } = underTest;
     const before = {
+      ...observer.habits,
       start: startPlan.start,
       timeoutMs: timeoutMsOf(startPlan),
       rule: campaign.plan.fix,
       reference: campaign.reference,
       protocol: receiver.status.protocol ?? campaign.protocol,
       periodMs: Math.max(observer.periodMs, startPlan.start === 'factory' ? FACTORY_PERIOD_MS : 0),
-      hadFix: observer.hasFix,
-      listsSatellites: observer.listsSatellites,
+      wasSilent: underTest.isSilent,
       announcesStarts: underTest.announcedStarts.has(startPlan.start),
     };
     const bytes = this.resetBytes();
@@ -137,7 +152,12 @@ export class LiveTrial {
         this.writeDelayMs = writeMs - wireMs;
         this.resetAtMs = resetAtMs;
         this.judge = new TrialJudge({ ...before, resetAtMs });
+        if (this.writeDelayMs > STALLED_WRITE_MS) {
+          const times = { fromMs: resetAtMs - writeMs, atMs: resetAtMs, heldMs: this.writeDelayMs };
+          this.judge.push({ kind: 'heldUp', cause: 'computer', ...times });
+        }
         for (const event of this.early) this.judge.push(event);
+        this.checkHost();
         resolve(null);
       };
       this.command = receiver.send(bytes, { onSent, signal: withdrawal.signal });
@@ -147,19 +167,23 @@ export class LiveTrial {
     signal.removeEventListener('abort', withdraw);
     if (unsent === null) return null;
     if (signal.aborted) return INTERRUPTED;
-    if (this.isLinkLost) return this.linkFault();
+    if (underTest.isLinkDown) return this.linkFault();
     const held = receiver.status.problem ?? 'The receiver was asleep or could not be heard.';
     return benchFault('reset_not_sent', unsent.status === 'cancelled' ? held : unsent.detail);
   }
 
   private async awaitResult(signal: AbortSignal): Promise<Measurement> {
     const { underTest } = this;
-    const result = (): Measurement | null =>
-      this.judge?.resultAt(underTest.clock.monotonicMs()) ?? null;
+    const { clock, receiver, observer } = underTest;
+    const result = (): Measurement | null => {
+      this.checkHost();
+      return this.judge?.resultAt(clock.monotonicMs()) ?? null;
+    };
+    const isClosed = (): boolean => receiver.status.state === 'closed';
     for (;;) {
-      await underTest.until(() => result() !== null || this.isLinkLost, QUIET_CHECK_MS, signal);
-      if (this.isLinkLost) return this.cutShort(this.linkFault());
-      underTest.observer.closeIfQuiet(underTest.clock.monotonicMs());
+      await underTest.until(() => result() !== null, CHECK_PERIOD_MS, signal);
+      if (isClosed()) return this.cutShort(this.linkFault());
+      observer.closeIfQuiet(clock.monotonicMs());
       const found = result();
       if (found !== null) return found;
     }

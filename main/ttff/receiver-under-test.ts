@@ -5,11 +5,8 @@ import { firmwareOf } from '../../shared/families/families';
 import type { SettingsKeeper } from '../../shared/families/family';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame } from '../../shared/protocol/frame';
-import {
-  hasSatelliteFix,
-  StartObserver,
-  type StartEvent,
-} from '../../shared/ttff/measure/observer';
+import { hasSatelliteFix, type StartEvent } from '../../shared/ttff/measure/events';
+import { StartObserver } from '../../shared/ttff/measure/observer';
 import type { Receiver } from '../receiver/receiver';
 import type { Clock } from '../system/clock';
 import { waitUntil } from '../system/wait';
@@ -28,6 +25,8 @@ export class ReceiverUnderTest {
   firmware: string | null = null;
   /** When its present, unbroken fix began. */
   fixedSinceMs: number | null = null;
+  /** When it last showed a sign of a restart, unless a trial has accounted for that. */
+  restartedAtMs: number | null = null;
   /** Absent where the receiver's family cannot restore its settings. */
   keeper: SettingsKeeper | undefined;
   private readonly changed = new Emitter();
@@ -38,19 +37,21 @@ export class ReceiverUnderTest {
     this.keeper = receiver.family.newSettingsKeeper?.();
     this.subscriptions = [
       receiver.onPiece.on(({ direction, piece }) => {
+        if (direction === 'out') this.observer.push(piece);
         if (piece.kind !== 'rejected') this.takeFrame(piece, direction);
       }),
       receiver.onStatus.on(() => this.changed.emit()),
-      // It may have lost power with the link, and its start-up message is then no periodic one.
-      receiver.onMark.on(({ kind, atMs }) => {
-        if (kind === 'resumed') this.observer.expectRestart(atMs);
-      }),
+      receiver.onMark.on((mark) => this.observer.takeMark(mark)),
     ];
   }
 
   get isLinkDown(): boolean {
     const { state } = this.receiver.status;
     return state === 'reconnecting' || state === 'closed';
+  }
+
+  get isSilent(): boolean {
+    return this.observer.isSilent(this.clock.monotonicMs());
   }
 
   release(): void {
@@ -72,13 +73,21 @@ export class ReceiverUnderTest {
     await this.until(() => isLearnt() || this.isLinkDown, LISTEN_MS, signal);
   }
 
+  /** Waits for an epoch that begins after now, and after any restart. False if none came. */
+  untilItSpeaks(timeoutMs: number, signal: AbortSignal): Promise<boolean> {
+    const fromMs = this.clock.monotonicMs();
+    const speaks = (): boolean =>
+      (this.observer.lastEpoch?.atMs ?? -Infinity) >= Math.max(fromMs, this.restartedAtMs ?? 0) &&
+      !this.isSilent;
+    return this.until(speaks, timeoutMs, signal);
+  }
+
   private takeFrame(frame: Frame, direction: Direction): void {
     if (direction === 'in') {
       const { restart, port } = effectOf(bytesOf(frame));
       if (restart !== undefined || port !== undefined) this.observer.expectRestart(frame.atMs);
       return;
     }
-    this.observer.push(frame);
     this.keeper?.push(frame);
     this.firmware = firmwareOf(frame) ?? this.firmware;
     this.changed.emit();
@@ -87,6 +96,11 @@ export class ReceiverUnderTest {
   private take(event: StartEvent): void {
     if (event.kind === 'epoch' && event.epoch.fixType !== null) {
       this.fixedSinceMs = hasSatelliteFix(event.epoch) ? (this.fixedSinceMs ?? event.atMs) : null;
+    }
+    const isBreak = event.kind === 'silence' ? !event.isSleep : event.kind === 'linkBack';
+    if (isBreak || event.kind === 'announcement') {
+      this.restartedAtMs = event.atMs;
+      this.fixedSinceMs = null;
     }
     this.onEvent.emit(event);
     this.changed.emit();

@@ -1,38 +1,40 @@
 import { BenchError } from '../../shared/base/errors';
-import type { Campaign, CampaignState } from '../../shared/ttff/campaign';
-import { needsSettling, plannedTrialCount, timeoutMsOf } from '../../shared/ttff/plan';
+import { completesStep, type Campaign, type CampaignState } from '../../shared/ttff/campaign';
+import { plannedTrialCount, timeoutMsOf } from '../../shared/ttff/plan';
 import type { Phase, Progress } from '../../shared/ttff/progress';
 import { estimateDurationMs, type Step } from '../../shared/ttff/schedule';
 import { NO_MILESTONES, type Measurement, type Trial } from '../../shared/ttff/trial';
 import type { Connection } from '../receiver/connection';
 import type { CampaignRecord } from './campaign-record';
 import { INTERRUPTED, LiveTrial } from './live-trial';
+import { ObedienceCheck } from './obedience-check';
+import { Readiness } from './readiness';
 import type { ReceiverSetup } from './receiver-setup';
 import type { ReceiverUnderTest } from './receiver-under-test';
-import { averagePosition, settle } from './settling';
+import { averagePosition } from './settling';
 
-/** For a cable to be plugged in again. After that the campaign ends, and can be resumed. */
-const RECONNECT_WAIT_MS = 30_000;
-/** A receiver that was only just switched on needs a cold start before it can settle. */
-const FIRST_FIX_WAIT_MS = 120_000;
-/** A reset that takes the link down every time would otherwise be repeated for ever. */
-const MAX_LOSSES_IN_A_ROW = 3;
+/** A fault of the bench that comes every time would otherwise be met for ever. */
+const MAX_BENCH_ERRORS_IN_A_ROW = 3;
 
 /** One receiver's part in a run: its campaign, and what it does in each step. */
 export class RunningCampaign {
   readonly underTest: ReceiverUnderTest;
   private phase: { name: Phase; sinceMs: number; lengthMs: number | null };
   private live: LiveTrial | null = null;
-  private isSettled = true;
-  private lossesInARow = 0;
-  private hasLostSettings = false;
+  private benchErrorsInARow = 0;
+  readonly readiness: Readiness;
+  private readonly obedience: ObedienceCheck;
 
   constructor(
     readonly connection: Connection,
-    private readonly setup: ReceiverSetup,
+    setup: ReceiverSetup,
     readonly record: CampaignRecord,
   ) {
     this.underTest = setup.underTest;
+    this.readiness = new Readiness(setup, record.campaign, (name, lengthMs) =>
+      this.enter(name, lengthMs),
+    );
+    this.obedience = new ObedienceCheck(setup.underTest, record, () => this.enter('checking'));
     this.phase = {
       name: 'preparing',
       sinceMs: setup.underTest.clock.monotonicMs(),
@@ -82,20 +84,6 @@ export class RunningCampaign {
     });
   }
 
-  /** Throws a `BenchError` if the link does not come back. */
-  async getReady({ startPlan }: Step, signal: AbortSignal): Promise<void> {
-    const { underTest } = this;
-    await this.awaitLink(signal);
-    await this.restoreSettings(signal);
-    this.isSettled = true;
-    if (!needsSettling(startPlan.start)) return;
-    const settleMs = this.campaign.plan.settleS * 1000;
-    const firstWaitMs = this.live === null && settleMs > 0 ? FIRST_FIX_WAIT_MS : 0;
-    this.enter('settling', settleMs);
-    const patienceMs = Math.max(timeoutMsOf(startPlan), firstWaitMs);
-    this.isSettled = await settle(underTest, settleMs, patienceMs, signal);
-  }
-
   /** Before the reset, so that a crash leaves the trial marked and the write is not timed. */
   openTrial(step: Step): Promise<void> {
     return this.record.openTrial(
@@ -108,9 +96,12 @@ export class RunningCampaign {
     this.live = live;
     this.enter('measuring', timeoutMsOf(step.startPlan));
     const result = await live.run(signal);
-    this.hasLostSettings = step.startPlan.start === 'factory';
-    this.lossesInARow = result.fault === 'link_lost' ? this.lossesInARow + 1 : 0;
-    if (!this.isSettled && result.outcome !== 'error') {
+    this.readiness.noteTrial(
+      step,
+      live.command,
+      result.fault === 'link_lost' || result.evidence === 'port_returned',
+    );
+    if (!this.readiness.isSettled && result.outcome !== 'error') {
       result.note = `${result.note ?? ''} The receiver had not settled before the reset.`.trim();
     }
     return this.addTrial(step, result, live.resetAtMs);
@@ -122,22 +113,17 @@ export class RunningCampaign {
     return trial;
   }
 
-  /**
-   * A factory reset or a power cut erases the user's settings. Every trial starts with them, and so
-   * does what follows the last, for which `signal` is null.
-   */
-  async restoreSettings(signal: AbortSignal | null): Promise<void> {
-    const { underTest } = this;
-    const { protocol, baud, cgeeEnabled, cgeeConfirmed } = this.campaign;
-    const { status } = underTest.receiver;
-    const hasFallenBack = status.state === 'connected' && !this.setup.isOnPort(protocol, baud);
-    if (!(this.hasLostSettings || hasFallenBack) || underTest.isLinkDown) return;
-    this.enter('restoring');
-    await this.live?.command;
-    await this.setup.usePort(protocol, baud);
-    if (cgeeConfirmed) await this.setup.setPrediction(cgeeEnabled);
-    await this.setup.restoreRates(signal);
-    this.hasLostSettings = false;
+  /** Throws a `BenchError` if the last trials show that more of them would be in vain. */
+  async checkWorthGoingOn(trial: Trial, signal: AbortSignal): Promise<void> {
+    if (trial.fault === 'interrupted') return;
+    const isBenchError = !completesStep(trial) || trial.fault === 'before_trial_failed';
+    this.benchErrorsInARow = isBenchError ? this.benchErrorsInARow + 1 : 0;
+    if (this.benchErrorsInARow >= MAX_BENCH_ERRORS_IN_A_ROW) {
+      throw new BenchError(
+        `${this.benchErrorsInARow} bench errors in a row. The last: ${trial.note ?? ''}`,
+      );
+    }
+    await this.obedience.take(trial, signal);
   }
 
   async end(state: CampaignState, problem: string | null = null): Promise<void> {
@@ -151,28 +137,6 @@ export class RunningCampaign {
       firmware: campaign.firmware ?? underTest.firmware,
       polledFirmware: campaign.polledFirmware ?? underTest.firmware,
     });
-  }
-
-  private async awaitLink(signal: AbortSignal): Promise<void> {
-    const { underTest } = this;
-    const { receiver } = underTest;
-    const { name } = receiver.transport;
-    if (this.lossesInARow >= MAX_LOSSES_IN_A_ROW) {
-      throw new BenchError(`The link to ${name} was lost in ${this.lossesInARow} trials running.`);
-    }
-    // A receiver that has merely gone silent is still tested: its trials are time-outs.
-    if (!underTest.isLinkDown && this.lossesInARow === 0) return;
-    this.enter('reconnecting', RECONNECT_WAIT_MS);
-    await receiver.whenReady(signal, RECONNECT_WAIT_MS).catch((error: unknown) => {
-      if (!(error instanceof BenchError) || receiver.status.state !== 'reconnecting') throw error;
-      throw new BenchError(
-        `The link to ${name} was lost, and did not come back in ${RECONNECT_WAIT_MS / 1000} s.`,
-      );
-    });
-    // It may have lost power too, and with that its settings.
-    this.hasLostSettings = true;
-    await this.restoreSettings(signal);
-    await this.setup.getToKnow(signal);
   }
 
   private trialOf(step: Step, result: Measurement, resetAtMs: number | null): Trial {

@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/base/errors';
+import type { Mark } from '../../shared/link/status';
 import type { Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
 import type { ClockKind, TimedBytes } from '../../shared/link/session';
@@ -19,16 +20,26 @@ export async function scanStarts(
   chunks: AsyncIterable<TimedBytes> | Iterable<TimedBytes>,
   rule: FixRule,
   reference: ReferencePosition | null,
+  marks: readonly Mark[] = [],
 ): Promise<ScannedStart[]> {
   const scanner = new StartScanner(rule, reference);
   const seen = { frames: 0 };
   const take = (piece: Piece): void => {
-    if (piece.kind === 'rejected') return;
-    seen.frames++;
+    if (piece.kind !== 'rejected') seen.frames++;
     scanner.push(piece);
   };
-  const framers = { in: new Framer(take), out: new Framer(take) };
-  for await (const { direction, bytes, atMs } of chunks) framers[direction].push(bytes, atMs);
+  const framers = {
+    in: new Framer((piece) => piece.kind === 'rejected' || take(piece)),
+    out: new Framer(take),
+  };
+  const pending = [...marks];
+  for await (const { direction, bytes, atMs } of chunks) {
+    for (let mark = pending[0]; mark !== undefined && mark.atMs <= atMs; mark = pending[0]) {
+      scanner.takeMark(mark);
+      pending.shift();
+    }
+    framers[direction].push(bytes, atMs);
+  }
   framers.out.flush();
   if (seen.frames === 0) throw new InputError(`${name} holds no valid NMEA or OSP frame.`);
   return scanner.finish();

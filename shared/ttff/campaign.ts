@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { planSchema, referencePosition } from './plan';
-import type { Trial } from './trial';
+import type { Fault, Trial } from './trial';
 
 export const CAMPAIGN_STATES = ['running', 'paused', 'stopped', 'interrupted', 'complete'] as const;
 
@@ -67,7 +67,15 @@ export function isResumable({ state }: Pick<CampaignInfo, 'state'>): boolean {
   return state === 'stopped' || state === 'interrupted';
 }
 
-/** False for a trial that was broken off, whose step of the plan is still to do. */
+/** The faults that the receiver may have caused, and the user's own command failing. */
+const STEP_ENDING_FAULTS: readonly Fault[] = [
+  'reset_ignored',
+  'reset_refused',
+  'restarted_again',
+  'before_trial_failed',
+];
+
+/** False for an error of the bench, whose step of the plan is still to do. */
 export function completesStep({ fault }: Pick<Trial, 'fault'>): boolean {
-  return fault !== 'interrupted' && fault !== 'link_lost';
+  return fault === null || STEP_ENDING_FAULTS.includes(fault);
 }

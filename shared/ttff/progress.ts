@@ -5,6 +5,8 @@ export const PHASE_NAMES = {
   preparing: 'Preparing the receiver',
   averaging: 'Averaging the reference position',
   beforeTrial: 'Running the before-trial command',
+  booting: 'Waiting for the receiver to start',
+  checking: 'Checking that the receiver obeys a reset',
   settling: 'Settling',
   delaying: 'Random delay',
   measuring: 'Waiting for a fix',

@@ -11,8 +11,9 @@ import {
 import { distanceM } from '../../gnss/geodesy';
 import { formatUtc } from '../../gnss/time';
 import type { FixRule, ReferencePosition } from '../plan';
-import { NO_MILESTONES, type Measurement, type Milestones } from '../trial';
-import { hasSatelliteFix } from './observer';
+import type { Measurement } from '../trial';
+import { hasSatelliteFix, holdMsOf, type TrialSetting } from './events';
+import { Sighting, type MilestoneLog } from './milestones';
 
 const hundredths = (value: number): number => Math.round(value * 100) / 100;
 
@@ -39,30 +40,41 @@ function shortfallOf(
     : null;
 }
 
-/** RMC and GLL give no dimension, satellite count or HDOP, so alone they cannot meet such a rule. */
-function saysTooLittle({ fixType, satellitesUsed }: Epoch, rule: FixRule): boolean {
-  const asksMore = rule.type === '3d' || rule.minSatellites !== null || rule.maxHdop !== null;
-  return asksMore && fixType === 'fix' && satellitesUsed === null;
-}
+/** After this many fixes in a row that say too little, no later one is expected to say more. */
+const MAX_UNJUDGED_FIXES = 10;
 
 /** Follows the epochs of one start, from the restart to the first fix that qualifies. */
 export class Acquisition {
-  milestones: Milestones = NO_MILESTONES;
   fix: PositionedEpoch | null = null;
-  ttffMs: number | null = null;
+  /** The fix may be the old position, or not what it seems, until it has held this long. */
+  holdUntilMs: number | null = null;
   /** Why the latest position did not count. */
   shortfall: string | null = null;
+  /** An epoch has shown that there was no such fix yet. */
+  hasSeenNoFix = false;
+  /** An epoch has had no satellite fix at all. */
+  hasSeenSearch = false;
+  private readonly sighting = new Sighting();
   private satellites = NO_SATELLITES;
-  /** Since then, each epoch has had a fix and has said too little about it. */
-  private unjudgedSinceMs: number | null = null;
-  /** Of the last epoch before the fix. */
-  private lastEpochMs: number | null = null;
+  private statesDimension: boolean | null;
+  private unjudgedCount = 0;
   private hasCountedSatellites = false;
+  /** Its fixes come with RMC, the one sentence that can call a position coarse. */
+  private givesSpeed: boolean;
 
+  /** A fix before `trustedFromMs` must hold, whatever came before it. */
   constructor(
-    private readonly rule: FixRule,
-    private readonly reference: ReferencePosition | null,
-  ) {}
+    private readonly setting: TrialSetting,
+    readonly milestones: MilestoneLog,
+    private readonly trustedFromMs: number,
+  ) {
+    this.statesDimension = setting.statesDimension;
+    this.givesSpeed = (setting.lastEpoch?.speedMps ?? null) !== null;
+  }
+
+  get ttffMs(): number | null {
+    return this.sighting.seenMs;
+  }
 
   /** The latest list of satellites is recent enough to describe the fix. */
   get hasSkyOfFix(): boolean {
@@ -71,55 +83,96 @@ export class Acquisition {
 
   /** It has a fix, and none of its sentences can ever show that the fix qualifies. */
   get cannotBeJudged(): boolean {
-    return this.fix === null && this.unjudgedSinceMs !== null && !this.hasCountedSatellites;
+    const limit = this.hasCountedSatellites ? MAX_UNJUDGED_FIXES : 0;
+    return this.fix === null && this.unjudgedCount > limit;
   }
 
-  /** Longer than a period where the epochs just before the fix were lost, or could not be judged. */
   resolutionMs(periodMs: number): number {
-    const { ttffMs } = this;
-    if (ttffMs === null) return periodMs;
-    const unjudgedMs = ttffMs - (this.unjudgedSinceMs ?? ttffMs);
-    const unseenMs = Math.max(periodMs + unjudgedMs, ttffMs - (this.lastEpochMs ?? ttffMs));
-    return periodMs * Math.round(unseenMs / periodMs);
+    return this.sighting.resolutionMs(periodMs) ?? periodMs;
   }
 
-  reach(milestone: keyof Milestones, elapsedMs: number): void {
-    if (this.milestones[milestone] !== null) return;
-    this.milestones = { ...this.milestones, [milestone]: elapsedMs };
+  /** Whether this epoch shows that a fix which had yet to hold was none. */
+  isRefutedBy(epoch: Epoch): boolean {
+    if (this.holdUntilMs === null || epoch.fixType === null) return false;
+    return !isAtLeast2d(epoch) || (this.setting.rule.type === '3d' && this.is3d(epoch) === false);
+  }
+
+  /** The fix did not hold unbroken. If it goes on after the break, it counts from there. */
+  withdrawFix(): void {
+    this.fix = null;
+    this.holdUntilMs = null;
+    this.sighting.withdraw();
+    this.milestones.fix3d.withdraw();
   }
 
   push(epoch: Epoch, elapsedMs: number): void {
+    if (epoch.dimensionStated && this.statesDimension !== true) {
+      this.statesDimension = true;
+      // So far only the number of satellites had made the fix a 3D one.
+      if (this.holdUntilMs !== null && this.setting.rule.type === '3d') this.withdrawFix();
+    }
     if (this.fix !== null) {
       if (epoch.satellitesFresh && !this.hasSkyOfFix) this.satellites = epoch.satellites;
+      if (hasSatelliteFix(epoch) && elapsedMs >= (this.holdUntilMs ?? 0)) this.holdUntilMs = null;
       return;
     }
     // A list that this epoch did not bring itself may date from before the reset.
     if (epoch.satellitesFresh || this.satellites !== NO_SATELLITES) {
       this.satellites = epoch.satellites;
     }
-    const used = hasSatelliteFix(epoch) ? (epoch.satellitesUsed ?? 1) : 0;
-    const tracked = Math.max(used, trackedCount(this.satellites));
-    if (tracked >= 1) this.reach('firstTrackedMs', elapsedMs);
-    if (tracked >= 4) this.reach('fourTrackedMs', elapsedMs);
-    if (epoch.timeOfDayMs !== null) this.reach('timeKnownMs', elapsedMs);
-    if (isAtLeast2d(epoch)) this.reach('fix2dMs', elapsedMs);
-    if (epoch.fixType === '3d') this.reach('fix3dMs', elapsedMs);
+    const tracked = epoch.satellitesFresh ? trackedCount(epoch.satellites) : null;
+    this.milestones.push(epoch, elapsedMs, tracked, this.is3d(epoch));
+    if (epoch.fixType !== null) this.judge(epoch, elapsedMs);
+  }
+
+  /** Null where the epoch does not tell. Four satellites tell only from a receiver without GSA. */
+  private is3d({ fixType, dimensionStated, satellitesUsed }: Epoch): boolean | null {
+    if (dimensionStated) return fixType === '3d';
+    if (fixType === '3d') return this.statesDimension === true ? null : true;
+    return fixType === 'fix' && satellitesUsed === null ? null : false;
+  }
+
+  /** RMC and GLL give no dimension, satellite count or HDOP, and GGA gives no dimension. */
+  private saysTooLittle(epoch: Epoch): boolean {
+    const { type, minSatellites, maxHdop } = this.setting.rule;
+    if (type === '3d' && this.is3d(epoch) === null) return true;
+    const asksMore = minSatellites !== null || maxHdop !== null;
+    return asksMore && epoch.fixType === 'fix' && epoch.satellitesUsed === null;
+  }
+
+  private judge(epoch: Epoch, elapsedMs: number): void {
+    const { rule, reference } = this.setting;
     this.hasCountedSatellites ||= epoch.satellitesUsed !== null;
-    if (hasPosition(epoch)) {
-      this.shortfall = shortfallOf(epoch, this.rule, this.reference);
-      if (this.shortfall === null) {
-        this.fix = epoch;
-        this.ttffMs = elapsedMs;
-        return;
-      }
+    if (this.saysTooLittle(epoch)) {
+      this.unjudgedCount++;
+      this.shortfall = 'did not say enough to be judged';
+      this.sighting.note(null, elapsedMs);
+      return;
     }
-    this.lastEpochMs = elapsedMs;
-    if (saysTooLittle(epoch, this.rule)) this.unjudgedSinceMs ??= elapsedMs;
-    else if (epoch.fixType !== null) this.unjudgedSinceMs = null;
+    this.unjudgedCount = 0;
+    if (hasPosition(epoch)) this.shortfall = shortfallOf(epoch, rule, reference);
+    const qualifies = hasPosition(epoch) && this.shortfall === null;
+    this.sighting.note(qualifies, elapsedMs);
+    if (qualifies) {
+      this.fix = epoch;
+      if (this.isInDoubt(epoch, elapsedMs)) this.holdUntilMs = elapsedMs + holdMsOf(this.setting);
+      return;
+    }
+    this.hasSeenNoFix = true;
+    this.hasSeenSearch ||= !hasSatelliteFix(epoch);
+    this.givesSpeed ||= epoch.speedMps !== null;
+  }
+
+  private isInDoubt(fix: Epoch, elapsedMs: number): boolean {
+    const mayBeOld = !this.hasSeenSearch || elapsedMs < this.trustedFromMs;
+    const mayBe2d = this.setting.rule.type === '3d' && this.statesDimension === null;
+    const mayBeCoarse = this.givesSpeed && fix.speedMps === null;
+    return mayBeOld || mayBe2d || mayBeCoarse;
   }
 
   describeFix(): Pick<Measurement, 'fix' | 'horizontalErrorM' | 'verticalErrorM'> {
-    const { fix, reference } = this;
+    const { fix } = this;
+    const { reference } = this.setting;
     if (fix === null) return { fix, horizontalErrorM: null, verticalErrorM: null };
     const cn0DbHz = meanOfStrongestFourDbHz(this.satellites);
     const aboveM = (fix.altitudeMslM ?? NaN) - (reference?.altitudeMslM ?? NaN);

@@ -1,234 +1,279 @@
 import type { Epoch } from '../../epoch/epoch';
-import { START_UP_NAMES } from '../../families/family';
-import type { StartKind } from '../../protocol/definition';
-import type { Protocol } from '../../protocol/frame';
-import type { FixRule, ReferencePosition } from '../plan';
-import {
-  benchFault,
-  NO_MILESTONES,
-  type Evidence,
-  type Measurement,
-  type Milestones,
-} from '../trial';
+import { benchFault, type Evidence, type Measurement, type Milestones } from '../trial';
 import { Acquisition } from './acquisition';
-import { hasSatelliteFix, silenceLimitMs, type StartEvent } from './observer';
+import {
+  holdMsOf,
+  silenceLimitMs,
+  STALE_MS,
+  type HoldUp,
+  type StartEvent,
+  type TrialSetting,
+} from './events';
+import { holdUpText, HoldUps } from './hold-ups';
+import { MilestoneLog } from './milestones';
+import { isAnnounced, RestartSigns } from './restart';
 
-/** Output from before the reset can still arrive for this long. */
-const STALE_MS = 1500;
-/** A receiver that is still navigating after this long has not restarted. */
-const EVIDENCE_WINDOW_MS = 5000;
 /** NMEA lists the satellites in every fifth epoch. */
 const SKY_WAIT_PERIODS = 6;
+/** How long a port may stay away, or a silent link may hold bytes back. */
+const PATIENCE_MS = 30_000;
 
 const FIX_NOT_DESCRIBED = benchFault(
   'fix_not_described',
   'The receiver had a fix, but sends neither GGA nor GSA to judge it by. Switch GGA on, or accept any 2D fix.',
 );
 
-/** What was asked for, and what was known of the receiver when the reset left. */
-export interface TrialSetting {
-  start: StartKind;
-  /** When the last byte of the reset left the port. */
-  resetAtMs: number;
-  timeoutMs: number;
-  rule: FixRule;
-  reference: ReferencePosition | null;
-  /** The one that the receiver spoke, whatever the reset was sent in. */
-  protocol: Protocol;
-  periodMs: number;
-  hadFix: boolean;
-  listsSatellites: boolean;
-  /** It has announced this kind of start before, so it should again. */
-  announcesStarts: boolean;
-}
-
-export function isAnnounced(evidence: Evidence | null): boolean {
-  return evidence !== null && evidence in START_UP_NAMES;
-}
+const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
 
 /**
  * Decides one trial from stamped events alone. It reads no clock, so a live run, a test and the
- * scan of an old log all reach the same result from the same bytes.
+ * scan of an old log all reach the same result from the same bytes. Its own times count from the
+ * reset.
  */
 export class TrialJudge {
-  private evidence: Evidence | null = null;
+  private readonly restart: RestartSigns;
+  private readonly holdUps: HoldUps;
   private acquisition: Acquisition;
-  private hasFix: boolean;
   private receiverTtffMs: number | null = null;
-  private fault: Measurement | null = null;
+  private fault: { result: Measurement; atMs: number } | null = null;
   private lastEpochMs = -Infinity;
-  /** The evidence is only that a receiver without a fix went on having none. */
-  private isEvidenceWeak = false;
-  private baudChange: { atMs: number; isOriginal: boolean } | null = null;
-  private lastHeardAtMs = -Infinity;
+  /** When the last long gap ended, if the next epochs may yet show that it was a hold-up. */
+  private overdueMs: number | null = null;
+  private portGone: { cause: string; atMs: number } | null = null;
+  private lossAfterAnnouncement: string | null = null;
+  /** We listened at another baud rate and came back: the receiver may have talked all along. */
+  private baudChange: 'away' | 'back' | null = null;
+  /** The host could not hear the receiver until then, and has heard nothing of it since. */
+  private deafUntilMs: number | null = null;
   private mayHaveMissedFix = false;
+  /** When a fix came that then did not hold. */
+  private falseFixMs: number | null = null;
 
   constructor(private readonly setting: TrialSetting) {
-    this.hasFix = setting.hadFix;
-    this.acquisition = new Acquisition(setting.rule, setting.reference);
+    this.restart = new RestartSigns(setting);
+    this.holdUps = new HoldUps(setting.periodMs);
+    this.acquisition = this.newAcquisition();
   }
 
   get milestones(): Milestones {
-    return this.acquisition.milestones;
+    return this.acquisition.milestones.times;
   }
 
   get hasRestarted(): boolean {
-    return this.evidence !== null;
+    return this.restart.evidence !== null || this.restart.isAssumed;
   }
 
   /** Known a little before the result, which waits for what follows the fix. */
   get ttffMs(): number | null {
-    return this.isOpenToDoubt ? null : this.acquisition.ttffMs;
+    const isSure = this.acquisition.holdUntilMs === null && this.failure === null;
+    return isSure ? this.acquisition.ttffMs : null;
+  }
+
+  /** The hold-up that leaves this trial without a time, if there is one. */
+  get holdUp(): HoldUp | undefined {
+    const { resetAtMs, timeoutMs } = this.setting;
+    const { acquisition, restart, holdUps } = this;
+    const fixMs = acquisition.holdUntilMs === null ? acquisition.ttffMs : this.lastEpochMs;
+    const endMs = this.fault?.atMs ?? restart.againMs ?? fixMs ?? timeoutMs;
+    const falseSilence =
+      restart.evidence === 'silence' ? holdUps.at(resetAtMs + (restart.backMs ?? 0)) : undefined;
+    return (
+      holdUps.spoiling(resetAtMs, resetAtMs + Math.min(endMs, acquisition.ttffMs ?? endMs)) ??
+      holdUps.spoiling(resetAtMs, resetAtMs + endMs) ??
+      (falseSilence?.cause === 'link' || (falseSilence?.heldMs ?? 0) > 400
+        ? falseSilence
+        : undefined)
+    );
+  }
+
+  /** For a start whose cause was seen, so that it needs no sign from the receiver. */
+  assumeRestart(evidence: Evidence): void {
+    this.restart.begin(evidence, 0);
+    this.acquisition = this.newAcquisition();
   }
 
   push(event: StartEvent): void {
-    switch (event.kind) {
-      case 'epoch':
-        this.takeEpoch(event.epoch);
-        this.lastHeardAtMs = event.atMs;
-        return;
-      case 'announcement':
-        this.takeEvidence(event.evidence, event.atMs);
-        this.lastHeardAtMs = event.atMs;
-        return;
-      case 'silence':
-        if (this.isSilenceOfRestart(event)) this.takeEvidence('silence', event.atMs);
-        return;
-      case 'receiverTtff':
-        this.receiverTtffMs ??= event.ttffMs;
-        return;
-      case 'resetRefused':
-        if (this.evidence !== null) return;
-        this.fault = benchFault('reset_refused', 'The receiver refused the reset.');
-        return;
-      case 'baudChange':
-        this.baudChange = event;
-        return;
-      case 'periodicAwake':
-        return;
+    const elapsedMs = this.elapsedMs(event.atMs);
+    const isDecided = this.fault !== null || this.ttffMs !== null;
+    const isFalseSilence = event.kind === 'silence' && this.baudChange === 'back';
+    if (!isDecided && !isFalseSilence && this.restart.push(event, elapsedMs)) {
+      this.receiverTtffMs = null;
+      this.acquisition = this.newAcquisition();
+    }
+    if (event.kind === 'epoch') {
+      this.overdueMs = event.overdueAtMs === null ? null : this.elapsedMs(event.overdueAtMs);
+      this.takeEpoch(event.epoch, elapsedMs);
+    } else if (event.kind === 'heldUp') {
+      this.holdUps.add(event);
+    } else if (event.kind === 'receiverTtff') {
+      this.receiverTtffMs ??= event.ttffMs;
+    } else if (!isDecided) {
+      this.takeOther(event, elapsedMs);
     }
   }
 
   /** Null while what is still to come could change the result. */
   resultAt(nowMs: number): Measurement | null {
-    if (this.fault !== null) return this.fault;
-    const { timeoutMs, periodMs, listsSatellites } = this.setting;
-    const elapsedMs = this.elapsedMs(nowMs);
-    const { fix, ttffMs, hasSkyOfFix } = this.acquisition;
-    if (fix === null || ttffMs === null) {
-      // An epoch that began just inside the limit is only seen once it has closed.
-      const limitMs = Math.max(timeoutMs, STALE_MS);
-      const isOver = this.lastEpochMs > limitMs || elapsedMs > limitMs + 3 * periodMs + 500;
-      return isOver ? this.finalResult() : null;
-    }
-    const waitsMs = [
-      this.isOpenToDoubt ? this.evidenceWindowMs : 0,
-      fix.protocol === 'osp' && this.receiverTtffMs === null ? ttffMs + 1.5 * periodMs : 0,
-      listsSatellites && !hasSkyOfFix ? ttffMs + SKY_WAIT_PERIODS * periodMs : 0,
-    ];
-    return elapsedMs >= Math.max(...waitsMs) ? this.finalResult() : null;
+    const isDecided = this.isDecidedIfOnTime(nowMs) || this.holdUp !== undefined;
+    return isDecided && !this.isInDoubt(nowMs) ? this.finalResult() : null;
+  }
+
+  /** For a log, whose start is followed to its fix even through a hold-up. */
+  isDecidedIfOnTime(nowMs: number): boolean {
+    const isOver = this.failure !== null || this.elapsedMs(nowMs) >= this.endMs;
+    return isOver && !this.isInDoubt(nowMs);
   }
 
   /** The result if nothing more comes, as at the end of a log, whose period is known only then. */
   finalResult(periodMs = this.setting.periodMs): Measurement {
-    if (this.fault !== null) return this.fault;
-    const { acquisition, evidence } = this;
-    if (acquisition.cannotBeJudged) return FIX_NOT_DESCRIBED;
-    const isFixed = acquisition.fix !== null;
+    const { holdUp } = this;
+    const stalled = holdUp && benchFault('stalled', holdUpText(holdUp));
+    return stalled ?? this.resultIfOnTime(periodMs);
+  }
+
+  /** The result if no byte was stamped late. */
+  resultIfOnTime(periodMs: number): Measurement {
+    const { acquisition, failure } = this;
+    const { evidence } = this.restart;
+    if (failure !== null) return { ...failure, evidence };
+    if (acquisition.cannotBeJudged) return { ...FIX_NOT_DESCRIBED, evidence };
+    // Only a log can end before the time is up.
+    const isCutShort = acquisition.holdUntilMs !== null;
+    if (isCutShort && Number.isFinite(this.setting.timeoutMs)) this.dropFix();
+    const { fix, ttffMs, milestones } = this.acquisition;
+    const doubt = fix === null ? null : this.doubtOnFix();
+    const notes = fix === null ? [this.noteOnTimeout()] : [doubt, ...this.notesOnFix(isCutShort)];
     return {
-      outcome: isFixed ? 'fixed' : 'timeout',
-      ttffMs: acquisition.ttffMs,
-      resolutionMs: acquisition.resolutionMs(periodMs),
-      upperBound: isFixed && (evidence === null || this.mayHaveMissedFix),
+      outcome: fix === null ? 'timeout' : 'fixed',
+      ttffMs,
+      resolutionMs: this.acquisition.resolutionMs(periodMs),
+      upperBound: doubt !== null,
       receiverTtffMs: this.receiverTtffMs,
       evidence,
       fault: null,
-      note: isFixed ? this.noteOnFix() : this.noteOnTimeout(),
-      milestones: acquisition.milestones,
-      milestoneResolutionsMs: NO_MILESTONES,
-      ...acquisition.describeFix(),
+      note: notes.filter((note) => note !== null).join(' ') || null,
+      milestones: milestones.times,
+      milestoneResolutionsMs: milestones.resolutions(periodMs),
+      ...this.acquisition.describeFix(),
     };
   }
 
-  private get evidenceWindowMs(): number {
-    return Math.max(EVIDENCE_WINDOW_MS, 3 * this.setting.periodMs);
+  /** The port may yet come back, or the next epochs may put the last ones in another light. */
+  private isInDoubt(nowMs: number): boolean {
+    const { restart, portGone, overdueMs } = this;
+    const sinceMs = Math.max(overdueMs ?? -Infinity, restart.againMs ?? -Infinity);
+    const untilMs = portGone === null ? sinceMs + restart.doubtMs : portGone.atMs + PATIENCE_MS;
+    return this.elapsedMs(nowMs) < untilMs;
   }
 
-  /** The fix may yet prove stale: the restart was not seen, or only inferred, and it came early. */
-  private get isOpenToDoubt(): boolean {
-    if (this.evidence === null || this.isEvidenceWeak) return true;
-    return !isAnnounced(this.evidence) && (this.acquisition.ttffMs ?? Infinity) < STALE_MS;
+  private get failure(): Measurement | null {
+    const { againMs } = this.restart;
+    if (this.fault !== null) return this.fault.result;
+    if (this.portGone !== null) return benchFault('link_lost', this.portGone.cause);
+    if (againMs === null || againMs > this.setting.timeoutMs + holdMsOf(this.setting)) return null;
+    const note = `The receiver restarted a second time, ${seconds(againMs)} after the reset.`;
+    return benchFault('restarted_again', note);
+  }
+
+  /** When nothing more is worth waiting for. */
+  private get endMs(): number {
+    const { timeoutMs, periodMs, listsSatellites, wasSilent } = this.setting;
+    const { fix, ttffMs, holdUntilMs, hasSkyOfFix } = this.acquisition;
+    if (fix === null || ttffMs === null || holdUntilMs !== null) {
+      const limitMs = holdUntilMs ?? Math.max(timeoutMs, STALE_MS);
+      if (holdUntilMs === null && this.lastEpochMs > limitMs) return 0;
+      // An epoch that began just inside the limit is only seen once it has closed. And a link that
+      // has fallen silent may be holding the fix back.
+      const patienceMs = wasSilent ? 0 : Math.max(this.lastEpochMs, 0) + PATIENCE_MS;
+      return Math.max(limitMs + 3 * periodMs + 500, patienceMs);
+    }
+    return Math.max(
+      fix.protocol !== 'nmea' && this.receiverTtffMs === null ? ttffMs + 1.5 * periodMs : 0,
+      listsSatellites && !hasSkyOfFix ? ttffMs + SKY_WAIT_PERIODS * periodMs : 0,
+    );
   }
 
   private elapsedMs(atMs: number): number {
     return Math.max(0, Math.round(atMs - this.setting.resetAtMs));
   }
 
-  private isSilenceOfRestart({ fromMs, atMs }: { fromMs: number; atMs: number }): boolean {
-    const { resetAtMs, periodMs } = this.setting;
-    // We listened at another rate and came back: the receiver may have been talking all along.
-    if (atMs <= resetAtMs || this.baudChange?.isOriginal === true) return false;
-    const limitMs = silenceLimitMs(periodMs);
-    const wasSilentAlready = resetAtMs - fromMs > limitMs;
-    return !wasSilentAlready || atMs - resetAtMs > limitMs;
+  private newAcquisition(): Acquisition {
+    const { evidence, backMs } = this.restart;
+    const isInTime = backMs !== null && backMs <= this.setting.timeoutMs;
+    const isStamped = isAnnounced(evidence) || evidence === 'silence';
+    const milestones = isInTime
+      ? new MilestoneLog(backMs, isStamped ? 0 : this.setting.periodMs)
+      : new MilestoneLog(null, null);
+    // Stale output can imitate any evidence but a start-up message.
+    return new Acquisition(this.setting, milestones, isAnnounced(evidence) ? 0 : STALE_MS);
   }
 
-  /** Everything before the evidence is stale, and is forgotten. */
-  takeEvidence(evidence: Evidence, atMs: number): void {
-    const elapsedMs = this.elapsedMs(atMs);
-    const { fix } = this.acquisition;
-    const isBetter = isAnnounced(evidence) && !isAnnounced(this.evidence) && fix === null;
-    const isInTime = elapsedMs <= this.evidenceWindowMs;
-    if (this.evidence !== null && !(isInTime && (this.isOpenToDoubt || isBetter))) return;
-    if (fix !== null && !isInTime) return;
-    this.evidence = evidence;
-    this.isEvidenceWeak = false;
+  /** The fix was the old position, and so the milestones up to it were old too. */
+  private dropFix(): void {
+    this.falseFixMs = this.acquisition.ttffMs;
     this.receiverTtffMs = null;
-    this.acquisition = new Acquisition(this.setting.rule, this.setting.reference);
-    if (elapsedMs <= this.setting.timeoutMs) this.acquisition.reach('receiverBackMs', elapsedMs);
+    this.acquisition = this.newAcquisition();
   }
 
-  private takeEpoch(epoch: Epoch): void {
-    const { start, resetAtMs, timeoutMs, periodMs } = this.setting;
-    const hadFix = this.hasFix;
-    if (epoch.fixType !== null) this.hasFix = hasSatelliteFix(epoch);
-    if (epoch.atMs <= resetAtMs && this.evidence === null) return;
-    const elapsedMs = this.elapsedMs(epoch.atMs);
-    this.lastEpochMs = elapsedMs;
-    this.seekEvidenceIn(epoch, hadFix);
+  private takeOther(event: StartEvent, elapsedMs: number): void {
+    const { restart } = this;
+    if (event.kind === 'resetRefused' && restart.evidence === null) {
+      const result = benchFault('reset_refused', 'The receiver refused the reset.');
+      this.fault = { result, atMs: elapsedMs };
+    } else if (event.kind === 'linkLost') {
+      // A port on the receiver's own USB goes away while it boots.
+      const isOfBoot = elapsedMs <= restart.windowMs && !restart.isUnderWay;
+      if (isAnnounced(restart.evidence)) this.lossAfterAnnouncement = event.cause;
+      if (isOfBoot) this.portGone = { cause: event.cause, atMs: elapsedMs };
+      else this.fault = { result: benchFault('link_lost', event.cause), atMs: elapsedMs };
+    } else if (event.kind === 'linkBack') {
+      this.portGone = null;
+      this.deafUntilMs = elapsedMs;
+    } else if (event.kind === 'baudChange') {
+      this.baudChange = event.isOriginal ? 'back' : 'away';
+      this.deafUntilMs = elapsedMs;
+    } else if (event.kind === 'announcement') {
+      // One start-up message on each side of a lost link: the loss cut the receiver's power.
+      const cause = this.lossAfterAnnouncement;
+      if (cause !== null) this.fault = { result: benchFault('link_lost', cause), atMs: elapsedMs };
+      this.deafUntilMs = null;
+    } else if (
+      event.kind === 'silence' &&
+      !event.isSleep &&
+      this.acquisition.holdUntilMs !== null
+    ) {
+      this.acquisition.withdrawFix();
+    }
+  }
 
-    if (this.evidence === null) {
+  private takeEpoch(epoch: Epoch, elapsedMs: number): void {
+    const { start, resetAtMs, timeoutMs, periodMs } = this.setting;
+    const { restart } = this;
+    if (this.fault !== null || (epoch.atMs <= resetAtMs && restart.evidence === null)) return;
+    this.lastEpochMs = elapsedMs;
+    if (!this.hasRestarted) {
       if (elapsedMs < STALE_MS) return;
       if (start !== 'hot') {
-        if (this.hasFix && elapsedMs >= Math.min(this.evidenceWindowMs, timeoutMs)) {
-          this.fault = benchFault('reset_ignored', this.noteOnIgnored());
+        if (restart.hasFix && elapsedMs >= Math.min(holdMsOf(this.setting), timeoutMs)) {
+          this.fault = {
+            result: benchFault('reset_ignored', this.noteOnIgnored()),
+            atMs: elapsedMs,
+          };
         }
         return;
       }
     }
-    if (this.acquisition.fix === null) {
-      if (elapsedMs > timeoutMs) return;
-      const changedAtMs = this.baudChange?.atMs ?? -Infinity;
-      this.mayHaveMissedFix =
-        this.lastHeardAtMs < changedAtMs && epoch.atMs - changedAtMs < silenceLimitMs(periodMs);
+    if (this.acquisition.isRefutedBy(epoch)) this.dropFix();
+    const { acquisition, deafUntilMs } = this;
+    if (acquisition.fix === null && elapsedMs > timeoutMs) return;
+    const isSearching = acquisition.fix === null;
+    acquisition.push(epoch, elapsedMs);
+    if (!isSearching || epoch.fixType === null) return;
+    if (deafUntilMs !== null && elapsedMs >= deafUntilMs) {
+      this.mayHaveMissedFix = restart.hasFix && elapsedMs - deafUntilMs < silenceLimitMs(periodMs);
+      this.deafUntilMs = null;
     }
-    this.acquisition.push(epoch, elapsedMs);
-  }
-
-  private seekEvidenceIn(epoch: Epoch, hadFix: boolean): void {
-    const { start, protocol, announcesStarts } = this.setting;
-    if (start === 'factory' && epoch.protocol !== protocol && this.evidence === null) {
-      this.takeEvidence('protocol_change', epoch.atMs);
-    } else if (epoch.fixType === null || this.hasFix) {
-      return;
-    } else if (hadFix) {
-      this.takeEvidence('no_fix', epoch.atMs);
-    } else if (this.evidence === null && !announcesStarts) {
-      // With no fix to lose, an early epoch without one may be as stale as any other.
-      if (this.elapsedMs(epoch.atMs) < STALE_MS) return;
-      this.takeEvidence('no_fix', epoch.atMs);
-      this.isEvidenceWeak = true;
-    }
+    if (acquisition.fix === null && acquisition.hasSeenNoFix) this.mayHaveMissedFix = false;
   }
 
   private noteOnIgnored(): string {
@@ -237,21 +282,45 @@ export class TrialJudge {
       : 'The receiver kept its baud rate and has a fix: it ignored the reset, or restarted and fixed while we listened at the factory rate.';
   }
 
-  private noteOnFix(): string | null {
-    if (this.evidence === null) {
+  /** Why the time is only an upper bound; null if it is more. */
+  private doubtOnFix(): string | null {
+    const { start, periodMs, wasSilent } = this.setting;
+    const { evidence, backMs, silenceMs, isAssumed } = this.restart;
+    const bound = 'this is an unconfirmed upper bound.';
+    if (isAssumed)
+      return `The receiver had no fix before the reset, and gave no sign of a restart: ${bound}`;
+    if (evidence === null) {
       return `No sign of a restart: this is the first fix after ${STALE_MS / 1000} s, an unconfirmed upper bound.`;
     }
-    if (this.mayHaveMissedFix) {
-      return 'The receiver already had a fix when it was found on its new port: an upper bound.';
+    if (wasSilent && !(isAnnounced(evidence) && (backMs ?? 0) <= STALE_MS)) {
+      return `The receiver was silent before the reset, and may not have heard it: ${bound}`;
     }
-    return this.isEvidenceWeak
-      ? 'The receiver had no fix before the reset either, and gave no other sign of a restart.'
+    if (this.mayHaveMissedFix) {
+      return 'The receiver already had a fix when its port was found again: an upper bound.';
+    }
+    const isOneEpoch = (silenceMs ?? Infinity) <= 2.1 * periodMs && !this.acquisition.hasSeenNoFix;
+    return start !== 'hot' && isOneEpoch
+      ? `The only sign of a restart was one missing epoch: ${bound}`
       : null;
+  }
+
+  private notesOnFix(isCutShort: boolean): (string | null)[] {
+    const { falseFixMs } = this;
+    const holdUp = this.holdUps.at(this.acquisition.fix?.atMs ?? NaN);
+    return [
+      falseFixMs === null
+        ? null
+        : `A position at ${seconds(falseFixMs)} did not hold, and was taken for the old one.`,
+      isCutShort ? 'The fix was not followed for long enough to rule out the old position.' : null,
+      holdUp === undefined ? null : `${holdUpText(holdUp)} The time may be that much too long.`,
+    ];
   }
 
   private noteOnTimeout(): string {
     const { shortfall } = this.acquisition;
     if (shortfall !== null) return `The last position ${shortfall}.`;
+    if (this.falseFixMs !== null)
+      return `The position at ${seconds(this.falseFixMs)} did not hold.`;
     return this.lastEpochMs < STALE_MS ? 'The receiver stayed silent.' : 'No position came.';
   }
 }

@@ -1,69 +1,58 @@
-import { EpochAssembler, POSITION_IDS } from '../../epoch/assembler';
-import type { Epoch } from '../../epoch/epoch';
+import { EpochAssembler } from '../../epoch/assembler';
+import type { Epoch, SkyDetail } from '../../epoch/epoch';
 import { signOf } from '../../families/families';
 import type { StartUpMessage } from '../../families/family';
-import type { Frame } from '../../protocol/frame';
+import type { Mark } from '../../link/status';
+import type { Frame, Piece } from '../../protocol/frame';
 import { ascending } from '../../statistics/describe';
-
-/** What a receiver's output says about its starts, in the order of the stream. */
-export type StartEvent = { atMs: number } & (
-  | { kind: 'epoch'; epoch: Epoch }
-  | { kind: 'announcement'; evidence: StartUpMessage; mayBePeriodic: boolean }
-  | { kind: 'periodicAwake' }
-  /** It ended at `atMs`. */
-  | { kind: 'silence'; fromMs: number }
-  | { kind: 'receiverTtff'; ttffMs: number }
-  | { kind: 'resetRefused' }
-  /** The host moved its port, and may have been deaf until then. */
-  | { kind: 'baudChange'; isOriginal: boolean }
-);
+import { AwakeMessages } from './awake-messages';
+import {
+  hasSatelliteFix,
+  MIN_SILENCE_MS,
+  silenceLimitMs,
+  type Habits,
+  type StartEvent,
+} from './events';
+import { LateEpochs, MIN_PERIOD_MS } from './late-epochs';
 
 const DEFAULT_PERIOD_MS = 1000;
 const PERIOD_SAMPLES = 9;
-/** Epochs that arrive closer than this were held in a buffer. */
-const MIN_PERIOD_MS = 50;
-/** A busy host or network can delay bytes by this much. */
-const MIN_SILENCE_MS = 500;
 /** The gaps between epochs this soon after a restart say nothing about the period. */
 const UNSTEADY_MS = 3000;
 /** A long frame at 4800 baud is reported this long after it began. */
 const FRAME_TIME_MS = 500;
-
-export function silenceLimitMs(periodMs: number): number {
-  return Math.max(1.5 * periodMs, MIN_SILENCE_MS);
-}
-
-export function hasSatelliteFix({ fixType }: Epoch): boolean {
-  return fixType === '3d' || fixType === '2d' || fixType === 'fix' || fixType === 'degraded';
-}
+/** A receiver whose fixes do not state 2D or 3D for this many epochs is taken never to. */
+const UNSTATED_FIXES = 10;
 
 /**
- * Turns stamped frames into start events. It assembles epochs itself, and afresh at each sign of
- * a restart, so that half an epoch from before a reset never joins half of one from after it.
+ * Turns stamped pieces into start events. It ends the epoch in progress at each sign of a restart,
+ * so that half an epoch from before a reset never joins half of one from after it.
  */
-export class StartObserver {
+export class StartObserver implements Habits {
   epochCount = 0;
-  /** The last epoch that said whether it had a fix. */
-  hasFix = false;
-  /** The receiver lists its satellites, at least now and then. */
+  lastEpoch: Epoch | null = null;
   listsSatellites = false;
-  private assembler = this.newAssembler();
+  statesDimension: boolean | null = null;
+  private readonly assembler: EpochAssembler;
+  private readonly awakeMessages: AwakeMessages;
+  private readonly lateEpochs = new LateEpochs();
+  /** Null from a start-up message to the first output after it. */
   private lastOutputAtMs: number | null = null;
   private lastEpochAtMs: number | null = null;
-  /** When each position message of the epoch in progress arrived. */
-  private readonly positionsAtMs = new Map<string, number>();
   private steadyFromMs = -Infinity;
   private gapsMs: number[] = [];
-  /** No position message has come since power-on, so an "awake" message would be no surprise. */
-  private expectsAwake = true;
-  private isRestartCommanded = false;
-  private lastSurpriseAtMs = -Infinity;
+  private unstatedFixCount = 0;
+  private hasSaidItSleeps = false;
 
-  /** One "awake" message that nothing prompted makes any in the next `periodicWithinMs` periodic. */
+  /** See `AwakeMessages` for `periodicWithinMs`. */
   constructor(
     private readonly onEvent: (event: StartEvent) => void,
-    private readonly periodicWithinMs = 60_000,
-  ) {}
+    periodicWithinMs = 60_000,
+    skyDetail: SkyDetail = 'satellites',
+  ) {
+    this.assembler = new EpochAssembler((epoch) => this.takeEpoch(epoch), skyDetail);
+    this.awakeMessages = new AwakeMessages(periodicWithinMs);
+  }
 
   /** Errs long while little is known, because too short a period would see false silences. */
   get periodMs(): number {
@@ -80,31 +69,67 @@ export class StartObserver {
     return gapsMs.length >= 3 || gapsMs.some((gapMs) => gapMs >= 0.9 * DEFAULT_PERIOD_MS);
   }
 
+  get habits(): Habits {
+    const { periodMs, lastEpoch, listsSatellites, statesDimension } = this;
+    return { periodMs, lastEpoch, listsSatellites, statesDimension };
+  }
+
+  /** Whether an epoch is overdue from a receiver that has not said that it sleeps. */
+  isSilent(nowMs: number): boolean {
+    const quietMs = nowMs - (this.lastOutputAtMs ?? -Infinity);
+    return !this.hasSaidItSleeps && quietMs > silenceLimitMs(this.periodMs);
+  }
+
   /** The rates have been changed. An epoch at the old ones may still be on its way. */
   forgetPeriod(atMs: number): void {
     this.gapsMs = [];
     this.steadyFromMs = atMs + DEFAULT_PERIOD_MS;
   }
 
-  /** A command went out that makes the receiver start again. */
+  /** Something was done that makes the receiver start again. */
   expectRestart(atMs: number): void {
-    this.isRestartCommanded = true;
+    this.awakeMessages.expectRestart();
     this.steadyFromMs = atMs + UNSTEADY_MS;
   }
 
-  push(frame: Frame): void {
-    const { atMs } = frame;
-    const sign = signOf(frame);
+  push(piece: Piece): void {
+    const { atMs } = piece;
+    if (piece.kind === 'rejected') {
+      // A damaged message is no silence. Other noise can be the glitch of a boot.
+      if (piece.reason === 'checksum') this.takeOutput(atMs);
+      return;
+    }
+    const sign = signOf(piece);
     if (sign?.kind === 'awake') {
-      this.takeAwake(sign.evidence, atMs);
+      // An epoch in progress shows that the boot is over.
+      if (this.awakeMessages.isBooting) this.flush();
+      const isPeriodic = this.awakeMessages.isPeriodic(atMs, this.hasSaidItSleeps);
+      if (isPeriodic) this.onEvent({ kind: 'periodicAwake', atMs });
+      else this.announce(piece, sign.evidence, true);
     } else if (sign?.kind === 'restarted') {
-      this.announce(sign.evidence, false, atMs);
+      this.announce(piece, sign.evidence, false);
+    } else if (sign?.kind === 'asleep') {
+      this.hasSaidItSleeps = true;
     } else if (sign?.kind === 'acknowledgement') {
       // An ACK proves nothing, and does not break a silence either.
       if (sign.refusesReset) this.onEvent({ kind: 'resetRefused', atMs });
-    } else if (sign?.kind !== 'asleep') {
-      this.takeOutput(frame);
+    } else {
+      this.takeOutput(atMs);
+      this.assembler.push(piece);
       if (sign?.kind === 'receiverTtff') this.onEvent({ ...sign, atMs });
+    }
+  }
+
+  takeMark({ kind, text, atMs }: Mark): void {
+    if (kind === 'gap') {
+      this.flush();
+      this.onEvent({ kind: 'linkLost', cause: text, atMs });
+    } else if (kind === 'resumed') {
+      // It may have lost power with the link, and its start-up message is then no periodic one.
+      this.expectRestart(atMs);
+      this.lateEpochs.forget();
+      this.lastOutputAtMs = null;
+      this.onEvent({ kind: 'linkBack', atMs });
     }
   }
 
@@ -118,66 +143,47 @@ export class StartObserver {
     this.assembler.flush();
   }
 
-  private takeOutput(frame: Frame): void {
-    const { id, atMs } = frame;
+  private takeOutput(atMs: number): void {
     const fromMs = this.lastOutputAtMs ?? atMs;
     if (atMs - fromMs > MIN_SILENCE_MS && atMs - fromMs > silenceLimitMs(this.periodMs)) {
-      this.startAfresh();
-      this.onEvent({ kind: 'silence', fromMs, atMs });
+      this.flush();
+      this.onEvent({ kind: 'silence', fromMs, atMs, isSleep: this.hasSaidItSleeps });
     }
     this.lastOutputAtMs = atMs;
-    if (POSITION_IDS.has(id)) this.takePosition(frame);
-    else this.assembler.push(frame);
+    this.hasSaidItSleeps = false;
   }
 
-  private takePosition(frame: Frame): void {
-    const key = frame.talker + frame.id;
-    // While it sets its clock, a receiver can give two epochs one time. Joined, they would date
-    // the later one's fix too early.
-    if (frame.atMs - (this.positionsAtMs.get(key) ?? Infinity) >= MIN_PERIOD_MS) this.flush();
+  private announce(frame: Frame, evidence: StartUpMessage, mayBePeriodic: boolean): void {
+    this.flush();
+    // The message voids the assembler's last view of the sky.
     this.assembler.push(frame);
-    this.positionsAtMs.set(key, frame.atMs);
-    this.expectsAwake = false;
-  }
-
-  private takeAwake(evidence: StartUpMessage, atMs: number): void {
-    const isPeriodic = atMs - this.lastSurpriseAtMs <= this.periodicWithinMs;
-    const isPrompted = this.expectsAwake || this.isRestartCommanded;
-    this.isRestartCommanded = false;
-    if (!isPrompted) this.lastSurpriseAtMs = atMs;
-    if (isPeriodic) this.onEvent({ kind: 'periodicAwake', atMs });
-    else this.announce(evidence, true, atMs);
-  }
-
-  private announce(evidence: StartUpMessage, mayBePeriodic: boolean, atMs: number): void {
-    this.startAfresh();
-    // Some receivers announce a start twice, once in each protocol.
-    this.expectsAwake = true;
+    this.awakeMessages.takeAnnouncement();
     this.lastOutputAtMs = null;
     this.lastEpochAtMs = null;
-    this.onEvent({ kind: 'announcement', evidence, mayBePeriodic, atMs });
-  }
-
-  private startAfresh(): void {
-    this.assembler.flush();
-    this.assembler = this.newAssembler();
-  }
-
-  private newAssembler(): EpochAssembler {
-    return new EpochAssembler((epoch) => this.takeEpoch(epoch));
+    this.onEvent({ kind: 'announcement', evidence, mayBePeriodic, atMs: frame.atMs });
   }
 
   private takeEpoch(epoch: Epoch): void {
     const { atMs } = epoch;
     const previousMs = this.lastEpochAtMs ?? atMs;
+    this.lastEpochAtMs = atMs;
+    this.epochCount++;
+    this.listsSatellites ||= epoch.satellitesFresh;
+    if (epoch.fixType !== null) this.takeFixReport(epoch);
     if (atMs - previousMs >= MIN_PERIOD_MS && previousMs >= this.steadyFromMs) {
       this.gapsMs = [...this.gapsMs.slice(1 - PERIOD_SAMPLES), atMs - previousMs];
     }
-    this.lastEpochAtMs = atMs;
-    this.positionsAtMs.clear();
-    this.epochCount++;
-    this.listsSatellites ||= epoch.satellitesFresh;
-    if (epoch.fixType !== null) this.hasFix = hasSatelliteFix(epoch);
-    this.onEvent({ kind: 'epoch', epoch, atMs });
+    this.onEvent({ kind: 'epoch', epoch, atMs, overdueAtMs: this.lateEpochs.overdueAtMs });
+  }
+
+  private takeFixReport(epoch: Epoch): void {
+    const { periodMs } = this;
+    const hasFix = hasSatelliteFix(epoch);
+    this.lastEpoch = epoch;
+    if (epoch.dimensionStated) this.statesDimension = true;
+    else if (hasFix && ++this.unstatedFixCount >= UNSTATED_FIXES) this.statesDimension ??= false;
+    this.awakeMessages.takeEpoch(epoch.atMs, hasFix, periodMs);
+    const holdUp = this.lateEpochs.push(epoch, periodMs);
+    if (holdUp !== null) this.onEvent(holdUp);
   }
 }

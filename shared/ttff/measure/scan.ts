@@ -1,12 +1,16 @@
-import type { Epoch } from '../../epoch/epoch';
+import type { Epoch, SkyDetail } from '../../epoch/epoch';
+import type { Mark } from '../../link/status';
 import { definitionOf } from '../../protocol/catalogue';
 import type { StartKind } from '../../protocol/definition';
-import type { Frame, Protocol } from '../../protocol/frame';
+import type { Piece, Protocol } from '../../protocol/frame';
 import { DAY_MS } from '../../gnss/time';
 import type { FixRule, ReferencePosition } from '../plan';
 import type { Measurement } from '../trial';
+import { hasSatelliteFix, type StartEvent } from './events';
+import { holdUpText } from './hold-ups';
 import { TrialJudge } from './judge';
-import { hasSatelliteFix, StartObserver, type StartEvent } from './observer';
+import { StartObserver } from './observer';
+import { ONE_BOOT_MS } from './restart';
 
 /** What the time of a start in a log is counted from. */
 export const ORIGIN_NAMES = {
@@ -35,6 +39,8 @@ export interface ScannedStart extends Measurement {
 const PERIODIC_WITHIN_MS = 2500;
 /** A clock that is only being corrected steps by seconds. */
 const MAX_CLOCK_STEP_MS = 60_000;
+/** No receiver is this slow to boot: the logging paused, or the logger's clock was set. */
+const MAX_IDLE_MS = 60_000;
 
 interface OpenStart {
   judge: TrialJudge;
@@ -46,6 +52,10 @@ interface OpenStart {
   wasWithoutFix: boolean;
   /** No epoch came before it. */
   beginsLog: boolean;
+  announcedAtMs: number | null;
+  heardAtMs: number;
+  /** The longest time in which the log holds nothing of it. */
+  idleMs: number;
 }
 
 /** The observer takes a log's first "awake" message for a power-on, so the second is not periodic to it. */
@@ -53,6 +63,24 @@ function showsPeriodic(event: StartEvent, { atMs, isUnderWay, beginsLog }: OpenS
   if (event.kind !== 'announcement') return event.kind === 'periodicAwake';
   const isSoon = event.atMs - atMs <= PERIODIC_WITHIN_MS;
   return event.mayBePeriodic && beginsLog && isUnderWay && isSoon;
+}
+
+/** Whether a start-up message belongs to a later start than the open one. */
+function beginsAnother(atMs: number, open: OpenStart): boolean {
+  if (open.announcedAtMs !== null)
+    return open.isUnderWay || atMs - open.announcedAtMs > ONE_BOOT_MS;
+  if (open.origin !== 'reset_command') return open.isUnderWay;
+  return atMs - open.atMs > (open.isUnderWay ? 2 * ONE_BOOT_MS : MAX_IDLE_MS);
+}
+
+/** A log cannot be measured again, so a time that a live trial would drop is kept as a bound. */
+function resultOf({ judge, idleMs }: OpenStart, periodMs: number): Measurement {
+  const result = judge.resultIfOnTime(periodMs);
+  const { holdUp } = judge;
+  const idle = `The log has nothing for ${Math.round(idleMs / 1000)} s of this start: the logging paused, or the logger’s clock was set.`;
+  const doubt = idleMs > MAX_IDLE_MS ? idle : holdUp && holdUpText(holdUp);
+  if (doubt === undefined || result.outcome !== 'fixed') return result;
+  return { ...result, upperBound: true, note: `${doubt} The time is an upper bound.` };
 }
 
 /** A restart can clear the clock, or put it back to a moment built into the firmware. */
@@ -66,20 +94,33 @@ function losesTime(before: Epoch, after: Epoch): boolean {
 /** Finds the starts in a stream of frames, and measures each as a live trial would be. */
 export class StartScanner {
   private readonly starts: ScannedStart[] = [];
-  private readonly observer = new StartObserver((event) => this.take(event), PERIODIC_WITHIN_MS);
+  private readonly observer: StartObserver;
   private open: OpenStart | null = null;
   private lastEpoch: Epoch | null = null;
   private followsSilence = false;
   private protocol: Protocol = 'nmea';
   private nowMs = 0;
 
+  /** `epochs` spares a caller who also wants them a second assembly. */
   constructor(
     private readonly rule: FixRule,
     private readonly reference: ReferencePosition | null,
-  ) {}
+    private readonly epochs?: { skyDetail: SkyDetail; take(epoch: Epoch): void },
+  ) {
+    const take = (event: StartEvent): void => this.take(event);
+    this.observer = new StartObserver(take, PERIODIC_WITHIN_MS, epochs?.skyDetail);
+  }
 
-  /** Takes the frames of both directions. */
-  push(frame: Frame): void {
+  takeMark(mark: Mark): void {
+    this.observer.takeMark(mark);
+  }
+
+  /** Takes all that was received, and the frames that were sent. */
+  push(frame: Piece): void {
+    if (frame.kind === 'rejected') {
+      this.observer.push(frame);
+      return;
+    }
     this.nowMs = frame.atMs;
     const definition = definitionOf(frame.id);
     if (definition?.direction !== 'in') {
@@ -104,11 +145,17 @@ export class StartScanner {
 
   private take(event: StartEvent): void {
     const { open } = this;
+    if (event.kind === 'epoch') this.epochs?.take(event.epoch);
     if (open?.origin === 'start_up_message' && showsPeriodic(event, open)) {
       // So the one before it was no start either, unless the fix went with it.
-      if (!open.wasWithoutFix && this.observer.hasFix) this.open = null;
+      if (!open.wasWithoutFix && hasSatelliteFix(this.observer.lastEpoch)) this.open = null;
       else if (open.beginsLog) open.origin = 'log_start';
-    } else if (event.kind === 'announcement' && (open === null || open.isUnderWay)) {
+    } else if (
+      event.kind === 'announcement' &&
+      (open === null || beginsAnother(event.atMs, open))
+    ) {
+      // After a reset, that makes the open start a failure, as it would a live trial.
+      if (open?.origin === 'reset_command' && open.judge.hasRestarted) open.judge.push(event);
       this.begin('start_up_message', event.atMs, null);
     } else if (event.kind === 'silence') {
       this.followsSilence = true;
@@ -118,9 +165,14 @@ export class StartScanner {
     if (this.open === null) return;
     const { judge } = this.open;
     judge.push(event);
-    if (event.kind === 'epoch' && judge.hasRestarted) this.open.isUnderWay = true;
+    if (event.kind === 'announcement') this.open.announcedAtMs ??= event.atMs;
+    if (event.kind === 'epoch') {
+      this.open.isUnderWay ||= judge.hasRestarted;
+      this.open.idleMs = Math.max(this.open.idleMs, event.atMs - this.open.heardAtMs);
+      this.open.heardAtMs = event.atMs;
+    }
     const isSettled = event.atMs - this.open.atMs > 2 * PERIODIC_WITHIN_MS;
-    if (isSettled && judge.resultAt(event.atMs) !== null) this.end(event.atMs);
+    if (isSettled && judge.isDecidedIfOnTime(event.atMs)) this.end(event.atMs);
   }
 
   private takeEpoch(epoch: Epoch): void {
@@ -142,26 +194,36 @@ export class StartScanner {
     this.end(atMs);
     const { rule, reference, protocol, observer } = this;
     const judge = new TrialJudge({
+      ...observer.habits,
       start: start ?? 'cold',
       resetAtMs: atMs,
       timeoutMs: Infinity,
       rule,
       reference,
       protocol,
-      periodMs: observer.periodMs,
-      hadFix: observer.hasFix,
-      listsSatellites: observer.listsSatellites,
+      wasSilent: false,
       announcesStarts: false,
     });
-    if (origin === 'log_start' || origin === 'fix_lost') judge.takeEvidence('no_fix', atMs);
+    if (origin === 'log_start' || origin === 'fix_lost') judge.assumeRestart('no_fix');
     const beginsLog = this.lastEpoch === null;
-    this.open = { judge, start, origin, atMs, beginsLog, isUnderWay: false, wasWithoutFix: false };
+    this.open = {
+      judge,
+      start,
+      origin,
+      atMs,
+      beginsLog,
+      isUnderWay: false,
+      wasWithoutFix: false,
+      announcedAtMs: null,
+      heardAtMs: atMs,
+      idleMs: 0,
+    };
   }
 
   private end(endMs: number): void {
     if (this.open === null) return;
-    const { judge, start, origin, atMs, isUnderWay } = this.open;
-    const result = judge.finalResult(this.observer.periodMs);
+    const { start, origin, atMs, isUnderWay } = this.open;
+    const result = resultOf(this.open, this.observer.periodMs);
     this.open = null;
     const hasNothingToShow = origin === 'start_up_message' && !isUnderWay;
     if (hasNothingToShow) return;

@@ -90,8 +90,9 @@ describe('a campaign', () => {
   });
 
   it('marks the trial that an unplugged cable broke, and runs it again', async () => {
-    const { connection, run, finish, untilReset } = await underWay({ trials: 3 });
+    const { connection, run, finish, untilReset, clock } = await underWay({ trials: 3 });
     await untilReset(2);
+    await clock.advance(3000);
     connection.unplug(4000);
     const [campaign] = await finish(run);
     expect(faults(campaign)).toEqual([null, 'link_lost', null, null]);

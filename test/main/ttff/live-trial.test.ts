@@ -74,7 +74,7 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
   });
 
   it('gives an upper bound for a hot start with no sign of a restart', async () => {
-    const [trial] = await run([{ reaction: 'ignore' }], HOT);
+    const [, trial] = await run([{ fixMs: 1000 }, { reaction: 'ignore' }], HOT);
     expect(trial).toMatchObject({ outcome: 'fixed', upperBound: true, evidence: null });
     expect(trial.ttffMs).toBeGreaterThanOrEqual(1500);
     expect(trial.ttffMs).toBeLessThan(2500);
@@ -274,4 +274,174 @@ it.each([
   };
   const [{ trials }] = await bench.finish(bench.start([connection], {}));
   expect(trials).toMatchObject([{ ttffMs: 7340 - lateMs, note }]);
+});
+
+describe.each(['nmea', 'osp'])('a receiver that misleads over %s', (protocol) => {
+  const run = (starts, flags = {}, script = {}) => trialsOf({ protocol, starts, ...script }, flags);
+  const OLD = [[0, 3000, '3d']];
+
+  it.each([
+    ['announcing its restart', { phases: OLD }],
+    ['a silent boot', { okToSendMs: null, quietMs: 2400, phases: [[0, 5400, '3d']] }],
+    ['no sign at all', { okToSendMs: null, phases: OLD }],
+    ['announcing it, and straight into 2D', { phases: OLD, before: 'flat' }],
+  ])('is not timed by the old position that it repeats after %s', async (_, start) => {
+    for (const kind of start.before ? ['hot'] : ['hot', 'cold']) {
+      expect(await run([{ ...start, fixMs: 7400 }], { start: kind })).toMatchObject([fixed(7400)]);
+    }
+  });
+
+  it('has no milestones from the old position', async () => {
+    const [{ milestones, note }] = await run([{ phases: OLD, fixMs: 7400 }]);
+    expect(milestones).toMatchObject({ receiverBackMs: 100, fix2dMs: 7400, fourTrackedMs: 7400 });
+    expect(note).toContain('0.4 s did not hold');
+  });
+
+  it('times out if it hangs after the old position', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 400 }] });
+    connection.cable.isLosing = () =>
+      bench.clock.monotonicMs() - connection.device.resets[0]?.atMs > 3000;
+    const [{ trials }] = await bench.finish(bench.start([connection], { timeout: 20 }));
+    expect(trials).toMatchObject([{ ...TIMEOUT, note: 'The position at 0.4 s did not hold.' }]);
+  });
+
+  it.each([
+    ['announced', {}],
+    ['silent', { okToSendMs: null, quietMs: 2000 }],
+  ])('fails each trial with a second, %s restart', async (_, manner) => {
+    const twice = { ...manner, fixMs: 9000, again: [5500, { ...manner, fixMs: 7400 }] };
+    const AGAIN = { outcome: 'error', fault: 'restarted_again', ttffMs: null };
+    const bench = virtualBench();
+    const starts = [twice, twice, { ...manner, fixMs: 7400 }];
+    const connection = await bench.scripted({ protocol, starts });
+    const [{ trials }] = await bench.finish(bench.start([connection], { trials: 3 }));
+    expect(trials).toMatchObject([AGAIN, AGAIN, fixed(7400)]);
+  });
+
+  it.each([
+    [7400, fixed(7400)],
+    [600, { outcome: 'fixed', upperBound: true }],
+  ])('is timed through a port that vanishes at each reset: %i ms', async (fixMs, expected) => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs }] });
+    connection.receiver.onMark.on(({ kind }) => {
+      if (kind === 'reset') bench.clock.after(20, () => connection.unplug(1000));
+    });
+    const [{ trials }] = await bench.finish(bench.start([connection], { trials: 4 }));
+    expect(trials).toMatchObject(Array(4).fill({ ...expected, evidence: 'port_returned' }));
+  });
+
+  it('is left to boot and settle after a command that cycles its power', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 1400 }] });
+    const beforeTrial = async () => connection.device.cyclePower({ okToSendMs: 3000, fixMs: 9000 });
+    const [{ trials }] = await bench.finish(
+      bench.start([connection], { ...HOT, trials: 2 }, { beforeTrial }),
+    );
+    expect(trials).toMatchObject([fixed(1400, { note: null }), fixed(1400)]);
+  });
+
+  it('is left to boot and settle when its power is cycled during the delay', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 1400 }] });
+    const started = await bench.start([connection], { ...HOT, delay: '6' });
+    bench.clock.after(3500, () => connection.device.cyclePower({ okToSendMs: 4000, fixMs: 9000 }));
+    expect((await bench.finish(started))[0].trials).toMatchObject([fixed(1400)]);
+  });
+
+  it('gets only a bound where one lost epoch could pass for a cold restart', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ reaction: 'ignore' }] });
+    connection.cable.isLosing = () =>
+      bench.clock.monotonicMs() - connection.device.resets[0]?.atMs < 1000;
+    const [{ trials }] = await bench.finish(bench.start([connection], {}));
+    expect(trials).toMatchObject([{ upperBound: true }]);
+  });
+
+  it('gets only a bound where it had no fix to lose, and shows no other sign', async () => {
+    const trials = await run([{ okToSendMs: null, fixMs: 6100 }], {}, { initial: 'none' });
+    expect(trials).toMatchObject([{ ttffMs: 6100, upperBound: true, evidence: null }]);
+  });
+});
+
+describe('a 2D phase with four satellites', () => {
+  const starts = [{ phases: [[3000, 7400, 'flat']], fixMs: 7400 }];
+
+  it('ends with the epoch of a GSA that comes before its GGA', async () => {
+    const trials = await trialsOf({ protocol: 'nmea', starts, gsaFirst: true });
+    expect(trials).toMatchObject([fixed(7400, { resolutionMs: 1000 })]);
+  });
+
+  it('ends only as finely as a GSA in every fifth epoch can tell', async () => {
+    const [trial] = await trialsOf({ protocol: 'nmea', starts, gsaEvery: 5 });
+    expect(trial).toMatchObject(fixed(10_400, { resolutionMs: 5000 }));
+    expect(trial.milestones.fix2dMs).toBe(3400);
+    expect(trial.milestoneResolutionsMs).toMatchObject({ fix2dMs: 1000, fix3dMs: 5000 });
+  });
+});
+
+describe('on the simulator', () => {
+  async function simulated(settings, flags = {}) {
+    const bench = virtualBench();
+    const connection = await bench.simulated(`sim:${settings}`);
+    const [campaign] = await bench.finish(bench.start([connection], flags));
+    return { ...campaign, resets: connection.receiver.transport.l50.resets };
+  }
+
+  it.each(['uart', 'usb'])('the clock starts as the reset arrives: %s', async (line) => {
+    const { trials, resets } = await simulated(`line=${line}`);
+    expect(trials[0].ttffMs).toBe(Math.round(resets[0].start.ttffMs));
+  });
+
+  it('"first satellite" is only as fine as GSV', async () => {
+    const { trials } = await simulated('', { trials: 5, delay: '0..30' });
+    const resolutionsMs = trials.map((trial) => trial.milestoneResolutionsMs.fourTrackedMs);
+    expect(resolutionsMs).toContain(5000);
+  });
+
+  it('a false date is not "time known"', async () => {
+    const [honest, dated] = [await simulated(''), await simulated('false-date')];
+    expect(honest.trials[0].milestones.timeKnownMs).toBeGreaterThan(3000);
+    expect(dated.trials[0].milestones).toEqual(honest.trials[0].milestones);
+  });
+
+  it.each([10, 120])(
+    'a stalled link is the bench’s error, at a time-out of %i s',
+    async (timeout) => {
+      const campaign = await simulated('cold=6,stall,stall-after=2,stall-for=15', { timeout });
+      expect(campaign.trials).toMatchObject(Array(3).fill({ fault: 'stalled', step: 1 }));
+      expect(campaign).toMatchObject({
+        state: 'interrupted',
+        problem: expect.stringMatching(/^3 bench errors in a row/),
+      });
+    },
+  );
+
+  it.each([
+    ['cold', 20, 3, null],
+    ['hot', 20, 3, false],
+    ['hot', 1, 1, false],
+  ])(
+    'a %s campaign of %i ends if no reset is obeyed',
+    async (start, planned, count, obeysResets) => {
+      const campaign = await simulated('ignored-reset', { start, trials: planned });
+      expect(campaign.trials).toMatchObject(Array(count).fill(IGNORED));
+      expect(campaign).toMatchObject({ state: 'interrupted', obeysResets });
+      expect(campaign.problem).toContain('has obeyed no reset');
+    },
+  );
+});
+
+it('one cold reset shows that a receiver whose hot starts give no sign does obey', async () => {
+  const bench = virtualBench();
+  const unseen = { reaction: 'ignore' };
+  const starts = [unseen, unseen, unseen, { fixMs: 35_000 }, unseen];
+  const connection = await bench.scripted({ protocol: 'nmea', starts });
+  const [campaign] = await bench.finish(bench.start([connection], { ...HOT, trials: 5 }));
+  expect(campaign).toMatchObject({ state: 'complete', obeysResets: true });
+  expect(campaign.trials).toMatchObject(Array(5).fill({ outcome: 'fixed', upperBound: true }));
+  const { resets } = connection.device;
+  expect(resets.map(({ code }) => code)).toEqual([1, 1, 1, 4, 1, 1]);
+  expect(resets[4].atMs - resets[3].atMs).toBeGreaterThan(40_000);
 });

@@ -162,7 +162,9 @@ describe('a scan of a log without reset commands', () => {
   });
 
   it('does not take a reset in the wrong protocol for a restart', async () => {
-    const chunks = eachSecond([...fixes, ...['120007', '120008', '120009'].map(fixAt)]);
+    const chunks = eachSecond(
+      Array.from({ length: 14 }, (_, second) => fixAt(`${120010 + second}`)),
+    );
     chunks.splice(1, 0, { direction: 'in', bytes: restartCommand('osp', 'factory'), atMs: 500 });
     expect(await scan(chunks)).toMatchObject([{ fault: 'reset_ignored' }]);
   });
