@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { app, dialog, Menu } from 'electron';
+import { app, Menu } from 'electron';
 import { Workbench } from '../../main/workbench/workbench';
 import { CancelledError, InputError, messageOf } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
 import type { LaunchReport, LaunchRequest } from '../launch';
 import { SAMPLE_LOG_PATH, WORKER_PATH } from '../layout';
 import { electronHost } from './host';
+import { installCommand } from './install-command';
+import { identifyToTileServers } from './map-tiles';
 import { menuTemplate } from './menu';
 import { Pages } from './pages';
 import { Quitting } from './quitting';
@@ -28,11 +30,13 @@ export class Desktop {
     this.windows = new Windows(log);
     const host = electronHost(this.windows, log);
     this.workbench = new Workbench({ host, databasePath, workerPath: WORKER_PATH });
-    this.quitting = new Quitting(this.workbench, log);
+    this.quitting = new Quitting(this.workbench, this.windows, log);
     servePages();
+    identifyToTileServers();
     const pages = new Pages(this.workbench);
     const menu = menuTemplate({
       send: (action) => pages.sendMenuAction(this.windows.focused().webContents, action),
+      installCommand: () => void installCommand(this.windows),
       openSampleLog: () => void this.open({ source: SAMPLE_LOG_PATH }),
     });
     Menu.setApplicationMenu(Menu.buildFromTemplate(menu));
@@ -71,6 +75,6 @@ export class Desktop {
     if (error instanceof CancelledError) return;
     const message = messageOf(error);
     this.log.write(message);
-    await dialog.showMessageBox(this.windows.focused(), { type: 'error', message });
+    await this.windows.showMessage({ type: 'error', message });
   }
 }

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { app, dialog } from 'electron';
+import { app } from 'electron';
+import type { Windows } from './windows';
 
 const LINK = '/usr/local/bin/firstfix';
 const LINK_AS_ADMINISTRATOR = `on run argv
@@ -9,7 +10,7 @@ const LINK_AS_ADMINISTRATOR = `on run argv
 end run`;
 
 /** macOS only: a disk image has no installer to put the command on the PATH. */
-export async function installCommand(): Promise<void> {
+export async function installCommand(windows: Windows): Promise<void> {
   let message = `The command is now at ${LINK}.`;
   if (app.isInApplicationsFolder()) {
     const command = join(process.resourcesPath, 'bin/firstfix');
@@ -19,5 +20,5 @@ export async function installCommand(): Promise<void> {
   } else {
     message = 'Move FirstFix to the Applications folder first.';
   }
-  await dialog.showMessageBox({ message });
+  await windows.showMessage({ message });
 }

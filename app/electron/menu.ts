@@ -1,7 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { WINDOW_NAMES, type MenuAction, type WindowName } from '../../shared/ipc/contract';
 import { SHORTCUT_KEYS } from '../../shared/ipc/shortcuts';
-import { installCommand } from './install-command';
 import { IS_DESKTOP_PACKAGE } from '../layout';
 
 const WINDOW_LABELS: Record<WindowName, string> = {
@@ -17,6 +16,7 @@ const SEPARATOR: Item = { type: 'separator' };
 
 export interface MenuTargets {
   send(action: MenuAction): void;
+  installCommand(): void;
   openSampleLog(): void;
 }
 
@@ -39,7 +39,7 @@ export function menuTemplate(targets: MenuTargets): Item[] {
       {
         label: 'Install the firstfix Command…',
         visible: IS_DESKTOP_PACKAGE,
-        click: () => void installCommand(),
+        click: () => targets.installCommand(),
       },
       SEPARATOR,
       { role: 'hide' },

@@ -1,8 +1,9 @@
-import { app, BrowserWindow, dialog } from 'electron';
+import { app, BrowserWindow } from 'electron';
 import type { Workbench } from '../../main/workbench/workbench';
 import { messageOf } from '../../shared/base/errors';
 import type { DiagnosticLog } from '../diagnostic-log';
 import { onStopRequest } from '../stop-requests';
+import type { Windows } from './windows';
 
 /** Every way out leads here: ask if work would be cut short, then close the logs, then exit. */
 export class Quitting {
@@ -10,6 +11,7 @@ export class Quitting {
 
   constructor(
     private readonly workbench: Workbench,
+    private readonly windows: Windows,
     private readonly log: DiagnosticLog,
   ) {
     app.on('before-quit', (event) => {
@@ -17,6 +19,7 @@ export class Quitting {
       void this.askThenQuit();
     });
     app.on('browser-window-created', (_event, window) => {
+      window.on('session-end', () => this.quitAtOnce());
       window.on('close', (event) => {
         const isLast = BrowserWindow.getAllWindows().length === 1;
         if (!isLast || this.state === 'closing' || process.platform === 'darwin') return;
@@ -43,11 +46,23 @@ export class Quitting {
     app.exit();
   }
 
+  /**
+   * Windows shuts down or logs off without `before-quit`, and may end the process as soon as this
+   * returns. So nothing here waits. A campaign is left as interrupted, and can be resumed.
+   */
+  private quitAtOnce(): void {
+    this.state = 'closing';
+    this.workbench.settings.flush();
+    this.workbench.database.store?.close();
+    this.log.write('Closed, as Windows shuts down or logs off.');
+    app.exit();
+  }
+
   private async askThenQuit(): Promise<void> {
     if (this.state !== 'running') return;
     this.state = 'asking';
     const work = this.workbench.busyWith();
-    if (work === null || (await userAbandons(work))) await this.quit();
+    if (work === null || (await userAbandons(this.windows, work))) await this.quit();
     else this.resume();
   }
 
@@ -56,9 +71,8 @@ export class Quitting {
   }
 }
 
-/** Not the blocking kind of dialog, which would hold up the time stamps of a running campaign. */
-async function userAbandons(work: string): Promise<boolean> {
-  const question: Electron.MessageBoxOptions = {
+async function userAbandons(windows: Windows, work: string): Promise<boolean> {
+  const button = await windows.showMessage({
     type: 'warning',
     title: 'FirstFix',
     message: 'Quit FirstFix?',
@@ -67,10 +81,6 @@ async function userAbandons(work: string): Promise<boolean> {
     defaultId: 0,
     cancelId: 0,
     noLink: true,
-  };
-  const parent = BrowserWindow.getFocusedWindow() ?? BrowserWindow.getAllWindows()[0];
-  const { response } = await (parent
-    ? dialog.showMessageBox(parent, question)
-    : dialog.showMessageBox(question));
-  return response === 1;
+  });
+  return button === 1;
 }

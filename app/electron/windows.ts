@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, Menu, nativeTheme, screen } from 'electron';
+import { BrowserWindow, dialog, Menu, nativeTheme, screen } from 'electron';
 import { dataFolder } from '../../main/system/paths';
 import type { WindowName } from '../../shared/ipc/contract';
 import type { DiagnosticLog } from '../diagnostic-log';
@@ -34,6 +34,14 @@ export class Windows {
 
   focused(): Electron.BrowserWindow {
     return BrowserWindow.getFocusedWindow() ?? this.showWorkspace();
+  }
+
+  /**
+   * Gives the index of the button pressed. Always over a window: on macOS a message box without
+   * one blocks the main thread, and with it the time stamps of every open port.
+   */
+  async showMessage(options: Electron.MessageBoxOptions): Promise<number> {
+    return (await dialog.showMessageBox(this.focused(), options)).response;
   }
 
   popOut(name: WindowName, receiverId: number | null): void {

@@ -15,9 +15,13 @@ process.env.SQLITE_USE_URI = '1';
 
 export const LOCK_WAIT_MS = 5000;
 
-/** With a write-ahead log, NORMAL cannot corrupt the file, and a commit waits for no disk. */
+/**
+ * With a write-ahead log, NORMAL cannot corrupt the file, and a commit waits for no disk. That
+ * holds only if a checkpoint reaches the disk itself, which on macOS takes a full sync.
+ */
 export const CONNECTION_SETUP = `
   PRAGMA synchronous = NORMAL;
+  PRAGMA checkpoint_fullfsync = ON;
   PRAGMA cache_size = -4000;
   PRAGMA journal_size_limit = ${8 * 2 ** 20};`;
 

@@ -31,8 +31,9 @@ const sourcesLogged = ({ databasePath }) =>
 async function recordMessageBoxes({ electron }) {
   const user = await electron.evaluateHandle(({ dialog }) => {
     const user = { shown: [], button: null };
-    dialog.showMessageBox = async (...args) => {
-      const { message, detail = '', buttons = [], defaultId } = args.at(-1);
+    dialog.showMessageBox = async (_parent, options) => {
+      // A box without a parent, which would block the main thread on macOS, throws here.
+      const { message, detail = '', buttons = [], defaultId } = options;
       user.shown.push(`${message} ${detail}`);
       return { response: user.button === null ? defaultId : buttons.indexOf(user.button) };
     };
@@ -192,6 +193,21 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     expect(await windowCount(app)).toBe(1);
   });
 
+  it('has ended its sessions by the time Windows, shutting down, kills it', async () => {
+    const app = await launchElectron({ source: 'sim:' });
+    await callMain(app.page, 'receiver/open', { source: 'sim:seed=2' });
+    await expect.poll(() => sourcesLogged(app)).toHaveLength(2);
+    await app.electron.evaluate(({ BrowserWindow }) => {
+      setTimeout(() => {
+        BrowserWindow.getAllWindows()[0].emit('session-end');
+        process.kill(process.pid, 'SIGKILL');
+      }, 100);
+    });
+    await app.exited;
+    const states = rowsIn(app.databasePath, 'SELECT state FROM sessions');
+    expect(states).toEqual([{ state: 'complete' }, { state: 'complete' }]);
+  });
+
   it('runs a campaign through a crash of its page, and asks before quitting on one', async () => {
     const app = await launchElectron();
     const { receiverId } = await callMain(app.page, 'receiver/open', { source: 'sim:' });
@@ -226,6 +242,8 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     await expect.poll(trialCount).toBeGreaterThan(soFar);
 
     await messages.answerWith('Quit');
+    // As on a Mac, where the app outlives its windows.
+    await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].destroy());
     await app.electron.evaluate(({ app }) => void setTimeout(() => app.quit(), 100));
     expect(await app.exited).toBe(0);
     expect(rowsIn(app.databasePath, 'SELECT state FROM campaigns')).not.toEqual([

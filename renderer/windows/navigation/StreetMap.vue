@@ -1,20 +1,19 @@
 <script setup lang="ts">
-import { map as createMap, tileLayer, type Map as LeafletMap } from 'leaflet';
+import { map as createMap, type Map as LeafletMap } from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
 import type { LatLon } from '../../../shared/gnss/geodesy';
 import type { PlotBox } from '../../charts/axes';
 import { creditOf } from './tile-address';
+import { addTiles } from './tile-layer';
 
 /** Tiles under a plot. The plot owns the view, and takes all input. */
 const props = defineProps<{ address: string; box: PlotBox; centre: LatLon; zoom: number }>();
 
-const MAX_TILE_ZOOM = 19;
-const MAX_ZOOM = 32;
-
 const element = useTemplateRef('tiles');
-const hasFailed = ref(false);
+const problem = ref<string | null>(null);
 let map: LeafletMap | null = null;
+let removeTiles: (() => void) | null = null;
 
 const place = computed(() => {
   const { left, top, width, height } = props.box;
@@ -38,23 +37,21 @@ onMounted(() => {
     zoomSnap: 0,
   });
   showView();
-  tileLayer(props.address, { maxNativeZoom: MAX_TILE_ZOOM, maxZoom: MAX_ZOOM })
-    .on('loading', () => (hasFailed.value = false))
-    .on('tileerror', () => (hasFailed.value = true))
-    .addTo(map);
+  removeTiles = addTiles(map, props.address, (text) => (problem.value = text));
 });
 // By value: setting the same view again would reload the tiles.
 watch(() => JSON.stringify([props.box, props.centre, props.zoom]), showView, { flush: 'post' });
-onBeforeUnmount(() => map?.remove());
+onBeforeUnmount(() => {
+  removeTiles?.();
+  map?.remove();
+});
 </script>
 
 <template>
   <div class="street-map" :style="place">
     <div ref="tiles" class="tiles" aria-hidden="true" />
-    <p v-if="hasFailed" class="badge warning" role="alert">
-      Tiles did not load: check the address and the network.
-    </p>
-    <p v-else class="credit muted">{{ creditOf(address) }}</p>
+    <p v-if="problem" class="problem badge warning" role="alert">{{ problem }}</p>
+    <p class="credit muted">{{ creditOf(address) }}</p>
   </div>
 </template>
 
@@ -76,10 +73,13 @@ p {
   position: absolute;
   z-index: 1;
   right: 0;
-  bottom: 0;
   white-space: normal;
 }
+.problem {
+  top: 0;
+}
 .credit {
+  bottom: 0;
   padding: 0 0.3rem;
   background: var(--surface);
   font-size: 0.8rem;

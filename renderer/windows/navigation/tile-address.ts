@@ -15,5 +15,7 @@ export function isTileAddress(address: string): boolean {
 
 export function creditOf(address: string): string {
   const host = address.split('/')[2]?.split('@').at(-1) ?? '';
-  return /(^|\.)openstreetmap\.org$/.test(host) ? '© OpenStreetMap contributors' : `Map: ${host}`;
+  return /(^|\.)openstreetmap\.org$/.test(host)
+    ? '© OpenStreetMap contributors, openstreetmap.org/copyright'
+    : `Map: ${host}`;
 }

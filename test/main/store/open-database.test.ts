@@ -92,6 +92,10 @@ describe('opening a database', () => {
   });
 });
 
+it('asks for the full sync without which macOS leaves a checkpoint in the drive’s cache', () => {
+  expect(openTestStore().database.pragma('checkpoint_fullfsync', { simple: true })).toBe(1);
+});
+
 describe('a migration', () => {
   const present = MIGRATIONS.length;
   const addColumn = "ALTER TABLE sessions ADD COLUMN site TEXT DEFAULT 'roof'";
