@@ -8,7 +8,7 @@ import { asFrame } from '../../shared/protocol/framer';
 import { PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { SEARCH_MS } from './detection';
 import type { Link } from './link';
-import { followPortChange } from './port-change';
+import { followPortChange, type Verdict } from './port-change';
 import { Replies } from './replies';
 
 /** Commands that come closer together upset SiRFstarIV. */
@@ -21,8 +21,6 @@ export interface SendOptions {
   onSent?: (atMs: number, writeMs: number) => void;
   signal?: AbortSignal;
 }
-
-export type Verdict = Pick<CommandOutcome, 'status' | 'detail'>;
 
 interface Command {
   bytes: Uint8Array;

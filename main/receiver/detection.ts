@@ -1,4 +1,14 @@
-import type { Link } from './link';
+import type { Hearing } from './hearing';
+
+/** As much of a link as the search needs. */
+interface Link {
+  baud: number | null;
+  lockedBaud: number | null;
+  hearing: Hearing;
+  until(condition: () => boolean, timeoutMs: number, signal: AbortSignal): Promise<boolean>;
+  setBaud(baud: number): Promise<void>;
+  lock(): void;
+}
 
 /** The L50's two defaults first. */
 const SEARCH_ORDER = [4800, 115200, 9600, 57600, 38400, 19200];
@@ -14,7 +24,7 @@ const WAIT_FOR_SECOND_FRAME_MS = 11_000;
 async function confirmsRate(link: Link, listenMs: number, signal: AbortSignal): Promise<boolean> {
   // Sentences without a checksum cannot find a rate, but can show that the last one still holds.
   const isKnown = link.baud === link.lockedBaud;
-  const total = (): number => (isKnown ? link.frameCount : link.checkedFrameCount);
+  const total = (): number => (isKnown ? link.hearing.frameCount : link.hearing.checkedFrameCount);
   const before = total();
   const heard = (count: number) => (): boolean => total() - before >= count;
   // Noise can pass one 8-bit checksum; it does not pass two.
@@ -31,7 +41,7 @@ async function staysAndConfirms(
   signal: AbortSignal,
 ): Promise<boolean> {
   while (!(await confirmsRate(link, listenMs, signal))) {
-    if (signal.aborted || !link.hearsUnchecked) return false;
+    if (signal.aborted || !link.hearing.hearsUnchecked) return false;
   }
   return true;
 }

@@ -9,14 +9,11 @@ import { every, type CancelTimer, type Clock } from '../system/clock';
 import { PortRefusedError, type Transport } from '../sources/transport';
 import { searchBaudRates } from './detection';
 import { noiseProblem, silenceProblem, uncheckedProblem } from './diagnosis';
+import { Hearing } from './hearing';
 import { waitUntil } from '../system/wait';
 
 const RECONNECT_PERIOD_MS = 500;
 const WATCH_PERIOD_MS = 1000;
-/** Longer than the 5 s period that slow receivers are commonly set to. */
-const TROUBLE_AFTER_MS = 6000;
-/** A byte or two comes with any power glitch; a wrong baud rate gives more. */
-const MIN_NOISE_BYTES = 16;
 /** Frames from before a hibernate command can arrive for this long after it. */
 const IN_FLIGHT_MS = 2000;
 
@@ -36,16 +33,12 @@ export class Link {
   protocol: Protocol | null = null;
   baud: number | null;
   problem: string | null = null;
-  frameCount = 0;
-  checkedFrameCount = 0;
+  readonly hearing: Hearing;
   /** The last rate at which the receiver was known to be. */
   lockedBaud: number | null = null;
   private mayDetect: boolean;
   private search: AbortController | null = null;
   private readonly changed = new Emitter();
-  private lastFrameAtMs = 0;
-  private lastUncheckedAtMs = -Infinity;
-  private bytesSinceFrame = 0;
   private hasSaidItSleeps = false;
   private hibernatedAtMs = -Infinity;
   private stopWatching: CancelTimer | null = null;
@@ -57,6 +50,7 @@ export class Link {
     private readonly listener: LinkListener,
     baud?: number,
   ) {
+    this.hearing = new Hearing(clock);
     this.baud = transport.can.changeBaud ? (baud ?? DEFAULT_BAUD.nmea) : null;
     this.mayDetect = transport.can.changeBaud && baud === undefined;
   }
@@ -70,19 +64,13 @@ export class Link {
     return this.search !== null;
   }
 
-  get hearsNoise(): boolean {
-    return this.bytesSinceFrame >= MIN_NOISE_BYTES;
-  }
-
-  get hearsUnchecked(): boolean {
-    return this.clock.monotonicMs() - this.lastUncheckedAtMs < TROUBLE_AFTER_MS;
-  }
-
   /** Why the receiver has not been found, and the cure. */
   get diagnosis(): string {
     if (this.isDown && this.problem !== null) return this.problem;
-    if (this.isSearching && this.hearsUnchecked) return uncheckedProblem(this);
-    return this.hearsNoise ? noiseProblem(this, this.mayDetect) : silenceProblem(this);
+    const { hearing, transport, baud } = this;
+    if (this.isSearching && hearing.hearsUnchecked) return uncheckedProblem(transport.name, baud);
+    if (hearing.hearsNoise) return noiseProblem(transport.name, baud, this.mayDetect);
+    return silenceProblem(transport);
   }
 
   get portText(): string {
@@ -164,11 +152,7 @@ export class Link {
   }
 
   hear(frame: Frame): void {
-    this.lastFrameAtMs = this.clock.monotonicMs();
-    this.bytesSinceFrame = 0;
-    this.frameCount++;
-    if (frame.checked) this.checkedFrameCount++;
-    else this.lastUncheckedAtMs = this.lastFrameAtMs;
+    this.hearing.takeFrame(frame);
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = frame.kind;
     const sign = signOf(frame)?.kind;
@@ -189,7 +173,7 @@ export class Link {
     await this.transport.open(
       {
         onBytes: (bytes) => {
-          this.bytesSinceFrame += bytes.length;
+          this.hearing.bytesSinceFrame += bytes.length;
           this.listener.onReceived(bytes, this.clock.monotonicMs());
         },
         onLost: (cause) => this.lose(cause),
@@ -201,8 +185,7 @@ export class Link {
       },
       this.baud ?? DEFAULT_BAUD.nmea,
     );
-    this.lastFrameAtMs = this.clock.monotonicMs();
-    this.bytesSinceFrame = 0;
+    this.hearing.beginAfresh();
   }
 
   private detect(problem: string | null = null): void {
@@ -213,10 +196,10 @@ export class Link {
   }
 
   private watch(): void {
-    if (this.isSearching && this.hearsUnchecked) this.setState('detecting', this.diagnosis);
-    const isQuiet = this.clock.monotonicMs() - this.lastFrameAtMs >= TROUBLE_AFTER_MS;
+    const { isQuiet, hearsNoise, hearsUnchecked } = this.hearing;
+    if (this.isSearching && hearsUnchecked) this.setState('detecting', this.diagnosis);
     if (!isQuiet || this.isDown || this.state === 'switching' || !this.transport.can.write) return;
-    if (this.hearsNoise && this.state !== 'detecting') {
+    if (hearsNoise && this.state !== 'detecting') {
       this.lockedBaud = null;
       this.detect(this.diagnosis);
     } else if (this.state === 'detecting' || this.state === 'connected') {

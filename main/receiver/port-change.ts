@@ -1,12 +1,14 @@
+import type { CommandOutcome } from '../../shared/link/status';
 import type { PortSettings } from '../../shared/protocol/definition';
 import { wireTimeMs } from '../../shared/protocol/port';
-import type { Verdict } from './command-queue';
 import { SEARCH_MS } from './detection';
 import type { Link } from './link';
 
 /** For the receiver to act on the command before the line changes under it. */
 const SETTLE_MS = 100;
 const LISTEN_MS = 3000;
+
+export type Verdict = Pick<CommandOutcome, 'status' | 'detail'>;
 
 interface SentCommand {
   startedAtMs: number;
@@ -29,8 +31,8 @@ export async function followPortChange(
   const isDown = (): boolean => link.isDown;
   const hears = async (isExpected: () => boolean): Promise<boolean> => {
     // The command may have switched the checksums off.
-    const before = link.frameCount;
-    const isHeard = (): boolean => link.frameCount > before && isExpected();
+    const before = link.hearing.frameCount;
+    const isHeard = (): boolean => link.hearing.frameCount > before && isExpected();
     return (await link.until(() => isHeard() || isDown(), LISTEN_MS, signal)) && !isDown();
   };
   const isWanted = (): boolean =>

@@ -106,7 +106,7 @@ export class Receiver {
 
   /** Whether bytes that make no frame have come since the last frame. */
   get hearsNoise(): boolean {
-    return this.link.hearsNoise;
+    return this.link.hearing.hearsNoise;
   }
 
   /** For when no frame is heard: the likely cause, and the cure. */
