@@ -4,6 +4,7 @@ import type { Epoch, SkyDetail } from '../../shared/epoch/epoch';
 import { SummaryCounter } from '../../shared/epoch/summary';
 import type { Direction, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
+import { Echoes } from '../../shared/link/echoes';
 import type { StreamSummary, TimedBytes } from '../../shared/link/session';
 
 interface Listener {
@@ -29,12 +30,15 @@ export class StreamDecoder {
       onEpoch?.(epoch);
     });
     this.assembler = new EpochAssembler((epoch) => this.backfill.push(epoch), skyDetail);
-    this.received = new Framer((piece) => {
+    const echoes = new Echoes();
+    this.received = new Framer((framed) => {
+      const piece = echoes.screen(framed);
       counter.countPiece(piece);
       if (piece.kind !== 'rejected') this.assembler.push(piece);
       onPiece?.(piece, 'out');
     });
     this.sent = new Framer((piece) => {
+      echoes.noteSent(piece);
       counter.countPiece(piece);
       onPiece?.(piece, 'in');
     });

@@ -5,8 +5,8 @@ import type { CommandOutcome } from '../../shared/link/status';
 import type { CommandEffect } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';
-import { PROTOCOL_NAMES } from '../../shared/protocol/port';
-import { SEARCH_MS } from './detection';
+import { PROTOCOL_NAMES, takesProtocol } from '../../shared/protocol/port';
+import { echoProblem } from './diagnosis';
 import type { Link } from './link';
 import { followPortChange, type Verdict } from './port-change';
 import { Replies } from './replies';
@@ -15,6 +15,8 @@ import { Replies } from './replies';
 const PAUSE_MS = 200;
 const REPLY_TIMEOUT_MS = 6000;
 const OPTIONAL_REPLY_TIMEOUT_MS = 1000;
+/** For a command that the receiver most likely cannot hear. An answer can wait behind one epoch. */
+const UNHEARD_TIMEOUT_MS = 1500;
 
 export interface SendOptions {
   /** Called when the command's last byte has first left the port, with how long that took. */
@@ -88,7 +90,7 @@ export class CommandQueue {
   private async run(command: Command): Promise<Verdict> {
     const verdict = await this.attempt(command);
     const mayRepeat = verdict.status === 'timedOut' && command.effect.repeatable === true;
-    if (!mayRepeat) return verdict;
+    if (!mayRepeat || this.isInOtherProtocol(command)) return verdict;
     const second = await this.attempt(command);
     return second.status === 'timedOut'
       ? { ...second, detail: `Sent twice. ${second.detail}` }
@@ -122,7 +124,7 @@ export class CommandQueue {
     const { link } = this;
     const pauseMs = this.nextSendAtMs - link.clock.monotonicMs();
     if (pauseMs > 0) await link.until(() => link.isDown, pauseMs, signal);
-    await link.until(() => !link.isSearching, SEARCH_MS, signal);
+    await link.untilSearched(() => !link.isSearching, signal);
     // One chunk can hold both the waking and the next sleep.
     while (link.state === 'asleep' && !signal.aborted) {
       await link.until(() => link.state !== 'asleep', undefined, signal);
@@ -131,7 +133,10 @@ export class CommandQueue {
 
   private obstacleTo({ signal, sentAtMs }: Command): Verdict | null {
     const when = sentAtMs === null ? 'before it was sent' : 'after it was sent';
-    if (this.link.isDown) return { status: 'disconnected', detail: `The link was lost ${when}.` };
+    if (this.link.isDown) {
+      const detail = `The link was lost ${when}. ${this.link.problem ?? ''}`.trimEnd();
+      return { status: 'disconnected', detail };
+    }
     return signal.aborted ? { status: 'cancelled', detail: `Cancelled ${when}.` } : null;
   }
 
@@ -146,9 +151,19 @@ export class CommandQueue {
     return { status: 'disconnected', detail };
   }
 
-  private protocolDoubt({ frame }: Command): string {
+  private isInOtherProtocol({ frame }: Command): boolean {
     const { protocol } = this.link;
-    if (frame === null || protocol === null || frame.kind === protocol) return '';
+    return frame !== null && protocol !== null && !takesProtocol(protocol, frame.kind);
+  }
+
+  private replyTimeoutMs(command: Command): number {
+    return this.isInOtherProtocol(command) ? UNHEARD_TIMEOUT_MS : REPLY_TIMEOUT_MS;
+  }
+
+  private protocolDoubt(command: Command): string {
+    const { frame } = command;
+    const { protocol } = this.link;
+    if (frame === null || protocol === null || !this.isInOtherProtocol(command)) return '';
     return ` The receiver speaks ${PROTOCOL_NAMES[protocol]}, and may not hear ${PROTOCOL_NAMES[frame.kind]}.`;
   }
 
@@ -171,7 +186,8 @@ export class CommandQueue {
     return startedAtMs;
   }
 
-  private async waitForAnswer({ effect, replies, signal }: Command): Promise<void> {
+  private async waitForAnswer(command: Command): Promise<void> {
+    const { effect, replies, signal } = command;
     const { link } = this;
     const isOver = (): boolean => replies.isAnswered || link.isDown || signal.aborted;
     if (effect.completion === 'ackIfAny') {
@@ -179,7 +195,7 @@ export class CommandQueue {
       return;
     }
     // Only time spent awake counts, but each waking for half: a short one could take hours to add up.
-    for (let leftMs = REPLY_TIMEOUT_MS; !isOver();) {
+    for (let leftMs = this.replyTimeoutMs(command); !isOver();) {
       const fromMs = link.clock.monotonicMs();
       if (!(await link.until(() => isOver() || link.state === 'asleep', leftMs, signal))) return;
       leftMs -= Math.max(link.clock.monotonicMs() - fromMs, REPLY_TIMEOUT_MS / 2);
@@ -219,8 +235,11 @@ export class CommandQueue {
       };
     }
     const wait =
-      this.link.state === 'asleep' ? 'before it slept again' : `in ${REPLY_TIMEOUT_MS / 1000} s`;
-    const detail = `No answer came ${wait}.${doubt}`;
+      this.link.state === 'asleep'
+        ? 'before it slept again'
+        : `in ${this.replyTimeoutMs(command) / 1000} s`;
+    const echo = this.link.hearing.hasHeardEcho ? ` ${echoProblem(this.link.transport)}` : '';
+    const detail = `No answer came ${wait}.${doubt}${echo}`;
     return this.obstacleTo(command) ?? { status: 'timedOut', detail };
   }
 }

@@ -1,3 +1,4 @@
+import { FAST_BAUD_RATES } from '../../shared/link/baud-rates';
 import type { Hearing } from './hearing';
 
 /** As much of a link as the search needs. */
@@ -6,7 +7,8 @@ interface Link {
   lockedBaud: number | null;
   hearing: Hearing;
   until(condition: () => boolean, timeoutMs: number, signal: AbortSignal): Promise<boolean>;
-  setBaud(baud: number): Promise<void>;
+  /** False if the adapter lacks that rate. */
+  tryBaud(baud: number): Promise<boolean>;
   lock(): void;
 }
 
@@ -16,20 +18,29 @@ const LISTEN_MS = 2000;
 /** Every third round listens longer, for a receiver that speaks only every few seconds. */
 const LONG_LISTEN_MS = 5500;
 const LONG_ROUND_PERIOD = 3;
+/** A receiver that makes noise at this many rates speaks often, so it was not just missed. */
+const NOISY_RATES = 4;
 /** One round of detection, and a little more. */
 export const SEARCH_MS = 15_000;
+/** What the fast rates add to a round. */
+export const FAST_SEARCH_MS = FAST_BAUD_RATES.length * LISTEN_MS;
 const WAIT_FOR_SECOND_FRAME_MS = 11_000;
 
-/** True once two frames show that the present rate is the receiver's. */
+/** True once frames show that the present rate is the receiver's. */
 async function confirmsRate(link: Link, listenMs: number, signal: AbortSignal): Promise<boolean> {
-  // Sentences without a checksum cannot find a rate, but can show that the last one still holds.
-  const isKnown = link.baud === link.lockedBaud;
-  const total = (): number => (isKnown ? link.hearing.frameCount : link.hearing.checkedFrameCount);
-  const before = total();
-  const heard = (count: number) => (): boolean => total() - before >= count;
+  const { hearing } = link;
+  const { frameCount, checkedFrameCount } = hearing;
+  if (link.baud === link.lockedBaud) {
+    // Any one frame, even without a checksum, shows that the last rate still holds.
+    const isHeard = (): boolean => hearing.frameCount > frameCount;
+    if (await link.until(isHeard, LISTEN_MS, signal)) return true;
+    return !hearing.hearsNoise && link.until(isHeard, LONG_LISTEN_MS - LISTEN_MS, signal);
+  }
+  const heard = (count: number) => (): boolean =>
+    hearing.checkedFrameCount - checkedFrameCount >= count;
   // Noise can pass one 8-bit checksum; it does not pass two.
   return (
-    (await link.until(heard(1), isKnown ? LONG_LISTEN_MS : listenMs, signal)) &&
+    (await link.until(heard(1), listenMs, signal)) &&
     link.until(heard(2), WAIT_FOR_SECOND_FRAME_MS, signal)
   );
 }
@@ -46,18 +57,42 @@ async function staysAndConfirms(
   return true;
 }
 
+/** Gives whether bytes came at each rate, or null once the search is over. */
+async function tryRates(
+  link: Link,
+  rates: readonly number[],
+  listenMs: number,
+  signal: AbortSignal,
+): Promise<boolean[] | null> {
+  const wasNoisy: boolean[] = [];
+  for (const baud of rates) {
+    if (signal.aborted) return null;
+    // With the rate in use, listening must begin before the next frame can come.
+    if (baud !== link.baud && !(await link.tryBaud(baud))) continue;
+    const { byteCount } = link.hearing;
+    if (await staysAndConfirms(link, listenMs, signal)) {
+      link.lock();
+      return null;
+    }
+    wasNoisy.push(link.hearing.byteCount > byteCount);
+  }
+  return wasNoisy;
+}
+
 /** Tries each baud rate, by listening only, for as long as the link is detecting. */
 export async function searchBaudRates(link: Link, signal: AbortSignal): Promise<void> {
   const rates = [...new Set([link.baud ?? 4800, ...SEARCH_ORDER])];
+  let spokeLastRound = false;
   for (let round = 1; ; round++) {
-    const listenMs = round % LONG_ROUND_PERIOD === 0 ? LONG_LISTEN_MS : LISTEN_MS;
-    for (const baud of rates) {
-      if (signal.aborted) return;
-      await link.setBaud(baud);
-      if (await staysAndConfirms(link, listenMs, signal)) {
-        link.lock();
-        return;
-      }
-    }
+    const isLong = round % LONG_ROUND_PERIOD === 0;
+    const listenMs = isLong ? LONG_LISTEN_MS : LISTEN_MS;
+    const wasNoisy = await tryRates(link, rates, listenMs, signal);
+    if (wasNoisy === null) return;
+    const spokeAllRound = spokeLastRound || wasNoisy[0] === true;
+    spokeLastRound = wasNoisy.includes(true);
+    const noisyCount = wasNoisy.filter(Boolean).length;
+    // The fast rates wait until the receiver cannot be an L50, so they never delay finding one.
+    if (!spokeAllRound || noisyCount < (isLong ? 1 : NOISY_RATES)) continue;
+    if ((await tryRates(link, FAST_BAUD_RATES, listenMs, signal)) === null) return;
   }
 }

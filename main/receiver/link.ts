@@ -1,39 +1,43 @@
 import { messageOf } from '../../shared/base/errors';
 import { signOf } from '../../shared/families/families';
+import { FAST_BAUD_RATES } from '../../shared/link/baud-rates';
 import type { LinkState, Mark } from '../../shared/link/status';
 import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
-import type { Frame, Protocol } from '../../shared/protocol/frame';
+import type { Frame, Protocol, Rejected } from '../../shared/protocol/frame';
 import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Emitter } from '../../shared/base/emitter';
 import { every, type CancelTimer, type Clock } from '../system/clock';
-import { PortRefusedError, type Transport } from '../sources/transport';
-import { searchBaudRates } from './detection';
-import { noiseProblem, silenceProblem, uncheckedProblem } from './diagnosis';
+import type { Transport } from '../sources/transport';
+import { Carrier } from './carrier';
+import { FAST_SEARCH_MS, SEARCH_MS, searchBaudRates } from './detection';
+import { damageProblem, diagnose } from './diagnosis';
 import { Hearing } from './hearing';
 import { waitUntil } from '../system/wait';
 
-const RECONNECT_PERIOD_MS = 500;
 const WATCH_PERIOD_MS = 1000;
 /** Frames from before a hibernate command can arrive for this long after it. */
 const IN_FLIGHT_MS = 2000;
 
 interface LinkListener {
   onReceived(bytes: Uint8Array, atMs: number): void;
+  /** Before the first byte leaves, since an echo can come before the last has. */
+  onSending(bytes: Uint8Array, atMs: number): void;
   onSent(bytes: Uint8Array, atMs: number, effect: CommandEffect): void;
   /** What comes next does not continue what came before. */
   onBreak(): void;
-  onMark(kind: Mark['kind'], text: string): void;
+  onMark(mark: Mark): void;
   /** The state, the port or the problem has changed. */
   onStatus(): void;
 }
 
-/** Knows whether the receiver can be heard, at what settings, and gets it back when it cannot. */
+/** Knows whether the receiver can be heard, at what settings, and why not when it cannot. */
 export class Link {
   state: LinkState = 'closed';
   protocol: Protocol | null = null;
   baud: number | null;
   problem: string | null = null;
   readonly hearing: Hearing;
+  readonly carrier: Carrier;
   /** The last rate at which the receiver was known to be. */
   lockedBaud: number | null = null;
   private mayDetect: boolean;
@@ -42,7 +46,8 @@ export class Link {
   private hasSaidItSleeps = false;
   private hibernatedAtMs = -Infinity;
   private stopWatching: CancelTimer | null = null;
-  private reconnection: Promise<void> | null = null;
+  /** Frames that began earlier came at another rate, and say nothing of this one. */
+  private baudSinceMs = -Infinity;
 
   constructor(
     readonly transport: Transport,
@@ -53,10 +58,32 @@ export class Link {
     this.hearing = new Hearing(clock);
     this.baud = transport.can.changeBaud ? (baud ?? DEFAULT_BAUD.nmea) : null;
     this.mayDetect = transport.can.changeBaud && baud === undefined;
+    this.carrier = new Carrier(transport, clock, {
+      onBytes: (bytes, atMs) => {
+        this.hearing.takeBytes(bytes.length);
+        listener.onReceived(bytes, atMs);
+      },
+      onEnd: (problem) => {
+        listener.onBreak();
+        this.stopWatching?.();
+        this.setState('closed', problem);
+      },
+      onOpened: () => this.hearing.beginAfresh(),
+      onBreak: () => listener.onBreak(),
+      onMark: (mark) => listener.onMark(mark),
+      onDown: (problem) => this.setState('reconnecting', problem),
+      onUp: (doubt) => this.detect(doubt),
+      baud: () => this.baud ?? DEFAULT_BAUD.nmea,
+      lastWords: () => this.hearing.words,
+    });
   }
 
   get isDown(): boolean {
     return this.state === 'reconnecting' || this.state === 'closed';
+  }
+
+  private get isResting(): boolean {
+    return this.state === 'asleep' || this.state === 'hibernating';
   }
 
   /** A silent receiver at a known rate is still sent to: its output may only be switched off. */
@@ -67,10 +94,8 @@ export class Link {
   /** Why the receiver has not been found, and the cure. */
   get diagnosis(): string {
     if (this.isDown && this.problem !== null) return this.problem;
-    const { hearing, transport, baud } = this;
-    if (this.isSearching && hearing.hearsUnchecked) return uncheckedProblem(transport.name, baud);
-    if (hearing.hearsNoise) return noiseProblem(transport.name, baud, this.mayDetect);
-    return silenceProblem(transport);
+    const { transport, hearing, baud } = this;
+    return diagnose({ transport, hearing, baud, isSearching: this.mayDetect });
   }
 
   get portText(): string {
@@ -79,7 +104,7 @@ export class Link {
   }
 
   async open(): Promise<void> {
-    await this.openTransport();
+    await this.carrier.open();
     this.stopWatching = every(this.clock, WATCH_PERIOD_MS, () => this.watch());
     this.detect();
   }
@@ -87,8 +112,7 @@ export class Link {
   async close(): Promise<void> {
     this.stopWatching?.();
     this.setState('closed');
-    await this.reconnection;
-    await this.transport.close();
+    await this.carrier.close();
     this.listener.onBreak();
   }
 
@@ -96,9 +120,18 @@ export class Link {
     return waitUntil(condition, { clock: this.clock, changed: this.changed, timeoutMs, signal });
   }
 
+  /** Waits for at most one round of the search for the baud rate. */
+  async untilSearched(condition: () => boolean, signal?: AbortSignal): Promise<boolean> {
+    if (await this.until(condition, SEARCH_MS, signal)) return true;
+    const isAtFastRate = this.isSearching && FAST_BAUD_RATES.includes(this.baud ?? 0);
+    return isAtFastRate && this.until(condition, FAST_SEARCH_MS, signal);
+  }
+
   /** Returns when the last byte left. */
   async write(bytes: Uint8Array, effect: CommandEffect): Promise<number> {
-    await this.transport.write(bytes);
+    this.listener.onSending(bytes, this.clock.monotonicMs());
+    this.carrier.silence.noteCommand();
+    await this.carrier.use((transport) => transport.write(bytes));
     const atMs = this.clock.monotonicMs();
     this.listener.onSent(bytes, atMs, effect);
     // The rate that the user gave holds only until a command moves the port.
@@ -121,17 +154,14 @@ export class Link {
 
   async setBaud(baud: number): Promise<void> {
     if (this.baud === null || this.baud === baud || this.isDown) return;
-    this.listener.onBreak();
-    const oldBaud = this.baud;
-    this.baud = baud;
-    try {
-      await this.transport.setBaud?.(baud);
-    } catch (error) {
-      // An adapter that lacks this rate could never be opened at it again.
-      this.baud = oldBaud;
-      this.lose(messageOf(error));
-    }
-    this.listener.onStatus();
+    await this.changeBaud(baud).catch((error: unknown) => this.carrier.lose(messageOf(error)));
+  }
+
+  tryBaud(baud: number): Promise<boolean> {
+    return this.changeBaud(baud).then(
+      () => true,
+      () => false,
+    );
   }
 
   beginSwitch(): void {
@@ -148,10 +178,12 @@ export class Link {
   lock(): void {
     this.lockedBaud = this.baud;
     this.setState(this.hasSaidItSleeps ? 'asleep' : 'connected');
-    if (this.transport.can.write) this.listener.onMark('port', this.portText);
+    if (this.transport.can.write) this.mark('port', this.portText);
   }
 
   hear(frame: Frame): void {
+    this.carrier.takeFrame(frame.atMs, this.isResting);
+    if (frame.atMs < this.baudSinceMs) return;
     this.hearing.takeFrame(frame);
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = frame.kind;
@@ -164,28 +196,28 @@ export class Link {
       if (sign === 'awake' || (isNew && !this.hasSaidItSleeps)) this.setState('connected');
     } else if (this.state === 'connected' || this.state === 'asleep') {
       const resting = isNew ? 'asleep' : 'hibernating';
-      this.setState(this.hasSaidItSleeps ? resting : 'connected');
+      const { damage } = this.hearing;
+      const problem = damage === null ? null : damageProblem(this.transport, damage);
+      this.setState(this.hasSaidItSleeps ? resting : 'connected', problem);
     }
     this.changed.emit();
   }
 
-  private async openTransport(): Promise<void> {
-    await this.transport.open(
-      {
-        onBytes: (bytes) => {
-          this.hearing.bytesSinceFrame += bytes.length;
-          this.listener.onReceived(bytes, this.clock.monotonicMs());
-        },
-        onLost: (cause) => this.lose(cause),
-        onEnd: (problem) => {
-          this.listener.onBreak();
-          this.stopWatching?.();
-          this.setState('closed', problem);
-        },
-      },
-      this.baud ?? DEFAULT_BAUD.nmea,
-    );
-    this.hearing.beginAfresh();
+  hearRejected(piece: Rejected): void {
+    const { transport } = this;
+    if (transport.kind === 'log') return;
+    const damage = this.hearing.takeRejected(piece);
+    if (damage === null) return;
+    if ((damage === 'doubledFf' || damage === 'nulAfterCr') && transport.removePadding) {
+      transport.removePadding(damage);
+    } else if (damage !== 'unknown' || this.state === 'connected') {
+      // At a rate that is only being tried, frames are broken by our own doing.
+      this.hearing.countDamage(damage);
+    }
+  }
+
+  mark(kind: Mark['kind'], text: string): void {
+    this.listener.onMark({ kind, text, atMs: this.clock.monotonicMs() });
   }
 
   private detect(problem: string | null = null): void {
@@ -196,9 +228,11 @@ export class Link {
   }
 
   private watch(): void {
+    if (this.transport.kind === 'log') return;
+    this.carrier.redialIfSilent(this.isResting);
     const { isQuiet, hearsNoise, hearsUnchecked } = this.hearing;
     if (this.isSearching && hearsUnchecked) this.setState('detecting', this.diagnosis);
-    if (!isQuiet || this.isDown || this.state === 'switching' || !this.transport.can.write) return;
+    if (!isQuiet || this.isDown || this.state === 'switching') return;
     if (hearsNoise && this.state !== 'detecting') {
       this.lockedBaud = null;
       this.detect(this.diagnosis);
@@ -207,28 +241,20 @@ export class Link {
     }
   }
 
-  private lose(cause: string): void {
-    if (this.isDown) return;
-    this.listener.onBreak();
-    this.setState('reconnecting', `${cause} Waiting for it to come back.`);
-    this.listener.onMark('gap', cause);
-    this.reconnection = this.reconnect();
-  }
-
-  private async reconnect(): Promise<void> {
-    const isClosed = (): boolean => this.state === 'closed';
-    while (!(await this.until(isClosed, RECONNECT_PERIOD_MS))) {
-      try {
-        await this.openTransport();
-      } catch (error) {
-        if (error instanceof PortRefusedError && !isClosed())
-          this.setState('reconnecting', error.message);
-        continue;
-      }
-      if (isClosed()) return;
-      this.listener.onMark('resumed', `${this.transport.name} is back.`);
-      this.detect();
-      return;
+  /** Sets the rate, or else keeps the old one and rejects. */
+  private async changeBaud(baud: number): Promise<void> {
+    const oldBaud = this.baud;
+    this.baud = baud;
+    this.baudSinceMs = Infinity;
+    try {
+      await this.carrier.use((transport) => transport.setBaud?.(baud));
+    } catch (error) {
+      // An adapter that lacks this rate could never be opened at it again.
+      this.baud = oldBaud;
+      throw error;
+    } finally {
+      this.baudSinceMs = this.clock.monotonicMs();
+      this.listener.onStatus();
     }
   }
 

@@ -1,7 +1,7 @@
 import type { CommandOutcome } from '../../shared/link/status';
 import type { PortSettings } from '../../shared/protocol/definition';
 import { wireTimeMs } from '../../shared/protocol/port';
-import { SEARCH_MS } from './detection';
+import { echoProblem } from './diagnosis';
 import type { Link } from './link';
 
 /** For the receiver to act on the command before the line changes under it. */
@@ -50,7 +50,7 @@ export async function followPortChange(
   isFound ||= await hears(() => true);
   if (isDown()) return LOST;
   link.endSwitch(isFound);
-  isFound ||= await link.until(() => link.state !== 'detecting', SEARCH_MS, signal);
+  isFound ||= await link.untilSearched(() => link.state !== 'detecting', signal);
   if (isDown()) return LOST;
   if (!isFound && signal.aborted)
     return { status: 'cancelled', detail: 'Cancelled after it was sent.' };
@@ -63,7 +63,7 @@ export async function followPortChange(
         : `${freezes ? 'SiRFstarIV sometimes freezes on a switch to NMEA. ' : ''}Cycle its power.`;
     return {
       status: 'timedOut',
-      detail: `The receiver has not been heard since the command. ${cure}`,
+      detail: `The receiver has not been heard since the command. ${link.hearing.hasHeardEcho ? echoProblem(link.transport) : cure}`,
     };
   }
   if (isWanted())

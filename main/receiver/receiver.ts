@@ -4,7 +4,12 @@ import type { Family } from '../../shared/families/family';
 import { DEFAULT_FAMILY, firmwareOf, signOf } from '../../shared/families/families';
 import { isFromSimulator } from '../../shared/link/simulated';
 import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
-import type { Direction, Piece, Protocol } from '../../shared/protocol/frame';
+import {
+  isSkippedFrame,
+  type Direction,
+  type Piece,
+  type Protocol,
+} from '../../shared/protocol/frame';
 import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
 import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
 import type { TimedBytes } from '../../shared/link/session';
@@ -13,7 +18,6 @@ import { rolloversBehind } from '../../shared/gnss/time';
 import { sleep, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
-import { SEARCH_MS } from './detection';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
@@ -21,12 +25,13 @@ import { RateMeter } from './rate-meter';
 /** What the L50's ON_OFF pin needs. */
 const PULSE_MS = 100;
 const LOAD_WINDOW_S = 5;
+const LINES_LOW: ControlLines = { dtr: false, rts: false };
 
 /** One live receiver: its bytes, frames and epochs as events, and a way to command it. */
 export class Receiver {
   readonly onBytes = new Emitter<TimedBytes>();
   readonly onPiece = new Emitter<{ direction: Direction; piece: Piece }>();
-  /** An epoch that is over. */
+  /** An epoch that is over: the next has begun, or the link has broken. */
   readonly onEpoch = new Emitter<Epoch>();
   /** The epoch in progress, as soon as it looks whole. For showing, not for measuring. */
   readonly onPreview = new Emitter<Epoch>();
@@ -52,9 +57,7 @@ export class Receiver {
     baud?: number,
   ) {
     this.isSimulated = transport.kind === 'simulator';
-    // Opening a serial port raises both lines.
-    const isRaised = transport.kind === 'serial';
-    const lines = transport.can.controlLines ? { dtr: isRaised, rts: isRaised } : null;
+    const lines = transport.can.controlLines ? (transport.linesAtOpen ?? LINES_LOW) : null;
     this.known = {
       bytesReceived: 0,
       frameCount: 0,
@@ -69,6 +72,8 @@ export class Receiver {
     this.inbound = new Inbound(clock, {
       onPiece: (piece) => this.takePiece(piece),
       onEpoch: (epoch) => this.takeEpoch(epoch),
+      onEcho: () => this.link.hearing.takeEcho(),
+      onIdle: (heldByteCount) => (this.link.hearing.unfinishedByteCount = heldByteCount),
       previewListener: () => (this.onPreview.listenerCount > 0 ? preview : null),
     });
     this.link = new Link(
@@ -81,6 +86,7 @@ export class Receiver {
           this.onBytes.emit({ direction: 'out', bytes, atMs });
           this.inbound.push(bytes, atMs);
         },
+        onSending: (bytes, atMs) => this.inbound.expectEcho(bytes, atMs),
         onSent: (bytes, atMs, { restart }) => {
           this.onBytes.emit({ direction: 'in', bytes, atMs });
           for (const piece of splitIntoPieces(bytes, atMs))
@@ -90,7 +96,7 @@ export class Receiver {
             this.onMark.emit({ kind: 'reset', text: `${restart} start`, atMs });
         },
         onBreak: () => this.inbound.flush(),
-        onMark: (kind, text) => this.mark(kind, text),
+        onMark: (mark) => this.onMark.emit(mark),
         onStatus: () => this.onStatus.emit(),
       },
       baud,
@@ -123,11 +129,12 @@ export class Receiver {
   }
 
   /** Waits until the receiver has been heard. A sleeping one counts: commands wait for it. */
-  async whenReady(signal?: AbortSignal, timeoutMs = SEARCH_MS): Promise<void> {
+  async whenReady(signal?: AbortSignal, timeoutMs?: number): Promise<void> {
     const { link } = this;
     const isReady = (): boolean => link.state === 'connected' || link.state === 'asleep';
-    const limitMs = Number.isFinite(timeoutMs) ? timeoutMs : undefined;
-    await link.until(() => isReady() || link.state === 'closed', limitMs, signal);
+    const isOver = (): boolean => isReady() || link.state === 'closed';
+    if (timeoutMs === undefined) await link.untilSearched(isOver, signal);
+    else await link.until(isOver, Number.isFinite(timeoutMs) ? timeoutMs : undefined, signal);
     if (signal?.aborted === true) throw new CancelledError();
     if (link.state === 'closed') throw new BenchError(`${this.transport.name} is closed.`);
     if (!isReady()) throw new BenchError(link.diagnosis);
@@ -151,6 +158,11 @@ export class Receiver {
     const outcome = await send(first);
     const isGood = outcome.status === 'confirmed' || outcome.status === 'sent';
     return isGood && rest.length > 0 ? this.sendInTurn(rest, send) : outcome;
+  }
+
+  /** Until the result is called, as while its power is off, silence is no reason to redial. */
+  expectSilence(): () => void {
+    return this.link.carrier.silence.excuse();
   }
 
   cancelCommands(): void {
@@ -181,26 +193,29 @@ export class Receiver {
     const before = this.known.lines;
     if (before === null) throw new InputError(`${this.transport.name} has no DTR or RTS line.`);
     const lines = { ...before, [line]: action === 'pulse' ? !before[line] : action === 'on' };
-    await this.transport.setLines?.(lines);
-    this.mark('lines', `${line.toUpperCase()} ${action}`);
+    await this.setLines(lines);
+    this.link.mark('lines', `${line.toUpperCase()} ${action}`);
     if (action === 'pulse') {
       await sleep(this.clock, PULSE_MS);
-      await this.transport.setLines?.(before);
+      await this.setLines(before);
     } else {
       this.known.lines = lines;
       this.onStatus.emit();
     }
   }
 
-  private mark(kind: Mark['kind'], text: string): void {
-    this.onMark.emit({ kind, text, atMs: this.clock.monotonicMs() });
+  private setLines(lines: ControlLines): Promise<void> {
+    return this.link.carrier.use((transport) => transport.setLines?.(lines));
   }
 
   private takePiece(piece: Piece): void {
     if (piece.kind === 'rejected') {
       // Noise at a rate that is only being tried says nothing about the line.
       const { state } = this.link;
-      if (state !== 'detecting' && state !== 'switching') this.known.rejectedCount++;
+      const isFault =
+        state !== 'detecting' && state !== 'switching' && !isSkippedFrame(piece.reason);
+      if (isFault) this.known.rejectedCount++;
+      this.link.hearRejected(piece);
     } else {
       this.known.frameCount++;
       this.known.firmware = firmwareOf(piece) ?? this.known.firmware;

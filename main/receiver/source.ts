@@ -27,7 +27,8 @@ export function sourceKindOf(
 ): SourceKind {
   if (/^sim:/i.test(source)) return 'simulator';
   // Another kind of address is told how to write this one, and not that no file has its name.
-  if (/^(tcp:|[a-z]{2,}:\/\/|(localhost|[\d.]{7,}):\d+$)/i.test(source)) return 'tcp';
+  if (/^(tcp:|[a-z][a-z\d]+:\/\/|(localhost|[\d.]{7,}|\[[\da-f:]+\]):\d+$)/i.test(source))
+    return 'tcp';
   if (/^(\\\\\.\\)?COM\d+:?$/i.test(source)) return 'serial';
   const looksLikePort =
     forCommands ||
@@ -47,6 +48,8 @@ export async function transportFor(
     case 'simulator':
       return (await import('../simulator/transport')).simulatorTransport(source, clock);
     case 'tcp':
+      if (/^rfc2217:/i.test(source))
+        return new (await import('../sources/rfc2217')).Rfc2217Transport(source);
       return (await import('../sources/tcp')).tcpTransport(source);
     case 'serial':
       return (await import('../sources/serial')).serialTransport(source);

@@ -34,7 +34,8 @@ export async function listPorts(): Promise<PortInfo[]> {
   return ports
     .map(
       ({ path, manufacturer = null, serialNumber = null, vendorId = null, productId = null }) => ({
-        path,
+        // The library gives macOS's name for calls coming in. The cu. name is for calling out.
+        path: process.platform === 'darwin' ? path.replace('/dev/tty.', '/dev/cu.') : path,
         manufacturer,
         serialNumber,
         vendorId,

@@ -1,9 +1,12 @@
 import { access } from 'node:fs/promises';
 import { SerialPort } from 'serialport';
 import { BenchError, messageOf } from '../../shared/base/errors';
+import type { ControlLines } from '../../shared/link/status';
+import { latencyAdvice } from './latency';
 import { PortRefusedError, type Transport, type TransportListener } from './transport';
 
 const PRESENCE_CHECK_MS = 250;
+const WAKE_PERIOD_MS = 2;
 
 type Done = (error?: Error | null) => void;
 
@@ -44,14 +47,26 @@ async function checkPresence(port: SerialPort): Promise<void> {
   if (process.platform !== 'darwin') await port.port?.getBaudRate();
 }
 
+/** From Node 26.4, the library hands on bytes only when some timer fires (serialport issue 3148). */
+export function needsWaking(nodeVersion: string): boolean {
+  return nodeVersion.localeCompare('26.4', 'en', { numeric: true }) >= 0;
+}
+
 export function serialTransport(path: string): Transport {
+  const { platform } = process;
+  const isWindows = platform === 'win32';
+  // The library puts `\\.\` before a Windows name itself, and takes no colon after it.
+  const devicePath = isWindows ? path.replace(/^\\\\\.\\|:$/g, '') : path;
+  const linesAtOpen = { dtr: true, rts: !isWindows };
+  let lines: ControlLines | null = null;
   let current: SerialPort | null = null;
-  let presenceTimer: NodeJS.Timeout | undefined;
+  let timers: NodeJS.Timeout[] = [];
+  let hasAdvised = false;
 
   async function close(): Promise<void> {
     const port = current;
     current = null;
-    clearInterval(presenceTimer);
+    timers.forEach(clearInterval);
     // A port whose device has gone may fail to close, and is closed all the same.
     if (port?.isOpen === true) await finished((done) => port.close(done)).catch(() => undefined);
   }
@@ -64,7 +79,20 @@ export function serialTransport(path: string): Transport {
     };
     port.on('data', (bytes: Buffer) => listener.onBytes(bytes));
     port.on('error', lose).on('close', lose);
-    presenceTimer = setInterval(() => void checkPresence(port).catch(lose), PRESENCE_CHECK_MS);
+    timers = [setInterval(() => void checkPresence(port).catch(lose), PRESENCE_CHECK_MS)];
+    if (needsWaking(process.versions.node))
+      timers.push(setInterval(() => undefined, WAKE_PERIOD_MS));
+    if (hasAdvised) return;
+    hasAdvised = true;
+    void latencyAdvice(devicePath, platform).then((advice) => {
+      if (advice !== null && current === port) listener.onNotice?.(advice);
+    });
+  }
+
+  /** On Linux the same call sets the adapter's latency, and makes it long unless asked otherwise. */
+  function applyLines(port: SerialPort, wanted: ControlLines, done: Done): void {
+    const options = { ...wanted, lowLatency: platform === 'linux' };
+    port.set(options, done);
   }
 
   /** The library would queue work on a closed port for ever. */
@@ -91,13 +119,22 @@ export function serialTransport(path: string): Transport {
     kind: 'serial',
     name: path,
     can: { write: true, changeBaud: true, controlLines: true },
+    linesAtOpen,
     async open(listener, baudRate) {
       await close();
-      const port = new SerialPort({ path, baudRate, autoOpen: false });
+      // On Windows, `hupcl` is the level that DTR opens with.
+      const hupcl = !isWindows || (lines?.dtr ?? true);
+      const port = new SerialPort({ path: devicePath, baudRate, hupcl, autoOpen: false });
       try {
         await finished((done) => port.open(done));
       } catch (error) {
         throw openError(path, messageOf(error));
+      }
+      if (lines !== null || platform === 'linux') {
+        // A port without lines, such as a pseudo-terminal, refuses this and works all the same.
+        await finished((done) => applyLines(port, lines ?? linesAtOpen, done)).catch(
+          () => undefined,
+        );
       }
       current = port;
       watch(port, listener);
@@ -107,8 +144,24 @@ export function serialTransport(path: string): Transport {
         port.write(Buffer.from(bytes), (error) => (error ? done(error) : port.drain(done))),
       ),
     setBaud: (baudRate) =>
-      use(`set ${baudRate} baud on`, (port, done) => port.update({ baudRate }, done)),
-    setLines: (lines) => use('set DTR and RTS on', (port, done) => port.set(lines, done)),
+      use(`set ${baudRate} baud on`, (port, done) =>
+        port.update({ baudRate }, (error) => {
+          // Windows puts both lines back as they were at opening.
+          if (!error && isWindows && lines !== null) applyLines(port, lines, done);
+          else done(error);
+        }),
+      ),
+    async setLines(wanted) {
+      const before = lines;
+      // Set first, so that a change of rate that is under way restores these and not the old ones.
+      lines = wanted;
+      try {
+        await use('set DTR and RTS on', (port, done) => applyLines(port, wanted, done));
+      } catch (error) {
+        lines = before;
+        throw error;
+      }
+    },
     close,
   };
 }

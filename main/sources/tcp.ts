@@ -1,78 +1,76 @@
-import { once } from 'node:events';
-import { Socket } from 'node:net';
-import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
-import type { Transport } from './transport';
+import type { Socket } from 'node:net';
+import { toLatin1 } from '../../shared/base/bytes';
+import { BenchError } from '../../shared/base/errors';
+import { dial, hangUp, lostConnection, parseAddress, writeTo } from './socket';
+import { Telnet } from './telnet';
+import type { Padding, Transport } from './transport';
 
-const CONNECT_TIMEOUT_MS = 5000;
-/** A pulled network cable closes nothing: only unanswered probes show it. */
-const KEEP_ALIVE_MS = 2000;
+const GPSD_GREETING = '{"class":"VERSION"';
+/** Level 2 is the receiver's own bytes, binary ones too. */
+const GPSD_RAW_REQUEST = '?WATCH={"enable":true,"raw":2};\n';
 
-const CLOSE_TIMEOUT_MS = 250;
-
-function parseAddress(source: string): { host: string; port: number } {
-  const [, host, port] = /^tcp:\/\/(\[[^\]]+\]|[^:/\s]+):(\d+)\/?$/i.exec(source) ?? [];
-  if (host === undefined || !(Number(port) >= 1 && Number(port) <= 65535)) {
-    throw new InputError(
-      `"${source}" is not a TCP address: write tcp://HOST:PORT, with a port from 1 to 65535.`,
-    );
-  }
-  return { host: host.replace(/^\[|\]$/g, ''), port: Number(port) };
-}
-
-function connectProblem(source: string, error: unknown): string {
-  switch (codeOf(error)) {
-    case 'ECONNREFUSED':
-      return `${source} refused the connection. Check that the serial server is running, and its port number.`;
-    case 'ENOTFOUND':
-    case 'EAI_AGAIN':
-      return `The host of ${source} was not found. Check its name.`;
-    case 'ABORT_ERR':
-      return `${source} did not answer in ${CONNECT_TIMEOUT_MS / 1000} s. Check the address and any firewall.`;
-    default:
-      return `Cannot connect to ${source}: ${messageOf(error)}.`;
-  }
-}
-
-export function tcpTransport(source: string): Transport {
+/** A serial server, raw or Telnet, or gpsd. `name` is what messages call it. */
+export function tcpTransport(source: string, name = source): Transport {
   const address = parseAddress(source);
   let socket: Socket | null = null;
+  let telnet: Telnet | null = null;
+  let isGpsd = false;
+  let notify: ((text: string) => void) | null = null;
+  /** Kept from one connection to the next. */
+  const paddings = new Set<Padding>(/^telnet:/i.test(source) ? ['doubledFf'] : []);
+
+  function expectPaddings(): void {
+    if (telnet === null || paddings.size === 0) return;
+    telnet.assume();
+    telnet.padsCr ||= paddings.has('nulAfterCr');
+  }
+
   return {
     kind: 'tcp',
-    name: source,
+    name,
     can: { write: true, changeBaud: false, controlLines: false },
     async open(listener) {
-      // An error is always followed by `close`, which reports it.
-      const opening = new Socket().on('error', () => undefined);
-      try {
-        await once(opening.connect(address), 'connect', {
-          signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS),
-        });
-      } catch (error) {
-        opening.destroy();
-        throw new BenchError(connectProblem(source, error));
-      }
-      socket = opening.setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS);
-      opening.on('data', (bytes: Buffer) => listener.onBytes(bytes));
-      opening.on('close', () => {
-        if (socket !== opening) return;
+      const opened = await dial(name, address);
+      notify = (text) => listener.onNotice?.(text);
+      let greeting = '';
+      const onData = (bytes: Uint8Array): void => {
+        listener.onBytes(bytes);
+        if (greeting.length === GPSD_GREETING.length) return;
+        greeting = (greeting + toLatin1(bytes)).slice(0, GPSD_GREETING.length);
+        isGpsd = greeting === GPSD_GREETING;
+        if (!isGpsd) return;
+        opened.write(GPSD_RAW_REQUEST);
+        notify?.(`${name} is gpsd. Its raw stream is read, and no command can be sent.`);
+      };
+      const layer = new Telnet({ onData, onReply: (bytes) => opened.write(bytes) });
+      socket = opened;
+      telnet = layer;
+      expectPaddings();
+      opened.on('data', (bytes: Buffer) => layer.push(bytes));
+      opened.on('close', () => {
+        if (socket !== opened) return;
         socket = null;
-        listener.onLost(`The connection to ${source} was lost.`);
+        listener.onLost(lostConnection(name));
       });
     },
-    write: (bytes) =>
-      new Promise((resolve, reject) => {
-        const fail = (): void => reject(new BenchError(`The connection to ${source} was lost.`));
-        if (socket === null) fail();
-        else socket.write(bytes, (error) => (error ? fail() : resolve()));
-      }),
-    async close() {
+    async write(bytes) {
+      if (isGpsd) {
+        throw new BenchError(
+          `Not sent: ${name} is gpsd, which passes on no commands. Stop gpsd, and connect to the receiver’s own port.`,
+        );
+      }
+      await writeTo(name, socket, telnet?.encode(bytes) ?? bytes);
+    },
+    removePadding(padding) {
+      if (paddings.has(padding)) return;
+      paddings.add(padding);
+      notify?.(`${name} speaks Telnet without saying so. The bytes that it adds are now removed.`);
+      expectPaddings();
+    },
+    close() {
       const closing = socket;
       socket = null;
-      if (closing === null) return;
-      // Dropping a socket with unread bytes resets it, and the far end may then lose the last command.
-      closing.removeAllListeners('data').resume().end();
-      const signal = AbortSignal.timeout(CLOSE_TIMEOUT_MS);
-      await once(closing, 'close', { signal }).catch(() => closing.destroy());
+      return hangUp(closing);
     },
   };
 }

@@ -58,7 +58,9 @@ export class Backlog {
   }
 
   mark(mark: Mark): void {
-    if (this.marks.length < MAX_BACKLOG_MARKS) this.marks.push(mark);
+    // Rounded as the chunks are, or a gap could come before the last chunk that it follows.
+    const atMs = storableMs(mark.atMs, 0);
+    if (this.marks.length < MAX_BACKLOG_MARKS) this.marks.push({ ...mark, atMs });
   }
 
   end(): void {

@@ -32,7 +32,7 @@ const savedSession: v.GenericSchema<SessionInfo> = v.object({
 });
 
 const savedMark: v.GenericSchema<Mark> = v.object({
-  kind: v.picklist(['gap', 'resumed', 'reset', 'port', 'lines']),
+  kind: v.picklist(['gap', 'resumed', 'reset', 'port', 'lines', 'link']),
   text: v.string(),
   atMs: v.number(),
 });

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { onScopeDispose, ref, shallowRef } from 'vue';
 import { messageOf } from '../../shared/base/errors';
 import type { PortInfo } from '../../shared/link/status';
-import { BAUD_RATES } from '../../shared/protocol/port';
+import { HOST_BAUD_RATES } from '../../shared/link/baud-rates';
 import { api } from '../api';
 import { useSetting } from '../stores/settings';
 import { SIMULATOR_SOURCE, useSources } from '../stores/sources';
@@ -41,7 +41,7 @@ function identityOf({ manufacturer, vendorId, productId, serialNumber }: PortInf
 
 async function connect(source: string): Promise<void> {
   problem.value = null;
-  const isSerial = !/^(sim|tcp):/.test(source);
+  const isSerial = !/^(sim|tcp|telnet):/.test(source);
   try {
     await sources.open(source, isSerial ? (baud.value ?? undefined) : undefined);
   } catch (error) {
@@ -65,7 +65,7 @@ function connectToAddress(): void {
         <span class="muted">Baud rate</span>
         <select v-model="baud">
           <option :value="null">Detect</option>
-          <option v-for="rate in BAUD_RATES" :key="rate" :value="rate">{{ rate }}</option>
+          <option v-for="rate in HOST_BAUD_RATES" :key="rate" :value="rate">{{ rate }}</option>
         </select>
       </label>
     </div>
@@ -98,7 +98,7 @@ function connectToAddress(): void {
           v-model="address"
           type="text"
           spellcheck="false"
-          placeholder="/dev/ttyUSB0, COM3, tcp://host:port or sim:protocol=osp"
+          placeholder="/dev/ttyUSB0, COM3, tcp://host:port, rfc2217://host:port or sim:protocol=osp"
           @keydown.enter.prevent="connectToAddress"
         />
       </label>

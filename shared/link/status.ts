@@ -60,8 +60,14 @@ export interface CommandOutcome {
 
 /** Something that happened to a link, kept beside its bytes. */
 export interface Mark {
-  /** `gap`: bytes may be missing from here on, until `resumed`. */
-  kind: 'gap' | 'resumed' | 'reset' | 'port' | 'lines';
+  /** `gap`: bytes may be missing from here on, until `resumed`. `link`: advice about the link. */
+  kind: 'gap' | 'resumed' | 'reset' | 'port' | 'lines' | 'link';
+  /**
+   * Live only, and only around a redial of a network link that fell silent without closing. Its
+   * `gap` has `silence`. Its `resumed` has `deadLink` if the redial brought the receiver back at
+   * once, so that bytes were lost, and `silence` if the receiver itself had been silent.
+   */
+  cause?: 'silence' | 'deadLink';
   text: string;
   atMs: number;
 }

@@ -7,6 +7,9 @@ async function pulse(source: string, line: keyof ControlLines): Promise<void> {
   const { systemClock } = await import('../../../main/system/clock');
   const { connect } = await import('../../../main/receiver/connection');
   const connection = await connect(source, { clock: systemClock, store: null, forCommands: true });
+  connection.receiver.onMark.on(({ kind, text }) => {
+    if (kind === 'link') tell(text);
+  });
   await connection.receiver.setLine(line, 'pulse').finally(() => connection.close());
   tell(`Pulsed ${line.toUpperCase()} on ${source}.`);
 }
@@ -15,7 +18,7 @@ export function addPulse(program: Command): void {
   program
     .command('pulse')
     .description('Pulse DTR or RTS, on a board that wires it to ON_OFF or reset.')
-    .argument('<source>', 'a serial port or sim:')
+    .argument('<source>', 'a serial port, rfc2217://HOST:PORT or sim:')
     .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
     .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
     .action(pulse);

@@ -18,9 +18,9 @@ interface RecordOptions {
 function narrate({ receiver, recording }: Connection): void {
   let lastProblem: string | null = null;
   let hasWarnedOfRollover = false;
-  receiver.onMark.on(({ kind, text }) => {
+  receiver.onMark.on(({ kind, text, cause }) => {
     if (kind === 'port') tell(`Hearing ${text}.`);
-    if (kind === 'resumed') tell(text);
+    if (kind === 'resumed' || kind === 'link' || cause === 'silence') tell(text);
   });
   receiver.onStatus.on(() => {
     const { problem, state } = receiver.status;
@@ -106,7 +106,7 @@ export function addRecord(program: Command): void {
   program
     .command('record')
     .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
-    .argument('<source>', 'a serial port, tcp://HOST:PORT, sim: or a log')
+    .argument('<source>', 'a serial port, tcp://HOST:PORT, rfc2217://HOST:PORT, sim: or a log')
     .option('--baud <rate>', BAUD_HELP, baudRate)
     .option(
       '--duration <seconds>',

@@ -55,7 +55,9 @@ describe('outcomes', () => {
   });
 
   test('a command in the other protocol says why it timed out', async () => {
-    const { status, detail } = await (await connected()).send(POLL);
+    const { send, clock, sent } = await connected();
+    const { status, detail, sentAtMs } = await send(POLL);
+    expect([sent.length, clock.monotonicMs() - sentAtMs]).toEqual([1, expect.closeTo(1500)]);
     expect(status).toBe('timedOut');
     expect(detail).toContain('speaks NMEA');
   });

@@ -2,9 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { connect } from '../../../main/receiver/connection';
 import { PortRefusedError } from '../../../main/sources/transport';
 import { openStore } from '../../../main/store/store';
+import { every } from '../../../main/system/clock';
 import { VirtualClock } from '../../../main/system/virtual-clock';
 import { concatBytes } from '../../../shared/base/bytes';
 import { restartCommand } from '../../../shared/families/sirf/commands';
+import { FAST_BAUD_RATES } from '../../../shared/link/baud-rates';
 import { splitIntoPieces } from '../../../shared/protocol/framer';
 import * as m from '../../../shared/protocol/messages';
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
@@ -13,6 +15,7 @@ import { scratchFolder } from '../../support/cli';
 import { connected, scripted, simulated } from './rig';
 
 const PORTS = ['nmea', 'osp'].flatMap((protocol) => BAUD_RATES.map((baud) => ({ protocol, baud })));
+const NOISE = Uint8Array.of(0x80, 0, 0xf8);
 const NO_CHECKSUMS = { ggaChecksum: 0, gsaChecksum: 0, gsvChecksum: 0, rmcChecksum: 0 };
 
 describe('detection', () => {
@@ -24,6 +27,32 @@ describe('detection', () => {
     expect(receiver.status).toMatchObject({ ...port, state: 'connected', problem: null });
     expect(sent).toEqual([]);
   });
+
+  test.each(FAST_BAUD_RATES)('finds a receiver at %d baud, after the L50’s rates', async (baud) => {
+    const setBaud = async (rate) => {
+      if (rate === 230400 && baud !== rate) throw new Error('This adapter lacks that rate.');
+      transport.baud = rate;
+    };
+    const { receiver, transport, clock, ready, marks } = await scripted({ setBaud });
+    const epoch = concatBytes([m.gga.encode({}), m.rmc.encode({})]);
+    const speak = () => transport.listener.onBytes(transport.baud === baud ? epoch : NOISE);
+    const stop = every(clock, 1000, speak);
+    await ready().finally(stop);
+    expect(receiver.status.baud).toBe(baud);
+    expect(marks.map(({ kind }) => kind)).toEqual(['port']);
+  });
+
+  test.each([0, 5])(
+    'silence, or noise every %d s, spends no time on fast rates',
+    async (periodS) => {
+      const { receiver, transport, clock, wait } = await scripted();
+      const rates = new Set();
+      receiver.onStatus.on(() => rates.add(receiver.status.baud));
+      if (periodS > 0) every(clock, periodS * 1000, () => transport.listener.onBytes(NOISE));
+      await wait(55);
+      expect([...rates].sort((a, b) => a - b)).toEqual(BAUD_RATES);
+    },
+  );
 
   test('neither one checksum nor many unchecked sentences decide the rate', async () => {
     const { receiver, transport, wait } = await scripted();
@@ -225,6 +254,17 @@ describe('unplugging', () => {
     transport.listener.onLost('Unplugged.');
     await wait(5.5);
     expect(receiver.status).toMatchObject({ state: 'detecting', baud: 4800 });
+  });
+
+  test('the port is reopened within 100 ms, and one frame shows the old rate', async () => {
+    const { receiver, transport, wait } = await scripted();
+    transport.listener.onBytes(concatBytes([m.gga.encode({}), m.rmc.encode({})]));
+    await wait(1);
+    transport.listener.onLost('Unplugged.');
+    await wait(0.101);
+    transport.listener.onBytes(m.gga.encode({}));
+    await wait(0.001);
+    expect(receiver.status).toMatchObject({ state: 'connected', baud: 4800 });
   });
 
   test('a port that comes back busy says so', async () => {

@@ -1,4 +1,3 @@
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { systemClock } from '../../../main/system/clock';
@@ -13,6 +12,7 @@ import { BenchError, InputError } from '../../../shared/base/errors';
 import { geodeticSolution, gga, psrf105 } from '../../../shared/protocol/messages';
 import { scratchFolder } from '../../support/cli';
 import { lacksPty, openPty, openPtyPair } from '../../support/pty';
+import { listen } from '../../support/servers';
 import { watch } from '../receiver/rig';
 
 async function open(source, baud?) {
@@ -34,6 +34,7 @@ test.each([
   ['\\\\.\\COM12', 'serial'],
   ['/dev/ttyNotThere', 'serial'],
   ['tcp://127.0.0.1:1', 'tcp'],
+  ['rfc2217://[::1]:1', 'tcp'],
   ['sim:seed=2', 'simulator'],
   ['drive.nmea', 'log'],
 ])('%s is a source of kind %s', (source, kind) => expect(sourceKindOf(source)).toBe(kind));
@@ -98,13 +99,6 @@ test('a missing port is a failure of the bench', async () => {
 });
 
 describe('over TCP', () => {
-  async function listen(onClient) {
-    const server = createServer(onClient);
-    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-    onTestFinished(() => void server.close());
-    return { server, address: `tcp://127.0.0.1:${server.address().port}` };
-  }
-
   test('follows a switch, with no baud rate of its own', async () => {
     const { address } = await offered(offerOnTcp, 'rate=5', '127.0.0.1', 0);
     const { receiver, until } = await open(address);
