@@ -2,20 +2,25 @@ import { signOf } from '../families/families';
 import type { Frame } from '../protocol/frame';
 import type { EpochBuilder } from './builder';
 import type { Epoch, SkyDetail } from './epoch';
+import { EpochJoiner } from './joiner';
 import { NmeaEpochBuilder } from './nmea-builder';
 import { OspEpochBuilder } from './osp-builder';
 import { SkyAge } from './sky-age';
+import { UbxEpochBuilder } from './ubx-builder';
 
 /** The messages that give a position, each once in an epoch. */
 export const POSITION_IDS: ReadonlySet<string> = new Set(['GGA', 'RMC', '41', '2']);
 
 const EVERY_KIND = 0xffff;
 
-/** Turns frames of either protocol into one fix and one satellite view per epoch. */
+/** Turns frames of any protocol into one fix and one satellite view per epoch. */
 export class EpochAssembler {
   private readonly nmea: NmeaEpochBuilder;
   private readonly osp: OspEpochBuilder;
+  private readonly ubx: UbxEpochBuilder;
   private active: EpochBuilder;
+  /** Set once NMEA and UBX have followed one another. Their epochs then pass through it. */
+  private joiner: EpochJoiner | null = null;
   private readonly skyAge = new SkyAge();
   private epochCount = 0;
   private lastKinds = EVERY_KIND;
@@ -29,17 +34,20 @@ export class EpochAssembler {
     skyDetail: SkyDetail = 'satellites',
   ) {
     const take = this.take.bind(this);
-    this.active = this.nmea = new NmeaEpochBuilder(take, skyDetail);
+    const takePart = (epoch: Epoch, kinds: number): void =>
+      this.joiner === null ? this.take(epoch, kinds) : this.joiner.take(epoch, kinds);
+    this.active = this.nmea = new NmeaEpochBuilder(takePart, skyDetail);
+    this.ubx = new UbxEpochBuilder(takePart, skyDetail);
     this.osp = new OspEpochBuilder(take, skyDetail);
   }
 
   push(frame: Frame): void {
     if (frame.quoted) return;
-    const builder = frame.kind === 'nmea' ? this.nmea : this.osp;
+    const builder = frame.kind === 'nmea' ? this.nmea : frame.kind === 'osp' ? this.osp : this.ubx;
     if (builder.takes(frame)) {
-      if (builder !== this.active) this.flush();
-      this.active = builder;
+      if (builder !== this.active) this.turnTo(builder);
       builder.push(frame);
+      this.joiner?.settle();
       this.hasNews = true;
       return;
     }
@@ -56,7 +64,7 @@ export class EpochAssembler {
    * of the receiver's cycle is kept.
    */
   readonly flush = (): void => {
-    this.active.flush();
+    this.current.flush();
   };
 
   /**
@@ -65,13 +73,25 @@ export class EpochAssembler {
    */
   preview(isLineIdle = false): Epoch | null {
     if (!this.hasNews) return null;
-    if (!isLineIdle && (this.active.kinds & this.usualKinds) !== this.usualKinds) return null;
+    if (!isLineIdle && (this.current.kinds & this.usualKinds) !== this.usualKinds) return null;
     this.hasNews = false;
-    const epoch = this.active.preview();
+    const epoch = this.current.preview();
     if (epoch === null) return null;
     epoch.index = this.epochCount;
     this.skyAge.dropIfStale(epoch);
     return epoch;
+  }
+
+  private get current(): Pick<EpochBuilder, 'kinds' | 'preview' | 'flush'> {
+    return this.active === this.osp ? this.osp : (this.joiner ?? this.active);
+  }
+
+  /** A SiRF port speaks one protocol at a time, but a u-blox mixes NMEA and UBX in one epoch. */
+  private turnTo(builder: EpochBuilder): void {
+    if (builder === this.osp || this.active === this.osp) this.flush();
+    else if (this.active.kinds !== 0)
+      this.joiner ??= new EpochJoiner(this.nmea, this.ubx, this.take.bind(this));
+    this.active = builder;
   }
 
   private take(epoch: Epoch, kinds: number): void {
