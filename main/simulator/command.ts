@@ -4,6 +4,7 @@ import type { FieldValues } from '../../shared/protocol/field';
 import type { Frame } from '../../shared/protocol/frame';
 import type { Configuration } from './configuration';
 import type { Aiding } from './navigator';
+import type { Orbits } from './orbits';
 import type { SimulatorSettings } from './settings';
 import type { Solution } from './solution';
 
@@ -13,6 +14,7 @@ export interface CommandContext {
   configuration: Configuration;
   /** The latest epoch. */
   solution: Solution;
+  orbits: Orbits;
 }
 
 export interface Reset {
@@ -33,6 +35,8 @@ export interface Response {
   reset?: Reset;
   port?: PortSettings;
   hibernates?: boolean;
+  /** It was given an ephemeris, which may shorten the start under way. */
+  gaveEphemeris?: boolean;
 }
 
 export type CommandHandler = (frame: Frame, context: CommandContext) => Response;

@@ -14,7 +14,7 @@ import { Navigator, type Aiding, type Start } from './navigator';
 import { nmeaOutput, nmeaOutputIds } from './nmea-output';
 import { OSP_OUTPUT_IDS, ospOutput, POWER_SAVING_MS } from './osp-output';
 import { USUAL_BOOT_MS, type SimulatorSettings } from './settings';
-import type { Solution } from './solution';
+import { coasting, type Solution } from './solution';
 import { Transmitter } from './transmitter';
 import type { StartCause, StartRecord } from './truth';
 
@@ -38,12 +38,12 @@ export interface Restart {
 interface Run {
   start: Start;
   record: StartRecord;
-  bootMs: number;
+  bootedAtMs: number;
   epochCount: number;
   /** The last fix, or else the moment of waking. */
   searchingSinceMs: number;
   solution: Solution;
-  /** The fix from before the restart, which is sent in place of the truth for a while. */
+  /** An old fix, which is sent for a while when there is no new one. */
   repeats: { solution: Solution; untilMs: number } | null;
   restartsAtMs: number;
 }
@@ -54,7 +54,7 @@ export class Firmware {
   readonly starts: StartRecord[] = [];
   readonly onStart = new Emitter<StartRecord>();
   configuration: Configuration;
-  private readonly navigator: Navigator;
+  readonly navigator: Navigator;
   private readonly faults: Random;
   private readonly originMs: number;
   private run: Run | null = null;
@@ -68,9 +68,9 @@ export class Firmware {
   ) {
     this.transmitter = new Transmitter(settings, clock);
     this.faults = randomStream(settings.seed, 'crashes');
-    this.configuration = initialConfiguration(settings);
-    this.navigator = new Navigator(settings, clock.unixMs());
     this.originMs = clock.monotonicMs();
+    this.configuration = initialConfiguration(settings);
+    this.navigator = new Navigator(settings, clock.unixMs(), () => this.nowMs);
   }
 
   /** The latest epoch, or null when a command would be lost: booting, asleep or halted. */
@@ -97,17 +97,11 @@ export class Firmware {
     // An old fix that ran straight into the new one could be told from it by no host.
     const minTtffMs = old === null ? 0 : oldUntilMs + this.periodMs;
     const start = navigator.restart({ asked, atMs, bootMs, minTtffMs, aiding }, configuration);
-    const record = {
-      start: start.kind,
-      cause,
-      atMs: this.clock.monotonicMs(),
-      ttffMs: null,
-      restartedAgain: false,
-    };
+    const record = this.newRecord(start, cause);
     const run = {
       start,
       record,
-      bootMs,
+      bootedAtMs: atMs + bootMs,
       epochCount: 0,
       searchingSinceMs: atMs,
       solution: navigator.solve(start, atMs, configuration),
@@ -115,7 +109,6 @@ export class Firmware {
       restartsAtMs: cause === 'reset' ? atMs + this.drawSecondRestartMs(start, bootMs) : Infinity,
     };
     this.run = run;
-    this.starts.push(record);
     this.listening = { fromMs: atMs + bootMs, untilMs: Infinity };
     this.at(atMs + bootMs, () => {
       this.send([...this.startUpMessages(asked), ...afterBoot]);
@@ -127,6 +120,36 @@ export class Firmware {
     });
     this.onStart.emit(record);
     return record;
+  }
+
+  setSignal(signalDbHz: number): void {
+    const { run, navigator, settings, nowMs } = this;
+    const before = navigator.signalDbHz;
+    const crosses = (limit: number): boolean => before >= limit !== signalDbHz >= limit;
+    navigator.signalDbHz = signalDbHz;
+    if (run === null) return;
+    const isTrackable = signalDbHz >= settings.trackingLimit;
+    if (crosses(settings.trackingLimit) && isTrackable) {
+      run.start = navigator.searchAgain(nowMs, this.configuration);
+      run.record = this.newRecord(run.start, 'signal');
+    } else if (crosses(settings.trackingLimit) && run.solution.fix !== null) {
+      const solution = coasting(run.solution, settings.coastMarked);
+      run.repeats = { solution, untilMs: nowMs + settings.coast * 1000 };
+    } else if (crosses(settings.acquisitionLimit) && run.record.ttffMs === null) {
+      run.start = navigator.searchAgain(nowMs, this.configuration);
+    }
+  }
+
+  useGivenEphemerides(): void {
+    const { run, navigator, nowMs } = this;
+    if (run === null || !navigator.adoptEphemerides(nowMs)) return;
+    run.start = navigator.searchAgain(nowMs, this.configuration);
+  }
+
+  /** As when the power goes with no backup supply. */
+  loseMemory(): void {
+    this.navigator.forget('cold', this.nowMs);
+    this.lastFixed = null;
   }
 
   /** Sends one more epoch, as if it had been waiting in a buffer. */
@@ -156,6 +179,13 @@ export class Firmware {
 
   private get periodMs(): number {
     return 1000 / this.configuration.fixesPerSecond;
+  }
+
+  private newRecord({ kind }: Start, cause: StartCause): StartRecord {
+    const atMs = this.clock.monotonicMs();
+    const record = { start: kind, cause, atMs, ttffMs: null, restartedAgain: false };
+    this.starts.push(record);
+    return record;
   }
 
   private at(atMs: number, action: () => void): void {
@@ -209,18 +239,16 @@ export class Firmware {
   private sendEpoch(run: Run, atMs: number): void {
     const { solution, record, start, repeats } = run;
     const shown =
-      repeats !== null && atMs < repeats.untilMs
+      repeats !== null && atMs < repeats.untilMs && solution.fix?.kind !== '3d'
         ? { ...repeats.solution, time: this.navigator.timeAt(atMs) }
         : solution;
     const messages = this.epochMessages(shown, run.epochCount++);
     if (solution.fix?.kind === '3d') this.lastFixed = solution;
     const isFirstFix = record.ttffMs === null && solution.fix?.kind === '3d';
-    if (isFirstFix && this.configuration.port.protocol === 'osp' && this.settings.extras) {
+    const countsStarts = this.configuration.port.protocol === 'osp' && this.settings.extras;
+    if (isFirstFix && countsStarts && record.cause !== 'signal') {
       // The receiver's own count begins once it has booted.
-      const ttffS = Math.min(
-        Math.max(0, atMs - start.atMs - run.bootMs) / 1000,
-        MAX_REPORTED_TTFF_S,
-      );
+      const ttffS = Math.min(Math.max(0, atMs - run.bootedAtMs) / 1000, MAX_REPORTED_TTFF_S);
       const statistics = startStatistics.encode({
         ttffSinceResetS: ttffS,
         ttffSinceAidingS: ttffS,

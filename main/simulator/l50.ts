@@ -68,8 +68,12 @@ export class SimulatedL50 {
     return this.firmware.starts;
   }
 
-  powerOn(): void {
-    const { powerUp } = this.settings;
+  /** False while it is off, hibernating or hung. */
+  get isRunning(): boolean {
+    return this.firmware.isRunning;
+  }
+
+  powerOn(powerUp = this.settings.powerUp): void {
     this.isFrozen = false;
     if (powerUp !== 'hibernating') this.firmware.restart({ asked: powerUp, cause: 'power' });
   }
@@ -78,6 +82,18 @@ export class SimulatedL50 {
   powerOff(): void {
     this.firmware.halt();
     this.firmware.transmitter.stop();
+  }
+
+  /** A power cut, which takes with it what the board does not keep. */
+  losePower(): void {
+    const { firmware, settings } = this;
+    this.powerOff();
+    if (!settings.backup) firmware.loseMemory();
+    if (!settings.keepSettings) firmware.configuration = factoryConfiguration(settings);
+  }
+
+  setSignal(signalDbHz: number): void {
+    this.firmware.setSignal(signalDbHz);
   }
 
   receive(bytes: Uint8Array): void {
@@ -123,7 +139,8 @@ export class SimulatedL50 {
     if (piece.kind !== this.port.protocol && !settings.bothProtocols) return;
     if (happens(settings.lostCommand, this.faults)) return;
     const handler = (piece.kind === 'osp' ? OSP_COMMANDS : NMEA_COMMANDS).get(piece.id);
-    const context = { settings, configuration: firmware.configuration, solution };
+    const { configuration, navigator } = firmware;
+    const context = { settings, configuration, solution, orbits: navigator.orbits };
     const response = piece.checked ? handler?.(piece, context) : { refusal: 'no checksum' };
     if (response === undefined) this.refuse(piece.id, 'unknown command');
     else if (response.refusal === undefined) this.respond(piece, response);
@@ -136,6 +153,7 @@ export class SimulatedL50 {
     const hasAck = frame.kind === 'osp' && response.isOwnAck !== true;
     const isAckSent = hasAck && !happens(settings.lostAck, this.faults);
     const acks = isAckSent ? [ack.encode(this.echoOf(frame.id))] : [];
+    if (response.gaveEphemeris === true) firmware.useGivenEphemerides();
     if (reset !== undefined) this.reset(reset, acks);
     else if (port !== undefined) this.switchPort(port, acks);
     else if (response.hibernates === true) {

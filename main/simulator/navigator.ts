@@ -5,6 +5,7 @@ import type { GpsTime } from '../../shared/gnss/time';
 import { DGPS, POSITION_MODE, type Configuration } from './configuration';
 import { happens, randomStream } from './dice';
 import { GEOID_SEPARATION_M, motionOf, movedBy, type Motion } from './motion';
+import { EPHEMERIS_LIFE_S, Orbits } from './orbits';
 import { USUAL_BOOT_MS, type SimulatorSettings } from './settings';
 import { dopsOf, skyAt } from './sky';
 import type { Channel, Fix, ReceiverTime, Solution } from './solution';
@@ -19,7 +20,6 @@ import {
 } from './start-model';
 import { Timekeeper } from './timekeeper';
 
-const EPHEMERIS_LIFE_MS = 4 * 3_600_000;
 /** Aiding that is further out than this points the search at the wrong satellites. */
 const AIDING_LIMIT = { distanceM: 1_000_000, timeS: 600 };
 const SBAS_DELAY_MS = 30_000;
@@ -59,6 +59,9 @@ interface FixBasis {
 
 /** Tracks the satellites and computes the fixes. Times are milliseconds since first power. */
 export class Navigator {
+  readonly orbits: Orbits;
+  /** The C/N0 overhead that reaches the receiver now. */
+  signalDbHz: number;
   private readonly startRandom: Random;
   private readonly noise: Random;
   private readonly lateness: Random;
@@ -74,11 +77,14 @@ export class Navigator {
   constructor(
     private readonly settings: SimulatorSettings,
     hostUnixMs: number,
+    nowMs: () => number,
   ) {
+    this.signalDbHz = settings.signal;
     this.startRandom = randomStream(settings.seed, 'starts');
     this.noise = randomStream(settings.seed, 'noise');
     this.lateness = randomStream(settings.seed, 'lateness');
     this.timekeeper = new Timekeeper(settings, hostUnixMs);
+    this.orbits = new Orbits(() => this.timekeeper.gpsSecondsAt(nowMs()));
     this.motionAt = motionOf(settings);
     this.frameOffsetS = this.startRandom.uniform(0, 30);
   }
@@ -86,24 +92,45 @@ export class Navigator {
   restart(request: StartRequest, configuration: Configuration): Start {
     const { asked, atMs, aiding } = request;
     const { stored, settings, startRandom } = this;
-    if (asked !== 'hot') stored.ephemerisAtMs = -Infinity;
-    if (asked === 'cold' || asked === 'factory') stored.hasPlaceAndTime = false;
-    if (asked === 'factory') {
-      stored.hasPredictions = false;
-      this.timekeeper.forgetLeapSeconds(atMs);
-    }
+    this.forget(asked, atMs);
     if (aiding !== undefined && settings.aiding) stored.hasPlaceAndTime = this.isNear(aiding, atMs);
     this.lastFix = null;
 
-    const isFresh = atMs - stored.ephemerisAtMs < EPHEMERIS_LIFE_MS;
-    const unaided = asked === 'factory' ? asked : 'cold';
-    const kind = stored.hasPlaceAndTime ? (isFresh ? 'hot' : 'warm') : unaided;
-    const hasPredictions = stored.hasPredictions && configuration.isCgeeEnabled;
-    const frameTimeS = this.frameOffsetS + atMs / 1000;
-    const timeline = drawStart(settings, { start: kind, hasPredictions, frameTimeS }, startRandom);
+    const kind = this.possibleStart(atMs) ?? (asked === 'factory' ? asked : 'cold');
+    const timeline = this.draw(kind, atMs, configuration);
     // A mere chance of failure is for the starts under test, not for the power-up before them.
     const fails = atMs === 0 ? settings.noFix === 1 : happens(settings.noFix, startRandom);
     return { ...this.withQuirks(fails ? withoutFix(timeline) : timeline, request), atMs, kind };
+  }
+
+  /** Erases what this kind of start does without. */
+  forget(start: StartKind, atMs: number): void {
+    const { stored } = this;
+    if (start === 'hot') return;
+    stored.ephemerisAtMs = -Infinity;
+    this.orbits.forgetEphemerides();
+    if (start === 'warm') return;
+    stored.hasPlaceAndTime = false;
+    if (start === 'cold') return;
+    stored.hasPredictions = false;
+    this.orbits.forgetAlmanac();
+    this.timekeeper.forgetLeapSeconds(atMs);
+  }
+
+  /** Begins the search anew with no reset, as when the signal returns. */
+  searchAgain(atMs: number, configuration: Configuration): Start {
+    const kind = this.possibleStart(atMs) ?? 'cold';
+    return { ...this.draw(kind, atMs, configuration, this.settings.reacquire), atMs, kind };
+  }
+
+  /** Whether the ephemerides that it was given have just made a hot start possible. */
+  adoptEphemerides(atMs: number): boolean {
+    if (this.possibleStart(atMs) !== 'warm') return false;
+    const held = new Set(this.orbits.freshEphemerides().map(({ prn }) => prn));
+    const sky = skyAt(this.motionAt(atMs / 1000).position, atMs / 1000);
+    if (sky.filter(({ prn }) => held.has(prn)).length < SATELLITES_FOR_3D) return false;
+    this.stored.ephemerisAtMs = atMs;
+    return true;
   }
 
   timeAt(atMs: number): ReceiverTime {
@@ -119,13 +146,14 @@ export class Navigator {
     const hasAlmanacMode = (configuration.mode.positionMode & POSITION_MODE.almanacBased) !== 0;
     const isCoarse = hasAlmanacMode && knowsTime && sinceMs < (start.usableMs[2] ?? Infinity);
 
+    const isTrackable = this.signalDbHz >= this.settings.trackingLimit;
     const channels = skyAt(motion.position, elapsedS)
       .filter(({ elevationDeg }) => elevationDeg >= masks.trackingDeg)
       .slice(0, CHANNEL_COUNT)
       .map((satellite, rank): Channel => {
         const { prn, azimuthDeg, elevationDeg, rangeM, direction } = satellite;
-        const isLocked = sinceMs >= (start.lockedMs[rank] ?? Infinity);
-        const levelDbHz = isLocked ? this.signalDbHz(prn, direction.up) : 0;
+        const isLocked = isTrackable && sinceMs >= (start.lockedMs[rank] ?? Infinity);
+        const levelDbHz = isLocked ? this.levelDbHz(prn, direction.up) : 0;
         const cn0DbHz = levelDbHz >= masks.trackingDbHz ? levelDbHz : null;
         const hasEphemeris = cn0DbHz !== null && sinceMs >= (start.usableMs[rank] ?? Infinity);
         const passesMasks =
@@ -133,6 +161,9 @@ export class Navigator {
         const isUsed = passesMasks && (hasEphemeris || (isCoarse && cn0DbHz !== null));
         return { prn, azimuthDeg, elevationDeg, rangeM, direction, cn0DbHz, hasEphemeris, isUsed };
       });
+
+    const gpsS = this.timekeeper.gpsSecondsAt(atMs);
+    for (const { prn, hasEphemeris } of channels) if (hasEphemeris) this.orbits.hear(prn, gpsS);
 
     const used = channels.filter(({ isUsed }) => isUsed);
     const hasEnough = used.length >= SATELLITES_FOR_3D - (isCoarse ? 0 : 1);
@@ -150,6 +181,25 @@ export class Navigator {
     return { elapsedS, time, channels, knowsSky: this.stored.hasPlaceAndTime, fix };
   }
 
+  /** Null with nothing stored. */
+  private possibleStart(atMs: number): 'hot' | 'warm' | null {
+    const { hasPlaceAndTime, ephemerisAtMs } = this.stored;
+    if (!hasPlaceAndTime) return null;
+    return atMs - ephemerisAtMs < EPHEMERIS_LIFE_S * 1000 ? 'hot' : 'warm';
+  }
+
+  private draw(
+    start: StartKind,
+    atMs: number,
+    { isCgeeEnabled }: Configuration,
+    hot = this.settings.hot,
+  ): StartTimeline {
+    const hasPredictions = this.stored.hasPredictions && isCgeeEnabled;
+    const frameTimeS = this.frameOffsetS + atMs / 1000;
+    const settings = { ...this.settings, hot, signal: this.signalDbHz };
+    return drawStart(settings, { start, hasPredictions, frameTimeS }, this.startRandom);
+  }
+
   private withQuirks(drawn: StartTimeline, request: StartRequest): StartTimeline {
     const { late, lateBy, twoD } = this.settings;
     const lateMs = request.atMs > 0 && happens(late, this.lateness) ? Math.round(lateBy * 1000) : 0;
@@ -165,10 +215,10 @@ export class Navigator {
     );
   }
 
-  private signalDbHz(prn: number, sinElevation: number): number {
+  private levelDbHz(prn: number, sinElevation: number): number {
     const ownDb = ((prn * 7) % 5) / 2 - 1;
     const fadeDb = 12 * (1 - sinElevation) ** 2;
-    return Math.round(this.settings.signal + ownDb - fadeDb + this.noise.uniform(-1, 1));
+    return Math.round(this.signalDbHz + ownDb - fadeDb + this.noise.uniform(-1, 1));
   }
 
   private fixFrom(

@@ -29,7 +29,13 @@ const statusOf = (fix: Fix | null): string => (fix === null ? 'V' : 'A');
 
 function modeOf(fix: Fix | null): string {
   if (fix === null) return 'N';
+  if (fix.kind === 'reckoned') return 'E';
   return fix.kind === 'coarse' ? 'R' : fix.isDifferential ? 'D' : 'A';
+}
+
+function qualityOf(fix: Fix | null): number {
+  if (fix === null) return 0;
+  return fix.kind === 'reckoned' ? 6 : fix.isDifferential ? 2 : 1;
 }
 
 /** The L50 writes four decimals of a minute. */
@@ -80,7 +86,7 @@ const WRITERS = new Map<string, Writer>(
       const values = {
         utcTime: timeOf(solution),
         ...placeOf(fix),
-        quality: fix === null ? 0 : fix.isDifferential ? 2 : 1,
+        quality: qualityOf(fix),
         satellitesUsed: usedPrns(solution).length,
         hdop: fix && rounded(fix.hdop, 1),
         altitudeMslM: fix && rounded(fix.position.altitudeEllipsoidM - GEOID_SEPARATION_M, 1),
@@ -99,7 +105,7 @@ const WRITERS = new Map<string, Writer>(
       const { fix } = solution;
       const values = {
         selection: 'A',
-        fixType: fix === null ? 1 : fix.kind === '2d' ? 2 : 3,
+        fixType: fix === null || fix.kind === 'reckoned' ? 1 : fix.kind === '2d' ? 2 : 3,
         prns: usedPrns(solution),
         pdop: fix && rounded(fix.pdop, 1),
         hdop: fix && rounded(fix.hdop, 1),

@@ -4,6 +4,7 @@ import {
   fullPowerReply,
   osp128,
   osp129,
+  osp130,
   osp132,
   osp133,
   osp134,
@@ -15,6 +16,7 @@ import {
   osp144,
   osp146,
   osp147,
+  osp149,
   osp151,
   osp152,
   osp166,
@@ -133,8 +135,16 @@ export const OSP_COMMANDS = new Map([
     configuration.isStaticNavigation = enabled === 1;
   }),
   on(osp144, (_, { solution }) => ({ replies: [writeClock(solution)] })),
-  on(osp146, (_, { solution }) => ({ replies: writeAlmanacs(solution) })),
-  on(osp147, ({ prn }, { solution }) => ({ replies: writeEphemerides(solution, prn) })),
+  on(osp146, (_, { orbits }) => ({ replies: writeAlmanacs(orbits) })),
+  on(osp147, ({ prn }, { orbits }) => ({ replies: writeEphemerides(orbits, prn) })),
+  on(osp130, ({ rows }, { orbits, settings }) => {
+    if (settings.takesOrbits) orbits.takeAlmanac(Buffer.from(rows, 'hex'));
+    return {};
+  }),
+  on(osp149, ({ data }, { orbits, settings }) => {
+    if (settings.takesOrbits) orbits.takeEphemeris(Buffer.from(data, 'hex'));
+    return { gaveEphemeris: true };
+  }),
   sets(osp151, (values, configuration) => {
     configuration.power = powerModeOf(values);
   }),

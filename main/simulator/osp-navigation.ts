@@ -20,6 +20,7 @@ const WGS_84 = 21;
 const NAV_TYPE = {
   kalman2d: 3,
   kalman3d: 4,
+  deadReckoning: 7,
   tricklePower: 0x08,
   heldAltitude: 0x10,
   differential: 0x80,
@@ -36,6 +37,7 @@ export const centisecondTow = ({ towS }: ReceiverTime): number =>
 
 function navTypeOf(fix: Fix | null, { power }: Configuration): number {
   if (fix === null) return 0;
+  if (fix.kind === 'reckoned') return NAV_TYPE.deadReckoning;
   return (
     (fix.kind === '2d' ? NAV_TYPE.kalman2d | NAV_TYPE.heldAltitude : NAV_TYPE.kalman3d) |
     (power.kind === 'trickle' ? NAV_TYPE.tricklePower : 0) |

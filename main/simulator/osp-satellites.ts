@@ -10,10 +10,12 @@ import {
   trackerData,
   visibleList,
 } from '../../shared/protocol/messages';
+import { wrapPayload } from '../../shared/protocol/osp/packet';
 import { ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import type { Configuration } from './configuration';
+import type { Orbits } from './orbits';
 import { centisecondTow, CLOCK_DRIFT_MPS, clockBiasS } from './osp-navigation';
-import { SATELLITE_COUNT, satellitePosition, satelliteVelocity } from './sky';
+import { satellitePosition, satelliteVelocity } from './sky';
 import { usedPrns, type Solution } from './solution';
 
 const STATE = { searching: 0x00, tracking: 0x3f, withEphemeris: 0xbf };
@@ -110,18 +112,16 @@ export function writeSatelliteStates(solution: Solution): Uint8Array[] {
   });
 }
 
-// The orbits are not real ones, so these two carry no broadcast data for another tool to trust.
-
-export function writeAlmanacs({ time }: Solution): Uint8Array[] {
-  const weekAndStatus = ((time.week % ROLLOVER_WEEKS) << 6) | 1;
-  return Array.from({ length: SATELLITE_COUNT }, (_, index) =>
-    almanac.encode({ prn: index + 1, weekAndStatus }),
-  );
+export function writeAlmanacs(orbits: Orbits): Uint8Array[] {
+  return orbits
+    .almanacRows()
+    .map((row, index) => wrapPayload([Number(almanac.id), index + 1, ...row]));
 }
 
 /** PRN 0 asks for all. */
-export function writeEphemerides({ channels }: Solution, askedPrn: number): Uint8Array[] {
-  return channels
-    .filter(({ prn, hasEphemeris }) => hasEphemeris && (askedPrn === 0 || askedPrn === prn))
-    .map(({ prn }) => ephemeris.encode({ prn }));
+export function writeEphemerides(orbits: Orbits, askedPrn: number): Uint8Array[] {
+  return orbits
+    .freshEphemerides()
+    .filter(({ prn }) => askedPrn === 0 || askedPrn === prn)
+    .map(({ prn, data }) => ephemeris.encode({ prn, data: [...data] }));
 }

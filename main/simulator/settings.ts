@@ -38,6 +38,18 @@ const SETTINGS = {
   noise: numberFrom(0, 1000, 1.5),
   signal: numberFrom(0, 55, 45),
 
+  trackingLimit: numberFrom(15, 55, 15),
+  acquisitionLimit: numberFrom(15, 55, 26),
+  reacquire: numberFrom(0.25, 3600, 2),
+  coast: numberFrom(0, 3600, 5),
+  coastMarked: onOff(true),
+  excessNoise: numberFrom(0, 100, null),
+  leak: numberFrom(0, 200, null),
+  backup: onOff(true),
+  keepSettings: onOff(true),
+  needsOnOff: onOff(false),
+  backFed: onOff(false),
+
   slower: numberFrom(0.1, 100, 1),
   late: chance,
   lateBy: numberFrom(0, 3600, 30),
@@ -79,6 +91,7 @@ const SETTINGS = {
   bothProtocols: onOff(false),
   extras: onOff(true),
   aiding: onOff(true),
+  takesOrbits: onOff(true),
 };
 
 type Table = typeof SETTINGS;

@@ -10,8 +10,8 @@ export interface Channel extends SkySatellite {
 }
 
 export interface Fix extends Dops {
-  /** `coarse`: from the almanac, and kilometres out. */
-  kind: 'coarse' | '2d' | '3d';
+  /** `coarse`: from the almanac, and kilometres out. `reckoned`: with no satellites. */
+  kind: 'coarse' | 'reckoned' | '2d' | '3d';
   position: Geodetic;
   speedMps: number;
   courseDeg: number;
@@ -41,6 +41,23 @@ export interface Solution {
 
 export function usedPrns({ channels }: Solution): number[] {
   return channels.filter(({ isUsed }) => isUsed).map(({ prn }) => prn);
+}
+
+/** What a receiver reports for a while after its signal has gone. Some do not mark it as a guess. */
+export function coasting(last: Solution, isMarked: boolean): Solution {
+  const { fix } = last;
+  return {
+    ...last,
+    channels: last.channels.map((each) => ({
+      ...each,
+      cn0DbHz: null,
+      isUsed: each.isUsed && !isMarked,
+    })),
+    fix:
+      fix && isMarked
+        ? { ...fix, kind: 'reckoned', isDifferential: false, isValidated: false }
+        : fix,
+  };
 }
 
 export function rounded(value: number, decimals: number): number {

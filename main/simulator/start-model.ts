@@ -15,8 +15,8 @@ const MEAN_SOLVE_S = 0.6;
 /** A shorter mean leaves no time to search, so the whole start, frame included, runs faster. */
 const SHORTEST_REAL_MEAN_S = 32;
 
-/** Weaker signals take longer to find, and at last cannot be read or tracked. In dB-Hz. */
-const SIGNAL = { strong: 40, readable: 26, trackable: 15 };
+/** Weaker signals take longer to find. */
+const STRONG_SIGNAL_DB_HZ = 40;
 
 /** Milliseconds after the reset, Infinity for never. Lists run from the highest satellite down. */
 export interface StartTimeline {
@@ -73,9 +73,9 @@ export function drawStart(
 ): StartTimeline {
   const { start, hasPredictions, frameTimeS } = conditions;
   const meanS = meanStartS(settings, conditions);
-  const weakness = 10 ** (Math.max(0, SIGNAL.strong - settings.signal) / 15);
+  const weakness = 10 ** (Math.max(0, STRONG_SIGNAL_DB_HZ - settings.signal) / 15);
   const search = drawSearch(random).map((share) =>
-    settings.signal < SIGNAL.trackable ? Infinity : share * weakness,
+    settings.signal < settings.trackingLimit ? Infinity : share * weakness,
   );
   const solveS = MEAN_SOLVE_S * random.uniform(0.3, 1.7);
 
@@ -109,7 +109,7 @@ export function drawStart(
   const meanSearchS = meanS / scale - MEAN_EPHEMERIS_WAIT_S - MEAN_SOLVE_S;
   const resetS = (frameTimeS / scale) % FRAME_S;
   const lockedS = search.map((share) => share * meanSearchS);
-  if (settings.signal < SIGNAL.readable) {
+  if (settings.signal < settings.acquisitionLimit) {
     return timeline(
       scale,
       lockedS,

@@ -34,10 +34,15 @@ export class Timekeeper {
     this.leapKnownAtMs = (Math.floor(elapsedMs / LEAP_BROADCAST_MS) + 1) * LEAP_BROADCAST_MS;
   }
 
+  /** The true GPS time, in seconds since week 0. */
+  gpsSecondsAt(elapsedMs: number): number {
+    const { week, towS } = gpsTimeAt(this.originUnixMs + elapsedMs, this.originLeapSeconds);
+    return week * WEEK_S + towS;
+  }
+
   /** How far a time that the host supplies is from the truth. */
   errorOfS(week: number, towS: number, elapsedMs: number): number {
-    const truth = gpsTimeAt(this.originUnixMs + elapsedMs, this.originLeapSeconds);
-    return Math.abs((week - truth.week) * WEEK_S + towS - truth.towS);
+    return Math.abs(week * WEEK_S + towS - this.gpsSecondsAt(elapsedMs));
   }
 
   unknownTime(sinceResetMs: number): ReceiverTime {

@@ -3,6 +3,7 @@ import type { ControlLines } from '../../shared/link/status';
 import type { Random } from '../../shared/base/random';
 import { sleep, type Clock } from '../system/clock';
 import type { Transport, TransportListener } from '../sources/transport';
+import { SimulatedBench } from './bench';
 import { happens, randomStream } from './dice';
 import { SimulatedL50 } from './l50';
 import { parseSettings, type SimulatorSettings } from './settings';
@@ -24,6 +25,7 @@ export class SimulatorTransport implements Transport {
   readonly kind = 'simulator';
   readonly can = { write: true, changeBaud: true, controlLines: true };
   readonly l50: SimulatedL50;
+  readonly bench: SimulatedBench;
   readonly stall: Stall;
   /** The rate at which the latest bytes were sent. */
   sentBaud: number;
@@ -33,7 +35,6 @@ export class SimulatorTransport implements Transport {
     null;
   /** Null for a host that is always at the receiver's rate. */
   private baud: number | null = null;
-  private isPowered = false;
   private writtenAtMs = 0;
   private unplugCount = 0;
   private repluggedAtMs = -Infinity;
@@ -47,10 +48,15 @@ export class SimulatorTransport implements Transport {
     this.settings = parseSettings(name);
     this.l50 = new SimulatedL50(this.settings, clock);
     this.sentBaud = this.l50.port.baud;
+    this.bench = new SimulatedBench(this.l50, this.settings);
     this.stall = new Stall(clock);
     this.stallDice = randomStream(this.settings.seed, 'stalls');
     this.l50.onOutput.on((chunk) => this.stall.pass(() => this.deliver(chunk)));
     this.l50.onStart.on((start) => this.upsetLink(start));
+    this.bench.onSupply.on((isOn) => {
+      const { vanish } = this.settings;
+      if (vanish > 0) this.unplug(isOn ? vanish * 1000 : Infinity);
+    });
   }
 
   open(listener: TransportListener, baud: number | null): Promise<void> {
@@ -58,8 +64,7 @@ export class SimulatorTransport implements Transport {
     if (openedAtMs < this.repluggedAtMs) return Promise.reject(new BenchError(UNPLUGGED));
     this.link = { listener, openedAtMs, ended: new AbortController() };
     this.baud = baud;
-    if (!this.isPowered) this.l50.powerOn();
-    this.isPowered = true;
+    this.bench.begin();
     return Promise.resolve();
   }
 
@@ -88,19 +93,18 @@ export class SimulatorTransport implements Transport {
 
   setLines(lines: ControlLines): Promise<void> {
     if (this.endsPulse('dtr', lines)) this.pressOnOff();
-    if (this.endsPulse('rts', lines) && this.isPowered) this.l50.pulseReset();
+    if (this.endsPulse('rts', lines) && this.bench.isPowered) this.l50.pulseReset();
     this.lines = { ...lines };
     return Promise.resolve();
   }
 
   pressOnOff(): void {
-    if (this.isPowered) this.l50.pulseOnOff();
+    if (this.bench.isPowered) this.l50.pulseOnOff();
   }
 
   close(): Promise<void> {
     this.endLink();
-    this.l50.powerOff();
-    this.isPowered = false;
+    this.bench.end();
     return Promise.resolve();
   }
 

@@ -1,4 +1,4 @@
-import { fromLatin1, toLatin1 } from '../base/bytes';
+import { fromLatin1, toHex, toLatin1 } from '../base/bytes';
 import {
   FieldRefusal,
   requireList,
@@ -250,6 +250,21 @@ export function readPaddedText(cursor: Cursor, size: number): string {
   cursor.at = end;
   while (end > at && bytes[end - 1] === 0) end--;
   return toLatin1(bytes, at, end);
+}
+
+/** Bytes that are passed on unchanged, written as hex. Empty text stands for zeros. */
+export function hexBytes(size: number, options: FieldOptions): SizedField<string> {
+  return {
+    size,
+    info: { initial: '', ...options, kind: 'text', wireType: `hex[${size}]` },
+    read: (cursor) => toHex(cursor.bytes.subarray(cursor.at, (cursor.at += size))),
+    write(value = '', { parts }) {
+      const hex = requireText(value).replaceAll(' ', '') || '00'.repeat(size);
+      if (hex.length !== size * 2 || /[^\da-f]/i.test(hex))
+        throw new FieldRefusal(`must be ${size} bytes in hex`);
+      for (let at = 0; at < hex.length; at += 2) parts.push(parseInt(hex.slice(at, at + 2), 16));
+    },
+  };
 }
 
 export function textToEnd(options: FieldOptions): Field<string> {

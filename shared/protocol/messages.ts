@@ -7,6 +7,7 @@ export * from './nmea/pqtm';
 export * from './nmea/text';
 export * from './osp/control-commands';
 export * from './osp/navigation';
+export * from './osp/orbit-commands';
 export * from './osp/polls';
 export * from './osp/satellites';
 export * from './osp/setting-commands';

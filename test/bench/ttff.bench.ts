@@ -9,7 +9,7 @@ const ACCURACY_MS = 25;
 /** The campaigns run side by side, but start in turn: starting is what loads the processor. */
 const STAGGER_MS = 2000;
 
-const RECEIVER_FAULTS = ['reset_ignored', 'reset_refused', 'second_restart'];
+const RECEIVER_FAULTS = ['reset_ignored', 'reset_refused', 'restarted_again'];
 
 function markOf({ outcome, fault, upper_bound }): Mark | null {
   if (outcome === 'fixed') return upper_bound ? 'bound' : null;

@@ -48,7 +48,7 @@ export const almanac = defineOsp('14', {
       note: 'Bits 15–6 are the week modulo 1024; bits 5–0 are non-zero when usable.',
     }),
     data: array(u8({ label: 'Broadcast words 3–10' }), 24),
-    checksum: u16(unconfirmed('Checksum')),
+    checksum: u16({ label: 'Checksum', note: 'The sum of the 13 words after the PRN.' }),
   },
 });
 

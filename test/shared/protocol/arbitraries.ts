@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { toHex } from '../../../shared/base/bytes';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
 import { MPS_PER_KMH, MPS_PER_KNOT } from '../../../shared/protocol/messages';
 import { formatDate, formatTimeOfDay } from '../../../shared/gnss/time';
@@ -31,6 +32,9 @@ function numberOf(info) {
 }
 
 function textOf({ wireType }) {
+  const length = Number(/^hex\[(\d+)/.exec(wireType)?.[1]);
+  if (length > 0)
+    return fc.uint8Array({ minLength: length, maxLength: length }).map((bytes) => toHex(bytes));
   if (wireType.startsWith('hhmmss')) return between(0, 86_400_999).map(formatTimeOfDay);
   if (wireType.startsWith('dd')) return between(3652, 40_176).map(formatDate);
   if (wireType.startsWith('letter')) return text(/^[A-Z]$/);
