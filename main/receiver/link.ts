@@ -6,15 +6,18 @@ import type { CommandEffect, PortSettings } from '../../shared/protocol/definiti
 import type { Frame, Protocol, Rejected } from '../../shared/protocol/frame';
 import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { Emitter } from '../../shared/base/emitter';
-import { every, type CancelTimer, type Clock } from '../system/clock';
+import { every, sleep, type CancelTimer, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { Carrier } from './carrier';
 import { FAST_SEARCH_MS, SEARCH_MS, searchBaudRates } from './detection';
 import { damageProblem, diagnose } from './diagnosis';
 import { Hearing } from './hearing';
+import { LinePace } from './line-pace';
 import { waitUntil } from '../system/wait';
 
 const WATCH_PERIOD_MS = 1000;
+/** A port that has gone is noticed within this time. */
+const LOSS_NOTICE_MS = 500;
 /** Frames from before a hibernate command can arrive for this long after it. */
 const IN_FLIGHT_MS = 2000;
 
@@ -40,6 +43,7 @@ export class Link {
   readonly carrier: Carrier;
   /** The last rate at which the receiver was known to be. */
   lockedBaud: number | null = null;
+  private readonly pace = new LinePace();
   private mayDetect: boolean;
   private search: AbortController | null = null;
   private readonly changed = new Emitter();
@@ -61,6 +65,7 @@ export class Link {
     this.carrier = new Carrier(transport, clock, {
       onBytes: (bytes, atMs) => {
         this.hearing.takeBytes(bytes.length);
+        this.pace.takeBytes(bytes.length, atMs);
         listener.onReceived(bytes, atMs);
       },
       onEnd: (problem) => {
@@ -127,12 +132,25 @@ export class Link {
     return isAtFastRate && this.until(condition, FAST_SEARCH_MS, signal);
   }
 
-  /** Returns when the last byte left. */
+  /** Returns when the last byte left. A USB adapter reports that while it still holds them. */
   async write(bytes: Uint8Array, effect: CommandEffect): Promise<number> {
-    this.listener.onSending(bytes, this.clock.monotonicMs());
+    const { clock } = this;
+    let beganAtMs = clock.monotonicMs();
+    this.listener.onSending(bytes, beganAtMs);
     this.carrier.silence.noteCommand();
-    await this.carrier.use((transport) => transport.write(bytes));
-    const atMs = this.clock.monotonicMs();
+    try {
+      await this.carrier.use((transport) => {
+        beganAtMs = clock.monotonicMs();
+        return transport.write(bytes);
+      });
+    } catch (error) {
+      // A reset can take the receiver's own USB port away before that has reported the write.
+      if (effect.restart === undefined || !(await this.until(() => this.isDown, LOSS_NOTICE_MS)))
+        throw error;
+    }
+    const wiredAtMs = beganAtMs + this.pace.wireTimeMs(bytes.length, this.baud);
+    const atMs = this.isDown ? wiredAtMs : Math.max(clock.monotonicMs(), wiredAtMs);
+    if (atMs > clock.monotonicMs()) await sleep(clock, atMs - clock.monotonicMs());
     this.listener.onSent(bytes, atMs, effect);
     // The rate that the user gave holds only until a command moves the port.
     if (effect.port !== undefined) this.mayDetect = this.transport.can.changeBaud;
@@ -185,6 +203,7 @@ export class Link {
     this.carrier.takeFrame(frame.atMs, this.isResting);
     if (frame.atMs < this.baudSinceMs) return;
     this.hearing.takeFrame(frame);
+    this.pace.takeFrame(frame.atMs);
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = frame.kind;
     const sign = signOf(frame)?.kind;
@@ -246,6 +265,7 @@ export class Link {
     const oldBaud = this.baud;
     this.baud = baud;
     this.baudSinceMs = Infinity;
+    this.pace.forget();
     try {
       await this.carrier.use((transport) => transport.setBaud?.(baud));
     } catch (error) {

@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/base/errors';
+import { Echoes } from '../../shared/link/echoes';
 import type { Mark } from '../../shared/link/status';
 import type { Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
@@ -28,9 +29,13 @@ export async function scanStarts(
     if (piece.kind !== 'rejected') seen.frames++;
     scanner.push(piece);
   };
+  const echoes = new Echoes();
   const framers = {
-    in: new Framer((piece) => piece.kind === 'rejected' || take(piece)),
-    out: new Framer(take),
+    in: new Framer((piece) => {
+      echoes.noteSent(piece);
+      if (piece.kind !== 'rejected') take(piece);
+    }),
+    out: new Framer((piece) => take(echoes.screen(piece))),
   };
   const pending = [...marks];
   for await (const { direction, bytes, atMs } of chunks) {

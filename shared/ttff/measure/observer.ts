@@ -120,8 +120,16 @@ export class StartObserver implements Habits {
     }
   }
 
-  takeMark({ kind, text, atMs }: Mark): void {
-    if (kind === 'gap') {
+  takeMark({ kind, cause, text, atMs }: Mark): void {
+    // A silent link was dialled again. Only if that cured it was the silence the link's.
+    if (cause === 'silence') return;
+    if (cause === 'deadLink') {
+      this.onEvent({
+        kind: 'linkLost',
+        cause: 'The link was dead until it was dialled again.',
+        atMs,
+      });
+    } else if (kind === 'gap') {
       this.flush();
       this.onEvent({ kind: 'linkLost', cause: text, atMs });
     } else if (kind === 'resumed') {

@@ -389,7 +389,7 @@ describe('on the simulator', () => {
     return { ...campaign, resets: connection.receiver.transport.l50.resets };
   }
 
-  it.each(['uart', 'usb'])('the clock starts as the reset arrives: %s', async (line) => {
+  it.each(['uart', 'adapter', 'usb'])('the clock starts as the reset arrives: %s', async (line) => {
     const { trials, resets } = await simulated(`line=${line}`);
     expect(trials[0].ttffMs).toBe(Math.round(resets[0].start.ttffMs));
   });

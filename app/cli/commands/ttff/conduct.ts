@@ -8,7 +8,7 @@ import type { RunOptions } from '../../../../main/ttff/start-campaigns';
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
 import { InputError } from '../../../../shared/base/errors';
-import { interruption } from '../../exit';
+import { interruption, tell } from '../../exit';
 import { conclude } from './conclusion';
 import { narrate } from './narration';
 
@@ -50,7 +50,11 @@ export async function conduct(
   async function measure(): Promise<CampaignRun> {
     try {
       for (const { source, baud } of ports) {
-        connections.push(await connect(source, { clock, store, baud, forCommands: true }));
+        const connection = await connect(source, { clock, store, baud, forCommands: true });
+        connections.push(connection);
+        connection.receiver.onMark.on(({ kind, text }) => {
+          if (kind === 'link') tell(text);
+        });
       }
       const run = await begin(connections, {
         campaigns: new CampaignStore(store),
