@@ -19,6 +19,14 @@ export interface TransportListener {
   onEnd(problem: string | null): void;
 }
 
+/** The power switch and attenuator that the simulator has built in. */
+export interface BuiltInInstruments {
+  readonly isOn: boolean;
+  readonly attenuationDb: number;
+  setPower(isOn: boolean): void;
+  setAttenuationDb(db: number): void;
+}
+
 /** Bytes in and out. Serial, TCP, replay and the simulator differ in nothing else. */
 export interface Transport {
   readonly kind: SourceKind;
@@ -38,6 +46,7 @@ export interface Transport {
   setLines?(lines: ControlLines): Promise<void>;
   /** For a server that turns out to speak Telnet without having said so. */
   removePadding?(padding: Padding): void;
+  readonly bench?: BuiltInInstruments;
   /** The simulated board's button. */
   pressOnOff?(): void;
   /** Ends every timer and handle that the transport owns. */

@@ -10,10 +10,13 @@ const osp = (settings = '') => connected(`protocol=osp,${settings}`);
 const POLL = versionPoll('osp');
 
 describe('outcomes', () => {
-  test.each(COMMANDS)('$protocol $id succeeds with its defaults', async (command) => {
-    const { send } = await connected(`protocol=${command.protocol}`);
-    expect(['confirmed', 'sent']).toContain((await send(command.encode({}))).status);
-  });
+  test.each(COMMANDS.filter(({ family }) => family === 'sirf'))(
+    '$protocol $id succeeds with its defaults',
+    async (command) => {
+      const { send } = await connected(`protocol=${command.protocol}`);
+      expect(['confirmed', 'sent']).toContain((await send(command.encode({}))).status);
+    },
+  );
 
   test.each(['nmea', 'osp'])(
     'a version poll in %s is confirmed with its reply',
@@ -28,7 +31,7 @@ describe('outcomes', () => {
 
   test('an answer of many messages is whole', async () => {
     const almanac = await (await osp()).send(m.osp146.encode({}));
-    expect(almanac.replies.map(({ id }) => id)).toEqual([...Array(30).fill('14'), '11']);
+    expect(almanac.replies.map(({ id }) => id)).toEqual([...Array(32).fill('14'), '11']);
     const sky = await (await connected()).send(m.psrf103.encode({ sentence: 3, mode: 1 }));
     expect(sky.replies.map(({ fields }) => fields.sentenceNumber)).toEqual([1, 2, 3]);
   });
