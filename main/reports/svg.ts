@@ -1,6 +1,6 @@
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, LegendPlainComponent, TitleComponent } from 'echarts/components';
-import { init, use } from 'echarts/core';
+import { init, setPlatformAPI, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import type { Frame, Option } from '../../shared/charts/parts';
 import { markup, Markup } from '../export/markup';
@@ -15,7 +15,21 @@ use([
   SVGRenderer,
 ]);
 
-/** Half the width of a page. The font is the one whose widths ECharts knows without a browser. */
+/** Roughly as in DejaVu Sans, the widest font that a browser takes in place of Arial. */
+function widthInEms(letter: string): number {
+  if (/[mwMW%]/.test(letter)) return 0.95;
+  return /[fijlrt .,:;()/-]/.test(letter) ? 0.35 : 0.64;
+}
+
+// There is no browser here to measure text, and legends collide in a wider font than was assumed.
+setPlatformAPI({
+  measureText(text, font = '') {
+    const fontPx = Number(/([\d.]+)px/.exec(font)?.[1] ?? PAPER.fontPx);
+    return { width: fontPx * Array.from(text, widthInEms).reduce((sum, ems) => sum + ems, 0) };
+  },
+});
+
+/** Half the width of a page. */
 const PAPER: Frame = {
   text: '#1a202a',
   muted: '#4d5666',

@@ -11,6 +11,7 @@ import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../../shared/
 import { latestReading } from '../history/freshness';
 import { useEpochs } from '../stores/epochs';
 import { useReceivers } from '../stores/receivers';
+import CampaignStatus from './CampaignStatus.vue';
 import { stateLookOf } from './link-state';
 
 const HIGH_LOAD_PERCENT = 90;
@@ -108,6 +109,7 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
       </span>
       <span v-else class="text-error"><CircleOff /> Not recording</span>
     </template>
+    <CampaignStatus />
   </footer>
 </template>
 

@@ -23,6 +23,13 @@ export interface LiveCampaign extends Progress {
   groupIds: number[];
 }
 
+/** One campaign of each group that runs in step. */
+export function firstOfEachRun(live: readonly LiveCampaign[]): LiveCampaign[] {
+  return live.filter(
+    (one) => live.find(({ campaignId }) => one.groupIds.includes(campaignId)) === one,
+  );
+}
+
 const id = v.pipe(v.number(), v.integer(), v.minValue(0));
 const campaign = { campaignId: id };
 const path = v.pipe(v.string(), v.minLength(1), v.maxLength(4096));

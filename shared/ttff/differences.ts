@@ -63,6 +63,16 @@ function skyWarnings(baseline: Campaign, candidate: Campaign): string[] {
   ];
 }
 
+function countWarnings(sides: Record<string, Campaign>): string[] {
+  return Object.entries(sides).flatMap(([side, { state, plan }]) => {
+    if (state === 'complete' && !plan.untilVerdict) return [];
+    const cause = plan.untilVerdict
+      ? 'ran until a verdict against another campaign'
+      : `is ${state}`;
+    return `The ${side} ${cause}, but this comparison assumes a number of trials fixed beforehand.`;
+  });
+}
+
 export function differencesBetween(baseline: Campaign, candidate: Campaign): string[] {
   const warnings = Object.entries(SETTINGS).flatMap(([title, describe]) => {
     const [before, after] = [describe(baseline), describe(candidate)];
@@ -73,15 +83,8 @@ export function differencesBetween(baseline: Campaign, candidate: Campaign): str
     const apartM = Math.round(distanceM(baseline.reference, candidate.reference));
     if (apartM > SAME_PLACE_M) warnings.push(`The reference positions are ${apartM} m apart.`);
   }
-  for (const [side, { state, plan }] of Object.entries({ baseline, candidate })) {
-    if (state !== 'complete') warnings.push(`The ${side} is ${state}.`);
-    if (plan.untilVerdict && !arePartners(baseline, candidate)) {
-      warnings.push(
-        `The ${side} ran until a verdict against another campaign, but this comparison assumes a number of trials fixed beforehand.`,
-      );
-    }
-  }
-  return [...warnings, ...skyWarnings(baseline, candidate)];
+  const counts = arePartners(baseline, candidate) ? [] : countWarnings({ baseline, candidate });
+  return [...warnings, ...counts, ...skyWarnings(baseline, candidate)];
 }
 
 export function differencesInStart(baseline: Summary, candidate: Summary): string[] {

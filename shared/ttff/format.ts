@@ -10,9 +10,14 @@ export function formatResolution(ms: number): string {
   return `${Number((ms / 1000).toPrecision(2))} s`;
 }
 
+/** `size` is `change` as text, without its sign. What was rounded to zero gets none. */
+export function signed(change: number, size: string): string {
+  return /[1-9]/.test(size) ? `${change < 0 ? '-' : '+'}${size}` : size;
+}
+
 /** `+3.00 s` */
 export function formatShift(ms: number): string {
-  return `${ms < 0 ? '-' : '+'}${formatSeconds(Math.abs(ms))}`;
+  return signed(ms, formatSeconds(Math.abs(ms)));
 }
 
 /** `34.5 s`, or `> 120 s` where failures hide the true value. */

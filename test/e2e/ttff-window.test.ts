@@ -35,6 +35,7 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await expectText(window.getByRole('region', { name: 'Running campaign' })).toMatch(
       /Cold start, trial 1 of 5 About .* left .*SIMULATED/,
     );
+    await expectText(statusBar(page)).toContain('Campaign running: cold start 1/5');
   });
 
   it('checks, saves and loads a plan, then runs it on two receivers through a pause and a stop', async () => {
@@ -97,6 +98,17 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await expectText(window).toMatch(/Firmware rc1 \(typed/);
     await openTab('All campaigns');
     await expectText(window.getByRole('table')).toContain(`#1 ${MARKUP}`);
+
+    await click('Stop');
+    await run.waitFor({ state: 'detached' });
+    await click('New campaign');
+    await receivers.nth(0).check();
+    await receivers.nth(1).check();
+    await window.getByLabel('run until the verdict').check();
+    await field('Baseline receiver').selectOption({ index: 1 });
+    await start.click();
+    await expectText(run).toMatch(/of at most 120 .*Evidence after .*#3 baseline sim: /);
+    await expectText(field('Both campaigns')).toMatch(/Campaign #3 .* #4 /);
   });
 
   it('judges against the pinned baseline, replays a trial and exports', async () => {
@@ -122,6 +134,10 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await openTab('Compare');
     await expectText(field('Verdict')).toMatch(/^Regression\. The candidate is [\d.]+ s slower/);
     await expectText(field('Warnings')).toContain('> 120 s in the candidate');
+    await expectText(field('Figures of both campaigns')).toMatch(/Difference Median .* \+[\d.]+ s/);
+    await field('Margin').fill('7s');
+    await field('Margin').press('Enter');
+    await expectText(field('Verdict')).toContain('the margin of 7.00 s');
     const png = await app.download(() => click('Save as PNG: Cumulative distribution'));
     expect(png.subarray(1, 4).toString()).toBe('PNG');
 
@@ -141,12 +157,12 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await expectText(page.locator('body')).toContain(
       `${formatDuration(candidate.trials[19].span.to_s * 1000)} /`,
     );
-    await table.getByRole('button', { name: 'TTFF' }).dblclick();
+    await table.getByRole('button', { name: 'TTFF', exact: true }).dblclick();
     await table.press('Home');
     await expectText(table.getByRole('row', { selected: true })).toContain('Time-out > 120 s');
 
     const signs = {
-      'HTML report': '<b>Regression</b>',
+      'HTML report': 'beyond the margin of 7.00 s',
       CSV: 'timeout',
       JSON: '"verdict":"regression"',
       'JUnit XML': '<failure',

@@ -72,8 +72,8 @@ function figureTable(summary: Summary, judged: StartComparison | undefined): Mar
   return markup`<table><thead><tr><th>Figure</th>${heads}${judged ? markup`<th class="number">Difference</th>` : null}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-function checksOf(judged: StartComparison): Markup {
-  return markup`<div class="whole"><h3>Against the baseline: ${VERDICT_NAMES[judged.verdict].toLowerCase()}</h3><p>${sentencesOf(judged).join(' ')}</p>${factList(checkFacts(judged))}</div>`;
+function checksOf(judged: StartComparison, isOneOfSeveral: boolean): Markup {
+  return markup`<div class="whole"><h3>Against the baseline: ${VERDICT_NAMES[judged.verdict].toLowerCase()}</h3>${isOneOfSeveral && markup`<p>${sentencesOf(judged).join(' ')}</p>`}${factList(checkFacts(judged))}</div>`;
 }
 
 function startSection(subject: Subject, comparison: Comparison | null): Markup {
@@ -91,7 +91,7 @@ function startSection(subject: Subject, comparison: Comparison | null): Markup {
   return markup`<section><div class="whole">${heading(name, campaign)}
 ${figureTable(summary, judged)}
 <div class="muted">${list(summary.notes)}</div></div>
-${judged ? checksOf(judged) : null}
+${judged ? checksOf(judged, comparison?.starts.length !== 1) : null}
 ${figures.length > 0 && markup`<div class="whole">${heading(`${name}: charts`, campaign)}<div class="pair">${figures}</div></div>`}</section>\n`;
 }
 

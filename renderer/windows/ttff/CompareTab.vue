@@ -166,7 +166,7 @@ ul {
 .sides {
   display: grid;
   flex: 1 0 auto;
-  grid-template: 'chart' 19rem 'tests' auto 'table' 1fr / minmax(0, 1fr);
+  grid-template: 'table' auto 'tests' auto 'chart' minmax(19rem, 1fr) / minmax(0, 1fr);
 }
 .campaigns {
   flex: none;
@@ -195,11 +195,6 @@ tbody th {
   flex-direction: column;
   grid-area: tests;
   gap: 0.4rem;
-}
-@container (min-width: 50rem) {
-  .sides {
-    grid-template: 'chart tests' 17rem 'table table' 1fr / minmax(0, 5fr) minmax(0, 4fr);
-  }
 }
 @container (min-width: 85rem) {
   .sides {

@@ -50,7 +50,7 @@ function phaseOf({ phase, phaseElapsedMs, phaseLengthMs }: LiveCampaign): string
       <span class="muted">{{
         lead.pauseRequested && lead.phase !== 'paused'
           ? 'Pauses after this trial'
-          : `${sides ? 'At most' : 'About'} ${formatTimeLeft(remainingMs)} left`
+          : `${sides ? 'Up to about' : 'About'} ${formatTimeLeft(remainingMs)} left`
       }}</span>
       <button
         :class="{ primary: isHeld }"

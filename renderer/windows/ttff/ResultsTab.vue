@@ -82,10 +82,13 @@ const isComplete = computed(() => props.input.subject.campaign.state === 'comple
 .figures,
 .charts {
   display: grid;
-  grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+}
+dt {
+  white-space: nowrap;
 }
 .figures {
   --columns: 2;
+  grid-template-columns: repeat(var(--columns), minmax(min-content, 1fr));
   gap: 0.35rem 0.6rem;
   padding: 0.45rem 0.75rem;
   border-bottom: 1px solid var(--border);
@@ -115,6 +118,7 @@ const isComplete = computed(() => props.input.subject.campaign.state === 'comple
 .charts {
   --columns: 1;
   flex: 3 0 auto;
+  grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
   grid-auto-rows: minmax(17rem, 1fr);
   gap: 1px;
   background: var(--border);

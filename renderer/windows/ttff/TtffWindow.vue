@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { firstOfEachRun } from '../../../shared/ipc/ttff-contract';
 import EmptyState from '../../components/EmptyState.vue';
 import CampaignBar from './CampaignBar.vue';
 import CampaignsTab from './CampaignsTab.vue';
@@ -14,12 +15,7 @@ import TrialsTab from './TrialsTab.vue';
 
 const ttff = useTtff();
 const listing = computed(() => ttff.listingOf(ttff.campaignId));
-/** One campaign of each group that runs in step. */
-const leads = computed(() =>
-  ttff.live.filter(
-    (one) => ttff.live.find(({ campaignId }) => one.groupIds.includes(campaignId)) === one,
-  ),
-);
+const leads = computed(() => firstOfEachRun(ttff.live));
 </script>
 
 <template>

@@ -99,7 +99,7 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
         ...overlaid.flatMap((other) =>
           curveOf(frame, scale, other, 'baseline', baselineNameOf(subject, other)),
         ),
-        ...curveOf(frame, scale, subject, 'own', 'This campaign'),
+        ...curveOf(frame, scale, subject, 'own', overlaid.length > 0 ? 'Candidate' : 'Trials'),
         ruleOf(
           '95%',
           [

@@ -68,7 +68,9 @@ export function milestonesChart(
   const { valid, summary } = subject;
   const colours = coloursOf(frame);
   const isChosen = chosen?.start === summary.start;
-  const single = isChosen ? chosen : slowestOf(valid);
+  // A trial such as an ignored reset ranks last, but has no milestones to show.
+  const timed = valid.filter(({ outcome }) => outcome !== 'error');
+  const single = isChosen ? chosen : slowestOf(timed);
   const mediansOf = (trials: readonly Trial[], timeoutMs: number): Medians => ({
     figures: medianMilestones(trials, timeoutMs),
     resolutionsMs: medianResolutionsMs(trials),
@@ -88,7 +90,7 @@ export function milestonesChart(
       name: `Trial ${single?.number ?? ''}${isChosen ? '' : ' (slowest)'}`,
       style: { color: frame.muted, opacity: 0.6 },
       ...mediansOf(
-        valid.filter(({ number }) => number === single?.number),
+        timed.filter(({ number }) => number === single?.number),
         summary.timeoutMs,
       ),
     },
@@ -112,7 +114,7 @@ export function milestonesChart(
   const bandPx =
     (frame.heightPx - (margins.top + margins.bottom) * frame.fontPx) / MILESTONES.length;
   const hasRoomForAll = bandPx * 0.85 >= rows.length * frame.fontPx * 0.9;
-  const labelledRow = isChosen && valid.includes(chosen) ? rows.length - 1 : 0;
+  const labelledRow = isChosen && timed.includes(chosen) ? rows.length - 1 : 0;
   const series = rows.map(({ name, style, figures, resolutionsMs }, rowIndex): Series => ({
     type: 'bar',
     name,

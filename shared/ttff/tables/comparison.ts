@@ -18,25 +18,30 @@ import {
   progressOf,
   type PairedTests,
 } from '../verdict/paired';
-import { firmwareText, titleOf, type Fact } from './facts';
+import { NO_VALUE } from './cells';
+import { titleOf, type Fact } from './facts';
 import { FIGURE_ROWS, type FigureText } from './figures';
 
 // A comparison as the window, the terminal and the reports all show it: the baseline first.
 
 export type SideRow = [label: string, baseline: string, candidate: string];
 
-const SIDE_FACTS: Record<string, (campaign: Campaign) => string> = {
+/** A fact that is null on both sides is left out. */
+const SIDE_FACTS: Record<string, (campaign: Campaign) => string | null> = {
   Campaign: (campaign) => titleOf(campaign) + (campaign.simulated ? ' (simulated)' : ''),
-  Firmware: firmwareText,
+  Firmware: ({ firmware }) => firmware ?? 'Unknown',
+  'Receiver-reported firmware': ({ firmware, polledFirmware }) =>
+    firmware === polledFirmware ? null : polledFirmware,
 };
 
 /** What was compared. */
 export function sideRows({ baseline, candidate }: Comparison): SideRow[] {
-  return Object.entries(SIDE_FACTS).map(([label, text]) => [
-    label,
-    text(baseline),
-    text(candidate),
-  ]);
+  return Object.entries(SIDE_FACTS).flatMap(([label, text]): SideRow[] => {
+    const [before, after] = [text(baseline), text(candidate)];
+    return before === null && after === null
+      ? []
+      : [[label, before ?? NO_VALUE, after ?? NO_VALUE]];
+  });
 }
 
 export interface ComparedFigure {

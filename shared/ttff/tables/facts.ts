@@ -17,7 +17,7 @@ export function titleOf({ id, name }: Pick<CampaignInfo, 'id' | 'name'>): string
   return `#${id} ${name}`.trim();
 }
 
-export function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
+function firmwareText({ firmware, polledFirmware }: CampaignInfo): string {
   if (firmware === null) return 'Unknown';
   if (firmware === polledFirmware) return firmware;
   return `${firmware} (typed${polledFirmware === null ? '' : `; the receiver says ${polledFirmware}`})`;

@@ -7,6 +7,7 @@ import {
   formatResolution,
   formatSeconds,
   formatShift,
+  signed,
 } from '../format';
 import type { LengthUnit } from '../subject';
 import type { Figure, Percentile } from '../sample';
@@ -110,9 +111,7 @@ function numberRow(
 ): FigureRow {
   const difference = (baseline: Summary, candidate: Summary, unit: LengthUnit): string => {
     const change = (pick(candidate) ?? NaN) - (pick(baseline) ?? NaN);
-    return Number.isNaN(change)
-      ? NO_VALUE
-      : (change < 0 ? '-' : '+') + show(Math.abs(change), unit);
+    return Number.isNaN(change) ? NO_VALUE : signed(change, show(Math.abs(change), unit));
   };
   return { text, difference };
 }

@@ -104,7 +104,7 @@ describe('the cumulative distribution', () => {
 
   it('overlays the baseline in another kind of line', () => {
     const option = cumulativeChart(frame, cold([36, 38]), cold([30, 'timeout']));
-    const [own, baseline] = [named(option, 'This campaign (2)'), named(option, 'Baseline (2)')];
+    const [own, baseline] = [named(option, 'Candidate (2)'), named(option, 'Baseline (2)')];
     expect([own.data.at(-1)[1], baseline.data.at(-1)[1]]).toEqual([1, 0.5]);
     expect(baseline.lineStyle.type).not.toEqual(own.lineStyle.type);
   });
