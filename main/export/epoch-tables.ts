@@ -1,15 +1,21 @@
-import { hasPosition, type Epoch, type Satellite } from '../../shared/epoch/epoch';
-import { chooseColumns, SATELLITE_COLUMNS, TRACK_COLUMNS } from '../../shared/export/columns';
-import type { ByteWriter, Cell } from './byte-writer';
+import {
+  hasPosition,
+  type Epoch,
+  type Satellite,
+  type Signal,
+  type SkyDetail,
+} from '../../shared/epoch/epoch';
+import { signalsOf } from '../../shared/epoch/signals';
+import { chooseColumns, EPOCH_TABLES, type EpochTable } from '../../shared/export/columns';
+import { gpsTimeOf } from '../../shared/epoch/gps-time';
+import type { Cell } from './byte-writer';
 import { csvLine } from './csv';
 import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext, type Exporter } from './exporter';
 
 const COMMA = 0x2c;
 const LF = 0x0a;
 
-type TrackColumn = (typeof TRACK_COLUMNS)[number];
-
-const TRACK_DECIMALS: Readonly<Partial<Record<TrackColumn, number>>> = {
+const DECIMALS: Readonly<Partial<Record<string, number>>> = {
   latitude_deg: DEGREE_DECIMALS,
   longitude_deg: DEGREE_DECIMALS,
   altitude_msl_m: METRE_DECIMALS,
@@ -17,13 +23,16 @@ const TRACK_DECIMALS: Readonly<Partial<Record<TrackColumn, number>>> = {
   speed_mps: METRE_DECIMALS,
   climb_mps: METRE_DECIMALS,
   course_deg: 3,
+  tow_s: 3,
+  clock_bias_s: 9,
 };
 const OTHER_DECIMALS = 2;
 
 /** A log may have come from the simulator without saying so, hence no `false`. */
 const simulatedCell = (simulated: boolean): Cell => (simulated ? 'true' : null);
 
-/** In the order of `TRACK_COLUMNS`. */
+// Each row is in the order of its table's columns.
+
 function trackRow(epoch: Epoch, simulated: boolean): Cell[] {
   return [
     epoch,
@@ -49,7 +58,20 @@ function trackRow(epoch: Epoch, simulated: boolean): Cell[] {
   ];
 }
 
-/** In the order of `SATELLITE_COLUMNS`. */
+function epochRow(epoch: Epoch, simulated: boolean): Cell[] {
+  // Without a fix, the date that NMEA's GPS time would rest on may be a firmware default.
+  const gpsTime = hasPosition(epoch) ? gpsTimeOf(epoch) : null;
+  return [
+    ...trackRow(epoch, simulated),
+    epoch.index,
+    epoch.gpsWeek ?? gpsTime?.week ?? null,
+    epoch.towS ?? gpsTime?.towS ?? null,
+    epoch.leapSeconds,
+    epoch.clockDriftHz,
+    epoch.clockBiasS,
+  ];
+}
+
 function satelliteRow(epoch: Epoch, satellite: Satellite, simulated: boolean): Cell[] {
   return [
     epoch,
@@ -66,48 +88,77 @@ function satelliteRow(epoch: Epoch, satellite: Satellite, simulated: boolean): C
   ];
 }
 
-/** Writes the header, and returns what writes the wanted cells of a row. No cell needs quoting. */
-function startTable<Name extends string>(
-  out: ByteWriter,
-  available: readonly Name[],
+function signalRow(epoch: Epoch, satellite: Satellite, signal: Signal, simulated: boolean): Cell[] {
+  return [
+    epoch,
+    epoch.index,
+    satellite.system,
+    satellite.prn,
+    signal.band,
+    signal.signalId,
+    signal.cn0DbHz,
+    satellite.elevationDeg,
+    satellite.azimuthDeg,
+    satellite.used ? 'true' : 'false',
+    simulatedCell(simulated),
+  ];
+}
+
+interface Rows {
+  skyDetail: SkyDetail;
+  writeRows: (epoch: Epoch, simulated: boolean, write: (row: readonly Cell[]) => void) => void;
+}
+
+const ROWS: Readonly<Record<EpochTable, Rows>> = {
+  track: {
+    skyDetail: 'signal',
+    writeRows(epoch, simulated, write) {
+      if (hasPosition(epoch)) write(trackRow(epoch, simulated));
+    },
+  },
+  epochs: {
+    skyDetail: 'signal',
+    writeRows: (epoch, simulated, write) => write(epochRow(epoch, simulated)),
+  },
+  satellites: {
+    skyDetail: 'satellites',
+    writeRows(epoch, simulated, write) {
+      if (!epoch.satellitesFresh) return;
+      for (const satellite of epoch.satellites) write(satelliteRow(epoch, satellite, simulated));
+    },
+  },
+  signals: {
+    skyDetail: 'satellites',
+    writeRows(epoch, simulated, write) {
+      if (!epoch.satellitesFresh) return;
+      for (const satellite of epoch.satellites) {
+        for (const signal of signalsOf(satellite))
+          write(signalRow(epoch, satellite, signal, simulated));
+      }
+    },
+  },
+};
+
+/** Writes the header at once. No cell of these tables needs quoting. */
+export function epochTable(
+  table: EpochTable,
+  { out, simulated, isInRange }: ExportContext,
   wanted: readonly string[],
-  decimalsOf: Readonly<Partial<Record<Name, number>>> | null,
-): (row: readonly Cell[]) => void {
+): Exporter {
+  const available: readonly string[] = EPOCH_TABLES[table].columns;
   const names = chooseColumns(available, wanted);
   const columns = names.map((name, n) => ({
     index: available.indexOf(name),
-    decimals: decimalsOf?.[name] ?? OTHER_DECIMALS,
+    decimals: DECIMALS[name] ?? OTHER_DECIMALS,
     end: n === names.length - 1 ? LF : COMMA,
   }));
   out.text(csvLine(names));
-  return (row) => out.row(row, columns);
-}
-
-/** A row for each epoch with a position. */
-export function trackTable(
-  { out, simulated, isInRange }: ExportContext,
-  wanted: readonly string[],
-): Exporter {
-  const write = startTable(out, TRACK_COLUMNS, wanted, TRACK_DECIMALS);
+  const { skyDetail, writeRows } = ROWS[table];
+  const write = (row: readonly Cell[]): void => out.row(row, columns);
   return {
-    skyDetail: 'signal',
+    skyDetail,
     epoch(epoch) {
-      if (hasPosition(epoch) && isInRange(epoch)) write(trackRow(epoch, simulated));
-    },
-  };
-}
-
-/** A row for each satellite of each epoch that reports them, with a fix or without. */
-export function satelliteTable(
-  { out, simulated, isInRange }: ExportContext,
-  wanted: readonly string[],
-): Exporter {
-  const write = startTable(out, SATELLITE_COLUMNS, wanted, null);
-  return {
-    skyDetail: 'satellites',
-    epoch(epoch) {
-      if (!epoch.satellitesFresh || !isInRange(epoch)) return;
-      for (const satellite of epoch.satellites) write(satelliteRow(epoch, satellite, simulated));
+      if (isInRange(epoch)) writeRows(epoch, simulated, write);
     },
   };
 }

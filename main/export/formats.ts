@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/base/errors';
-import { messageOfTable } from '../../shared/export/columns';
+import { isEpochTable, messageOfTable } from '../../shared/export/columns';
 import type { ExportOptions } from '../../shared/export/options';
-import { satelliteTable, trackTable } from './epoch-tables';
+import { epochTable } from './epoch-tables';
 import type { ExportContext, Exporter } from './exporter';
 import { GpxWriter } from './gpx';
 import { KmlWriter } from './kml';
@@ -14,8 +14,7 @@ export function exporterFor(
   context: ExportContext,
 ): Exporter {
   if (format === 'csv') {
-    if (table === 'track') return trackTable(context, columns);
-    if (table === 'satellites') return satelliteTable(context, columns);
+    if (isEpochTable(table)) return epochTable(table, context, columns);
     return messageTable(messageOfTable(table), context, columns);
   }
   if (table !== 'track' || columns.length > 0) {

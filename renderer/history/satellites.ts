@@ -1,17 +1,8 @@
 import type { Satellite, System } from '../../shared/epoch/epoch';
+import { SYSTEM_LETTERS } from '../../shared/epoch/satellite-ids';
+import { MAIN_BAND, strongestByBand } from '../../shared/epoch/signals';
 
 export type SatelliteId = Pick<Satellite, 'system' | 'prn'>;
-
-/** The letters are those of RINEX. */
-const SYSTEM_LETTERS: Readonly<Record<System, string>> = {
-  GPS: 'G',
-  SBAS: 'S',
-  GLONASS: 'R',
-  Galileo: 'E',
-  BeiDou: 'C',
-  QZSS: 'J',
-  NavIC: 'I',
-};
 
 const SYSTEM_ORDER = Object.keys(SYSTEM_LETTERS);
 
@@ -21,10 +12,6 @@ export type SatelliteStatus = keyof typeof STATUS_NAMES;
 
 export const letterOf = (system: System): string => SYSTEM_LETTERS[system];
 export const rankOf = (system: System): number => SYSTEM_ORDER.indexOf(system);
-
-export function nameOf({ system, prn }: SatelliteId): string {
-  return `${letterOf(system)}${String(prn).padStart(2, '0')}`;
-}
 
 export function statusOf({ used, cn0DbHz }: Satellite): SatelliteStatus {
   if (used) return 'used';
@@ -37,4 +24,13 @@ export function inDisplayOrder<Item extends SatelliteId>(satellites: Iterable<It
 
 export function systemsOf(satellites: Iterable<SatelliteId>): System[] {
   return [...new Set(inDisplayOrder(satellites).map(({ system }) => system))];
+}
+
+export function inBandOrder(a: string, b: string): number {
+  return Number(b === MAIN_BAND) - Number(a === MAIN_BAND) || a.localeCompare(b, 'en');
+}
+
+/** The C/N0 in each band but L1 in which the satellite is tracked. */
+export function otherBandsOf(satellite: Satellite): [band: string, cn0DbHz: number][] {
+  return [...strongestByBand(satellite)].filter(([band]) => band !== MAIN_BAND);
 }

@@ -1,6 +1,7 @@
 import type { Satellite } from '../../shared/epoch/epoch';
+import { satelliteName } from '../../shared/epoch/satellite-ids';
 import { RADIANS_PER_DEGREE } from '../../shared/gnss/geodesy';
-import { nameOf, type SatelliteId } from './satellites';
+import type { SatelliteId } from './satellites';
 
 export interface SkyPoint {
   azimuthDeg: number;
@@ -61,7 +62,7 @@ export class SkyHistory {
   }
 
   private recordOf({ system, prn }: Satellite): SatelliteRecord {
-    const name = nameOf({ system, prn });
+    const name = satelliteName({ system, prn });
     const record = this.records.get(name) ?? { system, prn, trail: [], signals: new Map() };
     this.records.set(name, record);
     const [oldest = name] = this.records.keys();

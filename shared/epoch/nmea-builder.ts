@@ -115,8 +115,10 @@ export class NmeaEpochBuilder implements EpochBuilder {
   private addTimed(sentence: Timed): void {
     const { frame } = sentence;
     const { reports, opener } = this;
-    const hasTime = sentence.values.utcTime !== null && reports?.clock.values.utcTime !== null;
-    const opens = !hasTime && opener !== null && isSameAddress(opener, frame);
+    const { utcTime } = sentence.values;
+    const ownTime = reports?.clock.values.utcTime ?? null;
+    const opens =
+      utcTime === null && ownTime === null && opener !== null && isSameAddress(opener, frame);
     if (
       reports !== null &&
       !opens &&
@@ -128,7 +130,7 @@ export class NmeaEpochBuilder implements EpochBuilder {
       return;
     }
     if (reports === null) this.dropTailBefore(frame);
-    else if (hasTime && isSameAddress(reports.first.frame, frame)) this.opener = frame;
+    else if (utcTime !== null && isSameAddress(reports.first.frame, frame)) this.opener = frame;
     this.close(frame);
     this.before = this.after;
     this.after = emptyRun();

@@ -88,8 +88,9 @@ export class NmeaComposer {
     sky.addEpoch(views);
     this.used.read(lists, sky.view);
     const statedCount = reports?.satellitesUsed ?? null;
-    epoch.satellitesUsed = this.used.total(statedCount, hasGsa);
-    if (isFinal) this.used.finishEpoch(statedCount, hasGsa);
+    const isUnfixed = statedCount !== null && reports?.position === null;
+    epoch.satellitesUsed = isUnfixed ? statedCount : this.used.total(statedCount, hasGsa);
+    if (isFinal) this.used.finishEpoch(isUnfixed ? null : statedCount, hasGsa);
     if (reports !== null) {
       applyNmeaFix(epoch, reports, gsa, vtg);
       this.applyTime(epoch, reports, isFinal);

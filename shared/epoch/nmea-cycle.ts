@@ -111,12 +111,14 @@ export class NmeaCycle {
   /** Compares a fix with the runs on either side of it, or one run with the fixes around it. */
   learnFromFix(previous: NmeaReports | null, before: Run, fix: NmeaReports, after: Run): void {
     if (before.sentences.length === 0 || after.pauseAt !== null) return;
+    // Where the fixes take turns, as RMC and GGA can, the one that says less would always fit.
+    const isAlike = previous !== null && (previous.gga === null) === (fix.gga === null);
     for (const type of ['GSA', 'VTG'] as const) {
       const ifLeading = misfit(before.sentences, type, fix);
       if (ifLeading === null) continue;
       const ifTrailing =
         misfit(after.sentences, type, fix) ??
-        (previous === null ? null : misfit(before.sentences, type, previous));
+        (isAlike ? misfit(before.sentences, type, previous) : null);
       if (ifTrailing !== null && ifTrailing !== ifLeading)
         this.vote(type, ifLeading < ifTrailing ? 1 : -1);
     }

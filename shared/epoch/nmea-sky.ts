@@ -10,8 +10,8 @@ import {
 } from './satellite-ids';
 import { mainCn0DbHz, NO_SIGNALS, signalOf, signalsOf } from './signals';
 
-/** A talker that misses this many rounds of GSV has been switched off. */
-const MAX_MISSED_ROUNDS = 3;
+/** For a talker whose turn has come only once, where the talkers take turns. */
+const MAX_ROUNDS_PER_TURN = 6;
 const MAX_TALKERS = 16;
 const MAX_GROUP_SENTENCES = 32;
 const MAX_SATELLITES = 256;
@@ -24,7 +24,11 @@ interface TalkerSky {
   sentenceCount: number | null;
   nextNumber: number;
   satellites: readonly Satellite[];
+  /** A round is an epoch that completes any group. These are the last two that completed its own. */
   round: number;
+  previousRound: number;
+  /** A part of a group has come since, so the talker has not fallen silent. */
+  isUnderWay: boolean;
 }
 
 /** Assembles GSV groups, from any number of talkers and signals, into one view. */
@@ -61,6 +65,7 @@ export class NmeaSky {
   private add({ frame, values }: GsvSentence): void {
     const talker = frame.id === 'PQGSV' ? 'PQ' : frame.talker;
     const sky = this.skyOf(talker);
+    sky.isUnderWay = true;
     const number = values.sentenceNumber ?? sky.nextNumber;
     if (number <= 1) {
       this.completeIfUncounted(sky);
@@ -108,23 +113,43 @@ export class NmeaSky {
     this.isFresh = true;
     // A second group in one epoch is another signal of the same satellites.
     sky.satellites = sky.round === this.round ? sky.satellites.concat(sky.partial) : sky.partial;
+    if (sky.round !== this.round) sky.previousRound = sky.round;
     sky.round = this.round;
+    sky.isUnderWay = false;
     sky.nextNumber = 1;
   }
 
   private merged(): readonly Satellite[] {
     let all = NO_SATELLITES;
-    for (const { round, satellites } of this.talkers) {
-      if (this.round - round >= MAX_MISSED_ROUNDS) continue;
-      all = all.length === 0 ? satellites : all.concat(satellites);
+    for (const sky of this.talkers) {
+      if (this.hasFallenSilent(sky)) sky.satellites = NO_SATELLITES;
+      all = all.length === 0 ? sky.satellites : all.concat(sky.satellites);
     }
     return distinct(all);
   }
 
+  /** Many receivers leave out the GSV of a system while they see none of its satellites. */
+  private hasFallenSilent({ round, previousRound, isUnderWay }: TalkerSky): boolean {
+    const missed = this.round - round;
+    if (missed === 0 || (missed <= 2 && isUnderWay)) return false;
+    const period = round - previousRound;
+    if (period > 1 && period < Infinity) return missed > 2 * Math.min(period, MAX_ROUNDS_PER_TURN);
+    const wasWithOthers = this.talkers.some((other) => other.previousRound === round);
+    return wasWithOthers || missed > MAX_ROUNDS_PER_TURN;
+  }
+
   private skyOf(talker: string): TalkerSky {
     for (const sky of this.talkers) if (sky.talker === talker) return sky;
-    const round = -Infinity;
-    const sky = { talker, partial: [], sentenceCount: null, nextNumber: 1, satellites: [], round };
+    const sky = {
+      talker,
+      partial: [],
+      sentenceCount: null,
+      nextNumber: 1,
+      satellites: [],
+      round: -Infinity,
+      previousRound: -Infinity,
+      isUnderWay: false,
+    };
     this.talkers = [...this.talkers.slice(1 - MAX_TALKERS), sky];
     return sky;
   }

@@ -48,12 +48,11 @@ export class UsedSatellites {
   /** Over all systems. `stated` is the count of GGA or GNS, which may stop at 12, or at GPS. */
   total(stated: number | null, hasGsa: boolean): number | null {
     if (stated === null) return hasGsa ? this.listed.size : null;
-    if (stated === 0) return 0;
     const isCapped = stated === STANDARD_MAX_USED;
     if (hasGsa)
       return isCapped || this.hasOtherSystem ? Math.max(stated, this.listed.size) : stated;
     const { count, wasCapped, epochsLeft } = this.surplus;
-    return epochsLeft > 0 && wasCapped === isCapped ? stated + count : stated;
+    return epochsLeft > 0 && stated > 0 && wasCapped === isCapped ? stated + count : stated;
   }
 
   finishEpoch(stated: number | null, hasGsa: boolean): void {

@@ -6,7 +6,7 @@ import type { FieldInfo } from '../protocol/field';
 
 // These names and their order are a public contract: add at the end, and never rename.
 
-export const TRACK_COLUMNS = [
+const TRACK_COLUMNS = [
   'time_utc',
   'latitude_deg',
   'longitude_deg',
@@ -29,7 +29,7 @@ export const TRACK_COLUMNS = [
   'simulated',
 ] as const;
 
-export const SATELLITE_COLUMNS = [
+const SATELLITE_COLUMNS = [
   'time_utc',
   'epoch',
   'system',
@@ -42,6 +42,44 @@ export const SATELLITE_COLUMNS = [
   'channel_state',
   'simulated',
 ] as const;
+
+const SIGNAL_COLUMNS = [
+  'time_utc',
+  'epoch',
+  'system',
+  'prn',
+  'band',
+  'signal_id',
+  'cn0_dbhz',
+  'elevation_deg',
+  'azimuth_deg',
+  'used',
+  'simulated',
+] as const;
+
+/** It begins as the track does, so that one program reads both. */
+const EPOCH_COLUMNS = [
+  ...TRACK_COLUMNS,
+  'epoch',
+  'gps_week',
+  'tow_s',
+  'leap_seconds',
+  'clock_drift_hz',
+  'clock_bias_s',
+] as const;
+
+/** The tables that are made from epochs. Any other is one message's. */
+export const EPOCH_TABLES = {
+  track: { rows: 'Track: one for each fix', columns: TRACK_COLUMNS },
+  epochs: { rows: 'Epochs: one for each, with a fix or without', columns: EPOCH_COLUMNS },
+  satellites: { rows: 'Satellites: one for each, in each epoch', columns: SATELLITE_COLUMNS },
+  signals: { rows: 'Signals: one for each of a satellite, in each epoch', columns: SIGNAL_COLUMNS },
+};
+
+export type EpochTable = keyof typeof EPOCH_TABLES;
+
+export const isEpochTable = (table: string): table is EpochTable =>
+  Object.hasOwn(EPOCH_TABLES, table);
 
 function valued(fields: Readonly<Record<string, FieldInfo>>): [string, FieldInfo][] {
   return Object.entries(fields).filter(([, { kind }]) => kind !== 'reserved');
@@ -64,14 +102,13 @@ export function messageOfTable(table: string): MessageDefinition {
   if (definition !== undefined) return definition;
   const ids = MESSAGES.filter(({ direction }) => direction === 'out').map((each) => each.id);
   throw new InputError(
-    `There is no table "${table}". Choose track, satellites or a message: ${ids.join(' ')}.`,
+    `There is no table "${table}". Choose ${Object.keys(EPOCH_TABLES).join(', ')} or a message: ${ids.join(' ')}.`,
   );
 }
 
-/** `track`, `satellites`, or a message's ID. Throws an `InputError` for any other table. */
+/** Throws an `InputError` for a table that is neither of `EPOCH_TABLES` nor a message's. */
 export function columnsOf(table: string): string[] {
-  if (table === 'track') return [...TRACK_COLUMNS];
-  if (table === 'satellites') return [...SATELLITE_COLUMNS];
+  if (isEpochTable(table)) return [...EPOCH_TABLES[table].columns];
   return messageColumns(messageOfTable(table));
 }
 

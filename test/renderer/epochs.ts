@@ -12,7 +12,7 @@ export const fixAt = (second: number, values: Partial<Epoch> = {}) =>
 
 export const satellite = (prn: number, values: Partial<Satellite> = {}): Satellite => ({
   ...{ system: 'GPS', prn, elevationDeg: 40, azimuthDeg: 100, cn0DbHz: 40, used: true },
-  ...{ channel: null, channelState: null },
+  ...{ signals: [], channel: null, channelState: null },
   ...values,
 });
 

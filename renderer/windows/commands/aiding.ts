@@ -3,7 +3,7 @@ import { toEcef, type Geodetic } from '../../../shared/gnss/geodesy';
 import type { FieldValues } from '../../../shared/protocol/field';
 import { RESET_FLAGS } from '../../../shared/protocol/messages';
 import { gpsTimeAt, WEEK_S } from '../../../shared/gnss/time';
-import { gpsTimeOf } from '../../history/gps-time';
+import { gpsTimeOf } from '../../../shared/epoch/gps-time';
 
 // The position and time that a restart command can give a receiver.
 

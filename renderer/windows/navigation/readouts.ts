@@ -2,7 +2,8 @@ import { FIX_TYPE_NAMES, hasPosition, saysNoFix, type Epoch } from '../../../sha
 import { toEcef, type Ecef } from '../../../shared/gnss/geodesy';
 import { formatDate, formatTimeOfDay } from '../../../shared/gnss/time';
 import { latestReading, type Present, type Reading } from '../../history/freshness';
-import { gpsTimeOf } from '../../history/gps-time';
+import { formatLeapError, leapErrorS } from '../../../shared/epoch/leap-seconds';
+import { gpsTimeOf } from '../../../shared/epoch/gps-time';
 import type { Unit } from '../../stores/units';
 import { formatDms, formatDop, formatFixed } from './value-text';
 
@@ -21,8 +22,6 @@ export interface Units {
   speed: Pick<Unit, 'symbol' | 'fromSi'>;
 }
 
-const GGA_LIMIT = 12;
-
 /** Why a position is not an ordinary satellite fix. */
 const POSITION_CAVEATS: Partial<Record<string, string>> = {
   coarse: 'coarse',
@@ -38,11 +37,9 @@ function ecefOf(epoch: Epoch): Ecef | null {
     : null;
 }
 
-/** GGA's count stops at 12 in many receivers, and would then contradict the sky plot. */
-function ggaLimitNote(epoch: Epoch | undefined): string | undefined {
-  if (epoch?.protocol !== 'nmea' || epoch.satellitesUsed !== GGA_LIMIT) return undefined;
-  const listedCount = epoch.satellites.filter(({ used }) => used).length;
-  return listedCount > GGA_LIMIT ? `GSA ${listedCount}, GGA` : undefined;
+function leapCaveat(epoch: Epoch): string | undefined {
+  const errorS = leapErrorS(epoch);
+  return errorS === 0 ? undefined : formatLeapError(errorS);
 }
 
 const yesOrNo = (isSo: boolean): string => (isSo ? 'Yes' : 'No');
@@ -96,15 +93,12 @@ export function readoutsOf(
         (e) => e.fixType,
         (type) => FIX_TYPE_NAMES[type],
       ),
-      {
-        ...reported('Satellites used', (e) => e.satellitesUsed, String),
-        note: ggaLimitNote(epochs.at(-1)),
-      },
+      reported('Satellites used', (e) => e.satellitesUsed, String),
       ofFix('Validated', (e) => e.validated, yesOrNo),
       reported('Differential', (e) => (e.fixType === null ? null : e.differential), yesOrNo),
     ],
     time: [
-      reported('UTC', (e) => e.timeOfDayMs, formatTimeOfDay),
+      reported('UTC', (e) => e.timeOfDayMs, formatTimeOfDay, leapCaveat),
       reported('Date', (e) => e.utcDay, formatDate),
       { ...week, note: isWeekDerived ? 'from UTC' : undefined },
       reported(

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
 import { messageOf } from '../../../shared/base/errors';
-import { columnsOf } from '../../../shared/export/columns';
+import { columnsOf, EPOCH_TABLES } from '../../../shared/export/columns';
 import type { ExportOptions } from '../../../shared/export/options';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
 import { api } from '../../api';
@@ -80,8 +80,9 @@ async function start(): Promise<void> {
       <label v-if="format === 'csv'" class="field">
         <span>Rows</span>
         <select v-model="table">
-          <option value="track">Track: one for each fix</option>
-          <option value="satellites">Satellites: one for each, in each epoch</option>
+          <option v-for="({ rows }, name) in EPOCH_TABLES" :key="name" :value="name">
+            {{ rows }}
+          </option>
           <optgroup label="One message, with all its fields">
             <option v-for="{ id, title } in RECEIVED_MESSAGES" :key="id" :value="id">
               {{ messageName(id) }} · {{ title }}

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { UNKNOWN } from '../../../shared/base/format';
-import { nameOf, STATUS_NAMES, statusOf } from '../../history/satellites';
+import { satelliteName } from '../../../shared/epoch/satellite-ids';
+import { MAIN_BAND, strongestByBand } from '../../../shared/epoch/signals';
+import { inBandOrder, STATUS_NAMES, statusOf } from '../../history/satellites';
 import { describeChannelState, formatStateCode, summariseChannelState } from './channel-state';
 import { formatDegrees } from './marks';
 import NoSatellites from './NoSatellites.vue';
@@ -10,7 +12,14 @@ import { useSatelliteView } from './satellite-view';
 const { satellites, staleForMs } = useSatelliteView();
 const hasChannels = computed(() => satellites.value.some(({ channel }) => channel !== null));
 const rows = computed(() =>
-  satellites.value.toSorted((a, b) => (a.channel ?? 0) - (b.channel ?? 0)),
+  satellites.value
+    .toSorted((a, b) => (a.channel ?? 0) - (b.channel ?? 0))
+    .map((satellite) => ({ satellite, levels: strongestByBand(satellite) })),
+);
+const bands = computed(() =>
+  [...new Set([MAIN_BAND, ...rows.value.flatMap(({ levels }) => [...levels.keys()])])].sort(
+    inBandOrder,
+  ),
 );
 </script>
 
@@ -23,17 +32,19 @@ const rows = computed(() =>
           <th v-if="hasChannels" class="number" title="Channel">Ch</th>
           <th>Satellite</th>
           <th>Status</th>
-          <th class="number">C/N0, dB-Hz</th>
+          <th v-for="band in bands" :key="band" class="number" :title="`C/N0 in ${band}, dB-Hz`">
+            {{ bands.length === 1 ? 'C/N0, dB-Hz' : band === MAIN_BAND ? `C/N0 ${band}` : band }}
+          </th>
           <th class="number" title="Elevation">Elev.</th>
           <th class="number" title="Azimuth">Azim.</th>
           <th v-if="hasChannels">State</th>
         </tr>
       </thead>
       <tbody :class="{ stale: staleForMs !== null }">
-        <tr v-for="(satellite, index) in rows" :key="index">
+        <tr v-for="({ satellite, levels }, index) in rows" :key="index">
           <td v-if="hasChannels" class="number muted">{{ satellite.channel ?? UNKNOWN }}</td>
           <td class="name">
-            <strong>{{ nameOf(satellite) }}</strong>
+            <strong>{{ satelliteName(satellite) }}</strong>
             <span class="muted">{{ ` ${satellite.system}` }}</span>
           </td>
           <td
@@ -44,7 +55,9 @@ const rows = computed(() =>
           >
             {{ STATUS_NAMES[statusOf(satellite)] }}
           </td>
-          <td class="number">{{ satellite.cn0DbHz?.toFixed(1) ?? UNKNOWN }}</td>
+          <td v-for="band in bands" :key="band" class="number">
+            {{ levels.get(band)?.toFixed(1) ?? (band === MAIN_BAND ? UNKNOWN : '') }}
+          </td>
           <td class="number">{{ formatDegrees(satellite.elevationDeg) }}</td>
           <td class="number">{{ formatDegrees(satellite.azimuthDeg) }}</td>
           <td

@@ -30,7 +30,9 @@ const range = computed(() => ({
   fromMs: views.value[0]?.atMs ?? 0,
   toMs: views.value.at(-1)?.atMs ?? 0,
 }));
-const hasSignals = computed(() => views.value.some((view) => strongestFourOf(view) !== null));
+const hasSignals = computed(() =>
+  views.value.some(({ signal }) => (signal?.trackedCount ?? 0) > 0),
+);
 /** Set as the chart is drawn: finding them at every epoch would cost as much as drawing. */
 const names = shallowRef<string[]>([]);
 

@@ -32,9 +32,9 @@ const figures = computed(() => {
       hint: 'Satellites with a signal, of those listed',
     },
     {
-      label: `Top ${Math.min(tracked || 4, 4)}`,
+      label: 'Top 4',
       text: formatCn0(meanOfStrongestFourDbHz(listed)),
-      hint: 'Mean C/N0 of the strongest four, or of all if fewer are tracked',
+      hint: 'Mean C/N0 of the strongest four. Unknown while fewer are tracked.',
     },
   ];
 });

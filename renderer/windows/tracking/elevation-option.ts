@@ -1,8 +1,9 @@
 import type { Satellite } from '../../../shared/epoch/epoch';
+import { satelliteName } from '../../../shared/epoch/satellite-ids';
 import { plotBoxOf } from '../../charts/axes';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { nameOf, statusOf, systemsOf } from '../../history/satellites';
+import { statusOf, systemsOf } from '../../history/satellites';
 import { skyPointOf, type SatelliteRecord } from '../../history/sky-history';
 import {
   cn0CeilingOf,
@@ -108,7 +109,7 @@ export function elevationOption(
           symbol: SHAPES[satellite.system].symbol,
           symbolSize: fontPx * 0.85 * SHAPES[satellite.system].scale,
           itemStyle: markStyleOf(statusOf(satellite), colorOf(satellite.system, frame), frame),
-          label: { formatter: nameOf(satellite) },
+          label: { formatter: satelliteName(satellite) },
         })),
       },
     ],

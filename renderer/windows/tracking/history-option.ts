@@ -1,13 +1,13 @@
 import type { LineSeriesOption } from 'echarts';
 import type { Epoch } from '../../../shared/epoch/epoch';
-import { satelliteKey } from '../../../shared/epoch/satellite-ids';
+import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import { formatElapsed } from '../../../shared/base/format';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
-import { inDisplayOrder, nameOf, type SatelliteId } from '../../history/satellites';
+import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
 import { breakAtSilences, valueAt, within } from '../../history/series';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
 
@@ -31,7 +31,7 @@ export function signalTracesOf(epochs: readonly Epoch[]): SignalTrace[] {
       const key = satelliteKey(system, prn);
       let trace = traces.get(key);
       if (trace === undefined) {
-        trace = { system, prn, name: nameOf(satellite), samples: [] };
+        trace = { system, prn, name: satelliteName(satellite), samples: [] };
         traces.set(key, trace);
       }
       trace.samples.push([atMs, cn0DbHz]);

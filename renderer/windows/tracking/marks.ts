@@ -1,10 +1,11 @@
 import type { LegendComponentOption } from 'echarts';
 import type { Satellite, System } from '../../../shared/epoch/epoch';
+import { satelliteName } from '../../../shared/epoch/satellite-ids';
 import type { ChartLook } from '../../charts/look';
 import { UNKNOWN } from '../../../shared/base/format';
 import {
   letterOf,
-  nameOf,
+  otherBandsOf,
   rankOf,
   STATUS_NAMES,
   statusOf,
@@ -73,8 +74,9 @@ export function formatCn0(cn0DbHz: number | null): string {
 export function describeSatellite(satellite: Satellite | undefined): string {
   if (satellite === undefined) return '';
   return [
-    `${nameOf(satellite)} (${satellite.system}): ${STATUS_NAMES[statusOf(satellite)]}`,
+    `${satelliteName(satellite)} (${satellite.system}): ${STATUS_NAMES[statusOf(satellite)]}`,
     `C/N0: ${formatCn0(satellite.cn0DbHz)}`,
+    ...otherBandsOf(satellite).map(([band, cn0DbHz]) => `${band}: ${formatCn0(cn0DbHz)}`),
     `Elevation: ${formatDegrees(satellite.elevationDeg)}`,
     `Azimuth: ${formatDegrees(satellite.azimuthDeg)}`,
   ].join('\n');

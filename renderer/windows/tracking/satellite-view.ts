@@ -16,10 +16,21 @@ export interface SatelliteView {
 
 export function useSatelliteView(): SatelliteView {
   const { epochs, present } = useEpochs();
-  const json = computed(() => JSON.stringify(epochs.value.at(-1)?.satellites ?? []));
   const reading = computed(() =>
-    latestReading(epochs.value, (epoch) => (epoch.satellitesFresh ? epoch : null), present.value),
+    latestReading(
+      epochs.value,
+      (epoch) => (epoch.satellitesFresh ? epoch : null),
+      present.value,
+      ({ signal }) => signal === null,
+    ),
   );
+  const json = computed(() => {
+    // The latest epoch knows best which are used, but drops the view once that is stale.
+    const latest = epochs.value.at(-1);
+    return JSON.stringify(
+      (latest?.signal === null ? reading.value?.value : latest)?.satellites ?? [],
+    );
+  });
   return {
     satellites: computed(() => inDisplayOrder<Satellite>(JSON.parse(json.value))),
     staleForMs: computed(() => reading.value?.staleForMs ?? null),

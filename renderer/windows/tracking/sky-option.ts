@@ -1,7 +1,8 @@
 import type { Satellite } from '../../../shared/epoch/epoch';
+import { satelliteName } from '../../../shared/epoch/satellite-ids';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { nameOf, statusOf, systemsOf } from '../../history/satellites';
+import { statusOf, systemsOf } from '../../history/satellites';
 import { skyPointOf, type SkyHistory, type SkyPoint } from '../../history/sky-history';
 import { colorOf, describeSatellite, markStyleOf, SHAPES } from './marks';
 
@@ -39,7 +40,7 @@ export function skyOption(
     data: placed
       .filter(({ satellite }) => satellite.system === system)
       .flatMap(({ satellite }) => [
-        ...(sky.records.get(nameOf(satellite))?.trail.map(polarOf) ?? []),
+        ...(sky.records.get(satelliteName(satellite))?.trail.map(polarOf) ?? []),
         [NaN, NaN],
       ]),
     symbol: 'none',
