@@ -10,6 +10,7 @@ const WINDOW_LABELS: Record<WindowName, string> = {
   commands: 'Co&mmands',
   ttff: 'TT&FF',
   sessions: '&Sessions',
+  compare: 'Com&pare',
 };
 
 const SEPARATOR: Item = { type: 'separator' };

@@ -2,9 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
 import { describeSummary } from '../../shared/epoch/summary';
 import { InputError, messageOf } from '../../shared/base/errors';
+import { measureLogs } from '../accuracy/measure-logs';
 import { exportSession } from '../export/export';
 import { writeOutput } from '../system/output-file';
 import { compareCampaigns } from '../../shared/ttff/comparison';
+import { writeAccuracyReport } from '../reports/accuracy/report';
 import { reportText } from '../reports/ttff/report';
 import { saveSession } from '../store/bundle';
 import { importFile } from '../store/import';
@@ -56,6 +58,27 @@ async function perform(
       signal.throwIfAborted();
       await writeOutput(task.path, [store.path], (write) => write(text));
       return { sessionIds: [], message: `Saved as ${task.path}.` };
+    }
+    case 'compare': {
+      const {
+        path,
+        pair: { inputId, referenceId, from, to },
+      } = task;
+      const request = {
+        input: { store, sessionId: inputId },
+        reference: { store, sessionId: referenceId },
+        from,
+        to,
+      };
+      const control = { signal, onProgress };
+      if (path === null)
+        return { sessionIds: [], message: '', accuracy: await measureLogs(request, control) };
+      await writeAccuracyReport(
+        request,
+        { path, format: /\.csv$/i.test(path) ? 'csv' : 'html' },
+        control,
+      );
+      return { sessionIds: [], message: `Saved as ${path}.` };
     }
     case 'overview':
       await readOverview(store, task, signal, (overview) => post({ type: 'overview', overview }));

@@ -1,4 +1,6 @@
+import type { Accuracy } from '../../shared/accuracy/accuracy';
 import type { ExportOptions } from '../../shared/export/options';
+import type { SessionPair } from '../../shared/ipc/compare-contract';
 import type { ReportFormat } from '../../shared/ipc/ttff-contract';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
 import type { Margin } from '../../shared/ttff/verdict/margin';
@@ -17,6 +19,8 @@ export type Task =
       format: ReportFormat;
       path: string;
     }
+  /** With a path, it also writes a report. */
+  | { kind: 'compare'; pair: SessionPair; path: string | null }
   | { kind: 'overview'; sessionId: number; part?: SessionPart };
 
 export interface TaskResult {
@@ -24,6 +28,7 @@ export interface TaskResult {
   message: string;
   /** Those that an import made. */
   sessionIds: number[];
+  accuracy?: Accuracy;
 }
 
 export type ToWorker = { type: 'run'; task: Task; databasePath: string } | { type: 'cancel' };

@@ -8,6 +8,7 @@ import type { Workbench } from './workbench';
 import { done, type Handlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
 import type { History } from '../ipc/history';
+import { compareCallHandlers, compareTopicHandlers } from './compare-handlers';
 import { ttffCallHandlers, ttffTopicHandlers } from './ttff-handlers';
 
 function runtimes(): Record<string, string> {
@@ -39,6 +40,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         receiverId: await bench.open(source, { baud }),
       }),
       'receiver/close': ({ receiverId }) => done(() => receivers.close(receiverId)),
+      'receiver/rename': ({ receiverId, name }) => done(() => receivers.rename(receiverId, name)),
       'receiver/send': ({ receiverId, request }) => receivers.live(receiverId).send(request),
       'receiver/cancelCommands': ({ receiverId }) =>
         done(() => receivers.live(receiverId).free().cancelCommands()),
@@ -63,7 +65,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'sessions/update': ({ sessionId, ...changes }) =>
         done(() => {
           database.require().sessions.update(sessionId, changes);
-          if (changes.name !== undefined) receivers.rename(sessionId, changes.name.trim());
+          if (changes.name !== undefined) receivers.showSessionName(sessionId, changes.name.trim());
           database.changed.emit();
         }),
       'sessions/delete': ({ sessionId }) =>
@@ -93,6 +95,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       'jobs/dismiss': ({ jobId }) => done(() => jobs.dismiss(jobId)),
 
       ...ttffCallHandlers(bench),
+      ...compareCallHandlers(bench),
     },
     topics: {
       settings: () => stateFeed(() => settings.all(), { changed: settings.changed }),
@@ -123,6 +126,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         return bench.overviews.feed(sessionId, part);
       },
       ...ttffTopicHandlers(bench.ttff),
+      ...compareTopicHandlers(bench),
     },
   };
 }

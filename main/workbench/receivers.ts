@@ -100,7 +100,19 @@ export class Receivers {
     this.changed.emit();
   }
 
-  rename(sessionId: number, name: string): void {
+  rename(id: number, name: string): void {
+    this.flushRecordings();
+    const receiver = this.any(id);
+    receiver.name = name;
+    this.changed.emit();
+    const { sessionId } = receiver;
+    if (sessionId === null) return;
+    this.database.require().sessions.update(sessionId, { name });
+    this.showSessionName(sessionId, name);
+    this.database.changed.emit();
+  }
+
+  showSessionName(sessionId: number, name: string): void {
     for (const receiver of this.open.values())
       if (receiver.sessionId === sessionId) receiver.name = name;
     this.changed.emit();

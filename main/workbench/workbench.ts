@@ -32,7 +32,7 @@ export class Workbench {
   readonly jobs: Jobs;
   readonly overviews: StoredOverviews;
   readonly uploads = new Uploads();
-  private readonly workers: Workers;
+  readonly workers: Workers;
   /** One for each attached window. */
   readonly endpoints = new Set<Endpoint>();
 

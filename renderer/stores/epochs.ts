@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
 import type { Epoch } from '../../shared/epoch/epoch';
 import { api, isConnectionLost } from '../api';
-import { useWindowReceiver } from '../composables/window-receiver';
+import { useWindowReceiver, type WindowReceiver } from '../composables/window-receiver';
 import { EpochHistory } from '../history/epoch-history';
 import type { Present } from '../history/freshness';
 import { SkyHistory } from '../history/sky-history';
@@ -65,9 +65,10 @@ export interface RecentEpochs {
   present: ComputedRef<Present>;
 }
 
-/** The recent history of the receiver that the surrounding window follows. */
-export function useEpochs(): RecentEpochs {
-  const { receiver, receiverId } = useWindowReceiver();
+/** The recent history of a receiver: by default, the one that the surrounding window follows. */
+export function useEpochs(
+  { receiver, receiverId }: Omit<WindowReceiver, 'topicArgs'> = useWindowReceiver(),
+): RecentEpochs {
   const feeds = useEpochFeeds();
   const feed = shallowRef<{ state: ShallowRef<FeedState> } | null>(null);
   watch(

@@ -68,5 +68,22 @@ export const useSources = defineStore('sources', () => {
     if (isConfirmed) await notices.attempt(api.call('receiver/close', { receiverId: id }));
   }
 
-  return { opening, open, chooseLog, openFiles, replay, close };
+  async function rename({ id, name }: ReceiverView): Promise<void> {
+    const typed = await useDialogs().ask(
+      {
+        title: 'Name this receiver',
+        message: 'Every window shows the name, and its session is stored under it.',
+        confirmLabel: 'Rename',
+      },
+      {
+        label: 'Name',
+        initial: name,
+        problemOf: (text) => (text.trim() === '' ? 'Type a name, such as Board A.' : null),
+      },
+    );
+    if (typed !== null)
+      await notices.attempt(api.call('receiver/rename', { receiverId: id, name: typed }));
+  }
+
+  return { opening, rename, open, chooseLog, openFiles, replay, close };
 });

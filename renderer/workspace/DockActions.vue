@@ -21,7 +21,10 @@ onScopeDispose(() => listener.dispose());
 
 <template>
   <div v-if="name !== null" class="row actions">
-    <ReceiverPin v-if="receivers.choices.length > 1 && name !== 'sessions'" :name="name" />
+    <ReceiverPin
+      v-if="receivers.choices.length > 1 && name !== 'sessions' && name !== 'compare'"
+      :name="name"
+    />
     <IconButton
       :icon="Move"
       :label="`Move or resize ${WINDOWS[name].title}`"

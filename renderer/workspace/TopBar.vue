@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleHelp, FolderOpen, Plug, Settings, X } from '@lucide/vue';
+import { CircleHelp, FolderOpen, Pencil, Plug, Settings, X } from '@lucide/vue';
 import { WINDOW_NAMES } from '../../shared/ipc/contract';
 import IconButton from '../components/IconButton.vue';
 import SimulatedBadge from '../components/SimulatedBadge.vue';
@@ -50,11 +50,18 @@ function select(id: number): void {
           :aria-current="receiver.id === receivers.selected?.id"
           :title="`${receivers.labelOf(receiver.id)}: ${stateLookOf(receiver).text}`"
           @click="select(receiver.id)"
+          @dblclick="sources.rename(receiver)"
         >
           <component :is="stateLookOf(receiver).icon" :class="stateLookOf(receiver).tone" />
           <span class="truncate">{{ receivers.labelOf(receiver.id) }}</span>
           <SimulatedBadge v-if="receiver.simulated" />
         </button>
+        <IconButton
+          v-if="receiver.id === receivers.selected?.id"
+          :icon="Pencil"
+          label="Rename this receiver"
+          @click="sources.rename(receiver)"
+        />
         <IconButton
           :icon="X"
           :label="`${receiver.replay ? 'Close' : 'Disconnect'} ${receivers.labelOf(receiver.id)}`"

@@ -1,6 +1,7 @@
 import {
   Compass,
   Database,
+  GitCompareArrows,
   Satellite,
   SlidersHorizontal,
   SquareTerminal,
@@ -23,6 +24,7 @@ export const WINDOWS: Readonly<Record<WindowName, WindowInfo>> = {
   commands: { title: 'Commands', icon: SlidersHorizontal, needsReceiver: true },
   ttff: { title: 'TTFF', icon: Timer, needsReceiver: false },
   sessions: { title: 'Sessions', icon: Database, needsReceiver: false },
+  compare: { title: 'Compare', icon: GitCompareArrows, needsReceiver: false },
 };
 
 export function windowNameOf(text: string | undefined): WindowName | null {

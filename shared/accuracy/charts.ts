@@ -4,6 +4,7 @@ import {
   chartOf,
   coloursOf,
   emptyChart,
+  MARGINS,
   markSizePx,
   ruleOf,
   type Frame,
@@ -65,7 +66,7 @@ export function scatterChart(frame: Frame, accuracy: Accuracy, unit: LengthUnit)
 }
 
 function utcAxis(frame: Frame, { fromMs, toMs, isDated }: Span): Option['xAxis'] {
-  const roughStepMs = ((toMs - fromMs) * frame.fontPx * 8) / frame.widthPx;
+  const roughStepMs = ((toMs - fromMs) * frame.fontPx * 6.5) / frame.widthPx;
   const stepMs =
     TIME_STEPS_MS.find((ms) => ms >= roughStepMs) ?? Math.ceil(roughStepMs / DAY_MS) * DAY_MS;
   const customValues: number[] = [];
@@ -128,7 +129,8 @@ export function cn0Chart(frame: Frame, { reference }: Accuracy): Option {
   if (!reference?.cn0) return emptyChart(frame, 'C/N0', 'No signal is tracked by both receivers');
   const { signals, meanDb } = reference.cn0;
   const hasBands = signals.some(({ band }) => band !== signals[0]?.band);
-  const isCrowded = frame.widthPx / signals.length < frame.fontPx * (hasBands ? 5.5 : 3.4);
+  const plotWidthPx = frame.widthPx - (MARGINS.left + MARGINS.right) * frame.fontPx;
+  const isCrowded = plotWidthPx / signals.length < frame.fontPx * (hasBands ? 5 : 2.8);
   const { own, baseline } = coloursOf(frame);
   const bars = (name: string, color: string, level: 'inputDbHz' | 'referenceDbHz'): Series => ({
     type: 'bar',
@@ -153,7 +155,7 @@ export function cn0Chart(frame: Frame, { reference }: Accuracy): Option {
       ...names,
       type: 'category',
       data: signals.map((pair) => (hasBands ? signalName(pair) : pair.satellite)),
-      axisLabel: { ...names.axisLabel, rotate: isCrowded ? 90 : 0 },
+      axisLabel: { ...names.axisLabel, interval: 0, rotate: isCrowded ? 90 : 0 },
     },
     yAxis: { type: 'value', ...axisOf(frame, { name: 'dB-Hz' }), nameGap: frame.fontPx * 3.4 },
   };

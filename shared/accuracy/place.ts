@@ -1,4 +1,4 @@
-import { hasPosition, isAtLeast2d, type Epoch } from '../epoch/epoch';
+import { isAtLeast2d, type Epoch } from '../epoch/epoch';
 import { offsetM, toEcef, toGeodetic, type LatLon } from '../gnss/geodesy';
 
 /** A position with each height that is known of it. */
@@ -8,9 +8,11 @@ export interface Place extends LatLon {
 }
 
 /** Null unless the epoch has a 2D or 3D fix. A held altitude was not measured, and is left out. */
-export function placeOf(epoch: Epoch): Place | null {
-  if (!hasPosition(epoch) || !isAtLeast2d(epoch)) return null;
+export function placeOf(
+  epoch: Pick<Epoch, keyof Place | 'fixType' | 'altitudeHeld'>,
+): Place | null {
   const { latitudeDeg, longitudeDeg, altitudeHeld } = epoch;
+  if (latitudeDeg === null || longitudeDeg === null || !isAtLeast2d(epoch)) return null;
   return {
     latitudeDeg,
     longitudeDeg,

@@ -1,5 +1,6 @@
 import { counted, formatCount, formatDuration, UNKNOWN } from '../base/format';
 import type { LengthUnit } from '../base/length-unit';
+import type { LatLon } from '../gnss/geodesy';
 import type { Spread } from '../statistics/distribution';
 import type { Accuracy, Side } from './accuracy';
 import type { Cn0Comparison, SignalPair } from './cn0-pairs';
@@ -20,7 +21,7 @@ export const KIND_TITLES = {
   difference: 'Difference from the reference receiver',
 } as const;
 
-export const DATUM_NAMES = {
+const DATUM_NAMES = {
   ellipsoid: 'On the WGS 84 ellipsoid',
   msl: 'Above mean sea level',
   mixed: 'On the ellipsoid where known, else above mean sea level',
@@ -78,12 +79,16 @@ export function cn0Table({ signals }: Cn0Comparison): Table {
   ];
 }
 
+export function formatLatLon({ latitudeDeg, longitudeDeg }: LatLon): string {
+  return `${latitudeDeg.toFixed(7)}, ${longitudeDeg.toFixed(7)}`;
+}
+
 export function formatPlace(place: Place): string {
-  const { latitudeDeg, longitudeDeg, altitudeMslM: msl, altitudeEllipsoidM: ellipsoid } = place;
+  const { altitudeMslM: msl, altitudeEllipsoidM: ellipsoid } = place;
   const above = msl === null ? 'the ellipsoid' : 'sea level';
   const heightM = msl ?? ellipsoid;
   const height = heightM === null ? '' : `, ${heightM.toFixed(2)} m above ${above}`;
-  return `${latitudeDeg.toFixed(7)}, ${longitudeDeg.toFixed(7)}${height}`;
+  return formatLatLon(place) + height;
 }
 
 export function sourceFacts({ kind, input, reference, centre }: Accuracy): Fact[] {

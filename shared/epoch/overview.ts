@@ -1,5 +1,6 @@
-import type { Area, Overview, OverviewMark, TrackPoint } from '../ipc/views';
+import type { Area, Overview, OverviewMark, SampledPosition } from '../ipc/views';
 import type { Piece } from '../protocol/frame';
+import { EvenSample } from '../statistics/even-sample';
 import { hasPosition, type Epoch } from './epoch';
 import { SERIES, stretchOfAtLeast } from './series';
 import { SeriesThinner } from './series-thinner';
@@ -25,9 +26,7 @@ export class OverviewBuilder {
   private toMs = 0;
   private marks: OverviewMark[] = [];
   private hadFix = false;
-  private evenSample: TrackPoint[] = [];
-  private positionsPerSample = 1;
-  private positionCount = 0;
+  private readonly evenSample = new EvenSample<SampledPosition>(MAX_EVEN_SAMPLE);
   private readonly counter = new SummaryCounter();
 
   constructor(trackArea?: Area) {
@@ -51,7 +50,8 @@ export class OverviewBuilder {
       const { atMs, latitudeDeg, longitudeDeg, fixType } = epoch;
       const point = { atMs, latitudeDeg, longitudeDeg, fixType };
       this.track.add(point);
-      this.samplePosition(point);
+      const { altitudeMslM, altitudeEllipsoidM, altitudeHeld } = epoch;
+      this.evenSample.offer(() => ({ ...point, altitudeMslM, altitudeEllipsoidM, altitudeHeld }));
     }
     for (const { thinner } of this.series) thinner.add(epoch);
     const batchCount = (this.counter.summary.epochs - 1) / EPOCHS_PER_BATCH;
@@ -79,7 +79,7 @@ export class OverviewBuilder {
       ),
       stretchMs,
       track: this.track.track(),
-      evenSample: [...this.evenSample],
+      evenSample: [...this.evenSample.items],
       marks: [...this.marks].sort((a, b) => a.atMs - b.atMs),
       summary: this.counter.summary,
       fractionRead,
@@ -89,15 +89,6 @@ export class OverviewBuilder {
   private get stretchMs(): number {
     if (this.counter.summary.epochs <= EPOCHS_PER_BATCH) return 0;
     return stretchOfAtLeast((this.toMs - (this.fromMs ?? 0)) / MAX_STRETCHES);
-  }
-
-  private samplePosition(point: TrackPoint): void {
-    if (this.positionCount++ % this.positionsPerSample !== 0) return;
-    if (this.evenSample.length === MAX_EVEN_SAMPLE) {
-      this.evenSample = this.evenSample.filter((_, index) => index % 2 === 0);
-      this.positionsPerSample *= 2;
-    }
-    this.evenSample.push(point);
   }
 
   /** Drops those that a seek bar would draw on top of another of their kind. */

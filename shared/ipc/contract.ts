@@ -3,6 +3,7 @@ import type { Epoch } from '../epoch/epoch';
 import { exportOptions } from '../export/options';
 import type { CommandOutcome, PortInfo } from '../link/status';
 import type { SessionInfo } from '../link/session';
+import { compareCalls, compareTopics } from './compare-contract';
 import { call, topic } from './define';
 import { ttffCalls, ttffTopics } from './ttff-contract';
 import type {
@@ -23,6 +24,7 @@ export const WINDOW_NAMES = [
   'commands',
   'ttff',
   'sessions',
+  'compare',
 ] as const;
 
 export type WindowName = (typeof WINDOW_NAMES)[number];
@@ -96,6 +98,10 @@ export const calls = {
     receiverId: number;
   }>(),
   'receiver/close': call(v.object(receiver)).gives<null>(),
+  /** Its session gets the name too. */
+  'receiver/rename': call(
+    v.object({ ...receiver, name: v.pipe(text(200), v.trim(), v.minLength(1)) }),
+  ).gives<null>(),
   'receiver/send': call(v.object({ ...receiver, request: commandRequest })).gives<CommandOutcome>(),
   'receiver/cancelCommands': call(v.object(receiver)).gives<null>(),
   'receiver/setLine': call(
@@ -142,6 +148,7 @@ export const calls = {
   'jobs/dismiss': call(v.object({ jobId: id })).gives<null>(),
 
   ...ttffCalls,
+  ...compareCalls,
 };
 
 /** All that a window can follow. The first batch holds the present state, or recent history. */
@@ -172,6 +179,7 @@ export const topics = {
   menu: topic(nothing).of<MenuAction>(),
 
   ...ttffTopics,
+  ...compareTopics,
 };
 
 export type Calls = typeof calls;

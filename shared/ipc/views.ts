@@ -1,4 +1,4 @@
-import type { FixType } from '../epoch/epoch';
+import type { Epoch, FixType } from '../epoch/epoch';
 import type { Sample, SeriesName, TimeRange } from '../epoch/series';
 import type { LatLon } from '../gnss/geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
@@ -83,6 +83,9 @@ export interface TrackPoint {
   fixType: FixType | null;
 }
 
+export type SampledPosition = TrackPoint &
+  Pick<Epoch, 'altitudeMslM' | 'altitudeEllipsoidM' | 'altitudeHeld'>;
+
 export interface Track {
   points: readonly TrackPoint[];
   /** The point at or before each is not joined to the next: the fix or the link was lost. */
@@ -114,7 +117,7 @@ export interface Overview extends TimeRange {
   stretchMs: number;
   track: Track;
   /** Every nth position, for statistics: `track` favours the outliers. */
-  evenSample: TrackPoint[];
+  evenSample: SampledPosition[];
   marks: OverviewMark[];
   summary: StreamSummary;
   /** Below 1 while a stored session is still being read. */

@@ -1,9 +1,10 @@
 import { percentileRank } from './percentile';
 
-// Sizes from 0.00001 to 100,000,000 fall in bins that are each 0.01% wide.
-const SMALLEST_SIZE = 1e-5;
+/** Sizes fall in bins that are each 0.01% wide. */
 const BINS_PER_LOG_UNIT = 10_000;
-const BIN_COUNT = 300_000;
+const BINS_PER_PAGE = 256;
+/** Smaller sizes share one bin. */
+const SMALLEST_SIZE = 1e-5;
 
 /** `mean` and `deviation` are of the signed values. The rest is of their sizes. */
 export interface Spread {
@@ -19,50 +20,54 @@ export interface Spread {
 }
 
 /**
- * Sums up any number of values in fixed memory. A percentile is the size of one of the values:
+ * Sums up any number of values in bounded memory. A percentile is the size of one of the values:
  * never below the exact one, and at most 0.01% above it.
  */
 export class Distribution {
   private count = 0;
   private mean = 0;
   private squaresAboutMean = 0;
-  private lowestBin = BIN_COUNT;
-  private readonly counts = new Uint32Array(BIN_COUNT);
-  private readonly largest = new Float64Array(BIN_COUNT);
+  /** Each bin is a count and its largest size. A page that no value falls in is a hole. */
+  private readonly pages: Float64Array[] = [];
 
   add(value: number): void {
     const step = value - this.mean;
     this.mean += step / ++this.count;
     this.squaresAboutMean += step * (value - this.mean);
     const size = Math.abs(value);
-    const place = Math.log(size / SMALLEST_SIZE) * BINS_PER_LOG_UNIT;
-    const bin = Math.floor(Math.min(Math.max(place, 0), BIN_COUNT - 1));
-    this.counts[bin] = (this.counts[bin] ?? 0) + 1;
-    this.largest[bin] = Math.max(this.largest[bin] ?? 0, size);
-    this.lowestBin = Math.min(this.lowestBin, bin);
+    const place = Math.floor(Math.log(Math.max(size / SMALLEST_SIZE, 1)) * BINS_PER_LOG_UNIT);
+    const page = (this.pages[Math.floor(place / BINS_PER_PAGE)] ??= new Float64Array(
+      2 * BINS_PER_PAGE,
+    ));
+    const at = 2 * (place % BINS_PER_PAGE);
+    page[at] = (page[at] ?? 0) + 1;
+    page[at + 1] = Math.max(page[at + 1] ?? 0, size);
   }
 
   /** Null without values. */
   spread(): Spread | null {
     const { count, mean, squaresAboutMean } = this;
     if (count === 0) return null;
-    let bin = this.lowestBin - 1;
-    let passedCount = 0;
-    // Each call goes on from the last, so the percents must rise.
-    const upTo = (percent: number): number => {
-      const rank = percentileRank(percent, count);
-      while (passedCount < rank) passedCount += this.counts[++bin] ?? 0;
-      return this.largest[bin] ?? NaN;
-    };
     return {
       count,
       mean,
       deviation: count < 2 ? null : Math.sqrt(squaresAboutMean / (count - 1)),
-      p50: upTo(50),
-      p68: upTo(68),
-      p95: upTo(95),
-      max: upTo(100),
+      p50: this.percentile(50),
+      p68: this.percentile(68),
+      p95: this.percentile(95),
+      max: this.percentile(100),
       rms: Math.sqrt(mean * mean + squaresAboutMean / count),
     };
+  }
+
+  private percentile(percent: number): number {
+    let missingCount = percentileRank(percent, this.count);
+    for (const page of this.pages.flat()) {
+      for (let at = 0; at < page.length; at += 2) {
+        missingCount -= page[at] ?? 0;
+        if (missingCount <= 0) return page[at + 1] ?? NaN;
+      }
+    }
+    return NaN;
   }
 }

@@ -19,6 +19,9 @@ const EPOCHS_PER_WRITE = 100;
 export const utcTextOf = (epoch: number) =>
   formatTimeOfDay(stateAt(epoch / RATE_HZ).unixMs % DAY_MS);
 
+/** Compare takes a second receiver. */
+const SHOWN = WINDOW_NAMES.filter((name) => name !== 'compare');
+
 /** Three columns of two, so that none of the six windows is behind another. */
 function layoutOfAll() {
   const leaf = (name: string, size: number) => ({
@@ -39,7 +42,7 @@ function layoutOfAll() {
   return {
     grid: { root: { type: 'branch', data }, width: 1900, height: 1050, orientation: 'HORIZONTAL' },
     panels: Object.fromEntries(
-      WINDOW_NAMES.map((id) => [id, { id, contentComponent: 'window', title: id }]),
+      SHOWN.map((id) => [id, { id, contentComponent: 'window', title: id }]),
     ),
   };
 }
@@ -80,7 +83,7 @@ export async function openDesktop({ folder }: Bench) {
       globalThis.firstfix.send(JSON.stringify(call));
     }, layoutOfAll());
     await page.reload();
-    for (const name of WINDOW_NAMES) await page.waitForSelector(`[data-window=${name}]`);
+    for (const name of SHOWN) await page.waitForSelector(`[data-window=${name}]`);
 
     let sentCount = 0;
     const nextEpoch = () => Buffer.concat(ospEpoch(stateAt(sentCount++ / RATE_HZ)));

@@ -100,13 +100,13 @@ describe.skipIf(lacksElectron() || lacksShared())(
       await show(navigation, 'Deviation');
       await navigation.getByLabel('Span of the plots').selectOption('Whole session');
       await navigation.getByRole('button', { name: 'Reference…' }).click();
-      const reference = page.getByLabel('Latitude, longitude in degrees');
+      const reference = page.getByLabel('Latitude, longitude');
       await reference.fill('97, 0');
       expect(await page.getByRole('button', { name: 'Use reference' }).isDisabled()).toBe(true);
       await reference.fill('37.2936, -121.9187');
       await reference.press('Enter');
       await expectText(navigation).toMatch(
-        new RegExp(`Whole session, .*: ${fixes.length} fixes[^]*of the reference`),
+        new RegExp(`Whole session, .*: ${fixes.length} fixes[^]*from the reference`),
       );
       const distancesM = distancesFromM(fixes, 37.2936, -121.9187);
       for (const percent of [50, 95]) {

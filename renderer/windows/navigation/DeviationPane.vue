@@ -1,58 +1,81 @@
 <script setup lang="ts">
 import * as v from 'valibot';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { isAtLeast2d } from '../../../shared/epoch/epoch';
+import { placeOf } from '../../../shared/accuracy/place';
+import { decimalsFor, formatLatLon, formatPlace, signed } from '../../../shared/accuracy/tables';
+import { hasPosition, isAtLeast2d } from '../../../shared/epoch/epoch';
 import { plotBoxOf, type PlotBox } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
 import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatCount } from '../../../shared/base/format';
+import { formatCount, UNKNOWN } from '../../../shared/base/format';
 import { useDialogs } from '../../stores/dialogs';
+import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
-import { deviationOf, formatLatLon, parseLatLon } from './deviation';
+import { deviationOf, parsePlace } from './deviation';
 import { deviationSeries } from './deviation-option';
 import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
-import { planeAxes, viewAfter, viewFitting, type PlaneView } from './plane';
-import { onTangentPlane } from './projection';
+import { planeAxes, viewAfter, viewFitting, type PlaneView } from '../../charts/plane';
+import { onTangentPlane } from '../../charts/projection';
 import { useSpan } from './span';
-import { latestMarker } from './track-option';
+import { latestMarker } from '../../charts/track-option';
 
 const MIN_SPAN_M = 0.05;
 
-const { track, overview, text: spanText, choice } = useSpan();
+const { epochs } = useEpochs();
+const { overview, text: spanText, choice } = useSpan();
 const { receiverId } = useWindowReceiver();
 const units = useUnits();
 const { latest, isStale } = useLatestPosition();
 const referenceText = useSetting('deviationReference', v.string(), '');
 const isAboutReference = ref(false);
-const reference = computed(() =>
-  isAboutReference.value ? parseLatLon(referenceText.value) : null,
-);
+const reference = computed(() => (isAboutReference.value ? parsePlace(referenceText.value) : null));
 
-const positions = computed(() => overview.value?.evenSample ?? track.value.points);
+const positions = computed(() => overview.value?.evenSample ?? epochs.value.filter(hasPosition));
 const isSample = computed(() => (overview.value?.summary.fixes ?? 0) > positions.value.length);
-const fixes = computed(() => positions.value.filter(isAtLeast2d));
+const fixes = computed(() => positions.value.flatMap((position) => placeOf(position) ?? []));
 const deviation = computed(() => deviationOf(fixes.value, reference.value));
 
 const figures = computed(() => {
   if (deviation.value === null) return [];
-  const { cep50M, cep95M, twoDrmsM, maxM, biasM } = deviation.value;
-  const lengthsM: Record<string, number> = { CEP50: cep50M, CEP95: cep95M, '2DRMS': twoDrmsM };
-  if (!isSample.value) lengthsM.Largest = maxM;
-  if (reference.value !== null) lengthsM['Mean offset'] = biasM;
-  return Object.entries(lengthsM).map(([label, lengthM]) => ({
-    label,
-    text: units.length.format(lengthM, maxM < 1 ? 3 : 2),
-  }));
+  const { horizontalM, verticalM, biasM } = deviation.value;
+  const { length } = units;
+  const decimals = decimalsFor(deviation.value);
+  const size = (metres: number | null = null): string => length.format(metres, decimals);
+  const offset = (metres: number | null = null): string =>
+    metres === null ? UNKNOWN : `${signed(length.fromSi(metres), decimals)} ${length.symbol}`;
+  return Object.entries({
+    CEP50: size(horizontalM.p50),
+    CEP95: size(horizontalM.p95),
+    '2DRMS': size(2 * horizontalM.rms),
+    ...(!isSample.value && { Largest: size(horizontalM.max) }),
+    'Vertical 50%': size(verticalM?.p50),
+    'Vertical 95%': size(verticalM?.p95),
+    'Vertical RMS': size(verticalM?.rms),
+    ...(reference.value && {
+      'Bias east': offset(biasM?.east),
+      'Bias north': offset(biasM?.north),
+      'Bias up': offset(biasM?.up),
+    }),
+  }).map(([label, text]) => ({ label, text }));
 });
 
-const centreText = computed(() =>
-  deviation.value === null ? '' : formatLatLon(deviation.value.centre),
-);
+const centreText = computed(() => {
+  if (deviation.value === null) return '';
+  const from = reference.value ? 'Accuracy, from the reference' : 'Precision, from the mean';
+  return `${from}: ${formatPlace(deviation.value.centre)}`;
+});
+
+/** A start for the user's own figures. */
+function meanAsTyped(): string {
+  const centre = deviation.value?.centre;
+  if (centre === undefined) return '';
+  return [formatLatLon(centre), centre.altitudeMslM?.toFixed(1) ?? []].flat().join(', ');
+}
 
 const basis = computed(() => {
   const count = `${formatCount(fixes.value.length)} ${fixes.value.length === 1 ? 'fix' : 'fixes'}`;
@@ -66,8 +89,10 @@ const basis = computed(() => {
 
 const caption = (): string[] => [
   basis.value,
-  `East and north of the ${reference.value ? 'reference' : 'mean'}, ${centreText.value}`,
-  figures.value.map(({ label, text }) => `${label} ${text}`).join(', '),
+  centreText.value,
+  ...[figures.value.slice(0, 5), figures.value.slice(5)].map((line) =>
+    line.map(({ label, text }) => `${label} ${text}`).join(', '),
+  ),
 ];
 
 const moved = shallowRef<PlaneView | null>(null);
@@ -76,7 +101,7 @@ watch([receiverId, choice, reference], () => (moved.value = null));
 const boxOf = (frame: ChartFrame): PlotBox => plotBoxOf(frame, { left: 5 });
 
 function viewOf(frame: ChartFrame): PlaneView {
-  const reachM = deviation.value?.maxM ?? 0;
+  const reachM = deviation.value?.horizontalM.max ?? 0;
   return (
     moved.value ??
     viewFitting(
@@ -108,16 +133,17 @@ async function askForReference(): Promise<void> {
   const text = await useDialogs().ask(
     {
       title: 'Reference position',
-      message: 'The true position of the antenna, on WGS 84. South and west are negative.',
+      message:
+        'The true position of the antenna, on WGS 84. South and west are negative. The altitude, in metres above sea level, may be left out.',
       confirmLabel: 'Use reference',
     },
     {
-      label: 'Latitude, longitude',
-      initial: referenceText.value || centreText.value,
+      label: 'Latitude, longitude, altitude',
+      initial: referenceText.value || meanAsTyped(),
       problemOf: (typed) =>
-        parseLatLon(typed)
+        parsePlace(typed)
           ? null
-          : 'Give latitude (±90) and longitude (±180), as in 48.1173, 11.5167 or 33°30′ S, 70°15′ W.',
+          : 'Give latitude (±90) and longitude (±180), as in 48.1173, 11.5167, 545 or 33°30′ S, 70°15′ W.',
     },
   );
   if (text === null) return;
@@ -145,9 +171,7 @@ async function askForReference(): Promise<void> {
         </div>
       </dl>
       <p class="muted">{{ basis }}.</p>
-      <p class="muted">
-        East and north of the {{ reference ? 'reference' : 'mean' }}, {{ centreText }}.
-      </p>
+      <p class="muted">{{ centreText }}.</p>
     </aside>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import * as v from 'valibot';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
+import { formatLatLon } from '../../../shared/accuracy/tables';
 import { distanceM, type LatLon } from '../../../shared/gnss/geodesy';
 import type { TrackPoint } from '../../../shared/ipc/views';
 import { plotBoxOf, type PlotBox } from '../../charts/axes';
@@ -13,14 +14,24 @@ import { useDialogs } from '../../stores/dialogs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { areaPartOf, useDetail } from './detail';
-import { formatLatLon } from './deviation';
 import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
-import { planeAxes, viewAfter, viewFitting, type PlanePoint, type PlaneView } from './plane';
-import { MapProjection, onTangentPlane, positionAt } from './projection';
+import {
+  planeAxes,
+  viewAfter,
+  viewFitting,
+  type PlanePoint,
+  type PlaneView,
+} from '../../charts/plane';
+import { MapProjection, onTangentPlane, positionAt } from '../../charts/projection';
 import { useSpan } from './span';
 import { DEFAULT_TILE_ADDRESS, isTileAddress, TILE_ADDRESS_RULE } from './tile-address';
-import { latestMarker, startMarker, trackSeries, type PlacedPoint } from './track-option';
+import {
+  latestMarker,
+  startMarker,
+  trackSeries,
+  type PlacedPoint,
+} from '../../charts/track-option';
 
 const StreetMap = defineAsyncComponent(() => import('./StreetMap.vue'));
 

@@ -44,7 +44,7 @@ export function deviationSeries(deviation: Deviation, look: ChartLook): ChartSer
       itemStyle: { color: look.accent, opacity: 0.65 },
       silent: true,
     },
-    ...ring('CEP50', deviation.cep50M, 0.65, look),
-    ...ring('CEP95', deviation.cep95M, 0.15, look),
+    ...ring('CEP50', deviation.horizontalM.p50, 0.65, look),
+    ...ring('CEP95', deviation.horizontalM.p95, 0.15, look),
   ];
 }

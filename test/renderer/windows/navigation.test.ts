@@ -1,13 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { isAtLeast2d } from '../../../shared/epoch/epoch';
-import { deviationOf, parseLatLon } from '../../../renderer/windows/navigation/deviation';
+import { deviationOf, parsePlace } from '../../../renderer/windows/navigation/deviation';
 import { errorRowsOf, ppsReadout, throughputOf } from '../../../renderer/windows/navigation/health';
-import { planeAxes, viewAfter, viewFitting } from '../../../renderer/windows/navigation/plane';
-import {
-  MapProjection,
-  onTangentPlane,
-  positionAt,
-} from '../../../renderer/windows/navigation/projection';
+import { planeAxes, viewAfter, viewFitting } from '../../../renderer/charts/plane';
+import { MapProjection, onTangentPlane, positionAt } from '../../../renderer/charts/projection';
 import {
   overviewTrace,
   quantitiesOf,
@@ -16,7 +12,7 @@ import {
 import { readoutsOf } from '../../../renderer/windows/navigation/readouts';
 import { cursorLines } from '../../../renderer/windows/navigation/series-option';
 import { isTileAddress } from '../../../renderer/windows/navigation/tile-address';
-import { runsOf } from '../../../renderer/windows/navigation/track-option';
+import { runsOf } from '../../../renderer/charts/track-option';
 import { formatDms, formatDop } from '../../../renderer/windows/navigation/value-text';
 import { OverviewBuilder } from '../../../shared/epoch/overview';
 import { dayOfDate } from '../../../shared/gnss/time';
@@ -91,9 +87,16 @@ describe('deviation', () => {
   const oneToHundredM = upTo(100).map((n) => eastOfZero(n + 1));
 
   it('counts distances from a reference, bias included', () => {
-    const { cep50M, cep95M, twoDrmsM, biasM } = deviationOf(oneToHundredM, eastOfZero(0));
-    expect([cep50M, cep95M, biasM]).toEqual([50, 95, 50.5].map((m) => expect.closeTo(m, 3)));
-    expect(twoDrmsM).toBeCloseTo(2 * Math.sqrt((101 * 201) / 6), 3);
+    const fixes = oneToHundredM.map((fix, n) => ({
+      ...fix,
+      altitudeMslM: 20 - n,
+      altitudeEllipsoidM: 60 - n,
+    }));
+    const { horizontalM, verticalM, biasM } = deviationOf(fixes, parsePlace('0, 0, 21'));
+    expect([horizontalM.p50, horizontalM.p95, biasM.east, verticalM.p95, biasM.up]).toEqual(
+      [50, 95, 50.5, 95, -50.5].map((m) => expect.closeTo(m, 3)),
+    );
+    expect(deviationOf(fixes, parsePlace('0, 0')).verticalM).toBeNull();
   });
 
   it('finds the mean across the date line', () => {
@@ -101,12 +104,12 @@ describe('deviation', () => {
       latitudeDeg: 0,
       longitudeDeg,
     }));
-    expect(deviationOf(positions, null).cep95M).toBeCloseTo(1.113, 3);
+    expect(deviationOf(positions, null).horizontalM.p95).toBeCloseTo(1.113, 3);
   });
 
   it('does not take the far side of the Earth for near', () => {
     expect(
-      deviationOf([eastOfZero(0)], { latitudeDeg: 0, longitudeDeg: 180 }).cep50M,
+      deviationOf([eastOfZero(0)], { latitudeDeg: 0, longitudeDeg: 180 }).horizontalM.p50,
     ).toBeGreaterThan(1e7);
   });
 
@@ -116,7 +119,7 @@ describe('deviation', () => {
       builder.addEpoch(fixAt(n, eastOfZero(((n * 0.618_034) % 1) * 100)));
     const { evenSample } = builder.overview();
     expect(evenSample.map(({ atMs }) => atMs)).toEqual(upTo(3125).map((n) => n * 16_000));
-    expect(deviationOf(evenSample, null).cep50M).toBeCloseTo(25, 0);
+    expect(deviationOf(evenSample, null).horizontalM.p50).toBeCloseTo(25, 0);
   });
 
   it('leaves out what is not a satellite fix', () => {
@@ -125,10 +128,13 @@ describe('deviation', () => {
   });
 
   it('reads a reference, and refuses anything doubtful', () => {
-    expect(parseLatLon(' −33.5°  151 ')).toEqual({ latitudeDeg: -33.5, longitudeDeg: 151 });
-    expect(parseLatLon('33°30′ S, 70,25 W')).toEqual({ latitudeDeg: -33.5, longitudeDeg: -70.25 });
+    expect(parsePlace(' −33.5°  151 ')).toMatchObject({ latitudeDeg: -33.5, longitudeDeg: 151 });
+    expect(parsePlace('33°30′ S, 70,25 W')).toMatchObject({
+      latitudeDeg: -33.5,
+      longitudeDeg: -70.25,
+    });
     for (const text of ['', '48', '91, 0', '0, 181', '48,1 11', '48 N, 11', '1, 2, 3, 4'])
-      expect(parseLatLon(text)).toBeNull();
+      expect(parsePlace(text)).toBeNull();
   });
 });
 

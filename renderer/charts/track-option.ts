@@ -1,7 +1,7 @@
-import { isAtLeast2d } from '../../../shared/epoch/epoch';
-import type { Track, TrackPoint } from '../../../shared/ipc/views';
-import type { ChartSeries } from '../../charts/echarts';
-import type { ChartLook } from '../../charts/look';
+import { isAtLeast2d } from '../../shared/epoch/epoch';
+import type { Track, TrackPoint } from '../../shared/ipc/views';
+import type { ChartSeries } from './echarts';
+import type { ChartLook } from './look';
 import type { PlanePoint } from './plane';
 
 export interface PlacedPoint {

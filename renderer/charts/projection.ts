@@ -1,4 +1,4 @@
-import { offsetM, RADIANS_PER_DEGREE, type LatLon } from '../../../shared/gnss/geodesy';
+import { offsetM, RADIANS_PER_DEGREE, type LatLon } from '../../shared/gnss/geodesy';
 import type { PlanePoint } from './plane';
 
 const MAP_RADIUS_M = 6378137;

@@ -1,9 +1,9 @@
-import { roundStep } from '../../../shared/base/round-step';
-import { formatTick, steppedAxis, type PlotBox } from '../../charts/axes';
-import type { ChartOption } from '../../charts/echarts';
-import type { Gesture } from '../../charts/gestures';
-import type { ChartFrame } from '../../charts/look';
-import type { Units } from './readouts';
+import type { LengthUnit } from '../../shared/base/length-unit';
+import { roundStep } from '../../shared/base/round-step';
+import { formatTick, steppedAxis, type PlotBox } from './axes';
+import type { ChartOption } from './echarts';
+import type { Gesture } from './gestures';
+import type { ChartFrame } from './look';
 
 /** Metres east and north of an origin. */
 export type PlanePoint = [east: number, north: number];
@@ -69,7 +69,7 @@ export function planeAxes(
   { centre, metresPerPx }: PlaneView,
   box: PlotBox,
   frame: ChartFrame,
-  length: Units['length'],
+  length: LengthUnit,
 ): ChartOption {
   const step = roundStep(length.fromSi(metresPerPx * GRID_EM * frame.fontPx));
   const isKilometres = length.symbol === 'm' && step >= 500;
