@@ -45,12 +45,17 @@ const PAPER: Frame = {
   heightPx: 300,
 };
 
-/** `label` is for those who cannot see the chart. */
-export function chartFigure(label: string, optionOf: (frame: Frame) => Option): Markup {
-  const { widthPx: width, heightPx: height } = PAPER;
+/** `label` is for those who cannot see the chart. A chart is one or both `columns` of a page wide. */
+export function chartFigure(
+  label: string,
+  optionOf: (frame: Frame) => Option,
+  columns = 1,
+): Markup {
+  const frame = { ...PAPER, widthPx: columns * PAPER.widthPx };
+  const { widthPx: width, heightPx: height } = frame;
   const drawing = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
-    const option = optionOf(PAPER);
+    const option = optionOf(frame);
     delete option.tooltip;
     drawing.setOption(option);
     const svg = new Markup(drawing.renderToSVGString({ useViewBox: true }));

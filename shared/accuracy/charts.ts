@@ -95,8 +95,10 @@ export function errorChart(
   unit: LengthUnit,
 ): Option {
   const title = `${{ precision: 'Distance from the mean', accuracy: 'Error', difference: 'Position difference' }[kind]} over time`;
+  // The first two colours stand for the input and the reference.
+  const colours = [coloursOf(frame).second, frame.muted];
   const series = names
-    .map((name, index) => ({ name, samples: plots.series[name], color: frame.series[index] }))
+    .map((name, index) => ({ name, samples: plots.series[name], color: colours[index] }))
     .filter(({ samples }) => samples.some(([, metres]) => metres !== null));
   if (span === null || series.length === 0) return emptyChart(frame, title, 'Nothing to show');
   return {

@@ -27,13 +27,6 @@ export function subjectOf(campaign: Campaign | null, start: StartKind): Subject 
   return { campaign, trials, valid, summary, sample };
 }
 
-export interface LengthUnit {
-  symbol: string;
-  fromSi(metres: number): number;
-}
-
-export const METRES: LengthUnit = { symbol: 'm', fromSi: (metres) => metres };
-
 /** The label on a simulated campaign does not cover a simulated baseline under a real one. */
 export function baselineNameOf(subject: Subject, baseline: Subject | null): string {
   return baseline?.campaign.simulated && !subject.campaign.simulated

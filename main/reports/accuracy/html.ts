@@ -82,7 +82,7 @@ ${warnings.length > 0 && markup`<div class="box"><b>Warnings</b>${list(warnings)
 ${heading('Results', accuracy)}
 ${factList([...sourceFacts(accuracy), ...resultFacts(accuracy, METRES)])}
 ${accuracy.count > 0 && markup`<h3>Position</h3>${table(errorTable(accuracy, METRES))}${charts(accuracy)}`}
-${cn0 && markup`${heading('Signal levels', accuracy)}<div class="pair">${chartFigure('C/N0 of each signal', (frame) => cn0Chart(frame, accuracy))}${table(cn0Table(cn0))}</div>`}
+${cn0 && markup`${heading('Signal levels', accuracy)}${chartFigure('C/N0 of each signal', (frame) => cn0Chart(frame, accuracy), 2)}${table(cn0Table(cn0))}`}
 <div class="whole"><h2>Method</h2>${list([...METHOD_OF_KIND[kind], ...METHOD])}</div>`,
   );
 }

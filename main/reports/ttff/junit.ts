@@ -3,7 +3,7 @@ import type { Comparison } from '../../../shared/ttff/comparison';
 import { standingsIn, type Standing } from '../../../shared/ttff/failures';
 import { formatSeconds } from '../../../shared/ttff/format';
 import { START_NAMES } from '../../../shared/ttff/plan';
-import { METRES } from '../../../shared/ttff/subject';
+import { METRES } from '../../../shared/base/length-unit';
 import { summarise, type Summary } from '../../../shared/ttff/summary';
 import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
 import type { Trial } from '../../../shared/ttff/trial';

@@ -48,8 +48,8 @@ const onTrack = optionOf('alongM', 'crossM');
   flex-direction: column;
 }
 @container (max-height: 28rem) {
-  .charts {
-    flex-direction: row;
+  .charts > :nth-child(2) {
+    display: none;
   }
 }
 </style>

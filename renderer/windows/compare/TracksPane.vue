@@ -14,6 +14,11 @@ import ResultChart from './ResultChart.vue';
 import { useResult } from './result';
 
 const MIN_SPAN_M = 1;
+/** The reference is wider and lies below, so that both show where they agree. */
+const LOOKS = [
+  { name: 'Input', z: 3 },
+  { name: 'Reference', z: 2, lineStyle: { width: 4 }, symbolSize: 6 },
+];
 
 const result = useResult();
 const units = useUnits();
@@ -53,7 +58,7 @@ function option(frame: ChartFrame): ChartOption {
     legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false, icon: 'roundRect' },
     series: tracks.flatMap(({ track, points }, index) =>
       trackSeries(points, track, { ...frame, accent: frame.series[index] ?? frame.accent }).map(
-        (series) => ({ ...series, name: index === 0 ? 'Input' : 'Reference', z: 3 - index }),
+        (series) => ({ ...series, ...LOOKS[index] }),
       ),
     ),
   };

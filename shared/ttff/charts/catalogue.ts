@@ -1,4 +1,5 @@
-import type { LengthUnit, Subject } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
+import type { Subject } from '../subject';
 import type { Trial } from '../trial';
 import type { PairedTests } from '../verdict/paired';
 import { BY_TRIAL_TITLE, byTrialChart } from './by-trial';

@@ -1,7 +1,8 @@
 import { circleOf, planeAxesOf } from '../../charts/plane';
 import { countToEstimate } from '../../statistics/percentile';
 import { fixOffsets } from '../scatter';
-import type { LengthUnit, Subject } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
+import type { Subject } from '../subject';
 import { lengthCell, ttffCell } from '../tables/cells';
 import type { Trial } from '../trial';
 import {

@@ -2,7 +2,7 @@ import type { Campaign } from '../campaign';
 import type { Standing } from '../failures';
 import { formatFigure, formatSeconds } from '../format';
 import { timeoutMsOf } from '../plan';
-import type { LengthUnit } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
 import type { Trial } from '../trial';
 
 /** Stands for null, which must never look like zero. */

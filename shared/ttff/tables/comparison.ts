@@ -3,7 +3,7 @@ import type { Proportion } from '../../statistics/proportion';
 import type { Campaign } from '../campaign';
 import type { Comparison, StartComparison } from '../comparison';
 import { formatSeconds, formatShift } from '../format';
-import type { LengthUnit } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
 import { judgeFirstFixes } from '../verdict/first-fixes';
 import {
   REGRESSION_P,

@@ -9,7 +9,7 @@ import {
   formatShift,
   signed,
 } from '../format';
-import type { LengthUnit } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
 import type { Figure, Percentile } from '../sample';
 import type { Summary } from '../summary';
 import { lengthCell, NO_VALUE, secondsCell } from './cells';

@@ -2,7 +2,7 @@ import type { Campaign } from '../campaign';
 import { standingsIn, timeMsOf, type Standing } from '../failures';
 import { formatResolution } from '../format';
 import { START_NAMES } from '../plan';
-import type { LengthUnit } from '../subject';
+import type { LengthUnit } from '../../base/length-unit';
 import { FAULT_NAMES, MILESTONES, OUTCOME_NAMES, type Trial } from '../trial';
 import { lengthCell, NO_VALUE, secondsCell, ttffCell } from './cells';
 import type { Fact } from './facts';

@@ -7,7 +7,8 @@ import { medianMilestones, milestonesChart } from '../../../shared/ttff/charts/m
 import { pickedId } from '../../../shared/charts/parts';
 import { timeScale } from '../../../shared/ttff/charts/scale';
 import { trendAround, trendChart } from '../../../shared/ttff/charts/trend';
-import { METRES, subjectOf } from '../../../shared/ttff/subject';
+import { METRES } from '../../../shared/base/length-unit';
+import { subjectOf } from '../../../shared/ttff/subject';
 import { summarise } from '../../../shared/ttff/summary';
 import { NO_MILESTONES } from '../../../shared/ttff/trial';
 import { campaignOf, trialOf } from '../../support/campaigns';

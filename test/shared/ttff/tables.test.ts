@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { compareCampaigns } from '../../../shared/ttff/comparison';
 import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
-import { METRES, subjectOf } from '../../../shared/ttff/subject';
+import { METRES } from '../../../shared/base/length-unit';
+import { subjectOf } from '../../../shared/ttff/subject';
 import { figuresOf } from '../../../shared/ttff/tables/figures';
 import { sortTrials, trialColumns } from '../../../shared/ttff/tables/trials';
 import { campaignOf } from '../../support/campaigns';

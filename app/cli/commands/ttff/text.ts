@@ -7,7 +7,7 @@ import { standingsIn } from '../../../../shared/ttff/failures';
 import { formatFigure, formatSeconds } from '../../../../shared/ttff/format';
 import { LIMIT_RESULT_NAMES, limitResultOf } from '../../../../shared/ttff/limits';
 import { START_NAMES } from '../../../../shared/ttff/plan';
-import { METRES } from '../../../../shared/ttff/subject';
+import { METRES } from '../../../../shared/base/length-unit';
 import { summarise, type Summary } from '../../../../shared/ttff/summary';
 import { checkFacts, comparedFigures, sideRows } from '../../../../shared/ttff/tables/comparison';
 import { cgeeText } from '../../../../shared/ttff/tables/facts';
