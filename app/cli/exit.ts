@@ -1,3 +1,4 @@
+import { asciiIfJson } from '../../shared/base/ascii-json';
 import { escapeControlCodes } from '../../shared/base/control-codes';
 import { onStopRequest } from '../stop-requests';
 
@@ -11,7 +12,7 @@ export const EXIT = {
 
 /** Prints a result. Names and texts in it may come from anyone's file or receiver. */
 export function print(line: string): void {
-  process.stdout.write(`${escapeControlCodes(line)}\n`);
+  process.stdout.write(`${escapeControlCodes(asciiIfJson(line))}\n`);
 }
 
 /** Progress and warnings go to standard error, so that standard output holds only data. */

@@ -19,6 +19,7 @@ import { EXIT, tell } from './exit';
 import { limitHeapGrowth } from './heap';
 import { examples } from './options';
 import { acceptUsualSpellings } from './spellings';
+import { withoutSingleQuotes } from './windows-shells';
 
 const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, ' ');
 
@@ -36,9 +37,11 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-// A reader such as `head` has all that it wants. Behind a socket, its leaving can show as a reset.
+// A reader such as `head` has all that it wants. Its leaving shows as one of these, by the system
+// and by whether it read from a pipe or a socket.
+const READER_LEFT = ['EPIPE', 'ECONNRESET', 'EOF'];
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'ECONNRESET') fail(error);
+  if (!READER_LEFT.includes(codeOf(error) ?? '')) fail(error);
   process.exit();
 });
 // A lost terminal must not end a recording.
@@ -75,4 +78,4 @@ addAccuracy(program);
 addSimulate(program);
 acceptUsualSpellings(program);
 
-program.parseAsync(process.argv.slice(2), { from: 'user' }).catch(fail);
+program.parseAsync(withoutSingleQuotes(process.argv.slice(2)), { from: 'user' }).catch(fail);

@@ -1,10 +1,15 @@
-import { accessSync, constants, fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { fstatSync, realpathSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { asciiIfJson } from '../../shared/base/ascii-json';
 import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
 
 /** Resolves once the data may be changed again. */
 export type Write = (data: Uint8Array | string) => Promise<void>;
+
+const RENAME_TRIES = 20;
+const RENAME_PAUSE_MS = 100;
 
 const USAGE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -38,6 +43,31 @@ function statsOf(file: string | Stats): Stats | null {
   }
 }
 
+function isSameFile(a: Stats, b: Stats): boolean {
+  // NTFS numbers its files beyond 2^53, where neighbours round to the same number.
+  const isNumberExact = Number.isSafeInteger(a.ino);
+  return a.ino === b.ino && a.dev === b.dev && (isNumberExact || a.birthtimeMs === b.birthtimeMs);
+}
+
+function draftPathFor(target: string): string {
+  const name = `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2, 10)}.partial`;
+  return join(dirname(target), name);
+}
+
+/** Windows cannot rename a file that is open, and its virus scanner opens each new one briefly. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isHeld =
+        process.platform === 'win32' && /^(EPERM|EBUSY|EACCES)$/.test(codeOf(error) ?? '');
+      if (!isHeld || tries === RENAME_TRIES) throw error;
+      await sleep(RENAME_PAUSE_MS);
+    }
+  }
+}
+
 /** By identity, so that a link or another spelling of the path is caught too. */
 function refuseInput(
   name: string,
@@ -45,7 +75,7 @@ function refuseInput(
   inputs: readonly (string | Stats)[],
 ): void {
   if (output === null || !output.isFile() || output.ino === 0) return;
-  if (inputs.map(statsOf).some((input) => input?.ino === output.ino && input.dev === output.dev)) {
+  if (inputs.map(statsOf).some((input) => input !== null && isSameFile(input, output))) {
     throw new InputError(`${name} is the input itself. Choose another file for the output.`);
   }
 }
@@ -57,8 +87,10 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
   if (existing?.isDirectory()) throw cannotWrite(path, { code: 'EISDIR' });
   if (existing !== null && !existing.isFile()) return;
   try {
-    // With the trailing dot, a parent that is a file is refused too.
-    accessSync(`${dirname(existing === null ? path : realpathSync(path))}/.`, constants.W_OK);
+    // Only trying tells: on Windows, `access` knows nothing of a folder's permissions.
+    const draftPath = draftPathFor(existing === null ? path : realpathSync(path));
+    writeFileSync(draftPath, '', { flag: 'wx' });
+    rmSync(draftPath);
   } catch (error) {
     throw cannotWrite(path, error);
   }
@@ -66,7 +98,9 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
 
 // The program ends quietly on this stream's EPIPE, so its errors need no handling here.
 const writeToStandardOutput: Write = (data) =>
-  new Promise((resolve) => process.stdout.write(data, () => resolve()));
+  new Promise((resolve) =>
+    process.stdout.write(typeof data === 'string' ? asciiIfJson(data) : data, () => resolve()),
+  );
 
 /**
  * Runs `produce`, and gives the file its name only once that has succeeded. Until then an older
@@ -99,14 +133,13 @@ export async function writeOutput<Result>(
   }
 
   const target = existing === null ? path : realpathSync(path);
-  const draftName = `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2, 10)}.partial`;
-  const draftPath = join(dirname(target), draftName);
+  const draftPath = draftPathFor(target);
   const draft = await open(draftPath, 'wx', existing?.mode).catch(fail);
   try {
     const result = await produce(writerTo(draft), draftPath);
     await draft.sync().catch(fail);
     await draft.close().catch(fail);
-    await rename(draftPath, target).catch(fail);
+    await renameWhenFree(draftPath, target).catch(fail);
     return result;
   } catch (error) {
     await draft.close().catch(() => undefined);

@@ -7,6 +7,9 @@ import { execute, suiteFolder } from './command-checks';
 /** Node 20 and 22 come with npm 10, and Node 24 with npm 11. */
 export const NPM_VERSIONS = [10, 11];
 
+/** All but the first three are for git's own scripts. */
+const PROGRAMS = ['node', 'sh', 'git', 'basename', 'sed', 'uname'];
+
 /** The system's own program, not the newer Node that npm scripts may put in front. */
 const systemProgram = (name: string) =>
   process.env.PATH.split(delimiter)
@@ -23,7 +26,7 @@ export function usersShell(npmVersion: number) {
 
   beforeAll(async () => {
     mkdirSync(bin);
-    for (const name of ['node', 'git', 'sh']) symlinkSync(systemProgram(name), join(bin, name));
+    for (const name of PROGRAMS) symlinkSync(systemProgram(name), join(bin, name));
     const args = ['install', '--global', '--prefix', folder, `npm@${npmVersion}`];
     await execute(systemProgram('npm'), args, { env });
   });

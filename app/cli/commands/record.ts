@@ -3,7 +3,7 @@ import { sleep } from '../../../main/system/clock';
 import type { Connection } from '../../../main/receiver/connection';
 import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
-import { interruption, tell } from '../exit';
+import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
 import { BAUD_HELP, baudRate, databaseOption, examples, secondsFrom } from '../options';
 
@@ -60,6 +60,7 @@ async function record(
 ): Promise<void> {
   const { connect } = await import('../../../main/receiver/connection');
   const { clockFor, sourceKindOf } = await import('../../../main/receiver/source');
+  const { keepAwake } = await import('../../../main/system/keep-awake');
   const { openStore } = await import('../../../main/store/store');
   if (fast && duration === undefined && sourceKindOf(source) === 'simulator') {
     throw new InputError('--fast with a simulator needs --duration, or it would fill the disk.');
@@ -93,13 +94,18 @@ async function record(
     tell(
       `Session ${id}${receiver.isSimulated ? ' (simulated)' : ''}: ${describeSummary(counter.summary)}`,
     );
-    console.log(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : id);
+    print(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : id);
     if (state === 'closed' && problem !== null) throw new InputError(problem);
     if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')
       throw new BenchError(diagnosis);
   }
 
-  await time.run(run()).finally(() => store.close());
+  // A sleeping computer would leave a hole in an overnight log.
+  const allowSleep = fast ? undefined : keepAwake();
+  await time.run(run()).finally(() => {
+    allowSleep?.();
+    store.close();
+  });
 }
 
 export function addRecord(program: Command): void {

@@ -1,9 +1,10 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { concatBytes } from '../../../shared/base/bytes';
 import { gga } from '../../../shared/protocol/messages';
 import { runCli, scratchFolder, startCli } from '../../support/cli';
+import { lacksPosix } from '../../support/needs';
 import { lacksPty, openPty, openPtyPair } from '../../support/pty';
 
 const run = (line) => runCli(line.split(' '));
@@ -92,6 +93,20 @@ describe('record', () => {
     ['sim: --baud 9600', /baud rate is probably wrong/],
   ])('%s, of which nothing is heard, is a failure with a cause', async (args, cause) => {
     expectFailure(await run(`record ${args} --duration 4 --fast`), 3, cause);
+  });
+
+  test.skipIf(lacksPosix())('keeps the computer awake until it ends', async () => {
+    const folder = scratchFolder();
+    const state = join(folder, 'state');
+    const script = `#!/bin/sh\necho awake >'${state}'; read -r line; echo free >'${state}'\n`;
+    writeFileSync(state, '');
+    for (const helper of ['systemd-inhibit', 'caffeinate'])
+      writeFileSync(join(folder, helper), script, { mode: 0o755 });
+    const { output, stop } = startCli(['record', 'sim:'], { env: { PATH: folder } });
+    await expect.poll(() => output.stderr).toContain('Hearing NMEA');
+    await expect.poll(() => readFileSync(state, 'utf8')).toBe('awake\n');
+    await stop();
+    await expect.poll(() => readFileSync(state, 'utf8')).toBe('free\n');
   });
 
   test('a missing port is 3; a missing or empty log is 2', async () => {
