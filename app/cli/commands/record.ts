@@ -94,7 +94,7 @@ async function record(
     tell(
       `Session ${id}${receiver.isSimulated ? ' (simulated)' : ''}: ${describeSummary(counter.summary)}`,
     );
-    print(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : id);
+    print(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : String(id));
     if (state === 'closed' && problem !== null) throw new InputError(problem);
     if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')
       throw new BenchError(diagnosis);
