@@ -22,7 +22,7 @@ const MAIN_ROOMS = [
   ['ipc', 'jobs'],
   ['reports'],
   ['ttff', 'accuracy'],
-  ['bench'],
+  ['bench', 'orbits'],
   ['receiver'],
   ['simulator'],
   ['sources'],

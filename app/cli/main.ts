@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { exitAfterCleanUp } from '../../main/system/clean-up';
 import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import { VERSION } from '../../shared/base/version';
 import { addAccuracy } from './commands/accuracy';
@@ -7,6 +8,7 @@ import { addDecode } from './commands/decode';
 import { addExport } from './commands/export';
 import { addImport } from './commands/import';
 import { addOpen } from './commands/open';
+import { addOrbits } from './commands/orbits';
 import { addPorts } from './commands/ports';
 import { addPulse } from './commands/pulse';
 import { addRecord } from './commands/record';
@@ -34,7 +36,7 @@ function fail(error: unknown): void {
 
 process.on('uncaughtException', (error) => {
   fail(error);
-  process.exit();
+  exitAfterCleanUp(fail);
 });
 
 // A reader such as `head` has all that it wants. Its leaving shows as one of these, by the system
@@ -42,7 +44,7 @@ process.on('uncaughtException', (error) => {
 const READER_LEFT = ['EPIPE', 'ECONNRESET', 'EOF'];
 process.stdout.on('error', (error) => {
   if (!READER_LEFT.includes(codeOf(error) ?? '')) fail(error);
-  process.exit();
+  exitAfterCleanUp(fail);
 });
 // A lost terminal must not end a recording.
 process.stderr.on('error', () => undefined);
@@ -68,6 +70,7 @@ addPorts(program);
 addRecord(program);
 addSend(program);
 addPulse(program);
+addOrbits(program);
 addCommands(program);
 addDecode(program);
 addExport(program);

@@ -9,6 +9,7 @@ import { done, type Handlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
 import type { History } from '../ipc/history';
 import { compareCallHandlers, compareTopicHandlers } from './compare-handlers';
+import { orbitHandlers } from './orbit-handlers';
 import { ttffCallHandlers, ttffTopicHandlers } from './ttff-handlers';
 
 function runtimes(): Record<string, string> {
@@ -94,6 +95,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         bench.uploads.append(name, uploadId, base64),
       'jobs/dismiss': ({ jobId }) => done(() => jobs.dismiss(jobId)),
 
+      ...orbitHandlers(receivers),
       ...ttffCallHandlers(bench),
       ...compareCallHandlers(bench),
     },

@@ -112,6 +112,12 @@ export const calls = {
     }),
   ).gives<null>(),
   'receiver/pressOnOff': call(v.object(receiver)).gives<null>(),
+  /** `lines` say what happened. `isWhole`: the receiver holds all that was sent. */
+  'orbits/save': call(v.object({ ...receiver, path })).gives<{ lines: string[] }>(),
+  'orbits/restore': call(v.object({ ...receiver, path })).gives<{
+    lines: string[];
+    isWhole: boolean;
+  }>(),
   'receiver/correctRollover': call(v.object({ ...receiver, enabled: v.boolean() })).gives<null>(),
 
   /** Opens a stored session at `atMs`, paused; or without it, playing from the start. */
