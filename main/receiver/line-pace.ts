@@ -6,6 +6,8 @@ const BURST_GAP_MS = 250;
 /** A full line never pauses. */
 const MAX_BURST_MS = 1000;
 const MIN_BURST_BYTES = 40;
+/** One sentence. No wire delivers more than this at once. */
+const MAX_PIECE_BYTES = 82;
 const BURSTS_KEPT = 7;
 /** The rates at which a command's time on the wire matters. */
 const SLOW_RATES = [1200, 2400, 4800, 9600, 19200, 38400];
@@ -56,12 +58,13 @@ export class LinePace {
   wireTimeMs(byteCount: number, baud: number | null): number {
     const bursts = this.bursts.filter((burst) => burst.byteCount >= MIN_BURST_BYTES);
     // A burst's own time leaves out its first piece or its last, by how the line delivers them.
-    const byteTimesMs = bursts.map(({ fromMs, toMs, byteCount: all, firstCount, lastCount }) =>
-      toMs === fromMs
-        ? 0
-        : (toMs - fromMs) /
-          Math.max(1, all - (baud === null ? firstCount : Math.max(firstCount, lastCount))),
-    );
+    const byteTimesMs = bursts.map(({ fromMs, toMs, byteCount: all, firstCount, lastCount }) => {
+      const leftOut = Math.min(
+        Math.max(firstCount, baud === null ? 0 : lastCount),
+        MAX_PIECE_BYTES,
+      );
+      return (toMs - fromMs) / Math.max(1, all - leftOut);
+    });
     const byteMs = percentileOf(byteTimesMs, 50);
     if (byteMs === null) return 0;
     const share = (rate: number): number => byteMs / wireTimeMs(1, rate);

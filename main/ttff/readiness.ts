@@ -82,7 +82,7 @@ export class Readiness {
     } else if (hasRestarted && !underTest.announcedStarts.has(startPlan.start)) {
       // The loss of its fix may be this receiver's only sign of a restart.
       this.enter('settling');
-      await settle(underTest, 0, timeoutMs, signal);
+      await settle(underTest, MIN_SETTLE_AFTER_RESTART_MS, timeoutMs, signal);
     }
     if (!underTest.isSilent) underTest.restartedAtMs = null;
   }

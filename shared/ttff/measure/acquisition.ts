@@ -52,8 +52,8 @@ export class Acquisition {
   shortfall: string | null = null;
   /** An epoch has shown that there was no such fix yet. */
   hasSeenNoFix = false;
-  /** An epoch has had no satellite fix at all. */
-  hasSeenSearch = false;
+  /** An epoch since the last silence has had no satellite fix at all. */
+  private hasSeenSearch = false;
   private readonly sighting = new Sighting();
   private satellites = NO_SATELLITES;
   private statesDimension: boolean | null;
@@ -97,8 +97,14 @@ export class Acquisition {
     return !isAtLeast2d(epoch) || (this.setting.rule.type === '3d' && this.is3d(epoch) === false);
   }
 
-  /** The fix did not hold unbroken. If it goes on after the break, it counts from there. */
-  withdrawFix(): void {
+  /** The receiver may have restarted in it, so a fix on either side may be the old position. */
+  takeSilence(): void {
+    this.hasSeenSearch = false;
+    if (this.holdUntilMs !== null) this.withdrawFix();
+  }
+
+  /** If the fix goes on, it counts from the next epoch, with a resolution that reaches back. */
+  private withdrawFix(): void {
     this.fix = null;
     this.holdUntilMs = null;
     this.sighting.withdraw();

@@ -1,3 +1,6 @@
+/** After a restart, a receiver can repeat its old position for this long. */
+const OLD_POSITION_MS = 10_000;
+
 /**
  * One message can mean "I have started", "I have woken from power saving" or nothing at all, as
  * some receivers send it with every epoch. This tells the first from the other two.
@@ -8,7 +11,7 @@ export class AwakeMessages {
   private isRestartCommanded = false;
   /** The last message that nothing prompted, unless a restart has since explained it. */
   private surpriseAtMs = -Infinity;
-  /** Set until the epoch after a lone surprise has shown whether the receiver restarted. */
+  /** Set until the epochs after a lone surprise have shown whether the receiver restarted. */
   private isSurpriseUnexplained = false;
 
   /** After a surprise that was no restart, any message within `periodicWithinMs` is periodic. */
@@ -26,9 +29,10 @@ export class AwakeMessages {
   takeEpoch(atMs: number, hasFix: boolean, periodMs: number): void {
     this.isBooting = false;
     if (!this.isSurpriseUnexplained || atMs < this.surpriseAtMs) return;
-    if (hasFix) {
+    const sinceMs = atMs - this.surpriseAtMs;
+    if (sinceMs > OLD_POSITION_MS) {
       this.isSurpriseUnexplained = false;
-    } else if (atMs - this.surpriseAtMs > 1.5 * periodMs) {
+    } else if (!hasFix && sinceMs > 1.5 * periodMs) {
       // No other came with the next epochs, and there is no fix: it was a restart.
       this.isSurpriseUnexplained = false;
       this.surpriseAtMs = -Infinity;

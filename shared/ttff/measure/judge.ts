@@ -237,12 +237,8 @@ export class TrialJudge {
       const cause = this.lossAfterAnnouncement;
       if (cause !== null) this.fault = { result: benchFault('link_lost', cause), atMs: elapsedMs };
       this.deafUntilMs = null;
-    } else if (
-      event.kind === 'silence' &&
-      !event.isSleep &&
-      this.acquisition.holdUntilMs !== null
-    ) {
-      this.acquisition.withdrawFix();
+    } else if (event.kind === 'silence' && !event.isSleep) {
+      this.acquisition.takeSilence();
     }
   }
 

@@ -119,9 +119,8 @@ export class RestartSigns {
 
   private takeEpoch(epoch: Epoch, elapsedMs: number): boolean {
     const { start, protocol, resetAtMs, announcesStarts } = this.setting;
-    const { lastEpoch, hasFix: hadFix, bootLengthSilenceEndMs } = this;
+    const { lastEpoch, hasFix: hadFix } = this;
     this.lastEpoch = epoch;
-    this.bootLengthSilenceEndMs = null;
     if (epoch.atMs <= resetAtMs) return false;
     const losesTime = epoch.timeOfDayMs === null && (lastEpoch?.timeOfDayMs ?? null) !== null;
     let beginsAnew = false;
@@ -130,7 +129,7 @@ export class RestartSigns {
     if (this.evidence !== null && !mayBeStale) {
       const isSilentRestart = losesTime && !isAnnounced(this.evidence) && elapsedMs > this.windowMs;
       if (this.isSearching && !this.hasFix) {
-        this.againMs ??= bootLengthSilenceEndMs ?? (isSilentRestart ? elapsedMs : null);
+        this.againMs ??= this.bootLengthSilenceEndMs ?? (isSilentRestart ? elapsedMs : null);
       }
     } else if (start === 'factory' && epoch.protocol !== protocol) {
       beginsAnew = this.begin('protocol_change', elapsedMs);
