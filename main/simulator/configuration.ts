@@ -1,10 +1,13 @@
 import type { PortSettings, ValuesOf } from '../../shared/protocol/definition';
 import type { osp136, osp170 } from '../../shared/protocol/messages';
-import { DEFAULT_BAUD, FACTORY_PORT } from '../../shared/protocol/port';
+import { DEFAULT_BAUD } from '../../shared/protocol/port';
 import type { SimulatorSettings } from './settings';
 
 export const POSITION_MODE = { almanacBased: 0x01, fiveHertz: 0x04 };
 export const DGPS = { sbasSource: 1, neverMode: 2 };
+
+/** How long the power-saving modes search in vain, how long they then sleep, and push-to-fix's period. */
+export const POWER_SAVING_MS = { maxSearch: 120_000, maxOff: 30_000, pushToFix: 1_800_000 };
 
 export type PowerMode =
   | { kind: 'full' }
@@ -14,6 +17,10 @@ export type PowerMode =
 /** What commands can change. It outlives every restart but a factory reset. */
 export interface Configuration {
   port: PortSettings;
+  /** A rate that is stored, and used from the next power-up. */
+  nextBaud: number | null;
+  /** A command has switched GNSS off. The port still listens. */
+  isStopped: boolean;
   fixesPerSecond: number;
   /** By message ID, in fixes. Absent or 0 is off. */
   periods: Map<string, number>;
@@ -30,21 +37,30 @@ export interface Configuration {
   isStaticNavigation: boolean;
   dgps: { source: number; mode: number; timeoutS: number };
   sbas: Pick<ValuesOf<typeof osp170>, 'prnOrRegion' | 'sbasMode' | 'flags'>;
-  isCgeeEnabled: boolean;
+  hasPrediction: boolean;
 }
 
-export const OSP_PERIODS = {
-  '4.0.4': { 41: 1, 4: 1, 2: 1, 9: 1, 7: 1, 50: 1 },
-  '4.1.2': { 41: 1, 4: 1, 2: 1, 9: 1, '93/18': 1, '51/1': 1 },
-};
+/** What differs between makers in a new receiver. */
+export interface Factory {
+  baud: number;
+  periods(settings: SimulatorSettings): Record<string, number>;
+}
 
-export function factoryConfiguration(settings: SimulatorSettings): Configuration {
-  const { firmware, cgee, gsaEvery } = settings;
-  const nmeaPeriods = { GGA: 1, GSA: gsaEvery, GSV: 5, RMC: 1 };
+export function isDue(id: string, epochCount: number, { periods }: Configuration): boolean {
+  return epochCount % (periods.get(id) ?? 0) === 0;
+}
+
+export const intervalMsOf = ({ fixesPerSecond }: Configuration): number =>
+  Math.round(1000 / fixesPerSecond);
+
+export function factoryConfiguration(settings: SimulatorSettings, factory: Factory): Configuration {
+  const { cgee, gsaEvery } = settings;
   return {
-    port: FACTORY_PORT,
+    port: { protocol: 'nmea', baud: factory.baud },
+    nextBaud: null,
+    isStopped: false,
     fixesPerSecond: 1,
-    periods: new Map(Object.entries({ ...nmeaPeriods, ...OSP_PERIODS[firmware] })),
+    periods: new Map(Object.entries({ ...factory.periods(settings), GSA: gsaEvery })),
     sentencesWithoutChecksum: new Set(),
     hasNmeaDebug: false,
     power: { kind: 'full' },
@@ -62,18 +78,19 @@ export function factoryConfiguration(settings: SimulatorSettings): Configuration
     isStaticNavigation: false,
     dgps: { source: 0, mode: 0, timeoutS: 0 },
     sbas: { prnOrRegion: 0, sbasMode: 0, flags: 0 },
-    isCgeeEnabled: cgee,
+    hasPrediction: cgee,
   };
 }
 
 /** As if someone had configured the receiver before it was plugged in. */
-export function initialConfiguration(settings: SimulatorSettings): Configuration {
+export function initialConfiguration(settings: SimulatorSettings, factory: Factory): Configuration {
   const { protocol, rate } = settings;
-  const configuration = factoryConfiguration(settings);
-  // 4800 baud carries only one epoch a second.
+  const configuration = factoryConfiguration(settings, factory);
+  // A slow port carries only one epoch a second, in one protocol.
+  const minBaud = rate > 1 || protocol === 'osp' || protocol === 'both' ? DEFAULT_BAUD.osp : 0;
   configuration.port = {
-    protocol,
-    baud: settings.baud ?? DEFAULT_BAUD[rate > 1 ? 'osp' : protocol],
+    protocol: protocol === 'both' ? 'nmea' : protocol,
+    baud: settings.baud ?? Math.max(factory.baud, minBaud),
   };
   configuration.fixesPerSecond = rate;
   if (settings.abp) configuration.mode.positionMode = POSITION_MODE.almanacBased;

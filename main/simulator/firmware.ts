@@ -1,18 +1,18 @@
 import { Emitter } from '../../shared/base/emitter';
 import type { Random } from '../../shared/base/random';
 import type { StartKind } from '../../shared/protocol/definition';
-import {
-  hardwareRequest,
-  nmeaOkToSend,
-  ospOkToSend,
-  startStatistics,
-} from '../../shared/protocol/messages';
 import type { CancelTimer, Clock } from '../system/clock';
-import { initialConfiguration, type Configuration } from './configuration';
+import type { ReceiverState } from './command';
+import {
+  factoryConfiguration,
+  initialConfiguration,
+  intervalMsOf,
+  POWER_SAVING_MS,
+  type Configuration,
+} from './configuration';
+import type { Dialect } from './dialects/dialect';
 import { happens, randomStream } from './dice';
 import { Navigator, type Aiding, type Start } from './navigator';
-import { nmeaOutput, nmeaOutputIds } from './nmea-output';
-import { OSP_OUTPUT_IDS, ospOutput, POWER_SAVING_MS } from './osp-output';
 import { USUAL_BOOT_MS, type SimulatorSettings } from './settings';
 import { coasting, type Solution } from './solution';
 import { Transmitter } from './transmitter';
@@ -24,13 +24,14 @@ const FIRST_EPOCH_MS = 600;
 const SHORTEST_GAP = 0.4;
 /** A receiver whose port is this far behind skips an epoch. */
 const MAX_BACKLOG_MS = 1000;
-const START_MODES: Readonly<Record<StartKind, number>> = { factory: 0, cold: 0, warm: 1, hot: 2 };
-const MAX_REPORTED_TTFF_S = 6553.5;
 
 export interface Restart {
   asked: StartKind;
   cause: StartCause;
   aiding?: Aiding;
+  /** The whole chip restarts, as it does at power-up. */
+  reboots?: boolean;
+  bootS?: number;
   /** Follows the start-up messages. */
   afterBoot?: readonly Uint8Array[];
 }
@@ -39,6 +40,8 @@ interface Run {
   start: Start;
   record: StartRecord;
   bootedAtMs: number;
+  /** By the receiver's own count. */
+  ownTtffMs: number | null;
   epochCount: number;
   /** The last fix, or else the moment of waking. */
   searchingSinceMs: number;
@@ -54,7 +57,8 @@ export class Firmware {
   readonly starts: StartRecord[] = [];
   readonly onStart = new Emitter<StartRecord>();
   configuration: Configuration;
-  readonly navigator: Navigator;
+  readonly flash: { saved: Configuration };
+  private readonly navigator: Navigator;
   private readonly faults: Random;
   private readonly originMs: number;
   private run: Run | null = null;
@@ -64,19 +68,26 @@ export class Firmware {
 
   constructor(
     private readonly settings: SimulatorSettings,
+    private readonly dialect: Dialect,
     private readonly clock: Clock,
   ) {
     this.transmitter = new Transmitter(settings, clock);
     this.faults = randomStream(settings.seed, 'crashes');
     this.originMs = clock.monotonicMs();
-    this.configuration = initialConfiguration(settings);
+    this.configuration = initialConfiguration(settings, dialect.factory);
+    dialect.prepare?.(this.configuration, settings);
+    this.flash = { saved: structuredClone(this.configuration) };
     this.navigator = new Navigator(settings, clock.unixMs(), () => this.nowMs);
   }
 
-  /** The latest epoch, or null when a command would be lost: booting, asleep or halted. */
-  get solutionIfListening(): Solution | null {
-    const { fromMs, untilMs } = this.listening;
-    return this.nowMs >= fromMs && this.nowMs < untilMs ? (this.run?.solution ?? null) : null;
+  /** Null when a command would be lost: booting, asleep or halted. */
+  get stateIfListening(): ReceiverState | null {
+    const { run, nowMs, listening } = this;
+    return run && nowMs >= listening.fromMs && nowMs < listening.untilMs ? this.stateOf(run) : null;
+  }
+
+  factoryConfiguration(): Configuration {
+    return factoryConfiguration(this.settings, this.dialect.factory);
   }
 
   get isRunning(): boolean {
@@ -87,10 +98,12 @@ export class Firmware {
     return this.transmitter.send(messages, this.configuration.port.baud);
   }
 
-  restart({ asked, cause, aiding, afterBoot = [] }: Restart): StartRecord {
+  restart(restart: Restart): StartRecord {
+    const { asked, cause, aiding, afterBoot = [], reboots = cause === 'power' } = restart;
     const { configuration, navigator, settings } = this;
     const atMs = this.starts.length === 0 && this.nowMs < USUAL_BOOT_MS ? 0 : this.nowMs;
-    const bootS = cause === 'power' ? (settings.powerBoot ?? settings.boot) : settings.boot;
+    configuration.isStopped = false;
+    const bootS = restart.bootS ?? (cause === 'power' ? settings.powerBoot : null) ?? settings.boot;
     const bootMs = Math.round(bootS * 1000);
     const old = settings.oldFix > 0 ? this.lastFixed : null;
     const oldUntilMs = bootMs + Math.max(FIRST_EPOCH_MS, Math.round(settings.oldFix * 1000));
@@ -102,6 +115,7 @@ export class Firmware {
       start,
       record,
       bootedAtMs: atMs + bootMs,
+      ownTtffMs: null,
       epochCount: 0,
       searchingSinceMs: atMs,
       solution: navigator.solve(start, atMs, configuration),
@@ -111,7 +125,8 @@ export class Firmware {
     this.run = run;
     this.listening = { fromMs: atMs + bootMs, untilMs: Infinity };
     this.at(atMs + bootMs, () => {
-      this.send([...this.startUpMessages(asked), ...afterBoot]);
+      const startUp = this.announces(asked) ? this.dialect.startUp(this.stateOf(run), reboots) : [];
+      this.send([...startUp, ...afterBoot]);
       // The epochs are laid so that one falls on the fix, which keeps the mean at what was asked.
       const { ttffMs } = start;
       const earliestMs = bootMs + FIRST_EPOCH_MS;
@@ -156,7 +171,9 @@ export class Firmware {
   sendStaleEpoch(): void {
     if (this.run === null) return;
     const solution = this.navigator.solve(this.run.start, this.nowMs, this.configuration);
-    this.send(this.epochMessages(solution, 1));
+    this.send(
+      this.dialect.epoch(this.stateOf(this.run, solution), { count: 1, isFirstFix: false }),
+    );
   }
 
   wake(): void {
@@ -164,7 +181,7 @@ export class Firmware {
   }
 
   hibernate(): void {
-    this.send([this.okToSend(0)]);
+    this.sendSleepNotice(false);
     this.halt();
   }
 
@@ -178,7 +195,7 @@ export class Firmware {
   }
 
   private get periodMs(): number {
-    return 1000 / this.configuration.fixesPerSecond;
+    return intervalMsOf(this.configuration);
   }
 
   private newRecord({ kind }: Start, cause: StartCause): StartRecord {
@@ -193,26 +210,30 @@ export class Firmware {
     this.cancelTimer = this.clock.after(this.originMs + atMs - this.clock.monotonicMs(), action);
   }
 
-  private okToSend(okToSend: 0 | 1): Uint8Array {
-    const isOsp = this.configuration.port.protocol === 'osp';
-    return (isOsp ? ospOkToSend : nmeaOkToSend).encode({ okToSend });
+  private stateOf(run: Run, solution = run.solution): ReceiverState {
+    const { settings, configuration, flash } = this;
+    const elapsedMs = Math.max(0, this.nowMs - run.bootedAtMs);
+    return {
+      settings,
+      configuration,
+      solution,
+      orbits: this.navigator.orbits,
+      flash,
+      factoryConfiguration: () => this.factoryConfiguration(),
+      start: { kind: run.start.kind, elapsedMs, ttffMs: run.ownTtffMs },
+    };
   }
 
-  private startUpMessages(asked: StartKind): Uint8Array[] {
+  private sendSleepNotice(isAwake: boolean): void {
+    const notice = this.run && this.dialect.sleepNotice?.(isAwake, this.stateOf(this.run));
+    if (notice) this.send([notice]);
+  }
+
+  private announces(asked: StartKind): boolean {
     const { okToSend } = this.settings;
-    const { port, power } = this.configuration;
     const isQuiet = okToSend === 'never' || (okToSend === 'not-hot' && asked === 'hot');
     // A host that was told of a sleep must be told of the waking.
-    if (isQuiet && power.kind === 'full') return [];
-    return [this.okToSend(1), ...(port.protocol === 'osp' ? [hardwareRequest.encode({})] : [])];
-  }
-
-  private epochMessages(solution: Solution, epochCount: number): Uint8Array[] {
-    const { configuration } = this;
-    const isOsp = configuration.port.protocol === 'osp';
-    return (isOsp ? OSP_OUTPUT_IDS : nmeaOutputIds(this.settings))
-      .filter((id) => epochCount % (configuration.periods.get(id) ?? 0) === 0)
-      .flatMap((id) => (isOsp ? ospOutput : nmeaOutput)(id, solution, configuration));
+    return !isQuiet || this.configuration.power.kind !== 'full';
   }
 
   /** From the reset; Infinity for a start that runs through. */
@@ -231,37 +252,25 @@ export class Firmware {
     }
     this.at(atMs, () => {
       run.solution = this.navigator.solve(run.start, atMs, this.configuration);
-      if (this.transmitter.backlogMs < MAX_BACKLOG_MS) this.sendEpoch(run, atMs);
+      const isSent = !this.configuration.isStopped && this.transmitter.backlogMs < MAX_BACKLOG_MS;
+      if (isSent) this.sendEpoch(run, atMs);
       this.planNextEpoch(run, atMs);
     });
   }
 
   private sendEpoch(run: Run, atMs: number): void {
-    const { solution, record, start, repeats } = run;
+    const { solution, record, repeats } = run;
+    const has3dFix = solution.fix?.kind === '3d';
+    const isFirstFix = has3dFix && run.ownTtffMs === null;
+    if (isFirstFix) run.ownTtffMs = Math.max(0, atMs - run.bootedAtMs);
+    if (has3dFix) this.lastFixed = solution;
     const shown =
-      repeats !== null && atMs < repeats.untilMs && solution.fix?.kind !== '3d'
+      repeats !== null && atMs < repeats.untilMs && !has3dFix
         ? { ...repeats.solution, time: this.navigator.timeAt(atMs) }
         : solution;
-    const messages = this.epochMessages(shown, run.epochCount++);
-    if (solution.fix?.kind === '3d') this.lastFixed = solution;
-    const isFirstFix = record.ttffMs === null && solution.fix?.kind === '3d';
-    const countsStarts = this.configuration.port.protocol === 'osp' && this.settings.extras;
-    if (isFirstFix && countsStarts && record.cause !== 'signal') {
-      // The receiver's own count begins once it has booted.
-      const ttffS = Math.min(Math.max(0, atMs - run.bootedAtMs) / 1000, MAX_REPORTED_TTFF_S);
-      const statistics = startStatistics.encode({
-        ttffSinceResetS: ttffS,
-        ttffSinceAidingS: ttffS,
-        ttffFirstNavigationS: ttffS,
-        navigationMode: 4,
-        positionMode: 4,
-        startMode: START_MODES[start.kind],
-      });
-      messages.push(statistics);
-    }
-    if (this.settings.okToSend === 'periodic') messages.push(this.okToSend(1));
-    const arrivalMs = this.send(messages);
-    if (isFirstFix) record.ttffMs = arrivalMs - record.atMs;
+    const output = { count: run.epochCount++, isFirstFix };
+    const arrivalMs = this.send(this.dialect.epoch(this.stateOf(run, shown), output));
+    if (has3dFix) record.ttffMs ??= arrivalMs - record.atMs;
   }
 
   private planNextEpoch(run: Run, atMs: number): void {
@@ -275,7 +284,7 @@ export class Firmware {
       const nextMs = Math.round(atMs / 1000) * 1000 + power.intervalMs;
       this.sleepUntil(nextMs - power.onTimeMs, () => {
         this.listening = { fromMs: 0, untilMs: Infinity };
-        this.send([this.okToSend(1)]);
+        this.sendSleepNotice(true);
         this.epochAt(run, nextMs);
       });
     } else if (power.kind !== 'full' && atMs - run.searchingSinceMs >= POWER_SAVING_MS.maxSearch) {
@@ -288,7 +297,7 @@ export class Firmware {
   }
 
   private sleepUntil(wakeMs: number, wake: () => void): void {
-    this.send([this.okToSend(0)]);
+    this.sendSleepNotice(false);
     this.listening.untilMs = this.nowMs + this.transmitter.backlogMs;
     this.at(wakeMs, wake);
   }

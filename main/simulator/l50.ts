@@ -1,18 +1,16 @@
-import { definitionOf } from '../../shared/protocol/catalogue';
+import { definedEffectOf, definitionFor } from '../../shared/protocol/catalogue';
 import type { PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Piece } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
-import { ack, nack, nmeaText } from '../../shared/protocol/messages';
-import { HEADER_BYTES, parseOspId } from '../../shared/protocol/osp/packet';
+import { takesProtocol } from '../../shared/protocol/port';
 import type { Random } from '../../shared/base/random';
 import type { Emitter } from '../../shared/base/emitter';
 import type { Clock } from '../system/clock';
-import type { Reset, Response } from './command';
-import { factoryConfiguration } from './configuration';
+import type { ReceiverState, Reset, Response } from './command';
+import { UNKNOWN_COMMAND, type Dialect } from './dialects/dialect';
+import { DIALECTS } from './dialects/dialects';
 import { happens, randomStream } from './dice';
 import { Firmware } from './firmware';
-import { NMEA_COMMANDS } from './nmea-commands';
-import { OSP_COMMANDS } from './osp-commands';
 import type { SimulatorSettings } from './settings';
 import type { Chunk } from './transmitter';
 import type { ResetRecord, StartRecord } from './truth';
@@ -21,23 +19,23 @@ const MIN_ON_OFF_INTERVAL_MS = 1000;
 /** After this much silence, the receiver gives up on a command that is incomplete. */
 const INPUT_TIMEOUT_MS = 1000;
 
-function isReset(piece: Piece): boolean {
-  if (piece.kind === 'rejected') return false;
-  const definition = definitionOf(piece.id);
-  const values = definition?.decode(piece) ?? null;
-  return values !== null && definition?.effect(values).restart !== undefined;
-}
+const listOf = (message?: Uint8Array | null): Uint8Array[] => (message ? [message] : []);
 
-/** The module as its pins show it: power, serial input and output, ON_OFF and reset. */
+/**
+ * The module as its pins show it: power, serial input and output, ON_OFF and reset. With `family`
+ * it speaks another maker's dialect, and is the same underneath.
+ */
 export class SimulatedL50 {
   /** Every reset that was sent to it, heard or not. */
   readonly resets: ResetRecord[] = [];
+  readonly dialect: Dialect;
   private readonly firmware: Firmware;
   private readonly faults: Random;
   private readonly input = new Framer((piece) => this.hear(piece));
   /** Sees what arrives while the receiver is deaf, too. */
   private readonly tap = new Framer((piece) => {
-    if (isReset(piece)) this.resets.push({ atMs: this.clock.monotonicMs(), start: null });
+    const isReset = piece.kind !== 'rejected' && definedEffectOf(piece)?.restart !== undefined;
+    if (isReset) this.resets.push({ atMs: this.lastInputAtMs, start: null });
   });
   private lastInputAtMs = -Infinity;
   private lastOnOffAtMs = -Infinity;
@@ -47,7 +45,8 @@ export class SimulatedL50 {
     private readonly settings: SimulatorSettings,
     private readonly clock: Clock,
   ) {
-    this.firmware = new Firmware(settings, clock);
+    this.dialect = DIALECTS[settings.family];
+    this.firmware = new Firmware(settings, this.dialect, clock);
     this.faults = randomStream(settings.seed, 'faults');
   }
 
@@ -74,6 +73,8 @@ export class SimulatedL50 {
   }
 
   powerOn(powerUp = this.settings.powerUp): void {
+    const { configuration } = this.firmware;
+    configuration.port = { ...this.port, baud: configuration.nextBaud ?? this.port.baud };
     this.isFrozen = false;
     if (powerUp !== 'hibernating') this.firmware.restart({ asked: powerUp, cause: 'power' });
   }
@@ -89,7 +90,7 @@ export class SimulatedL50 {
     const { firmware, settings } = this;
     this.powerOff();
     if (!settings.backup) firmware.loseMemory();
-    if (!settings.keepSettings) firmware.configuration = factoryConfiguration(settings);
+    if (!settings.keepSettings) firmware.configuration = firmware.factoryConfiguration();
   }
 
   setSignal(signalDbHz: number): void {
@@ -104,7 +105,7 @@ export class SimulatedL50 {
     }
     this.lastInputAtMs = atMs;
     this.tap.push(bytes.slice(), atMs);
-    if (this.firmware.solutionIfListening !== null) this.input.push(bytes.slice(), atMs);
+    if (this.firmware.stateIfListening !== null) this.input.push(bytes.slice(), atMs);
   }
 
   /** Wakes it from hibernation, asks for a fix in push-to-fix, and otherwise makes it hibernate. */
@@ -120,81 +121,63 @@ export class SimulatedL50 {
   pulseReset(): void {
     this.powerOff();
     this.isFrozen = false;
-    this.firmware.configuration = factoryConfiguration(this.settings);
+    this.firmware.configuration = this.firmware.factoryConfiguration();
     this.firmware.restart({ asked: 'factory', cause: 'power' });
   }
 
   private hear(piece: Piece): void {
-    const { settings, firmware } = this;
-    const solution = firmware.solutionIfListening;
-    if (solution === null) return;
+    const { settings, dialect } = this;
+    const state = this.firmware.stateIfListening;
+    if (state === null) return;
+    const refuse = (reason: string): void => {
+      this.firmware.send(listOf(dialect.refusal?.(piece, reason, state)));
+    };
     if (piece.kind === 'rejected') {
-      const isPacket = piece.buffer[piece.start] === 0xa0;
-      const mid = isPacket ? (piece.buffer[piece.start + HEADER_BYTES] ?? 0) : 0;
-      if (piece.reason === 'checksum' && isPacket === (this.port.protocol === 'osp')) {
-        this.refuse(`${mid}`, 'bad checksum');
-      }
+      if (piece.reason === 'checksum') refuse('bad checksum');
       return;
     }
-    if (piece.kind !== this.port.protocol && !settings.bothProtocols) return;
-    if (happens(settings.lostCommand, this.faults)) return;
-    const handler = (piece.kind === 'osp' ? OSP_COMMANDS : NMEA_COMMANDS).get(piece.id);
-    const { configuration, navigator } = firmware;
-    const context = { settings, configuration, solution, orbits: navigator.orbits };
-    const response = piece.checked ? handler?.(piece, context) : { refusal: 'no checksum' };
-    if (response === undefined) this.refuse(piece.id, 'unknown command');
-    else if (response.refusal === undefined) this.respond(piece, response);
-    else this.refuse(piece.id, response.refusal);
+    if (!dialect.hears(piece, state) || happens(settings.lostCommand, this.faults)) return;
+    const handler = dialect.commands.get(definitionFor(piece)?.key ?? '');
+    const response = piece.checked ? handler?.(piece, state) : { refusal: 'no checksum' };
+    if (response === undefined) refuse(UNKNOWN_COMMAND);
+    else if (response.refusal === undefined) this.respond(piece, response, state);
+    else refuse(response.refusal);
   }
 
-  private respond(frame: Frame, response: Response): void {
+  private respond(frame: Frame, response: Response, state: ReceiverState): void {
     const { settings, firmware } = this;
     const { replies = [], reset, port } = response;
-    const hasAck = frame.kind === 'osp' && response.isOwnAck !== true;
-    const isAckSent = hasAck && !happens(settings.lostAck, this.faults);
-    const acks = isAckSent ? [ack.encode(this.echoOf(frame.id))] : [];
+    const due =
+      response.skipsAck === true ? [] : listOf(this.dialect.acknowledgement?.(frame, state));
+    const acks = due.filter(() => !happens(settings.lostAck, this.faults));
     if (response.gaveEphemeris === true) firmware.useGivenEphemerides();
-    if (reset !== undefined) this.reset(reset, acks);
+    if (reset !== undefined) this.reset(frame, reset, acks);
     else if (port !== undefined) this.switchPort(port, acks);
     else if (response.hibernates === true) {
       if (settings.hibernateAck) firmware.send(acks);
       firmware.hibernate();
     } else firmware.send([...replies, ...acks]);
+    if (response.restartsGnss === true) firmware.restart({ asked: 'hot', cause: 'switch' });
   }
 
-  private echoOf(id: string): { commandMid: number; commandSid: number | undefined } {
-    const { mid, sid = 0 } = parseOspId(id);
-    return { commandMid: mid, commandSid: this.settings.ackBytes === 3 ? sid : undefined };
-  }
-
-  private refuse(id: string, reason: string): void {
-    const { firmware } = this;
-    if (this.port.protocol === 'osp') {
-      if (/^\d/.test(id)) firmware.send([nack.encode(this.echoOf(id))]);
-    } else if (firmware.configuration.hasNmeaDebug) {
-      firmware.send([nmeaText.encode({ text: `Simulated: command rejected: ${reason}` })]);
-    }
-  }
-
-  private reset(reset: Reset, acks: Uint8Array[]): void {
+  private reset(frame: Frame, reset: Reset, acks: Uint8Array[]): void {
     const { settings, firmware } = this;
+    const { start: asked, aiding, reboots, bootS } = reset;
     // An ACK proves no restart, so one that is ignored may have it too.
     if (settings.resetAck === 'before') firmware.send(acks);
     if (happens(settings.ignoredReset, this.faults)) return;
     if (happens(settings.staleFix, this.faults)) firmware.sendStaleEpoch();
-    if (reset.start === 'factory') firmware.configuration = factoryConfiguration(settings);
+    if (asked === 'factory') firmware.flash.saved = firmware.factoryConfiguration();
+    if (asked === 'factory' || reboots === true)
+      firmware.configuration = structuredClone(firmware.flash.saved);
     if (reset.port !== undefined) firmware.configuration.port = reset.port;
     reset.configure?.(firmware.configuration);
-    const isAckLate = settings.resetAck === 'after' && this.port.protocol === 'osp';
-    const { start: asked, aiding } = reset;
-    const start = firmware.restart({
-      asked,
-      cause: 'reset',
-      aiding,
-      afterBoot: isAckLate ? acks : [],
-    });
+    const isAckLate =
+      settings.resetAck === 'after' && takesProtocol(this.port.protocol, frame.kind);
+    const afterBoot = isAckLate ? acks : [];
+    const start = firmware.restart({ asked, cause: 'reset', aiding, reboots, bootS, afterBoot });
     const record = this.resets.at(-1);
-    if (record?.start === null) record.start = start;
+    if (record?.atMs === this.lastInputAtMs) record.start = start;
   }
 
   private switchPort(port: PortSettings, acks: Uint8Array[]): void {
@@ -206,6 +189,7 @@ export class SimulatedL50 {
     this.isFrozen = leavesOsp && happens(settings.frozenSwitch, this.faults);
     const afterBoot = settings.switchAck === 'after' ? acks : [];
     if (this.isFrozen) firmware.halt();
+    else if (this.dialect.restartsOnPortChange !== true) firmware.send(afterBoot);
     else firmware.restart({ asked: 'hot', cause: 'switch', afterBoot });
   }
 }

@@ -191,10 +191,10 @@ export class Navigator {
   private draw(
     start: StartKind,
     atMs: number,
-    { isCgeeEnabled }: Configuration,
+    configuration: Configuration,
     hot = this.settings.hot,
   ): StartTimeline {
-    const hasPredictions = this.stored.hasPredictions && isCgeeEnabled;
+    const hasPredictions = this.stored.hasPredictions && configuration.hasPrediction;
     const frameTimeS = this.frameOffsetS + atMs / 1000;
     const settings = { ...this.settings, hot, signal: this.signalDbHz };
     return drawStart(settings, { start, hasPredictions, frameTimeS }, this.startRandom);

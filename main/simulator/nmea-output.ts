@@ -13,10 +13,10 @@ import {
   zda,
 } from '../../shared/protocol/messages';
 import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
-import type { Configuration } from './configuration';
+import type { ReceiverState } from './command';
+import { isDue } from './configuration';
 import { GEOID_SEPARATION_M } from './motion';
-import type { SimulatorSettings } from './settings';
-import { rounded, usedPrns, type Fix, type Solution } from './solution';
+import { rounded, usedPrns, withDefaultDate, type Fix, type Solution } from './solution';
 
 const SATELLITES_PER_GSV = 4;
 
@@ -76,9 +76,17 @@ function satellitesInView({ channels, knowsSky }: Solution, options: EncodeOptio
   );
 }
 
-type Writer = (solution: Solution, options: EncodeOptions) => Uint8Array | Uint8Array[];
+/** How a maker's sentences differ from the L50's. */
+export interface NmeaStyle {
+  /** GSV keeps `GP`, as only GPS is simulated. */
+  talker?: string;
+  hdopWithoutFix?: number;
+  /** Where its clock starts, if it shows one before the time is known. */
+  defaultDateMs?: number;
+}
 
-/** In the order in which an epoch sends them. */
+type Writer = (solution: Solution, options: EncodeOptions & NmeaStyle) => Uint8Array | Uint8Array[];
+
 const WRITERS = new Map<string, Writer>(
   Object.entries<Writer>({
     GGA(solution, options) {
@@ -88,7 +96,7 @@ const WRITERS = new Map<string, Writer>(
         ...placeOf(fix),
         quality: qualityOf(fix),
         satellitesUsed: usedPrns(solution).length,
-        hdop: fix && rounded(fix.hdop, 1),
+        hdop: fix === null ? (options.hdopWithoutFix ?? null) : rounded(fix.hdop, 1),
         altitudeMslM: fix && rounded(fix.position.altitudeEllipsoidM - GEOID_SEPARATION_M, 1),
         geoidSeparationM: fix === null ? 0 : GEOID_SEPARATION_M,
         dgpsAgeS: fix?.isDifferential === true ? 1 + (Math.floor(solution.elapsedS) % 6) : null,
@@ -113,7 +121,7 @@ const WRITERS = new Map<string, Writer>(
       };
       return gsa.encode(values, options);
     },
-    GSV: satellitesInView,
+    GSV: (solution, { checksum }) => satellitesInView(solution, { checksum }),
     RMC(solution, options) {
       const { fix } = solution;
       const values = {
@@ -149,17 +157,27 @@ const WRITERS = new Map<string, Writer>(
   }),
 );
 
-export function nmeaOutputIds({ gsaFirst }: SimulatorSettings): string[] {
-  return [...new Set([...(gsaFirst ? ['GSA'] : []), ...WRITERS.keys()])];
-}
-
-/** Empty for a sentence that the L50 does not send. */
+/** Empty for a sentence that the simulator does not send. */
 export function nmeaOutput(
   id: string,
-  solution: Solution,
-  configuration: Configuration,
+  { solution, configuration }: ReceiverState,
+  style: NmeaStyle = {},
 ): Uint8Array[] {
   const checksum = !configuration.sentencesWithoutChecksum.has(id);
-  const written = WRITERS.get(id)?.(solution, { checksum }) ?? [];
+  const shown =
+    style.defaultDateMs === undefined ? solution : withDefaultDate(solution, style.defaultDateMs);
+  const written = WRITERS.get(id)?.(shown, { ...style, checksum }) ?? [];
   return Array.isArray(written) ? written : [written];
+}
+
+/** The sentences of `ids` that are due in this epoch, in that order. */
+export function nmeaEpoch(
+  ids: readonly string[],
+  state: ReceiverState,
+  epochCount: number,
+  style?: NmeaStyle,
+): Uint8Array[] {
+  return (state.settings.gsaFirst ? [...new Set(['GSA', ...ids])] : ids)
+    .filter((id) => isDue(id, epochCount, state.configuration))
+    .flatMap((id) => nmeaOutput(id, state, style));
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/base/errors';
-import { BAUD_RATES } from '../../shared/protocol/port';
+import { FAMILY_NAMES } from '../../shared/families/names';
+import { HOST_BAUD_RATES } from '../../shared/link/baud-rates';
 import {
   chance,
   numberFrom,
@@ -17,8 +18,9 @@ export const USUAL_BOOT_MS = 100;
 /** Each is typed with hyphens: `staleFix` is `stale-fix`. docs/simulator.md says what they do. */
 const SETTINGS = {
   seed: wholeNumberFrom(0, 2 ** 32 - 1, 1),
-  protocol: oneOf(['nmea', 'osp'], 'nmea'),
-  baud: oneOf(BAUD_RATES, null),
+  family: oneOf(FAMILY_NAMES, 'sirf'),
+  protocol: oneOf(['nmea', 'osp', 'ubx', 'both'], 'nmea'),
+  baud: oneOf(HOST_BAUD_RATES, null),
   rate: oneOf([1, 2, 4, 5, 10], 1),
   date: utcMoment,
 
@@ -76,6 +78,7 @@ const SETTINGS = {
   leap: wholeNumberFrom(0, 60, null),
 
   firmware: oneOf(['4.0.4', '4.1.2'], '4.0.4'),
+  generation: oneOf([8, 10], 8),
   line: oneOf(['uart', 'adapter', 'usb'], 'uart'),
   boot: numberFrom(USUAL_BOOT_MS / 1000, 600, USUAL_BOOT_MS / 1000),
   powerBoot: numberFrom(USUAL_BOOT_MS / 1000, 600, null),

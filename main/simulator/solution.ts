@@ -1,5 +1,5 @@
 import type { Geodetic } from '../../shared/gnss/geodesy';
-import type { GpsTime } from '../../shared/gnss/time';
+import { DAY_MS, formatDate, formatTimeOfDay, type GpsTime } from '../../shared/gnss/time';
 import type { Dops, SkySatellite } from './sky';
 
 export interface Channel extends SkySatellite {
@@ -27,7 +27,7 @@ export interface ReceiverTime extends GpsTime {
   leapSeconds: number;
 }
 
-/** All that the receiver believes at one moment. Both protocols are written from it. */
+/** All that the receiver believes at one moment. Every protocol is written from it. */
 export interface Solution {
   /** Since power was first applied. */
   elapsedS: number;
@@ -58,6 +58,21 @@ export function coasting(last: Solution, isMarked: boolean): Solution {
         ? { ...fix, kind: 'reckoned', isDifferential: false, isValidated: false }
         : fix,
   };
+}
+
+/** Until the time is known, the clock runs from the firmware's built-in date. */
+export function withDefaultDate(solution: Solution, defaultUnixMs: number): Solution {
+  const { time } = solution;
+  if (time.utc !== null) return solution;
+  const unixMs = defaultUnixMs + Math.round(time.towS * 1000);
+  const utc = { utcDay: Math.floor(unixMs / DAY_MS), timeOfDayMs: unixMs % DAY_MS };
+  return { ...solution, time: { ...time, utc } };
+}
+
+/** Year, month, day, hour, minute and second; empty while the time is unknown. */
+export function calendarOf({ utc }: ReceiverTime): number[] {
+  if (utc === null) return [];
+  return `${formatDate(utc.utcDay)}:${formatTimeOfDay(utc.timeOfDayMs)}`.split(/[-:]/).map(Number);
 }
 
 export function rounded(value: number, decimals: number): number {

@@ -4,9 +4,10 @@ import type { Random } from '../../shared/base/random';
 import { sleep, type Clock } from '../system/clock';
 import type { Transport, TransportListener } from '../sources/transport';
 import { SimulatedBench } from './bench';
+import { familySettings } from './dialects/dialects';
 import { happens, randomStream } from './dice';
 import { SimulatedL50 } from './l50';
-import { parseSettings, type SimulatorSettings } from './settings';
+import type { SimulatorSettings } from './settings';
 import { Stall } from './stall';
 import { wireMs, type Chunk } from './transmitter';
 import type { StartRecord } from './truth';
@@ -45,7 +46,7 @@ export class SimulatorTransport implements Transport {
     readonly name: string,
     private readonly clock: Clock,
   ) {
-    this.settings = parseSettings(name);
+    this.settings = familySettings(name);
     this.l50 = new SimulatedL50(this.settings, clock);
     this.sentBaud = this.l50.port.baud;
     this.bench = new SimulatedBench(this.l50, this.settings);

@@ -36,7 +36,7 @@ async function simulate(settings: string[], options: SimulateOptions): Promise<v
   const { protocol, baud } = simulator.l50.port;
   process.stdout.write(`${offered.address}\n`);
   tell(
-    `Simulated L50 on ${offered.address}: ${PROTOCOL_NAMES[protocol]} at ${baud} baud. Ctrl-C ends it.`,
+    `Simulated ${simulator.l50.dialect.model} on ${offered.address}: ${PROTOCOL_NAMES[protocol]} at ${baud} baud. Ctrl-C ends it.`,
   );
 
   // Only on request, since the shell stops a background job that reads its terminal.

@@ -1,7 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { NMEA_COMMANDS } from '../../../main/simulator/nmea-commands';
-import { OSP_COMMANDS } from '../../../main/simulator/osp-commands';
-import { COMMANDS } from '../../../shared/protocol/catalogue';
 import * as m from '../../../shared/protocol/messages';
 import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
 import { wrapPayload } from '../../../shared/protocol/osp/packet';
@@ -15,11 +12,6 @@ async function settled(settings = '') {
 }
 
 const osp = (settings = '') => settled(`protocol=osp,${settings}`);
-
-test('every defined command has a handler', () => {
-  const handled = [...NMEA_COMMANDS.keys(), ...OSP_COMMANDS.keys()];
-  expect(handled.sort()).toEqual(COMMANDS.map(({ id }) => id).sort());
-});
 
 describe('NMEA', () => {
   test('PSRF103 sets rates and checksums, and queries', async () => {

@@ -20,7 +20,9 @@ test('reads values, and takes a name alone as on', () => {
 });
 
 test('an unknown setting is refused with the list of the known ones', () => {
-  expect(() => parseSettings('sim:colt=40')).toThrow(/no setting "colt".*seed, protocol.*cold/);
+  expect(() => parseSettings('sim:colt=40')).toThrow(
+    /no setting "colt".*seed, family, protocol.*cold/,
+  );
   expect(() => parseSettings('sim:constructor=1')).toThrow(InputError);
 });
 
@@ -33,7 +35,7 @@ test.each([
   'cold=1=2',
   'seed=1.5',
   'baud=1234',
-  'protocol=ubx',
+  'protocol=rtcm',
   'no-fix=2',
   'lat=91',
   'route=31/121',

@@ -3,8 +3,8 @@ import {
   debugText,
   epochEnd,
   navigationParameters,
-} from '../../shared/protocol/messages';
-import type { Configuration } from './configuration';
+} from '../../../../shared/protocol/messages';
+import { POWER_SAVING_MS, type Configuration } from '../../configuration';
 import {
   writeClock,
   writeEcef,
@@ -20,10 +20,7 @@ import {
   writeTracker,
   writeVisibleList,
 } from './osp-satellites';
-import { usedPrns, type Solution } from './solution';
-
-/** How long the power-saving modes search in vain, how long they then sleep, and push-to-fix's period. */
-export const POWER_SAVING_MS = { maxSearch: 120_000, maxOff: 30_000, pushToFix: 1_800_000 };
+import { usedPrns, type Solution } from '../../solution';
 
 type Writer = (solution: Solution, configuration: Configuration) => Uint8Array | Uint8Array[];
 
@@ -44,6 +41,11 @@ const WRITERS = new Map<string, Writer>([
   ['255', (solution) => debugText.encode({ text: `Simulated: ${usedPrns(solution).length} used` })],
   ['51/1', () => epochEnd.encode({})],
 ]);
+
+export const OSP_PERIODS = {
+  '4.0.4': { 41: 1, 4: 1, 2: 1, 9: 1, 7: 1, 50: 1 },
+  '4.1.2': { 41: 1, 4: 1, 2: 1, 9: 1, '93/18': 1, '51/1': 1 },
+};
 
 export const OSP_OUTPUT_IDS = [...WRITERS.keys()];
 

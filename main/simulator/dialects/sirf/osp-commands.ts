@@ -1,5 +1,5 @@
-import { toGeodetic } from '../../shared/gnss/geodesy';
-import type { ValuesOf } from '../../shared/protocol/definition';
+import { toGeodetic } from '../../../../shared/gnss/geodesy';
+import type { ValuesOf } from '../../../../shared/protocol/definition';
 import {
   fullPowerReply,
   osp128,
@@ -27,24 +27,18 @@ import {
   osp232_32,
   RESET_FLAGS,
   softwareVersion,
-} from '../../shared/protocol/messages';
-import { parseOspId } from '../../shared/protocol/osp/packet';
-import {
-  on,
-  sets,
-  setSentenceRate,
-  versionText,
-  type CommandContext,
-  type Response,
-} from './command';
-import { OSP_PERIODS, POSITION_MODE, type Configuration, type PowerMode } from './configuration';
+} from '../../../../shared/protocol/messages';
+import { parseOspId } from '../../../../shared/protocol/osp/packet';
+import { on, sets, setSentenceRate, type ReceiverState, type Response } from '../../command';
+import { POSITION_MODE, type Configuration, type PowerMode } from '../../configuration';
 import { writeClock } from './osp-navigation';
-import { OSP_OUTPUT_IDS, ospOutput, writeNavigationParameters } from './osp-output';
+import { OSP_OUTPUT_IDS, OSP_PERIODS, ospOutput, writeNavigationParameters } from './osp-output';
 import { writeAlmanacs, writeEphemerides } from './osp-satellites';
+import { versionText } from './version';
 
 const OUTPUT_FLAGS = { raw: 0x10, debug: 0x20 };
 
-function restart(values: ValuesOf<typeof osp128>, { settings }: CommandContext): Response {
+function restart(values: ValuesOf<typeof osp128>, { settings }: ReceiverState): Response {
   const { restart: start = 'hot', port } = osp128.effect(values);
   const { resetFlags, week, towS } = values;
   const isAided =
@@ -63,10 +57,7 @@ function restart(values: ValuesOf<typeof osp128>, { settings }: CommandContext):
   };
 }
 
-function switchToNmea(
-  values: ValuesOf<typeof osp129>,
-  { configuration }: CommandContext,
-): Response {
+function switchToNmea(values: ValuesOf<typeof osp129>, { configuration }: ReceiverState): Response {
   for (const name of ['gga', 'gll', 'gsa', 'gsv', 'rmc', 'vtg', 'epe', 'zda'] as const) {
     const id = name === 'epe' ? 'PSRFEPE' : name.toUpperCase();
     setSentenceRate(configuration, id, values[`${name}PeriodS`], values[`${name}Checksum`] === 1);
@@ -84,7 +75,7 @@ const RATE_GROUPS: Readonly<Record<number, readonly string[]>> = {
 
 function setRate(
   values: ValuesOf<typeof osp166>,
-  { configuration, solution }: CommandContext,
+  { configuration, solution }: ReceiverState,
 ): Response {
   const { mode, targetMid, periodS } = values;
   const ids = RATE_GROUPS[mode] ?? OSP_OUTPUT_IDS.filter((id) => parseOspId(id).mid === targetMid);
@@ -157,10 +148,10 @@ export const OSP_COMMANDS = new Map([
   on(osp218_0, (_, { configuration }) => {
     const result = configuration.power.kind === 'full' ? 1 : 0;
     configuration.power = { kind: 'full' };
-    return { replies: [fullPowerReply.encode({ result })], isOwnAck: true };
+    return { replies: [fullPowerReply.encode({ result })], skipsAck: true };
   }),
   sets(osp232_32, ({ clientEeDisabled }, configuration) => {
-    configuration.isCgeeEnabled = clientEeDisabled === 0;
+    configuration.hasPrediction = clientEeDisabled === 0;
   }),
   // Where the predictions are stored makes no difference on the wire.
   on(osp232_253, () => ({})),

@@ -1,17 +1,17 @@
-import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../shared/gnss/geodesy';
-import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../shared/gnss/l1-carrier';
-import { SIMULATOR_SIGNATURE } from '../../shared/link/simulated';
+import { RADIANS_PER_DEGREE, toEcef, type Ecef } from '../../../../shared/gnss/geodesy';
+import { L1_HZ, L1_WAVELENGTH_M, SPEED_OF_LIGHT_MPS } from '../../../../shared/gnss/l1-carrier';
+import { SIMULATOR_SIGNATURE } from '../../../../shared/link/simulated';
 import {
   clockStatus,
   ecefSolution,
   geodeticSolution,
   oscillatorStatus,
   ppsTime,
-} from '../../shared/protocol/messages';
-import { formatDate, formatTimeOfDay, ROLLOVER_WEEKS } from '../../shared/gnss/time';
-import type { Configuration } from './configuration';
-import { GEOID_SEPARATION_M } from './motion';
-import { usedPrns, type Fix, type ReceiverTime, type Solution } from './solution';
+} from '../../../../shared/protocol/messages';
+import { ROLLOVER_WEEKS } from '../../../../shared/gnss/time';
+import type { Configuration } from '../../configuration';
+import { GEOID_SEPARATION_M } from '../../motion';
+import { calendarOf, usedPrns, type Fix, type ReceiverTime, type Solution } from '../../solution';
 
 const CLOCK_DRIFT_HZ = 96_250;
 export const CLOCK_DRIFT_MPS = CLOCK_DRIFT_HZ * L1_WAVELENGTH_M;
@@ -44,12 +44,6 @@ function navTypeOf(fix: Fix | null, { power }: Configuration): number {
     (fix.isDifferential ? NAV_TYPE.differential : 0) |
     (fix.isValidated ? NAV_TYPE.validated : 0)
   );
-}
-
-/** Year, month, day, hour, minute and second; empty while the time is unknown. */
-function calendarOf({ utc }: ReceiverTime): number[] {
-  if (utc === null) return [];
-  return `${formatDate(utc.utcDay)}:${formatTimeOfDay(utc.timeOfDayMs)}`.split(/[-:]/).map(Number);
 }
 
 function ecefVelocity({ position, speedMps, courseDeg }: Fix): Ecef {

@@ -1,5 +1,5 @@
-import { toEastNorthUp } from '../../shared/gnss/geodesy';
-import { SPEED_OF_LIGHT_MPS } from '../../shared/gnss/l1-carrier';
+import { toEastNorthUp } from '../../../../shared/gnss/geodesy';
+import { SPEED_OF_LIGHT_MPS } from '../../../../shared/gnss/l1-carrier';
 import {
   almanac,
   dgpsStatus,
@@ -9,14 +9,14 @@ import {
   sbasStatus,
   trackerData,
   visibleList,
-} from '../../shared/protocol/messages';
-import { wrapPayload } from '../../shared/protocol/osp/packet';
-import { ROLLOVER_WEEKS } from '../../shared/gnss/time';
-import type { Configuration } from './configuration';
-import type { Orbits } from './orbits';
+} from '../../../../shared/protocol/messages';
+import { wrapPayload } from '../../../../shared/protocol/osp/packet';
+import { ROLLOVER_WEEKS } from '../../../../shared/gnss/time';
+import type { Configuration } from '../../configuration';
+import type { Orbits } from '../../orbits';
 import { centisecondTow, CLOCK_DRIFT_MPS, clockBiasS } from './osp-navigation';
-import { satellitePosition, satelliteVelocity } from './sky';
-import { usedPrns, type Solution } from './solution';
+import { satellitePosition, satelliteVelocity } from '../../sky';
+import { usedPrns, type Solution } from '../../solution';
 
 const STATE = { searching: 0x00, tracking: 0x3f, withEphemeris: 0xbf };
 const SBAS = { firstPrn: 120, foundPrn: 129, broadcastTimeoutS: 18, userTimeoutFlag: 0x01 };

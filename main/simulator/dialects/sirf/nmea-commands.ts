@@ -1,5 +1,5 @@
-import { toGeodetic, type LatLon } from '../../shared/gnss/geodesy';
-import type { CommandEffect } from '../../shared/protocol/definition';
+import { toGeodetic, type LatLon } from '../../../../shared/gnss/geodesy';
+import type { CommandEffect } from '../../../../shared/protocol/definition';
 import {
   nmeaVersion,
   psrf100,
@@ -11,10 +11,11 @@ import {
   psrf120,
   psrf125,
   RATE_SENTENCES,
-} from '../../shared/protocol/messages';
-import { on, sets, setSentenceRate, versionText, type Response } from './command';
-import { POSITION_MODE } from './configuration';
-import { nmeaOutput } from './nmea-output';
+} from '../../../../shared/protocol/messages';
+import { on, sets, setSentenceRate, type Response } from '../../command';
+import { POSITION_MODE } from '../../configuration';
+import { nmeaOutput } from '../../nmea-output';
+import { versionText } from './version';
 
 const WARM_WITH_AIDING = 3;
 const RATE_MODE = { set: 0, query: 1, almanacBasedOn: 2, fiveHertz: 6, oneHertz: 7 };
@@ -42,22 +43,20 @@ export const NMEA_COMMANDS = new Map([
     };
     return restart(psrf104.effect(values), values, position);
   }),
-  on(
-    psrf103,
-    ({ sentence, mode, periodS, checksumEnabled }, { configuration, solution, settings }) => {
-      const id = RATE_SENTENCES[sentence ?? NaN] ?? '';
-      if (mode === RATE_MODE.query) return { replies: nmeaOutput(id, solution, configuration) };
-      if (mode === RATE_MODE.fiveHertz || mode === RATE_MODE.oneHertz) {
-        if (!settings.extras) return { refusal: 'not supported' };
-        configuration.fixesPerSecond = mode === RATE_MODE.fiveHertz ? 5 : 1;
-      } else if (mode === RATE_MODE.set)
-        setSentenceRate(configuration, id, periodS ?? 0, checksumEnabled === 1);
-      else if (mode === RATE_MODE.almanacBasedOn)
-        configuration.mode.positionMode |= POSITION_MODE.almanacBased;
-      else configuration.mode.positionMode &= ~POSITION_MODE.almanacBased;
-      return {};
-    },
-  ),
+  on(psrf103, ({ sentence, mode, periodS, checksumEnabled }, state) => {
+    const { configuration, settings } = state;
+    const id = RATE_SENTENCES[sentence ?? NaN] ?? '';
+    if (mode === RATE_MODE.query) return { replies: nmeaOutput(id, state) };
+    if (mode === RATE_MODE.fiveHertz || mode === RATE_MODE.oneHertz) {
+      if (!settings.extras) return { refusal: 'not supported' };
+      configuration.fixesPerSecond = mode === RATE_MODE.fiveHertz ? 5 : 1;
+    } else if (mode === RATE_MODE.set)
+      setSentenceRate(configuration, id, periodS ?? 0, checksumEnabled === 1);
+    else if (mode === RATE_MODE.almanacBasedOn)
+      configuration.mode.positionMode |= POSITION_MODE.almanacBased;
+    else configuration.mode.positionMode &= ~POSITION_MODE.almanacBased;
+    return {};
+  }),
   sets(psrf105, ({ enabled }, configuration) => {
     configuration.hasNmeaDebug = enabled === 1;
   }),
