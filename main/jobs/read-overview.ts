@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { EpochAssembler } from '../../shared/epoch/assembler';
 import { OverviewBuilder } from '../../shared/epoch/overview';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
+import { definitionFor } from '../../shared/protocol/catalogue';
 import { Framer } from '../../shared/protocol/framer';
 import { StartScanner } from '../../shared/ttff/measure/scan';
 import { DEFAULT_FIX_RULE } from '../../shared/ttff/plan';
@@ -27,23 +27,20 @@ export async function readOverview(
   const gaps = marks.filter(({ kind }) => kind === 'gap');
   for (const mark of marks) if (mark.kind !== 'gap') builder.addMark(mark);
 
-  const assembler = new EpochAssembler((epoch) => {
-    if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
-  }, 'signal');
-  const scanner = part === undefined ? new StartScanner(DEFAULT_FIX_RULE, null) : null;
+  const scanner = new StartScanner(DEFAULT_FIX_RULE, null, {
+    skyDetail: part === undefined ? 'satellites' : 'signal',
+    take(epoch) {
+      if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
+    },
+  });
   const received = new Framer((piece) => {
     builder.addPiece(piece);
-    if (piece.kind === 'rejected') return;
-    assembler.push(piece);
-    scanner?.push(piece);
+    scanner.push(piece);
   });
   const sent = new Framer((piece) => {
-    if (piece.kind !== 'rejected') scanner?.push(piece);
+    // A position that was sent to the receiver is none of its epochs.
+    if (piece.kind !== 'rejected' && definitionFor(piece)?.direction === 'in') scanner.push(piece);
   });
-  const flush = (): void => {
-    received.flush();
-    assembler.flush();
-  };
 
   let uncheckedBytes = 0;
   let reportedAtMs = -Infinity;
@@ -51,7 +48,9 @@ export async function readOverview(
   for (const { direction, bytes, atMs } of sessions.read(sessionId, range)) {
     for (let gap = gaps[0]; gap !== undefined && gap.atMs < atMs; gap = gaps[0]) {
       gaps.shift();
-      flush();
+      received.flush();
+      // Whatever its cause, a gap ends the epoch before it.
+      scanner.takeMark({ ...gap, cause: undefined });
       builder.addMark(gap);
     }
     (direction === 'in' ? sent : received).push(bytes, atMs);
@@ -65,8 +64,9 @@ export async function readOverview(
     const fraction = (atMs - fromMs) / Math.max(Math.min(toMs, durationMs) - fromMs, 1);
     report(builder.overview(Math.min(Math.max(fraction, 0), 0.99)));
   }
-  flush();
-  for (const mark of [...gaps, ...restartMarks(scanner?.finish() ?? [], marks)])
-    builder.addMark(mark);
+  received.flush();
+  const starts = scanner.finish();
+  const restarts = part === undefined ? restartMarks(starts, marks) : [];
+  for (const mark of [...gaps, ...restarts]) builder.addMark(mark);
   report(builder.overview());
 }
