@@ -4,6 +4,7 @@ import { EvenSample } from '../statistics/even-sample';
 import { hasPosition, type Epoch } from './epoch';
 import { SERIES, stretchOfAtLeast } from './series';
 import { SeriesThinner } from './series-thinner';
+import { SignalTally } from './signal-statistics';
 import { SummaryCounter } from './summary';
 import { TrackThinner } from './track-thinner';
 
@@ -27,6 +28,7 @@ export class OverviewBuilder {
   private marks: OverviewMark[] = [];
   private hadFix = false;
   private readonly evenSample = new EvenSample<SampledPosition>(MAX_EVEN_SAMPLE);
+  private readonly signals = new SignalTally();
   private readonly counter = new SummaryCounter();
 
   constructor(trackArea?: Area) {
@@ -39,6 +41,7 @@ export class OverviewBuilder {
 
   addEpoch(epoch: Epoch): void {
     this.counter.countEpoch(epoch);
+    this.signals.add(epoch);
     this.fromMs ??= epoch.atMs;
     this.toMs = epoch.atMs;
     if (epoch.fixType !== null) {
@@ -81,6 +84,7 @@ export class OverviewBuilder {
       track: this.track.track(),
       evenSample: [...this.evenSample.items],
       marks: [...this.marks].sort((a, b) => a.atMs - b.atMs),
+      signals: this.signals.statistics,
       summary: this.counter.summary,
       fractionRead,
     };

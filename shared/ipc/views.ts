@@ -1,5 +1,6 @@
 import type { Epoch, FixType } from '../epoch/epoch';
 import type { Sample, SeriesName, TimeRange } from '../epoch/series';
+import type { SignalStatistics } from '../epoch/signal-statistics';
 import type { LatLon } from '../gnss/geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
 import type { DecodedMessage } from '../protocol/catalogue';
@@ -119,6 +120,8 @@ export interface Overview extends TimeRange {
   /** Every nth position, for statistics: `track` favours the outliers. */
   evenSample: SampledPosition[];
   marks: OverviewMark[];
+  /** Empty for a part, whose satellites are not read. */
+  signals: SignalStatistics[];
   summary: StreamSummary;
   /** Below 1 while a stored session is still being read. */
   fractionRead: number;

@@ -170,6 +170,10 @@ describe.skipIf(lacksElectron() || lacksShared())(
       await expectSaved(app, tracking, 'C/N0 against elevation');
       await show(tracking, 'Channels');
       await expectText(tracking).toMatch(/G10 GPS[^]*R66 GLONASS[^]*E12 Galileo[^]*C21 BeiDou/);
+      await expectText(tracking.getByRole('row', { name: 'G27' })).toMatch(/32\.0\s+29\.0/);
+      await show(tracking, 'Statistics');
+      await tracking.getByLabel('Span of the statistics').selectOption('whole');
+      await expectText(tracking).toMatch(/Whole session[^]*G27 GPS\s+L1[^]*G27 GPS\s+L2/);
 
       await show(navigation, 'Track');
       await navigation.getByRole('button', { name: 'Street map' }).click();

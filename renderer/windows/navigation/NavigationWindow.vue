@@ -5,12 +5,13 @@ import PaneSet from '../../components/PaneSet.vue';
 import StaleBadge from '../../components/StaleBadge.vue';
 import WaitingForEpochs from '../../components/WaitingForEpochs.vue';
 import { latestReading } from '../../history/freshness';
+import { SPAN_NAMES } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
 import DeviationPane from './DeviationPane.vue';
 import FixPane from './FixPane.vue';
 import HealthPane from './HealthPane.vue';
 import SeriesPane from './SeriesPane.vue';
-import { provideSpan, SPAN_NAMES } from './span';
+import { provideSpan } from './span';
 import TrackPane from './TrackPane.vue';
 
 const PANES = [

@@ -4,15 +4,13 @@ import type { TimeRange } from '../../../shared/epoch/series';
 import type { Overview, Track } from '../../../shared/ipc/views';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatDuration } from '../../../shared/base/format';
 import { samplesOf } from '../../history/series';
+import { describeSpan, type SpanChoice } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
-
-export const SPAN_NAMES = { recent: 'Recent', whole: 'Whole session' } as const;
 
 /** The stretch of the session that the window's plots cover. */
 export interface Span {
-  choice: Ref<keyof typeof SPAN_NAMES>;
+  choice: Ref<SpanChoice>;
   /** Null while recent epochs are shown, and until the whole session's first part has come. */
   overview: Readonly<Ref<Overview | null>>;
   error: Readonly<Ref<string | null>>;
@@ -38,7 +36,7 @@ function trackOf(epochs: readonly Epoch[]): Track {
 export function provideSpan(): Span {
   const { epochs } = useEpochs();
   const { topicArgs } = useWindowReceiver();
-  const choice = ref<keyof typeof SPAN_NAMES>('recent');
+  const choice = ref<SpanChoice>('recent');
   const { state: overview, error } = useTopicState('receiver/overview', () =>
     choice.value === 'whole' ? topicArgs.value : null,
   );
@@ -53,14 +51,7 @@ export function provideSpan(): Span {
     error,
     range,
     track: computed(() => overview.value?.track ?? trackOf(epochs.value)),
-    text: computed(() => {
-      const fractionRead = overview.value?.fractionRead ?? 1;
-      const name =
-        fractionRead < 1
-          ? `First ${Math.floor(fractionRead * 100)}% of the session`
-          : SPAN_NAMES[overview.value === null ? 'recent' : 'whole'];
-      return `${name}, ${formatDuration(range.value.fromMs)} to ${formatDuration(range.value.toMs)}`;
-    }),
+    text: computed(() => describeSpan(overview.value, range.value)),
   };
   provide(SPAN, span);
   return span;

@@ -9,6 +9,7 @@ defineProps<{ needs?: string }>();
 const { epochs } = useEpochs();
 
 const hasList = computed(() => epochs.value.some(({ satellitesFresh }) => satellitesFresh));
+const hasSignal = computed(() => (epochs.value.at(-1)?.signal?.trackedCount ?? 0) > 0);
 const message = computed(() => (epochs.value.at(-1)?.protocol === 'osp' ? 'OSP 4' : 'GSV'));
 </script>
 
@@ -17,7 +18,11 @@ const message = computed(() => (epochs.value.at(-1)?.protocol === 'osp' ? 'OSP 4
     v-if="hasList"
     :icon="SatelliteDish"
     :title="needs ? `No satellite with ${needs}` : 'The receiver lists no satellite'"
-    hint="That is usual just after a cold start. If it lasts, check the antenna and its view of the sky."
+    :hint="
+      hasSignal
+        ? `The receiver has not given directions yet. They come from ${message}.`
+        : 'That is usual just after a cold start. If it lasts, check the antenna and its view of the sky.'
+    "
   />
   <EmptyState
     v-else

@@ -37,10 +37,10 @@ const shapeKey = (): string =>
     >
       <span
         v-if="unplacedCount > 0"
-        class="muted"
-        title="The receiver gives no direction for these satellites"
+        class="muted corner"
+        title="The receiver gives no elevation and azimuth for these satellites"
       >
-        {{ unplacedCount }} unplaced
+        {{ unplacedCount }} without direction
       </span>
     </ReceiverChart>
     <ReceiverChart label="Signal levels" :option="drawBars" :caption="() => [momentText()]" />
@@ -56,6 +56,12 @@ const shapeKey = (): string =>
   .pair {
     grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr);
   }
+}
+.corner {
+  max-width: 5em;
+  align-self: flex-start;
+  line-height: 1.15;
+  white-space: normal;
 }
 .faded :deep(canvas) {
   filter: grayscale(1);

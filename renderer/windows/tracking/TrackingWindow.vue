@@ -11,12 +11,14 @@ import HistoryPane from './HistoryPane.vue';
 import { formatCn0 } from './marks';
 import { useSatelliteView } from './satellite-view';
 import SkyPane from './SkyPane.vue';
+import StatisticsPane from './StatisticsPane.vue';
 
 const PANES = [
   { id: 'sky', label: 'Sky', component: SkyPane },
   { id: 'history', label: 'History', component: HistoryPane },
   { id: 'elevation', label: 'Elevation', component: ElevationPane },
   { id: 'channels', label: 'Channels', component: ChannelsPane },
+  { id: 'statistics', label: 'Statistics', component: StatisticsPane },
 ];
 
 const { epochs } = useEpochs();

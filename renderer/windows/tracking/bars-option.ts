@@ -1,8 +1,15 @@
 import type { Satellite } from '../../../shared/epoch/epoch';
+import { signalsOf } from '../../../shared/epoch/signals';
 import { plotBoxOf } from '../../charts/axes';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { letterOf, STATUS_NAMES, statusOf, systemsOf } from '../../history/satellites';
+import {
+  letterOf,
+  otherBandsOf,
+  STATUS_NAMES,
+  statusOf,
+  systemsOf,
+} from '../../history/satellites';
 import {
   cn0CeilingOf,
   colorOf,
@@ -12,7 +19,12 @@ import {
   systemLegend,
 } from './marks';
 
-const MIN_SLOT_EM = 1.45;
+/** Wide enough for the digits of any usual font, and a gap between two numbers. */
+const DIGIT_EM = 0.65;
+const GAP_EM = 0.4;
+const MIN_FONT_SCALE = 0.85;
+const LINE_EM = 1.1;
+const OTHER_BANDS = 'Other bands';
 const MIN_SLOTS = 8;
 const NAMES_EM = 2.5;
 const HEADROOM_EM = 0.9;
@@ -32,19 +44,22 @@ export function rowsOf<Item>(items: readonly Item[], maxPerRow: number): Item[][
 export function barsOption(satellites: readonly Satellite[], frame: ChartFrame): ChartOption {
   const { fontPx, widthPx } = frame;
   const systems = systemsOf(satellites);
-  const legendRows = Math.ceil((systems.length * LEGEND_ENTRY_EM * fontPx) / widthPx);
+  const hasOtherBands = satellites.some((satellite) => otherBandsOf(satellite).length > 0);
+  const legendCount = systems.length + Number(hasOtherBands);
+  const legendRows = Math.ceil((legendCount * LEGEND_ENTRY_EM * fontPx) / widthPx);
   const box = plotBoxOf(frame, {
     left: 2.2,
     right: 0.6,
     top: 2.2,
     bottom: 0.5 + legendRows * 1.35,
   });
-  const rows = rowsOf(satellites, box.width / (MIN_SLOT_EM * fontPx));
+  const slotEm = (satellites.some(({ prn }) => prn > 99) ? 3 : 2) * DIGIT_EM + GAP_EM;
+  const rows = rowsOf(satellites, box.width / (MIN_FONT_SCALE * slotEm * fontPx));
   const slotCount = Math.max(rows[0]?.length ?? 0, MIN_SLOTS);
   const rowPx = box.height / rows.length;
   const height = Math.max(rowPx - (NAMES_EM + HEADROOM_EM) * fontPx, 1);
-  const max = cn0CeilingOf(satellites.map(({ cn0DbHz }) => cn0DbHz));
-  const smallPx = Math.min(fontPx, box.width / slotCount / 1.65);
+  const max = cn0CeilingOf(satellites.flatMap(signalsOf).map(({ cn0DbHz }) => cn0DbHz));
+  const smallPx = Math.min(fontPx, box.width / slotCount / slotEm);
 
   const bars = rows.map((row, index): ChartSeries => ({
     type: 'bar',
@@ -54,13 +69,35 @@ export function barsOption(satellites: readonly Satellite[], frame: ChartFrame):
     barMaxWidth: fontPx * 3,
     barMinHeight: STUB_EM * fontPx,
     emphasis: { disabled: true },
-    label: { show: true, position: 'top', distance: 2, color: frame.text, fontSize: smallPx },
+    label: {
+      show: true,
+      position: 'top',
+      distance: 1,
+      color: frame.text,
+      fontSize: smallPx,
+      lineHeight: smallPx * LINE_EM,
+    },
     data: row.map((satellite) => ({
       value: satellite.cn0DbHz ?? 0,
       itemStyle: markStyleOf(statusOf(satellite), colorOf(satellite.system, frame), frame),
       label: { formatter: satellite.cn0DbHz?.toFixed(0) ?? '–' },
     })),
   }));
+  const otherBandStyle = { color: frame.text, borderColor: frame.surface, opacity: 1 };
+  const otherBands = rows.map((row, index): ChartSeries => ({
+    type: 'scatter',
+    name: OTHER_BANDS,
+    xAxisIndex: index,
+    yAxisIndex: index,
+    symbolSize: fontPx * 0.55,
+    itemStyle: otherBandStyle,
+    silent: true,
+    data: row.flatMap((satellite, slot) =>
+      otherBandsOf(satellite).map(([, cn0DbHz]) => [slot, cn0DbHz]),
+    ),
+  }));
+  const bottomKey = systemLegend(systems, frame);
+  if (hasOtherBands) bottomKey.data?.push({ name: OTHER_BANDS, icon: 'circle' });
   const statusKey = (['used', 'tracked', 'searching'] as const).map((status) => ({
     name: STATUS_NAMES[status],
     icon: 'rect',
@@ -83,7 +120,7 @@ export function barsOption(satellites: readonly Satellite[], frame: ChartFrame):
         itemGap: fontPx * 0.6,
       },
       {
-        ...systemLegend(systems, frame),
+        ...bottomKey,
         bottom: fontPx * 0.4,
         left: fontPx * 0.5,
         itemGap: fontPx * 0.5,
@@ -103,7 +140,8 @@ export function barsOption(satellites: readonly Satellite[], frame: ChartFrame):
         return satellite ? `${letterOf(satellite.system)}\n${satellite.prn}` : '';
       }),
       axisTick: { show: false },
-      axisLabel: { interval: 0, margin: 4, fontSize: smallPx },
+      // Unless told, ECharts takes the height of a line from a Chinese character, which many lack.
+      axisLabel: { interval: 0, margin: 3, fontSize: smallPx, lineHeight: smallPx * LINE_EM },
     })),
     yAxis: rows.map((_, gridIndex) => ({
       type: 'value',
@@ -119,6 +157,6 @@ export function barsOption(satellites: readonly Satellite[], frame: ChartFrame):
         return describeSatellite(rows[seriesIndex]?.[dataIndex]);
       },
     },
-    series: [...bars, ...keys],
+    series: [...bars, ...otherBands, ...keys],
   };
 }

@@ -1,15 +1,15 @@
-import type { LineSeriesOption } from 'echarts';
 import type { Epoch } from '../../../shared/epoch/epoch';
 import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import { formatElapsed } from '../../../shared/base/format';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
-import type { ChartOption } from '../../charts/echarts';
+import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
 import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
 import { breakAtSilences, valueAt, within } from '../../history/series';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
+import { spreadInColumn } from './spread';
 
 export interface SignalTrace extends SatelliteId {
   name: string;
@@ -48,7 +48,7 @@ export function signalTracesOf(epochs: readonly Epoch[]): SignalTrace[] {
 }
 
 export const historyBoxOf = (frame: ChartFrame): PlotBox =>
-  plotBoxOf(frame, { left: 2.6, right: 3.8, top: 3 });
+  plotBoxOf(frame, { left: 2.6, right: 4.4, top: 3 });
 
 function cursorLines(traces: readonly SignalTrace[], atMs: number): string[] {
   const texts = traces.flatMap(({ name, samples }) => {
@@ -58,6 +58,52 @@ function cursorLines(traces: readonly SignalTrace[], atMs: number): string[] {
   return Array.from({ length: Math.ceil(texts.length / CURSOR_COLUMNS) }, (_, line) =>
     texts.slice(line * CURSOR_COLUMNS, (line + 1) * CURSOR_COLUMNS).join('    '),
   );
+}
+
+interface EndLabel {
+  name: string;
+  color: string;
+  cn0DbHz: number;
+}
+
+/** Names beside the plot, each tied to the end of its line. The weakest go where room is short. */
+function endLabelSeries(
+  labels: readonly EndLabel[],
+  atMs: number,
+  [minDbHz, maxDbHz]: readonly [number, number],
+  frame: ChartFrame,
+): ChartSeries {
+  const { left, top, width, height } = historyBoxOf(frame);
+  const fontSize = frame.fontPx * 0.85;
+  const linePx = fontSize * 1.1;
+  const shown = labels
+    .toSorted((a, b) => b.cn0DbHz - a.cn0DbHz)
+    .slice(0, Math.floor(height / linePx) + 1);
+  const placesPx = spreadInColumn(
+    shown.map(({ cn0DbHz }) => top + (height * (maxDbHz - cn0DbHz)) / (maxDbHz - minDbHz)),
+    linePx,
+    top,
+    top + height,
+  );
+  return {
+    type: 'scatter',
+    symbolSize: 1,
+    silent: true,
+    clip: false,
+    tooltip: { show: false },
+    labelLayout: ({ dataIndex = 0 }) => ({
+      x: left + width + frame.fontPx * 1.4,
+      y: placesPx[dataIndex],
+      align: 'left',
+      verticalAlign: 'middle',
+    }),
+    data: shown.map(({ name, color, cn0DbHz }) => ({
+      value: [atMs, cn0DbHz],
+      itemStyle: { color, opacity: 1 },
+      label: { show: true, formatter: name, color, fontSize, lineHeight: linePx },
+      labelLine: { show: true, length2: 2, lineStyle: { color, opacity: 0.5 } },
+    })),
+  };
 }
 
 /** With a `focus`, that satellite stands out and the others are a faint background. */
@@ -73,27 +119,31 @@ export function historyOption(
   const msPerPx = (range.toMs - range.fromMs) / box.width;
   const shown = (samples: readonly Sample[], stretchPx: number): Sample[] =>
     thinned(within(samples, range), msPerPx * stretchPx);
-  const lines = traces.map((trace) => {
-    const isFaint = focus !== null && trace.name !== focus;
-    const samples = shown(trace.samples, trace.name === focus ? 1 : PX_PER_STRETCH);
-    return { trace, samples, isFaint };
-  });
+  // Few lines get a colour each; many share that of their constellation.
+  const isCrowded = traces.length > 2 * frame.series.length;
+  const lines = traces.map(({ name, system, samples }, index) => ({
+    name,
+    samples: shown(samples, name === focus ? 1 : PX_PER_STRETCH),
+    isFaint: focus !== null && name !== focus,
+    color: isCrowded
+      ? colorOf(system, frame)
+      : (frame.series[index % frame.series.length] ?? frame.accent),
+    lastDbHz: valueAt(samples, range.toMs),
+  }));
   const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
   const lowest = values.reduce((least, value) => Math.min(least, value), 30);
-  // Few lines get a colour each, and every name; many share that of their constellation.
-  const isCrowded = traces.length > Math.min(box.height / fontPx, 2 * frame.series.length);
-  const named = (name: string, color: string): LineSeriesOption => ({
-    endLabel: { show: true, formatter: name, color, fontSize: fontPx * 0.9, distance: 4 },
-    labelLayout: isCrowded ? { hideOverlap: true } : { moveOverlap: 'shiftY' },
-  });
+  const [min, max] = [Math.floor(lowest / 10) * 10, cn0CeilingOf(values)];
+  const labels = lines.flatMap(({ name, color, isFaint, lastDbHz }) =>
+    isFaint || lastDbHz === null ? [] : { name, color, cn0DbHz: lastDbHz },
+  );
 
   return {
     grid: { ...box, outerBoundsMode: 'none' },
     xAxis: timeAxis(range, box, fontPx),
     yAxis: {
       type: 'value',
-      min: Math.floor(lowest / 10) * 10,
-      max: cn0CeilingOf(values),
+      min,
+      max,
       interval: 10,
       axisLine: { show: false },
       axisTick: { show: false },
@@ -112,14 +162,13 @@ export function historyOption(
         lineStyle: { width: fontPx / 5 },
         z: 4,
       }),
-      ...lines.flatMap(({ trace: { name, system }, samples, isFaint }, index) => {
+      ...lines.flatMap(({ name, samples, isFaint, color }) => {
         if (isFaint)
           return timeLine(samples, frame.muted, { lineStyle: { width: 1, opacity: 0.22 } });
-        const ownColor = frame.series[index % frame.series.length] ?? frame.accent;
-        const color = isCrowded ? colorOf(system, frame) : ownColor;
         const lineStyle = name === focus ? { width: fontPx / 5 } : { width: 1, opacity: 0.8 };
-        return timeLine(samples, color, { ...named(name, color), lineStyle, z: 3 });
+        return timeLine(samples, color, { lineStyle, z: 3 });
       }),
+      endLabelSeries(labels, range.toMs, [min, max], frame),
     ],
   };
 }

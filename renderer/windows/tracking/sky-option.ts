@@ -1,10 +1,12 @@
 import type { Satellite } from '../../../shared/epoch/epoch';
 import { satelliteName } from '../../../shared/epoch/satellite-ids';
+import { RADIANS_PER_DEGREE } from '../../../shared/gnss/geodesy';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { statusOf, systemsOf } from '../../history/satellites';
 import { skyPointOf, type SkyHistory, type SkyPoint } from '../../history/sky-history';
 import { colorOf, describeSatellite, markStyleOf, SHAPES } from './marks';
+import { spreadInCircle, type Point } from './spread';
 
 const COMPASS: Partial<Record<number, string>> = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' };
 const RIM_EM = 1.7;
@@ -16,6 +18,14 @@ const polarOf = ({ azimuthDeg, elevationDeg }: SkyPoint): number[] => [
   ((azimuthDeg % 360) + 360) % 360,
 ];
 
+/** From the middle of the plot, with y downwards. */
+function pixelsOf(point: SkyPoint, radiusPx: number): Point {
+  const [fromZenithDeg = 0, azimuthDeg = 0] = polarOf(point);
+  const distancePx = (radiusPx * fromZenithDeg) / 90;
+  const angle = azimuthDeg * RADIANS_PER_DEGREE;
+  return { x: distancePx * Math.sin(angle), y: -distancePx * Math.cos(angle) };
+}
+
 export function skyOption(
   satellites: readonly Satellite[],
   sky: SkyHistory,
@@ -24,9 +34,18 @@ export function skyOption(
   const { widthPx, heightPx, fontPx } = frame;
   const radiusPx = Math.max(Math.min(widthPx, heightPx) / 2 - RIM_EM * fontPx, 1);
   const markPx = Math.min(Math.max(radiusPx / 7, fontPx * 1.5), fontPx * 2.4);
-  const placed = satellites.flatMap((satellite) => {
+  const known = satellites.flatMap((satellite) => {
     const point = skyPointOf(satellite);
-    return point === null ? [] : [{ satellite, point }];
+    return point === null ? [] : [{ satellite, point, pixels: pixelsOf(point, radiusPx) }];
+  });
+  const spread = spreadInCircle(
+    known.map(({ pixels }) => pixels),
+    markPx * 1.1,
+    radiusPx,
+  );
+  const placed = known.map(({ satellite, point, pixels }, index) => {
+    const { x, y } = spread[index] ?? pixels;
+    return { satellite, point, offsetPx: [x - pixels.x, y - pixels.y] };
   });
   // A layer each, so that a number does not show through the mark that covers it.
   const layers = DRAWING_ORDER.map((status) => ({
@@ -90,15 +109,16 @@ export function skyOption(
         clip: false,
         z: 4 + layer,
         emphasis: { disabled: true },
-        data: members.map(({ satellite: { system, prn }, point }) => ({
+        data: members.map(({ satellite: { system, prn }, point, offsetPx }) => ({
           value: polarOf(point),
           symbol: SHAPES[system].symbol,
+          symbolOffset: offsetPx,
           symbolSize: markPx * SHAPES[system].scale,
           itemStyle: markStyleOf(status, colorOf(system, frame), frame),
           label: {
             show: true,
             formatter: String(prn),
-            fontSize: markPx * (prn > 99 ? 0.48 : 0.58),
+            fontSize: markPx * (prn > 99 ? 0.46 : 0.58),
             fontWeight: 600,
             color: { used: frame.surface, tracked: frame.text, searching: frame.muted }[status],
           },

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { SkyHistory } from '../../../renderer/history/sky-history';
-import { rowsOf } from '../../../renderer/windows/tracking/bars-option';
+import { barsOption, rowsOf } from '../../../renderer/windows/tracking/bars-option';
 import {
   describeChannelState,
   summariseChannelState,
@@ -8,6 +8,7 @@ import {
 import { meanByBand } from '../../../renderer/windows/tracking/elevation-option';
 import { signalTracesOf } from '../../../renderer/windows/tracking/history-option';
 import { skyOption } from '../../../renderer/windows/tracking/sky-option';
+import { spreadInCircle, spreadInColumn } from '../../../renderer/windows/tracking/spread';
 import { epochAt, satellite, upTo, viewAt } from '../epochs';
 
 it('puts channel states into words', () => {
@@ -70,4 +71,32 @@ it('averages signal levels in bands of elevation', () => {
     [5, 32],
     [85, 47],
   ]);
+});
+
+it('moves sky marks apart until none covers another, and keeps them in the plot', () => {
+  const crowd = [...upTo(5).map((n) => ({ x: 98 - n, y: 0 })), { x: 98, y: 0 }, { x: -50, y: 0 }];
+  const spread = spreadInCircle(crowd, 18, 100);
+  const distances = spread.flatMap((a, n) =>
+    spread.slice(n + 1).map((b) => Math.hypot(a.x - b.x, a.y - b.y)),
+  );
+  expect(Math.min(...distances)).toBeGreaterThan(17);
+  expect(Math.max(...spread.map(({ x, y }) => Math.hypot(x, y)))).toBeLessThan(100.5);
+  expect(spread.at(-1)).toEqual({ x: -50, y: 0 });
+});
+
+it('stacks the labels of lines that end together, inside the plot', () => {
+  expect(spreadInColumn([0, 1, 50, 52, 100, 100], 10, 0, 100)).toEqual([0, 10, 46, 56, 90, 100]);
+});
+
+it('gives each name under the bars its own room, whatever the font measures', () => {
+  const satellites = upTo(17).map((n) => satellite(120 + n, { system: 'SBAS' }));
+  const { xAxis, grid } = barsOption(satellites, {
+    widthPx: 350,
+    heightPx: 270,
+    fontPx: 11,
+    series: [],
+  });
+  const { fontSize, lineHeight } = xAxis[0].axisLabel;
+  expect(lineHeight).toBeGreaterThan(fontSize);
+  expect(grid[0].width / xAxis[0].data.length).toBeGreaterThan(3 * 0.7 * fontSize);
 });
