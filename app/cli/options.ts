@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { splitNames } from '../../shared/input/choices';
 import { findPosition, POSITION_FORMS, type TypedPosition } from '../../shared/input/position';
 import {
@@ -56,6 +56,11 @@ export function sessionName(text: string): SessionName {
   throw new InvalidArgumentError(
     'It must be a whole number from `firstfix sessions`, or "latest".',
   );
+}
+
+export function acceptChecksumsOption(): Option {
+  const help = 'read these sentences despite a wrong checksum, as RMC or GPRMC,GPGSV';
+  return new Option('--accept-checksums <kinds>', help).argParser(names);
 }
 
 export const BAUD_HELP = 'the serial port’s baud rate (default: detected)';

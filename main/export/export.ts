@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CancelledError, InputError } from '../../shared/base/errors';
 import type { ExportOptions } from '../../shared/export/options';
 import type { StreamSummary, TimedBytes } from '../../shared/link/session';
+import { ChecksumMender } from '../logs/checksum-mender';
 import { openLog } from '../logs/log-file';
 import type { Store } from '../store/store';
 import { Conversion, type Origin } from './conversion';
@@ -66,7 +67,7 @@ export async function exportLog(
   outputPath: string | null,
   control: Control = {},
 ): Promise<StreamSummary> {
-  const log = await openLog(path, control.signal);
+  const log = await openLog(path, control.signal, options.acceptChecksums);
   try {
     const input = {
       ...log,
@@ -87,14 +88,16 @@ export async function exportSession(
   outputPath: string | null,
   control: Control = {},
 ): Promise<StreamSummary> {
-  const { name, simulated, bytesReceived, bytesSent } = store.sessions.get(sessionId);
+  const { name, simulated, sourceKind, bytesReceived, bytesSent } = store.sessions.get(sessionId);
+  const mender = new ChecksumMender(options.acceptChecksums);
+  const notes: string[] = [];
   let bytesRead = 0;
 
   async function* batches(): AsyncIterable<TimedBytes[]> {
     let batch: TimedBytes[] = [];
     let batchEnd = BATCH_BYTES;
     for (const chunk of store.sessions.read(sessionId)) {
-      batch.push(chunk);
+      batch.push(mender.mend(chunk));
       bytesRead += chunk.bytes.length;
       if (bytesRead < batchEnd) continue;
       yield batch;
@@ -103,17 +106,21 @@ export async function exportSession(
       // The database never waits, so a request to cancel would otherwise go unheard.
       await nextTurn();
     }
+    notes.push(...mender.notes);
     yield batch;
   }
 
   const input: Input = {
     name,
     simulated,
-    marks: store.sessions.marks(sessionId),
+    // A log's gaps only tell where its times jump. It exports as the file itself would.
+    marks: store.sessions
+      .marks(sessionId)
+      .filter(({ kind }) => kind !== 'gap' || sourceKind !== 'log'),
     files: ['', '-wal', '-shm'].map((suffix) => store.path + suffix),
     batches: batches(),
     fractionRead: () => Math.min(1, bytesRead / Math.max(1, bytesReceived + bytesSent)),
-    notes: [],
+    notes,
   };
   return exportInput(input, options, outputPath, control);
 }

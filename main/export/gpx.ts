@@ -5,6 +5,9 @@ import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext } from './exporter'
 import { trackTitle, xmlTimeOf, type TrackWriter } from './track';
 import { escapeXml, XML_DECLARATION } from './xml';
 
+/** The schema allows a longitude of -180, but not 180. */
+const ROUNDS_TO_180_DEG = 180 - 0.51 * 10 ** -DEGREE_DECIMALS;
+
 function gpxFixOf({ fixType, differential }: PositionedEpoch): string | null {
   if (fixType === '2d') return '2d';
   if (differential) return 'dgps';
@@ -33,8 +36,10 @@ export class GpxWriter implements TrackWriter {
     out.ascii('<trkpt lat="');
     out.number(epoch.latitudeDeg, DEGREE_DECIMALS);
     out.ascii('" lon="');
-    // The schema allows -180 but not 180.
-    out.number(epoch.longitudeDeg === 180 ? -180 : epoch.longitudeDeg, DEGREE_DECIMALS);
+    out.number(
+      epoch.longitudeDeg >= ROUNDS_TO_180_DEG ? -180 : epoch.longitudeDeg,
+      DEGREE_DECIMALS,
+    );
     out.ascii('">');
     this.element('<ele>', altitudeMslM, METRE_DECIMALS, '</ele>');
     const time = xmlTimeOf(epoch);

@@ -65,9 +65,10 @@ interface Run {
   pointCount: number;
 }
 
-/** KML 2.2. Dated fixes make a `gx:Track`, for the time slider, and undated ones a plain line. */
+/** KML 2.2. Fixes make a plain line, which every viewer shows. Dated ones make a `gx:Track` too. */
 export class KmlWriter implements TrackWriter {
   private readonly out: ByteWriter;
+  private readonly line = new ByteWriter();
   private readonly times = new ByteWriter();
   private readonly places = new ByteWriter();
   private run: Run | null = null;
@@ -100,12 +101,10 @@ export class KmlWriter implements TrackWriter {
     }
     run.pointCount++;
 
-    const { times, places } = this;
-    if (time === null) {
-      writePlace(places, epoch, ',');
-      places.ascii('\n');
-      return;
-    }
+    const { line, times, places } = this;
+    writePlace(line, epoch, ',');
+    line.ascii('\n');
+    if (time === null) return;
     times.ascii('<when>');
     times.utc(time);
     times.ascii('</when>\n');
@@ -125,15 +124,20 @@ export class KmlWriter implements TrackWriter {
   private endRun(): void {
     const { out, run } = this;
     if (run === null) return;
-    const mode = `<altitudeMode>${run.altitudeMode}</altitudeMode>`;
+    const name = FIX_TYPE_NAMES[run.fixType];
+    const style = `<styleUrl>#fix-${run.fixType}</styleUrl>\n`;
+    const mode = `<altitudeMode>${run.altitudeMode}</altitudeMode>\n`;
     const shape = run.pointCount === 1 ? 'Point' : 'LineString';
-    out.ascii(`<Placemark>\n<name>${FIX_TYPE_NAMES[run.fixType]}</name>\n`);
-    out.ascii(`<styleUrl>#fix-${run.fixType}</styleUrl>\n`);
-    out.ascii(run.isDated ? `<gx:Track>\n${mode}\n` : `<${shape}>\n${mode}\n<coordinates>\n`);
-    out.bytes(this.times.take());
-    out.bytes(this.places.take());
-    out.ascii(run.isDated ? '</gx:Track>\n' : `</coordinates>\n</${shape}>\n`);
-    out.ascii('</Placemark>\n');
+    if (run.isDated) {
+      out.ascii(`<Placemark>\n<name>${name}</name>\n${style}<gx:Track>\n${mode}`);
+      out.bytes(this.times.take());
+      out.bytes(this.places.take());
+      out.ascii('</gx:Track>\n</Placemark>\n');
+    }
+    out.ascii(`<Placemark>\n<name>${name}${run.isDated ? ' (line)' : ''}</name>\n`);
+    out.ascii(`${style}<${shape}>\n${mode}<coordinates>\n`);
+    out.bytes(this.line.take());
+    out.ascii(`</coordinates>\n</${shape}>\n</Placemark>\n`);
   }
 
   private writeLandmark({ kind, name, detail, at }: Landmark): void {

@@ -4,6 +4,7 @@ import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Rejected } from '../../shared/protocol/frame';
 import { Framer } from '../../shared/protocol/framer';
 import type { ClockKind } from '../../shared/link/session';
+import { ChecksumMender } from './checksum-mender';
 import { HexReader, mayHoldHexFrames } from './hex-reader';
 import { latin1Of, type LogReader } from './lines';
 import { slices, type Lookahead } from './lookahead';
@@ -44,6 +45,7 @@ interface Finding {
 function lookForFrame(
   reader: LogReader,
   { head, isAtEnd }: Pick<Lookahead, 'head' | 'isAtEnd'>,
+  acceptChecksums: readonly string[],
 ): Finding {
   const finding: Finding = {
     slicesRead: Infinity,
@@ -62,13 +64,14 @@ function lookForFrame(
       finding.simulated ||= isFromSimulator(piece);
     }
   });
+  const mender = new ChecksumMender(acceptChecksums);
   for (const slice of slices(head, SAMPLE_BYTES)) {
-    for (const { bytes } of reader.read(slice)) framer.push(bytes);
+    for (const chunk of reader.read(slice)) framer.push(mender.mend(chunk).bytes);
     if (finding.slicesRead !== Infinity) return finding;
     slicesRead++;
   }
   if (isAtEnd) {
-    for (const { bytes } of reader.finish()) framer.push(bytes);
+    for (const chunk of reader.finish()) framer.push(mender.mend(chunk).bytes);
     framer.flush();
   }
   return finding;
@@ -81,20 +84,24 @@ interface ChosenReader {
 }
 
 /** Finds the kind of log from its content, reading no more of a slow pipe than it must. */
-export async function chooseReader(name: string, input: Lookahead): Promise<ChosenReader> {
+export async function chooseReader(
+  name: string,
+  input: Lookahead,
+  acceptChecksums: readonly string[],
+): Promise<ChosenReader> {
   const maxBytes = MAX_SEARCH_MIB * 1024 * 1024;
   for (let wanted = FIRST_LOOK_BYTES; ; wanted = Math.min(input.head.length * 4, maxBytes)) {
     const head = await input.fill(wanted);
     const otherKind = certainOtherKind(head);
     if (otherKind !== null) throw new InputError(`${name} ${otherKind}`);
 
-    const plain = lookForFrame(plainReader, input);
+    const plain = lookForFrame(plainReader, input, acceptChecksums);
     const isPlain = plain.slicesRead !== Infinity;
     // Plain frames settle it, unless frames in hex stand before or among them.
     const sample = isPlain ? head.subarray(0, (plain.slicesRead + 1) * SAMPLE_BYTES) : head;
     const probe = new HexReader(false);
     const hex = mayHoldHexFrames(latin1Of(sample))
-      ? lookForFrame(probe, { head: sample, isAtEnd: input.isAtEnd })
+      ? lookForFrame(probe, { head: sample, isAtEnd: input.isAtEnd }, acceptChecksums)
       : null;
     if (hex !== null && hex.slicesRead !== Infinity) {
       const isStamped = probe.stampedLineCount > probe.hexLineCount / 2;

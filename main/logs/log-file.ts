@@ -3,12 +3,14 @@ import { concatBytes } from '../../shared/base/bytes';
 import { InputError } from '../../shared/base/errors';
 import type { ClockKind, TimedBytes } from '../../shared/link/session';
 import { openByteSource, type ByteSource } from './byte-source';
+import { ChecksumMender } from './checksum-mender';
 import { chooseReader } from './choose-reader';
 import { gunzip, GZIP_MAGIC } from './gzip';
 import { HexReader } from './hex-reader';
 import type { LogReader } from './lines';
 import { Lookahead, startsWith } from './lookahead';
 import { ReceiverPacing } from './receiver-pacing';
+import { StampPacing } from './stamp-pacing';
 import { withoutTextEncoding } from './text-encoding';
 
 /** A browser's download of a .gz file is sometimes packed once more. */
@@ -25,7 +27,7 @@ export interface LogFile {
   notes: string[];
   /** Null for a pipe. */
   fractionRead(): number | null;
-  /** `atMs` is 0 throughout where the file has no stamps. */
+  /** `atMs` follows the file's stamps as they are, and is 0 throughout where it has none. */
   chunks(): AsyncIterable<TimedBytes>;
   /** The same, many at a time, which spares an `await` for each line of a stamped log. */
   batches(): AsyncIterable<TimedBytes[]>;
@@ -66,10 +68,14 @@ function joined(chunks: readonly TimedBytes[]): TimedBytes[] {
 async function* readBatches(
   input: Lookahead,
   reader: LogReader,
+  mender: ChecksumMender,
   notes: string[],
 ): AsyncIterable<TimedBytes[]> {
-  for await (const chunk of input.rest()) yield joined(reader.read(chunk));
-  yield joined(reader.finish());
+  const batchOf = (chunks: TimedBytes[]): TimedBytes[] =>
+    joined(chunks).map((chunk) => mender.mend(chunk));
+  for await (const chunk of input.rest()) yield batchOf(reader.read(chunk));
+  yield batchOf(reader.finish());
+  notes.push(...mender.notes);
   const skipped = reader instanceof HexReader ? reader.skippedLineCount : 0;
   if (skipped > 0) notes.push(`Lines skipped because they are not hex: ${skipped}.`);
 }
@@ -78,20 +84,37 @@ async function* flattened(batches: AsyncIterable<TimedBytes[]>): AsyncIterable<T
   for await (const batch of batches) for (const chunk of batch) yield chunk;
 }
 
-async function* paced(batches: AsyncIterable<TimedBytes[]>): AsyncIterable<TimedBytes[]> {
+async function* pacedByReceiver(batches: AsyncIterable<TimedBytes[]>): AsyncIterable<TimedBytes[]> {
   const pacing = new ReceiverPacing();
   for await (const batch of batches) for (const { bytes } of batch) yield pacing.push(bytes);
   yield pacing.finish();
 }
 
-/** `-` is standard input. Throws an `InputError` that names the cause if the file is no log. */
-export async function openLog(path: string, signal?: AbortSignal): Promise<LogFile> {
+async function* pacedByStamps(
+  batches: AsyncIterable<TimedBytes[]>,
+  notes: string[],
+): AsyncIterable<TimedBytes[]> {
+  const pacing = new StampPacing(notes);
+  for await (const batch of batches) yield batch.flatMap((chunk) => pacing.push(chunk));
+  yield pacing.finish();
+}
+
+/**
+ * `-` is standard input. Throws an `InputError` that names the cause if the file is no log.
+ * Sentences of the kinds in `acceptChecksums` are read as if their checksums were right.
+ */
+export async function openLog(
+  path: string,
+  signal?: AbortSignal,
+  acceptChecksums: readonly string[] = [],
+): Promise<LogFile> {
   const source = await openByteSource(path, signal);
   try {
     const notes: string[] = [];
     const input = await unwrap(source, notes);
-    const { reader, clock, simulated } = await chooseReader(source.name, input);
-    const batches = (): AsyncIterable<TimedBytes[]> => readBatches(input, reader, notes);
+    const { reader, clock, simulated } = await chooseReader(source.name, input, acceptChecksums);
+    const batches = (): AsyncIterable<TimedBytes[]> =>
+      readBatches(input, reader, new ChecksumMender(acceptChecksums), notes);
     return {
       name: source.name,
       stats: source.stats,
@@ -101,7 +124,10 @@ export async function openLog(path: string, signal?: AbortSignal): Promise<LogFi
       fractionRead: source.fractionRead,
       batches,
       chunks: () => flattened(batches()),
-      timedChunks: () => flattened(clock === 'receiver' ? paced(batches()) : batches()),
+      timedChunks: () =>
+        flattened(
+          clock === 'receiver' ? pacedByReceiver(batches()) : pacedByStamps(batches(), notes),
+        ),
       close: source.close,
     };
   } catch (error) {

@@ -57,7 +57,14 @@ export function whyNoFrames(head: Uint8Array, badChecksums: number, extent: stri
   if (head.length === 0) return 'is empty.';
   const sample = sampleOf(head);
   const none = `holds no valid NMEA sentence, OSP frame or UBX frame${extent}`;
-  if (badChecksums > 0) return `${none}: ${badChecksums} had a wrong checksum.`;
+  if (badChecksums > 0) {
+    const addresses = [...new Set(sample.match(/(?<=\$)[A-Z][A-Z\d]{2,15}(?=,)/g))]
+      .slice(0, 10)
+      .join(',');
+    const cure =
+      addresses === '' ? '' : ` If you trust them, give --accept-checksums ${addresses}.`;
+    return `${none}: ${badChecksums} had a wrong checksum.${cure}`;
+  }
   return (
     match(LIKELY, sample) ??
     (NOT_TEXT.test(sample) ? `${none}. If it is a capture, check the baud rate.` : `${none}.`)

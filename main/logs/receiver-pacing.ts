@@ -2,29 +2,63 @@ import { concatBytes } from '../../shared/base/bytes';
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import type { SummaryCounter } from '../../shared/epoch/summary';
-import { Framer } from '../../shared/protocol/framer';
+import type { Frame } from '../../shared/protocol/frame';
+import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
 import type { TimedBytes } from '../../shared/link/session';
-import { DAY_MS, unixMsOf } from '../../shared/gnss/time';
+import { DAY_MS } from '../../shared/gnss/time';
+import { MIN_HOLE_MS } from './holes';
+import {
+  DEFAULT_PERIOD_MS,
+  isDated,
+  isStartUpMessage,
+  MAX_PERIOD_MS,
+  MAX_STEP_WITHOUT_FIX_MS,
+  MAX_UTC_ERROR_MS,
+  MAX_WAITING_BYTES,
+  reportedStepMs,
+} from './receiver-time';
 
-const DEFAULT_PERIOD_MS = 1000;
-const MAX_PERIOD_MS = 10_000;
-/** Without a fix, a longer step is more likely the receiver setting its clock than a pause. */
-const MAX_STEP_WITHOUT_FIX_MS = 60_000;
-const MAX_STEP_MS = 7 * DAY_MS;
 /** Bytes that no epoch claims are passed on once there are this many. */
 const MAX_HELD_BYTES = 256 * 1024;
 
-/** NaN where the two give no times of the same kind. */
-function reportedStepMs(from: Epoch, to: Epoch): number {
-  const datedMs = (unixMsOf(to) ?? NaN) - (unixMsOf(from) ?? NaN);
-  // A step back, as where two logs were joined, must not pass for a pause until that time of day.
-  if (datedMs <= MAX_STEP_MS) return datedMs;
-  if (from.towS !== null && to.towS !== null) return Math.round((to.towS - from.towS) * 1000);
-  const stepMs = (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN);
-  return stepMs < -DAY_MS / 2 ? stepMs + DAY_MS : stepMs;
+/** A step after a fix that the receiver's clock does not vouch for. It counts as one epoch so far. */
+interface DoubtfulStep {
+  /** Of the first chunk after it, among those that wait. */
+  chunkIndex: number;
+  /** How much longer it was by that clock. NaN where the clock was plainly lost. */
+  claimedMs: number;
+  isDated: boolean;
 }
 
-/** Gives a log without stamps the pace of its own epochs, by cutting it where each begins. */
+/** A receiver that has lost the time counts from about midnight. */
+function mayHaveLostTime({ timeOfDayMs }: Epoch): boolean {
+  return Math.min(timeOfDayMs ?? Infinity, DAY_MS - (timeOfDayMs ?? 0)) < MAX_STEP_WITHOUT_FIX_MS;
+}
+
+function makeAnEpoch(frames: readonly Frame[]): boolean {
+  const epochs: Epoch[] = [];
+  const assembler = new EpochAssembler((epoch) => epochs.push(epoch), 'none');
+  for (const frame of frames) assembler.push(frame);
+  assembler.flush();
+  return epochs.length > 0;
+}
+
+/** What to add to each step, where the next fix shows that `missingMs` are missing; NaN if none does. */
+function lengtheningsMs(steps: readonly DoubtfulStep[], missingMs: number): number[] {
+  const claimsMs = steps.map(({ claimedMs }) => claimedMs);
+  const claimedMs = claimsMs.reduce((sum, one) => sum + one, 0);
+  const areBelieved = Number.isNaN(missingMs)
+    ? claimedMs > 0 && steps.every((step) => step.isDated)
+    : Math.abs(claimedMs - missingMs) <= MAX_UTC_ERROR_MS;
+  if (areBelieved) return claimsMs;
+  // The receiver was off where it lost the time. Put later, the hole would lengthen its next start.
+  return missingMs > MIN_HOLE_MS ? [missingMs] : [];
+}
+
+/**
+ * Gives a log without stamps the pace of its own epochs, by cutting it where each begins. From one
+ * fix to the next, the time is true. Chunks wait from a doubtful step until the fix that settles it.
+ */
 export class ReceiverPacing {
   private readonly assembler = new EpochAssembler((epoch) => this.begin(epoch), 'none');
   private readonly framer = new Framer((piece) => {
@@ -37,6 +71,11 @@ export class ReceiverPacing {
   private earlier: Uint8Array = new Uint8Array(0);
   private releasedOffset = 0;
   private ready: TimedBytes[] = [];
+  private waiting: TimedBytes[] = [];
+  private waitingFromOffset = 0;
+  private doubtfulSteps: DoubtfulStep[] = [];
+  private lastFix: Epoch | null = null;
+  private lastFixAtMs = 0;
   private previous: Epoch | null = null;
   private periodMs = DEFAULT_PERIOD_MS;
   private lastStepMs: number | null = null;
@@ -54,6 +93,9 @@ export class ReceiverPacing {
     if (this.endOffset - this.releasedOffset > MAX_HELD_BYTES) {
       this.release(this.endOffset - MAX_HELD_BYTES / 2);
     }
+    const waitingBytes =
+      this.doubtfulSteps.length === 0 ? 0 : this.releasedOffset - this.waitingFromOffset;
+    if (waitingBytes > MAX_WAITING_BYTES) this.settle(NaN);
     return this.ready.splice(0);
   }
 
@@ -61,27 +103,79 @@ export class ReceiverPacing {
     this.framer.flush();
     this.assembler.flush();
     this.release(this.endOffset);
+    this.settle(NaN);
     return this.ready.splice(0);
   }
 
   private begin(epoch: Epoch): void {
     this.counter?.countEpoch(epoch);
-    if (this.previous !== null) {
-      this.release(epoch.offset);
-      this.atMs += this.stepMs(this.previous, epoch);
-    }
+    if (this.previous !== null) this.step(this.previous, epoch);
     this.previous = epoch;
+    if (!hasPosition(epoch)) return;
+    if (this.lastFix !== null && this.doubtfulSteps.length > 0) {
+      this.settle(reportedStepMs(this.lastFix, epoch) - (this.atMs - this.lastFixAtMs));
+    }
+    this.lastFix = epoch;
+    this.lastFixAtMs = this.atMs;
   }
 
-  private stepMs(from: Epoch, to: Epoch): number {
-    const stepMs = reportedStepMs(from, to);
-    const maxMs = hasPosition(from) && hasPosition(to) ? MAX_STEP_MS : MAX_STEP_WITHOUT_FIX_MS;
-    if (!(stepMs > 0 && stepMs <= maxMs)) return this.periodMs;
-    // One odd step, such as a lost epoch, must not set the pace of every untimed epoch after it.
+  private step(from: Epoch, to: Epoch): void {
+    const reportedMs = reportedStepMs(from, to);
+    const isSure =
+      reportedMs <= (hasPosition(from) && hasPosition(to) ? Infinity : MAX_STEP_WITHOUT_FIX_MS);
+    if (isSure) this.learnPeriod(reportedMs);
+    const stepMs = isSure ? reportedMs : this.periodMs;
+    const isDoubtful = !isSure && this.lastFix !== null;
+    const startUpOffset = isDoubtful || stepMs > MIN_HOLE_MS ? this.startUpBefore(to.offset) : null;
+    this.release(startUpOffset ?? to.offset);
+    if (isDoubtful) this.doubt(from, to, reportedMs - stepMs);
+    this.atMs += stepMs;
+    // After a hole, a start-up message belongs to the epoch that follows it.
+    this.release(to.offset, this.atMs - Math.min(this.periodMs, stepMs));
+  }
+
+  /** One odd step, such as a lost epoch, must not set the pace of every untimed epoch after it. */
+  private learnPeriod(stepMs: number): void {
     const isSteady = Math.abs(stepMs - (this.lastStepMs ?? stepMs)) <= stepMs / 10;
     if (isSteady && stepMs <= MAX_PERIOD_MS) this.periodMs = stepMs;
     this.lastStepMs = stepMs;
-    return stepMs;
+  }
+
+  /** The first start-up message that stands between one epoch and the next, at `offset`. */
+  private startUpBefore(offset: number): number | null {
+    if (offset <= this.releasedOffset) return null;
+    const frames = splitIntoPieces(this.heldUntil(offset)).filter(
+      (piece) => piece.kind !== 'rejected',
+    );
+    const startUp = frames.find(
+      (frame, at) => isStartUpMessage(frame) && !makeAnEpoch(frames.slice(at)),
+    );
+    return startUp === undefined ? null : this.releasedOffset + startUp.offset;
+  }
+
+  private doubt(from: Epoch, to: Epoch, claimedMs: number): void {
+    if (this.doubtfulSteps.length === 0) this.waitingFromOffset = this.releasedOffset;
+    this.doubtfulSteps.push({
+      chunkIndex: this.waiting.length,
+      claimedMs: mayHaveLostTime(to) ? NaN : claimedMs,
+      isDated: isDated(from) && isDated(to),
+    });
+  }
+
+  private settle(missingMs: number): void {
+    const steps = this.doubtfulSteps.splice(0);
+    const addedMs = lengtheningsMs(steps, missingMs);
+    let shiftMs = 0;
+    steps.forEach(({ chunkIndex }, index) => {
+      shiftMs += addedMs[index] ?? 0;
+      for (const chunk of this.waiting.slice(chunkIndex, steps[index + 1]?.chunkIndex)) {
+        this.ready.push({ ...chunk, atMs: chunk.atMs + shiftMs });
+      }
+    });
+    this.waiting = [];
+    this.atMs += shiftMs;
+    // The time since the last fix is accounted for.
+    this.lastFix = null;
   }
 
   private get endOffset(): number {
@@ -98,9 +192,10 @@ export class ReceiverPacing {
     return end <= 0 ? head : concatBytes([head, latest.subarray(0, end)]);
   }
 
-  private release(untilOffset: number): void {
+  private release(untilOffset: number, atMs = this.atMs): void {
     if (untilOffset <= this.releasedOffset) return;
-    this.ready.push({ direction: 'out', bytes: this.heldUntil(untilOffset), atMs: this.atMs });
+    const queue = this.doubtfulSteps.length === 0 ? this.ready : this.waiting;
+    queue.push({ direction: 'out', bytes: this.heldUntil(untilOffset), atMs });
     this.releasedOffset = untilOffset;
   }
 }

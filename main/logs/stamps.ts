@@ -38,7 +38,10 @@ export function readStamp(line: string): Stamp | null {
   return { ms, wraps: false, length: text.length };
 }
 
-/** Makes a time that starts at 0 and never falls, though the host's clock be set back. */
+/** Lines from two directions can be stamped a little out of order. */
+const MAX_DISORDER_MS = 2000;
+
+/** Makes a time that starts at 0. It falls only where the host's clock was set back. */
 export class StampClock {
   atMs = 0;
   private last: Stamp | null = null;
@@ -47,7 +50,8 @@ export class StampClock {
     if (this.last?.wraps === stamp.wraps) {
       const stepMs = stamp.ms - this.last.ms;
       const passedMidnight = stamp.wraps && stepMs < -DAY_MS / 12;
-      this.atMs += Math.max(0, passedMidnight ? stepMs + DAY_MS : stepMs);
+      if (passedMidnight) this.atMs += stepMs + DAY_MS;
+      else if (stepMs > 0 || stepMs < -MAX_DISORDER_MS) this.atMs += stepMs;
     }
     this.last = stamp;
   }

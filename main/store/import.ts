@@ -4,14 +4,21 @@ import { resolve } from 'node:path';
 import { SummaryCounter } from '../../shared/epoch/summary';
 import { InputError } from '../../shared/base/errors';
 import type { StreamSummary, TimedBytes } from '../../shared/link/session';
+import { HoleFinder } from '../logs/holes';
 import { openLog, type LogFile } from '../logs/log-file';
 import { slices } from '../logs/lookahead';
 import { ReceiverPacing } from '../logs/receiver-pacing';
+import { StampPacing } from '../logs/stamp-pacing';
 import { StreamDecoder } from '../logs/stream-decoder';
 import { importBundle } from './bundle-import';
 import { IncomingSession, type JobOptions } from './incoming-session';
-import { updateSession } from './statements';
+import { insertMark, updateSession } from './statements';
 import type { Store } from './store';
+
+interface ImportOptions extends JobOptions {
+  /** Kinds of sentence, such as `RMC`, to store with their checksums put right. */
+  acceptChecksums?: string[] | undefined;
+}
 
 interface Imported {
   sessionIds: number[];
@@ -64,12 +71,14 @@ function pacedByReceiver(log: LogFile): PacedLog {
 
 function pacedByStamps(log: LogFile): PacedLog {
   const decoder = new StreamDecoder();
+  const pacing = new StampPacing(log.notes);
   async function* batches(): PacedLog['batches'] {
     for await (const batch of log.batches()) {
       for (const chunk of batch) decoder.push(chunk);
-      yield batch;
+      yield batch.flatMap((chunk) => pacing.push(chunk));
     }
     decoder.finish();
+    yield pacing.finish();
   }
   return { batches: batches(), summary: decoder.summary };
 }
@@ -78,13 +87,17 @@ async function importLog(
   store: Store,
   log: LogFile,
   source: string,
-  { signal, onProgress }: JobOptions,
+  { signal, onProgress, acceptChecksums }: ImportOptions,
 ): Promise<Imported> {
   const { name, clock, simulated } = log;
   const startedAt = new Date().toISOString();
+  const mended =
+    acceptChecksums === undefined
+      ? ''
+      : `Wrong checksums of ${acceptChecksums.join(', ')} were put right on import.`;
   const session = await IncomingSession.begin(
     store,
-    { name, notes: '', source, sourceKind: 'log', simulated, clock, startedAt },
+    { name, notes: mended, source, sourceKind: 'log', simulated, clock, startedAt },
     signal,
   );
   try {
@@ -93,13 +106,21 @@ async function importLog(
       const fraction = log.fractionRead();
       if (fraction !== null) onProgress?.(fraction);
     };
-    for await (const batch of batches) await session.add(batch, report);
+    const holes = new HoleFinder();
+    for await (const batch of batches) {
+      for (const chunk of batch) holes.push(chunk);
+      await session.add(batch, report);
+    }
     if (summary.frames === 0) {
       throw new InputError(`${name} holds no valid NMEA sentence or OSP frame.`);
     }
     await session.end();
-    await store.writer.write([updateSession(session.id, 'complete', session.totals)], signal);
-    const notes = simulated ? [...log.notes, 'The data is simulated.'] : log.notes;
+    const marks = holes.marks.map((mark) => insertMark(session.id, mark));
+    await store.writer.write(
+      [...marks, updateSession(session.id, 'complete', session.totals)],
+      signal,
+    );
+    const notes = [...log.notes, ...holes.notes, ...(simulated ? ['The data is simulated.'] : [])];
     return { sessionIds: [session.id], summary: { ...summary, notes } };
   } catch (error) {
     await session.discard();
@@ -111,12 +132,12 @@ async function importLog(
 export async function importFile(
   store: Store,
   path: string,
-  options: JobOptions = {},
+  options: ImportOptions = {},
 ): Promise<Imported> {
   if (await isSqliteFile(path, store.path)) {
     return { sessionIds: await importBundle(store, path, options), summary: null };
   }
-  const log = await openLog(path, options.signal);
+  const log = await openLog(path, options.signal, options.acceptChecksums);
   try {
     return await importLog(store, log, path === '-' ? path : resolve(path), options);
   } finally {

@@ -22,6 +22,8 @@ export class Playhead {
   readonly load: RateMeter;
   private next: TimedBytes | null;
   private readonly marks: Mark[];
+  /** Of the gap in which this pass began, until it has played something. */
+  private earlierGapAtMs: number | null;
   private readonly assembler: EpochAssembler;
   private readonly framer = new Framer((piece) => this.takePiece(piece));
 
@@ -32,6 +34,10 @@ export class Playhead {
     private readonly monitor: Monitor,
   ) {
     this.marks = marks.filter(({ atMs }) => atMs >= fromMs);
+    const earlier = marks.findLast(
+      ({ kind, atMs }) => atMs < fromMs && (kind === 'gap' || kind === 'resumed'),
+    );
+    this.earlierGapAtMs = earlier?.kind === 'gap' ? earlier.atMs : null;
     this.load = new RateMeter(5, fromMs);
     this.assembler = new EpochAssembler((epoch) => {
       this.shownEpochIndex = epoch.index;
@@ -46,9 +52,16 @@ export class Playhead {
     return this.next?.atMs ?? null;
   }
 
+  /** When the gap before the next bytes began; null if there is none. */
+  get gapAtMs(): number | null {
+    const gap = this.marks.find(({ kind }) => kind === 'gap');
+    return gap !== undefined && gap.atMs < (this.nextAtMs ?? 0) ? gap.atMs : this.earlierGapAtMs;
+  }
+
   playNext(): void {
     if (this.next === null) return;
     const { direction, bytes, atMs } = this.next;
+    this.earlierGapAtMs = null;
     this.passMarks(atMs);
     if (direction === 'in') {
       for (const piece of splitIntoPieces(bytes)) this.monitor.addPiece('in', piece, atMs);

@@ -13,6 +13,8 @@ import { Playhead } from './playhead';
 const TICK_MS = 25;
 /** The longest that a replay may keep a live port waiting. */
 const SLICE_MS = 3;
+/** Replay waits this long at a gap in the session, then skips the rest of it. */
+const GAP_SHOWN_MS = 1000;
 /** A seek plays this much of the past at once, so that the charts are not empty. */
 const LEAD_IN = { maxMs: 900_000, maxBytes: 400_000 };
 
@@ -170,7 +172,11 @@ export class Replay implements OpenReceiver {
         await new Promise((resolve) => setTimeout(resolve, TICK_MS));
         // If the machine cannot keep the speed up, the replay slows down and does not jump.
         const elapsedMs = Math.min(performance.now() - lastTickMs, 10 * TICK_MS);
-        const untilMs = this.nowMs + elapsedMs * this.speed;
+        const skipsGap = this.nowMs >= (playhead.gapAtMs ?? Infinity) + GAP_SHOWN_MS;
+        const untilMs = Math.max(
+          this.nowMs + elapsedMs * this.speed,
+          skipsGap ? playhead.nextAtMs : 0,
+        );
         lastTickMs = performance.now();
         await this.playWhile(playhead, (nextAtMs) => nextAtMs <= untilMs, course);
         if (course !== this.course) return;

@@ -1,17 +1,21 @@
 import { counted } from '../base/format';
 import { isSkippedFrame, type Piece, type RejectReason } from '../protocol/frame';
 import type { StreamSummary } from '../link/session';
+import { checksumNotes, ChecksumTally } from './checksum-tally';
 import { hasPosition, type Epoch } from './epoch';
 
 /** Counts what one stream held. */
 export class SummaryCounter {
   readonly summary: StreamSummary = { frames: 0, epochs: 0, fixes: 0, rejected: {}, notes: [] };
+  private readonly checksums = new ChecksumTally(this.summary);
 
   countPiece(piece: Piece): void {
     if (piece.kind !== 'rejected') {
       this.summary.frames++;
+      this.checksums.countRight(piece);
       return;
     }
+    if (piece.reason === 'checksum') this.checksums.countWrong(piece);
     const total = (this.summary.rejected[piece.reason] ??= { count: 0, bytes: 0 });
     total.count++;
     total.bytes += piece.end - piece.start;
@@ -36,7 +40,8 @@ const REJECTIONS: Readonly<Record<RejectReason, Wording>> = {
 };
 
 /** One line: frames, fixes, what was rejected and why, and any notes. */
-export function describeSummary({ frames, epochs, fixes, rejected, notes }: StreamSummary): string {
+export function describeSummary(summary: StreamSummary): string {
+  const { frames, epochs, fixes, rejected, notes } = summary;
   const listed = (areSkipped: boolean): string[] =>
     Object.entries(REJECTIONS).flatMap(([reason, wording]) => {
       const total = rejected[reason];
@@ -48,6 +53,7 @@ export function describeSummary({ frames, epochs, fixes, rejected, notes }: Stre
     `${counted(frames, 'frame')}, ${counted(epochs, 'epoch')}, ${counted(fixes, 'fix', 'fixes')}.`,
     rejections.length === 0 ? 'Nothing rejected.' : `Rejected: ${rejections.join(', ')}.`,
     ...(skipped.length === 0 ? [] : [`Skipped: ${skipped.join(', ')}.`]),
+    ...checksumNotes(summary),
     ...notes,
   ].join(' ');
 }

@@ -12,6 +12,8 @@ export const exportOptions = v.object({
   to: v.optional(v.string()),
   /** Times 1,024 weeks to add to every date. */
   addRollovers: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(4))),
+  /** Kinds of sentence, such as `RMC`, to read despite a wrong checksum. */
+  acceptChecksums: v.optional(v.array(v.string())),
 });
 
 export type ExportOptions = v.InferOutput<typeof exportOptions>;

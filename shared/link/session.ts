@@ -43,6 +43,8 @@ export interface StreamSummary {
   fixes: number;
   /** By reason. */
   rejected: Record<string, { count: number; bytes: number }>;
+  /** By a sentence's address, such as `GPRMC`. Absent while no sentence has had a wrong checksum. */
+  checksums?: Record<string, { right: number; wrong: number }>;
   /** Anything else that the user should know, a sentence each. */
   notes: string[];
 }

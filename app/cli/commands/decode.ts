@@ -2,9 +2,12 @@ import type { Command } from 'commander';
 import { describeSummary } from '../../../shared/epoch/summary';
 import type { Direction, Piece } from '../../../shared/protocol/frame';
 import { tell } from '../exit';
-import { examples, LOG_HELP } from '../options';
+import { acceptChecksumsOption, examples, LOG_HELP } from '../options';
 
-async function decode(input: string): Promise<void> {
+async function decode(
+  input: string,
+  { acceptChecksums }: { acceptChecksums?: string[] },
+): Promise<void> {
   const { writeOutput } = await import('../../../main/system/output-file');
   const { NoFrameError } = await import('../../../main/logs/choose-reader');
   const { openLog } = await import('../../../main/logs/log-file');
@@ -19,7 +22,7 @@ async function decode(input: string): Promise<void> {
     return `${JSON.stringify(direction === 'in' ? { ...described, direction } : described)}\n`;
   }
 
-  const log = await openLog(input).catch((error: unknown) => {
+  const log = await openLog(input, undefined, acceptChecksums).catch((error: unknown) => {
     const rejected = error instanceof NoFrameError ? error.rejected : [];
     process.stdout.write(rejected.map((piece) => jsonLine(piece, 'out')).join(''));
     throw error;
@@ -48,6 +51,7 @@ export function addDecode(program: Command): void {
     .command('decode')
     .description('Print every frame of a log as one line of JSON.')
     .argument('<input>', LOG_HELP)
+    .addOption(acceptChecksumsOption())
     .addHelpText('after', examples('firstfix decode drive.nmea', 'firstfix decode - < bench.gp2'))
     .action(decode);
 }

@@ -6,6 +6,7 @@ import type { StreamSummary } from '../../../shared/link/session';
 import { interruption, tell } from '../exit';
 import { formatOfName } from '../output-format';
 import {
+  acceptChecksumsOption,
   databaseOption,
   examples,
   LOG_HELP,
@@ -99,6 +100,7 @@ export function addExport(program: Command): void {
     .option('--from <time>', 'leave out what is earlier, in the receiver’s UTC (ISO 8601)')
     .option('--to <time>', 'leave out what is later')
     .option('--add-rollovers <n>', 'add n × 1,024 weeks to every date', wholeNumberFrom(0, 4))
+    .addOption(acceptChecksumsOption())
     .addHelpText(
       'after',
       examples(

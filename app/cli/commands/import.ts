@@ -2,21 +2,25 @@ import type { Command } from 'commander';
 import { describeSummary } from '../../../shared/epoch/summary';
 import { InputError } from '../../../shared/base/errors';
 import { EXIT, interruption, tell } from '../exit';
+import { acceptChecksumsOption, databaseOption, examples } from '../options';
 import { withProgress } from '../progress';
-import { databaseOption, examples } from '../options';
 
 /** A file that is refused does not stop the others. A storage failure does. */
-async function importFiles(paths: readonly string[], databasePath?: string): Promise<void> {
+async function importFiles(
+  paths: readonly string[],
+  { acceptChecksums }: { acceptChecksums?: string[] },
+  command: Command,
+): Promise<void> {
   const { importFile } = await import('../../../main/store/import');
   const { openStore } = await import('../../../main/store/store');
-  const store = openStore(databasePath);
+  const store = openStore(databaseOption(command));
   const signal = interruption();
   try {
     await store.tidied;
     for (const path of paths) {
       try {
         const { sessionIds, summary } = await withProgress('Importing', (onProgress) =>
-          importFile(store, path, { signal, onProgress }),
+          importFile(store, path, { signal, onProgress, acceptChecksums }),
         );
         const stored = `Stored ${path} as session${sessionIds.length > 1 ? 's' : ''} ${sessionIds.join(', ')}.`;
         tell(summary === null ? stored : `${stored} ${describeSummary(summary)}`);
@@ -37,6 +41,7 @@ export function addImport(program: Command): void {
     .command('import')
     .description('Store logs as sessions, or open saved .firstfix files. Prints the new ids.')
     .argument('<file...>', 'a log of any kind that FirstFix reads, a saved session, or -')
+    .addOption(acceptChecksumsOption())
     .addHelpText('after', examples('firstfix import monday.nmea tuesday.gp2 bench.firstfix'))
-    .action((paths: string[]) => importFiles(paths, databaseOption(program)));
+    .action(importFiles);
 }

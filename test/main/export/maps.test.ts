@@ -25,7 +25,7 @@ describe('a track', () => {
     ['nothing at an undated midnight', gga('235959') + gga('000000'), [2]],
   ])('is broken at %s', async (_name, log, sizes) => {
     expect(segmentSizes((await exportOf(log, { format: 'gpx' })).text)).toEqual(sizes);
-    expect(all(await kmlOf(log), /(#fix-)/g)).toHaveLength(sizes.length);
+    expect(all(await kmlOf(log), /(<coordinates>\n)/g)).toHaveLength(sizes.length);
   });
 
   it.each(['kml', 'gpx'])('has no time stamp in %s for an undated fix', async (format) => {
@@ -33,6 +33,14 @@ describe('a track', () => {
     expect(text).toContain('-45.25');
     expect(text).not.toMatch(/<when|<time/i);
     expect(summary.notes).toEqual([expect.stringContaining('2 fixes')]);
+  });
+
+  it('never rounds a longitude to 180 in GPX', async () => {
+    const at = (longitude) =>
+      sentence(`GPGGA,120000,1230.0,S,${longitude},E,1,08,1.0,25.0,M,10.0,M,,`);
+    for (const longitude of ['18000.0', '17959.99999999']) {
+      expect((await exportOf(at(longitude), { format: 'gpx' })).text).toContain('lon="-180"');
+    }
   });
 
   it('writes a leap second as a time that XML allows', async () => {
@@ -44,13 +52,20 @@ describe('a track', () => {
 describe('KML', () => {
   it('styles by fix type, and is absolute only with a measured sea-level altitude', async () => {
     const kml = await kmlOf(nmeaFixes('120000') + gga('120001', '1,03,1.0,25.0') + rmc('120002'));
-    expect(all(kml, /#fix-(.*)</g)).toEqual(['3d', '2d', 'fix']);
+    expect(all(kml, /#fix-(.*)<.*\n<gx:Track>/g)).toEqual(['3d', '2d', 'fix']);
     expect(all(kml, /<gx:Track>\n<altitudeMode>(\w+)/g)).toEqual([
       'absolute',
       'clampToGround',
       'clampToGround',
     ]);
     for (const id of all(kml, /<styleUrl>#(.*)</g)) expect(kml).toContain(`<Style id="${id}">`);
+  });
+
+  it('has a plain line beside each track', async () => {
+    const kml = await kmlOf(nmeaFixes('120000', '120001'));
+    expect(all(kml, /<LineString>[^]*?<coordinates>\n([^<]*)/g)).toEqual([
+      '-45.25,-12.5,25\n'.repeat(2),
+    ]);
   });
 
   it('puts all times before all places, in tracks of bounded size', async () => {

@@ -34,7 +34,9 @@ describe.skipIf(lacksShared() || lacksProgram('gpsbabel'))('GPSBabel', () => {
     if (format === 'kmz') writeFileSync(path, unzipSync(bytes)['doc.kml']);
     const kind = format === 'gpx' ? 'gpx' : 'kml';
     const gpx = run('gpsbabel', '-i', kind, '-f', path, '-o', 'gpx', '-F', '-');
-    const points = [...gpx.matchAll(/<trkpt lat="(.*?)" lon="(.*?)"(?:\/>|>([^]*?)<\/trkpt>)/g)];
+    // KML holds each stretch twice: as a track with times, and as a plain line.
+    const timed = gpx.replace(/<trk>\s*<name>[^<]*\(line\)[^]*?<\/trk>/g, '');
+    const points = [...timed.matchAll(/<trkpt lat="(.*?)" lon="(.*?)"(?:\/>|>([^]*?)<\/trkpt>)/g)];
     expectSamePlaces(
       points.map(([, latitude, longitude]) => [Number(longitude), Number(latitude)]),
       rows,
@@ -52,9 +54,17 @@ describe.skipIf(lacksShared() || lacksProgram('ogrinfo'))('GDAL', () => {
   it.each(CASES)('reads the CSV’s points in the $format of $file', async ({ file, format }) => {
     const { rows, path } = await exported(file, format);
     const listing = run('ogrinfo', '-ro', '-q', path, format === 'gpx' ? 'track_points' : 'Track');
-    const places = [...listing.matchAll(/^ {2}(?:POINT|LINESTRING)(?: Z)? \((.*)\)$/gm)]
-      .flatMap(([, list]) => list.split(','))
-      .map((place) => place.split(' ').map(Number));
-    expectSamePlaces(places, rows);
+    const features = listing.split('OGRFeature');
+    const isLine = (feature) => feature.includes('(line)');
+    const isDoubled = format !== 'gpx' && !rows[0].time_utc.startsWith('T');
+    const copies = isDoubled
+      ? [features.filter(isLine), features.filter((one) => !isLine(one))]
+      : [features];
+    for (const copy of copies) {
+      const places = [...copy.join('').matchAll(/^ {2}(?:POINT|LINESTRING)(?: Z)? \((.*)\)$/gm)]
+        .flatMap(([, list]) => list.split(','))
+        .map((place) => place.split(' ').map(Number));
+      expectSamePlaces(places, rows);
+    }
   });
 });

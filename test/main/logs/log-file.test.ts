@@ -198,10 +198,12 @@ describe('the pace of a log', () => {
     expect([log.clock, times]).toEqual(['logStamps', [0, 1500]]);
   });
 
-  it('stands still when the host’s clock is set back', async () => {
+  it('goes on when the host’s clock is set back', async () => {
     const stamps = ['02:59:59', '02:00:00', '02:00:01'];
-    const { times } = await timedChunksOf(stamps.map((s) => `${s} ${gga('120000')}`).join(''));
-    expect(times).toEqual([0, 1000]);
+    const { times } = await timedChunksOf(
+      stamps.map((s, n) => `${s} ${gga(`12000${n}`)}`).join(''),
+    );
+    expect(times).toEqual([0, 1000, 2000]);
   });
 
   it('follows the receiver’s times, and cuts where each epoch starts', async () => {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { databaseOption, examples, sessionName } from '../../../options';
+import { acceptChecksumsOption, databaseOption, examples, sessionName } from '../../../options';
 import { addFixOptions } from '../flags';
 import type { ScanOptions } from './scan';
 
@@ -9,6 +9,7 @@ export function addScan(ttff: Command): void {
     .description('Measure the starts in an existing log.')
     .argument('[input]', 'a log, or - for standard input')
     .option('--session <id>', 'a stored session’s id or "latest", in place of a log', sessionName)
+    .addOption(acceptChecksumsOption())
     .option('--json', 'print JSON');
   addFixOptions(scan)
     .addHelpText('after', examples('firstfix ttff scan overnight.gp2'))

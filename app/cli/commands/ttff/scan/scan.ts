@@ -1,8 +1,12 @@
+import { ChecksumMender } from '../../../../../main/logs/checksum-mender';
 import { openLog } from '../../../../../main/logs/log-file';
 import { CLOCK_NOTES, scanStarts } from '../../../../../main/ttff/scan-log';
 import { InputError } from '../../../../../shared/base/errors';
 import { formatElapsed } from '../../../../../shared/base/format';
-import type { ClockKind } from '../../../../../shared/link/session';
+import { checksumNotes } from '../../../../../shared/epoch/checksum-tally';
+import { SummaryCounter } from '../../../../../shared/epoch/summary';
+import type { ClockKind, TimedBytes } from '../../../../../shared/link/session';
+import { Framer } from '../../../../../shared/protocol/framer';
 import { formatSeconds } from '../../../../../shared/ttff/format';
 import { ORIGIN_NAMES, type ScannedStart } from '../../../../../shared/ttff/measure/scan';
 import { snakeCase, toPublicNames, type JsonObject } from '../../../../../shared/ttff/public-names';
@@ -17,6 +21,7 @@ import { formatResult } from '../text';
 export interface ScanOptions extends JsonObject {
   session?: SessionName;
   json?: boolean;
+  acceptChecksums?: string[];
 }
 
 interface Scan {
@@ -58,16 +63,32 @@ function printScan({ input, clock, simulated, starts }: Scan, asJson: boolean): 
   print(`${clockLine}\n${starts.length === 0 ? none : startTable(starts)}`);
 }
 
+/** A scan prints no summary, yet a kind of sentence that is always rejected can change its result. */
+async function* checked(
+  chunks: AsyncIterable<TimedBytes> | Iterable<TimedBytes>,
+  acceptChecksums?: string[],
+): AsyncIterable<TimedBytes> {
+  const mender = new ChecksumMender(acceptChecksums);
+  const counter = new SummaryCounter();
+  const framer = new Framer((piece) => counter.countPiece(piece));
+  for await (const read of chunks) {
+    const chunk = mender.mend(read);
+    if (chunk.direction === 'out') framer.push(chunk.bytes);
+    yield chunk;
+  }
+  for (const note of [...checksumNotes(counter.summary), ...mender.notes]) tell(note);
+}
+
 export async function scan(
   path: string | undefined,
-  { session, json = false, ...flags }: ScanOptions,
+  { session, json = false, acceptChecksums, ...flags }: ScanOptions,
   databasePath?: string,
 ): Promise<void> {
   const { fix, reference } = await planOfFlags({ ...flags, start: 'cold', trials: 1 });
   if (path !== undefined && session === undefined) {
-    const log = await openLog(path);
-    const starts = await scanStarts(log.name, log.timedChunks(), fix, reference).finally(() =>
-      log.close(),
+    const log = await openLog(path, undefined, acceptChecksums);
+    const starts = await scanStarts(log.name, checked(log.timedChunks()), fix, reference).finally(
+      () => log.close(),
     );
     for (const note of log.notes) tell(note);
     printScan(
@@ -79,7 +100,12 @@ export async function scan(
       const sessionId = sessions.idOf(session);
       const { clock, simulated } = sessions.get(sessionId);
       const input = `session ${sessionId}`;
-      const starts = await scanStarts(input, sessions.read(sessionId), fix, reference);
+      const starts = await scanStarts(
+        input,
+        checked(sessions.read(sessionId), acceptChecksums),
+        fix,
+        reference,
+      );
       printScan({ input, clock, simulated, starts }, json);
     });
   } else {
