@@ -17,6 +17,8 @@ use([
 
 /** Roughly as in DejaVu Sans, the widest font that a browser takes in place of Arial. */
 function widthInEms(letter: string): number {
+  // ECharts takes the width of a Chinese letter for the height of a line.
+  if (letter >= '\u2e80') return 1.1;
   if (/[mwMW%]/.test(letter)) return 0.95;
   return /[fijlrt .,:;()/-]/.test(letter) ? 0.35 : 0.64;
 }

@@ -60,6 +60,8 @@ interface Axis {
   nameGap: number;
   nameTextStyle: ReturnType<typeof textStyleOf>;
   axisLabel: ReturnType<typeof textStyleOf> & {
+    /** Left to ECharts, it depends on which fonts are installed, and two lines can overlap. */
+    lineHeight: number;
     hideOverlap: boolean;
     showMaxLabel: true | undefined;
     formatter?: (value: number | string) => string;
@@ -88,7 +90,13 @@ export function axisOf(
     nameLocation: 'middle',
     nameGap: frame.fontPx * 2.1,
     nameTextStyle: style,
-    axisLabel: { ...style, hideOverlap: true, showMaxLabel: keepsLast, ...formatter },
+    axisLabel: {
+      ...style,
+      lineHeight: frame.fontPx * 1.15,
+      hideOverlap: true,
+      showMaxLabel: keepsLast,
+      ...formatter,
+    },
     axisLine: { onZero: false, lineStyle: { color: frame.axisLine } },
     axisTick: { show: false },
     splitLine: { show: hasGrid, lineStyle: { color: frame.gridLine } },

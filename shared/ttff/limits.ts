@@ -76,10 +76,17 @@ const CHECKS: Record<LimitName, (figures: Figures, limit: number) => Finding> = 
   min_success: ({ successRate }, limit) => checkSuccess(successRate, limit),
 };
 
-export function checkLimits(startPlan: StartPlan, figures: Figures): LimitCheck[] {
+/** `doubt` is a sentence that says why no figure can be trusted, and so no limit is met. */
+export function checkLimits(
+  startPlan: StartPlan,
+  figures: Figures,
+  doubt: string | null,
+): LimitCheck[] {
   return limitsOf(startPlan).map((own) => {
     const { name, limit, trialsNeeded } = own;
     const { met, text } = CHECKS[name](figures, limit);
+    if (doubt !== null)
+      return { name, limit, met: false, text: `${text} ${doubt}`, trialsNeeded: null };
     return figures.count >= trialsNeeded
       ? { name, limit, met, text, trialsNeeded: null }
       : {

@@ -10,7 +10,7 @@ import { countToEstimate, percentileOf } from '../statistics/percentile';
 import { clopperPearson } from '../statistics/proportion';
 import type { Campaign } from './campaign';
 import { counted } from '../base/format';
-import { standingsIn, timeMsOf, type Obedience } from './failures';
+import { hasObeyedReset, standingsIn, timeMsOf, type Obedience } from './failures';
 import { checkLimits, type LimitCheck } from './limits';
 import { timeoutMsOf, type StartPlan } from './plan';
 import { percentileIn, sampleOf, type Figure, type Percentile } from './sample';
@@ -119,6 +119,9 @@ function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
   return notes;
 }
 
+/** After this many starts without a sign, a run checks the receiver. An older FirstFix did not. */
+const STARTS_TO_SHOW_A_RESET = 3;
+
 type Summarisable = Pick<Campaign, 'plan' | 'reference'> & Obedience;
 
 /** Picks this kind of start out of the campaign's trials. */
@@ -169,11 +172,13 @@ export function summariseStart(startPlan: StartPlan, campaign: Summarisable): Su
       50,
     ),
   };
+  const isUnproven = figures.upperBounds >= STARTS_TO_SHOW_A_RESET && !hasObeyedReset(campaign);
+  const doubt = isUnproven ? 'But nothing shows that the receiver obeyed any reset.' : null;
   // A regression in an earlier kind of start ends a run until the verdict.
   const isSkipped = plan.untilVerdict && trials.length === 0;
   return {
     ...figures,
-    limits: isSkipped ? [] : checkLimits(startPlan, figures),
+    limits: isSkipped ? [] : checkLimits(startPlan, figures, doubt),
     notes: notesOn(figures),
   };
 }

@@ -198,7 +198,7 @@ tbody th {
 }
 @container (min-width: 85rem) {
   .sides {
-    grid-template: 'table chart' auto 'tests chart' 1fr / 54rem minmax(0, 1fr);
+    grid-template: 'table chart' minmax(17rem, 1fr) 'table tests' auto / 54rem minmax(0, 1fr);
     column-gap: 1rem;
   }
 }

@@ -120,6 +120,13 @@ describe('limits', () => {
     expect([limitsMet([summary]), worstLimitResult([summary])]).toEqual([true, 'too_few']);
   });
 
+  it('are not met by hot starts of a receiver that may have obeyed no reset', () => {
+    const trials = series(20, 1, 1).map((n) => trialOf(2, n, { evidence: null, upperBound: true }));
+    const isMet = (obeysResets) =>
+      limitsMet([summaryOf([], { trials, obeysResets, ...limited({ maxP95S: 3 }) })]);
+    expect([null, false, true].map(isMet)).toEqual([false, false, true]);
+  });
+
   it('finds 20 trials enough for p95 and for a success rate of 95%', () => {
     const { plan } = limited({ trials: 20, maxP95S: 40, minSuccess: 0.95 });
     expect(tooFewTrialsIn(plan)).toEqual([]);
