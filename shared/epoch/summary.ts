@@ -3,6 +3,7 @@ import { isSkippedFrame, type Piece, type RejectReason } from '../protocol/frame
 import type { StreamSummary } from '../link/session';
 import { checksumNotes, ChecksumTally } from './checksum-tally';
 import { hasPosition, type Epoch } from './epoch';
+import { formatLeapError, leapErrorS } from './leap-seconds';
 
 /** Counts what one stream held. */
 export class SummaryCounter {
@@ -22,8 +23,14 @@ export class SummaryCounter {
   }
 
   countEpoch(epoch: Epoch): void {
-    this.summary.epochs++;
-    if (hasPosition(epoch)) this.summary.fixes++;
+    const { summary } = this;
+    summary.epochs++;
+    if (hasPosition(epoch)) summary.fixes++;
+    if (epoch.unreadableFields > 0)
+      summary.unreadableFields = (summary.unreadableFields ?? 0) + epoch.unreadableFields;
+    const errorS = leapErrorS(epoch);
+    if (errorS !== 0)
+      summary.wrongLeapSeconds = { fixes: (summary.wrongLeapSeconds?.fixes ?? 0) + 1, errorS };
   }
 }
 
@@ -38,6 +45,18 @@ const REJECTIONS: Readonly<Record<RejectReason, Wording>> = {
   rtcm: (count) => counted(count, 'RTCM frame'),
   casic: (count) => counted(count, 'CASIC binary frame'),
 };
+
+function warningsOf({ unreadableFields, wrongLeapSeconds }: StreamSummary): string[] {
+  const warnings: string[] = [];
+  if (unreadableFields !== undefined)
+    warnings.push(`${counted(unreadableFields, 'field')} could not be read.`);
+  if (wrongLeapSeconds !== undefined) {
+    const { fixes, errorS } = wrongLeapSeconds;
+    const effect = `UTC is ${formatLeapError(errorS)} in ${counted(fixes, 'fix', 'fixes')}`;
+    warnings.push(`The receiver applies the wrong leap seconds: ${effect}.`);
+  }
+  return warnings;
+}
 
 /** One line: frames, fixes, what was rejected and why, and any notes. */
 export function describeSummary(summary: StreamSummary): string {
@@ -54,6 +73,7 @@ export function describeSummary(summary: StreamSummary): string {
     rejections.length === 0 ? 'Nothing rejected.' : `Rejected: ${rejections.join(', ')}.`,
     ...(skipped.length === 0 ? [] : [`Skipped: ${skipped.join(', ')}.`]),
     ...checksumNotes(summary),
+    ...warningsOf(summary),
     ...notes,
   ].join(' ');
 }

@@ -45,6 +45,10 @@ export interface StreamSummary {
   rejected: Record<string, { count: number; bytes: number }>;
   /** By a sentence's address, such as `GPRMC`. Absent while no sentence has had a wrong checksum. */
   checksums?: Record<string, { right: number; wrong: number }>;
+  /** Of the sentences that epochs are made of. Absent while there are none. */
+  unreadableFields?: number;
+  /** The fixes whose UTC has the wrong leap seconds, and how far ahead the last of them is. */
+  wrongLeapSeconds?: { fixes: number; errorS: number };
   /** Anything else that the user should know, a sentence each. */
   notes: string[];
 }

@@ -92,7 +92,7 @@ export function addExport(program: Command): void {
     .option('-o, --output <file>', 'where to write (default: standard output)')
     .option(
       '--table <table>',
-      'for CSV: track (default), satellites, or a message such as GGA or 41',
+      'for CSV: track (default), epochs, satellites, signals, or a message such as GGA or 41',
       (text) => text.toLowerCase(),
     )
     .option('--columns <names>', 'for CSV: the columns to write, with commas between', names)
