@@ -84,6 +84,8 @@ export default defineConfig(
       ],
     },
   },
+  // `print` and `tell` keep a receiver's escape codes off the terminal.
+  { files: ['app/cli/**'], rules: { 'no-console': 'error' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('shared', [folders('app', 'main', 'renderer'), node, '^(electron|vue|pinia)$']),
   layer('main', notForMain),

@@ -1,4 +1,6 @@
 import type { LatLon } from '../../shared/gnss/geodesy';
+import { findChoice } from '../../shared/input/choices';
+import { parseFraction, parseNumber, parseSeconds } from '../../shared/input/quantities';
 
 export interface Setting<Value> {
   initial: Value;
@@ -8,22 +10,29 @@ export interface Setting<Value> {
   parse(text: string): Value | undefined;
 }
 
-const toNumber = (text: string): number =>
-  /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
-
 export function numberFrom<Initial extends number | null>(
   min: number,
   max: number,
   initial: Initial,
+  read: (text: string) => number = parseNumber,
 ): Setting<number | Initial> {
   return {
     initial,
     expected: `a number from ${min} to ${max}`,
     parse(text) {
-      const value = toNumber(text);
+      const isHex = /^0x/i.test(text);
+      const value = isHex ? NaN : read(text);
       return value >= min && value <= max ? value : undefined;
     },
   };
+}
+
+export function secondsFrom<Initial extends number | null>(
+  min: number,
+  max: number,
+  initial: Initial,
+): Setting<number | Initial> {
+  return numberFrom(min, max, initial, parseSeconds);
 }
 
 export function wholeNumberFrom<Initial extends number | null>(
@@ -67,7 +76,7 @@ export const chance: Setting<number> = {
   expected: 'on, off or a chance from 0 to 1',
   parse(text) {
     const isOn = SWITCH_WORDS.get(text.toLowerCase());
-    return isOn === undefined ? numberFrom(0, 1, 0).parse(text) : Number(isOn);
+    return isOn === undefined ? numberFrom(0, 1, 0, parseFraction).parse(text) : Number(isOn);
   },
 };
 
@@ -89,9 +98,10 @@ export const route: Setting<Route> = {
   initial: 'static',
   expected: 'static, loop, or two or more points such as 31.16/121.39+31.17/121.4',
   parse(text) {
-    if (text === 'static' || text === 'loop') return text;
+    const named = findChoice(['static', 'loop'], text);
+    if (named !== undefined) return named;
     const points = text.split('+').map((point) => {
-      const [latitudeDeg = NaN, longitudeDeg = NaN, extra] = point.split('/').map(toNumber);
+      const [latitudeDeg = NaN, longitudeDeg = NaN, extra] = point.split('/').map(parseNumber);
       return { latitudeDeg: extra === undefined ? latitudeDeg : NaN, longitudeDeg };
     });
     const exist = points.every(

@@ -3,6 +3,7 @@ import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asciiIfJson } from '../../shared/base/ascii-json';
+import { escapeControlCodes } from '../../shared/base/control-codes';
 import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/errors';
 
 /** Resolves once the data may be changed again. */
@@ -96,11 +97,17 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
   }
 }
 
-// The program ends quietly on this stream's EPIPE, so its errors need no handling here.
-const writeToStandardOutput: Write = (data) =>
-  new Promise((resolve) =>
-    process.stdout.write(typeof data === 'string' ? asciiIfJson(data) : data, () => resolve()),
-  );
+/** Bytes go to a file or a pipe exactly. A terminal gets no code that it would act on. */
+function standardOutput(): Write {
+  const decoder = process.stdout.isTTY ? new TextDecoder() : null;
+  return (data) => {
+    const text =
+      typeof data === 'string' ? asciiIfJson(data) : decoder?.decode(data, { stream: true });
+    const safe = text === undefined ? data : escapeControlCodes(text);
+    // The program ends quietly on this stream's EPIPE, so its errors need no handling here.
+    return new Promise((resolve) => process.stdout.write(safe, () => resolve()));
+  };
+}
 
 /**
  * Runs `produce`, and gives the file its name only once that has succeeded. Until then an older
@@ -114,7 +121,7 @@ export async function writeOutput<Result>(
 ): Promise<Result> {
   if (path === null) {
     refuseInput('Standard output', fstatSync(1), inputs);
-    return produce(writeToStandardOutput);
+    return produce(standardOutput());
   }
   const existing = statsOf(path);
   refuseInput(path, existing, inputs);

@@ -1,7 +1,8 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import type { ttffCalls, ttffTopics } from '../../shared/ipc/ttff-contract';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { checkedPlan } from '../../shared/ttff/plan-file';
+import { absolutePath } from '../system/typed-path';
 import { CampaignCache } from '../ttff/campaign-cache';
 import { readPlanSettings, writePlan } from '../ttff/files';
 import type { TtffLab } from './ttff-lab';
@@ -29,14 +30,14 @@ export function ttffCallHandlers(bench: Workbench): CallHandlers<typeof ttffCall
         const job = bench.startJob(`Export to ${basename(path)}`, {
           kind: 'report',
           ...report,
-          path: resolve(path),
+          path: absolutePath(path),
         });
         // The caller tells how it ended, so the list need not say it again.
         await job.result.finally(() => bench.jobs.dismiss(job.id));
       }),
-    'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(resolve(path))),
+    'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(absolutePath(path))),
     'ttff/savePlan': ({ path, plan }) =>
-      done(() => writePlan(resolve(path), plan, [lab.databasePath])),
+      done(() => writePlan(absolutePath(path), plan, [lab.databasePath])),
   };
 }
 

@@ -41,7 +41,7 @@ function identityOf({ manufacturer, vendorId, productId, serialNumber }: PortInf
 
 async function connect(source: string): Promise<void> {
   problem.value = null;
-  const isSerial = !/^(sim|tcp|telnet):/.test(source);
+  const isSerial = !/^(sim|tcp|telnet):/i.test(source);
   try {
     await sources.open(source, isSerial ? (baud.value ?? undefined) : undefined);
   } catch (error) {

@@ -1,7 +1,9 @@
 import { InputError } from '../base/errors';
+import { findChoice } from '../input/choices';
 import { COMMANDS } from '../protocol/catalogue';
 import type { MessageDefinition } from '../protocol/definition';
 import type { FieldInfo } from '../protocol/field';
+import { parseFieldNumber } from './field-number';
 import { parseRawCommand } from './raw';
 
 /** `psrf103`, `osp232/32`, `cfg-rate`. The form is added where it is needed: `cfg-rate-poll`. */
@@ -23,13 +25,13 @@ export function findCommand(name: string): MessageDefinition | undefined {
 }
 
 /** A choice may be given by its name: `sentence=GSV`. */
-function parseValue(text: string, { kind, choices = {} }: FieldInfo): number | string {
+function parseValue(text: string, name: string, info: FieldInfo): number | string {
+  const { kind, choices = {} } = info;
   const named = Object.entries(choices).find(
     ([, label]) => label.toLowerCase() === text.toLowerCase(),
   );
   const written = named?.[0] ?? text;
-  if (kind !== 'number') return written;
-  return written.trim() === '' ? NaN : Number(written);
+  return kind === 'number' ? parseFieldNumber(written, name, info) : written;
 }
 
 /** A command's name with `field=value` words, or else a raw sentence or hex. */
@@ -46,7 +48,8 @@ export function parseTypedCommand(name: string, words: readonly string[]): Uint8
   const fields = new Map(settableFields(definition));
   const values: Record<string, number | string> = {};
   for (const word of words) {
-    const [, field = '', text = ''] = /^([^=]*)=(.*)$/.exec(word) ?? [];
+    const [, typedField = '', text = ''] = /^([^=]*)=(.*)$/.exec(word) ?? [];
+    const field = findChoice([...fields.keys()], typedField) ?? '';
     const info = fields.get(field);
     if (info === undefined) {
       const known =
@@ -55,7 +58,7 @@ export function parseTypedCommand(name: string, words: readonly string[]): Uint8
         `"${word}" is not understood: ${commandName(definition)} takes ${known}.`,
       );
     }
-    values[field] = parseValue(text, info);
+    values[field] = parseValue(text, field, info);
   }
   return definition.encode(values);
 }

@@ -58,6 +58,19 @@ describe('the command line', () => {
     expect(['x.db', 't.csv'].map((name) => existsSync(join(home, name)))).toEqual([true, true]);
   });
 
+  it('takes units and any case in a simulator’s settings and a command’s fields', async () => {
+    const source = 'sim:lat=33.5S,cold=1m,late=10%,route=Loop';
+    const { stdout } = await runCli([
+      'send',
+      source,
+      '--fast',
+      'PSRF103',
+      'Sentence=gsv',
+      'periods=2m',
+    ]);
+    expect(stdout).toMatch(/^\$PSRF103,0?3,0+,120,/);
+  });
+
   it('prints no escape code from a receiver or a file name', async () => {
     const log = join(scratchFolder(), 'debug\x9b2J.bin');
     writeFileSync(log, Buffer.concat([debugPacket(), debugPacket()]));

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Margin } from '../../../../shared/ttff/verdict/margin';
-import { tell } from '../../exit';
+import { print, tell } from '../../exit';
 import { databaseOption, examples } from '../../options';
 import { CAMPAIGN_HELP } from './flags';
 import { EXIT_OF_VERDICT, marginOption } from './verdict';
@@ -37,9 +37,7 @@ export function addCompare(ttff: Command): void {
           const comparison = compareCampaigns(baseline, candidate, margin);
           process.exitCode = EXIT_OF_VERDICT[comparison.verdict];
           for (const warning of comparison.warnings) tell(`Warning: ${warning}`);
-          console.log(
-            json ? JSON.stringify(comparisonJson(comparison)) : describeComparison(comparison),
-          );
+          print(json ? JSON.stringify(comparisonJson(comparison)) : describeComparison(comparison));
         });
       },
     );

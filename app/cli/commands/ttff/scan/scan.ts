@@ -105,6 +105,7 @@ export async function scan(
         checked(sessions.read(sessionId), acceptChecksums),
         fix,
         reference,
+        sessions.marks(sessionId),
       );
       printScan({ input, clock, simulated, starts }, json);
     });
