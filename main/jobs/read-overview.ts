@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { OverviewBuilder } from '../../shared/epoch/overview';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
 import { definitionFor } from '../../shared/protocol/catalogue';
+import { Echoes } from '../../shared/link/echoes';
 import { Framer } from '../../shared/protocol/framer';
 import { StartScanner } from '../../shared/ttff/measure/scan';
 import { DEFAULT_FIX_RULE } from '../../shared/ttff/plan';
@@ -33,11 +34,14 @@ export async function readOverview(
       if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
     },
   });
-  const received = new Framer((piece) => {
+  const echoes = new Echoes();
+  const received = new Framer((framed) => {
+    const piece = echoes.screen(framed);
     builder.addPiece(piece);
     scanner.push(piece);
   });
   const sent = new Framer((piece) => {
+    echoes.noteSent(piece);
     // A position that was sent to the receiver is none of its epochs.
     if (piece.kind !== 'rejected' && definitionFor(piece)?.direction === 'in') scanner.push(piece);
   });

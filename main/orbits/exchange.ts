@@ -1,5 +1,5 @@
 import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
-import { hasPosition, type PositionedEpoch } from '../../shared/epoch/epoch';
+import { hasPosition, trackedCount, type PositionedEpoch } from '../../shared/epoch/epoch';
 import { prnOf, type OrbitKind } from '../../shared/families/sirf/orbits';
 import { sirf } from '../../shared/families/sirf/sirf';
 import type { CommandOutcome } from '../../shared/link/status';
@@ -19,6 +19,7 @@ export interface ExchangeOptions {
 export class Exchange {
   /** The latest that has been heard. */
   fix: PositionedEpoch | null = null;
+  isTracking = false;
   /** What the user should know besides the result, a sentence each. */
   readonly notes: string[] = [];
 
@@ -34,6 +35,7 @@ export class Exchange {
       throw new InputError('Only a SiRF receiver’s orbits can be saved and restored.');
     const unsubscribe = receiver.onEpoch.on((epoch) => {
       if (hasPosition(epoch)) this.fix = epoch;
+      this.isTracking = trackedCount(epoch.satellites) > 0;
     });
     try {
       return await (receiver.requireProtocol() === 'osp' ? work() : this.byWayOfOsp(work));

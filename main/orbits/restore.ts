@@ -98,6 +98,8 @@ function describe(
   if (sent.length === 0) return [];
   if (unconfirmed.length > 0)
     return [`${what}: ${sent.length} sent, but the receiver does not say what it holds.`];
+  if (alreadyHeld.length === sent.length)
+    return [`${what}: the receiver already held all ${sent.length}, so this proves nothing.`];
   const parts = [
     `${what}: the receiver took ${taken.length} of ${sent.length}.`,
     alreadyHeld.length > 0 && `It already held ${alreadyHeld.length}.`,
@@ -129,10 +131,14 @@ export async function restoreOrbits(
       throw new InputError('These orbits are simulated, and would mislead a real receiver.');
     // A start would erase ephemerides that were sent before it, and the almanac needs none.
     if (orbits.ephemerides.length > 0) await restart();
-    return [
-      await give(exchange, ALMANAC_KIND, orbits.almanac),
-      await give(exchange, EPHEMERIS_KIND, orbits.ephemerides),
-    ];
+    const rows = await give(exchange, ALMANAC_KIND, orbits.almanac);
+    const given = await give(exchange, EPHEMERIS_KIND, orbits.ephemerides);
+    if (given.taken.length > 0 && exchange.isTracking) {
+      exchange.notes.push(
+        'The receiver tracks satellites, and may have read some ephemerides from the sky. Cover the antenna to be sure.',
+      );
+    }
+    return [rows, given];
   });
   const label = receiver.isSimulated ? ' (simulated)' : '';
   return {

@@ -38,6 +38,7 @@ export class Carrier {
   private state: 'closed' | 'up' | 'down' | 'onProbation' = 'closed';
   private gap: 'lost' | 'silence' | null = null;
   private problem: string | null = null;
+  private lastNotice: string | null = null;
   private hasHadFrame = false;
   private wasTurnedAway = false;
   private pauseMs = REOPEN_MS;
@@ -136,7 +137,10 @@ export class Carrier {
           listener.onBytes(bytes, atMs);
         },
         onLost: (cause) => this.lose(cause, this.isNetwork),
-        onNotice: (text) => this.mark('link', text),
+        onNotice: (text) => {
+          if (text !== this.lastNotice) this.mark('link', text);
+          this.lastNotice = text;
+        },
         onEnd: (problem) => listener.onEnd(problem),
       },
       listener.baud(),

@@ -42,6 +42,7 @@ const REJECTIONS: Readonly<Record<RejectReason, Wording>> = {
   length: (count) => `${counted(count, 'frame')} too long or of a wrong length`,
   noise: (_count, bytes) => `${counted(bytes, 'byte')} of noise or another protocol`,
   text: (_count, bytes) => `${counted(bytes, 'byte')} of other text`,
+  echo: (count) => `${counted(count, 'echo', 'echoes')} of our own commands`,
   rtcm: (count) => counted(count, 'RTCM frame'),
   casic: (count) => counted(count, 'CASIC binary frame'),
 };

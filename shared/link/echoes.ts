@@ -35,6 +35,6 @@ export class Echoes {
     if (!isEcho) return piece;
     this.hasEchoed = true;
     const { buffer, start, end, offset, atMs } = piece;
-    return { kind: 'rejected', buffer, start, end, offset, atMs, reason: 'noise' };
+    return { kind: 'rejected', buffer, start, end, offset, atMs, reason: 'echo' };
   }
 }

@@ -9,6 +9,7 @@ export const REJECT_REASONS = {
   checksum: 'Wrong checksum',
   length: 'Impossible length, or no end where the length says',
   truncated: 'Cut off before its end',
+  echo: 'One of our own commands, sent back by the link',
   rtcm: 'An RTCM 3 frame, skipped whole',
   casic: 'A CASIC binary frame, skipped whole',
 } as const;

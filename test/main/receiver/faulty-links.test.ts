@@ -217,7 +217,7 @@ describe('our own echo', () => {
     await receiver.close();
     stored.finish();
     expect(epochs).toEqual([]);
-    expect(stored.summary).toMatchObject({ epochs: 0, frames: 1 });
+    expect(stored.summary).toMatchObject({ epochs: 0, rejected: { echo: { count: 1 } } });
   });
 });
 

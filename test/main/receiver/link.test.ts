@@ -236,9 +236,10 @@ describe('unplugging', () => {
     const marks = store.sessions.marks(recording.sessionId);
     expect(marks.map(({ kind }) => kind)).toEqual(['port', 'gap', 'resumed', 'port']);
     expect(marks[2].atMs - marks[1].atMs).toBeLessThan(4600);
-    const stored = concatBytes(
-      [...store.sessions.read(recording.sessionId)].map(({ bytes }) => bytes),
-    );
+    const chunks = [...store.sessions.read(recording.sessionId)];
+    // Even a tick too early, the gap would part the last chunk from its frame and its epoch.
+    expect(chunks.findLast(({ atMs }) => atMs < marks[2].atMs).atMs).toBe(marks[1].atMs);
+    const stored = concatBytes(chunks.map(({ bytes }) => bytes));
     store.close();
     expect(stored).toHaveLength(receiver.status.bytesReceived);
     const names = splitIntoPieces(stored).map((piece) => piece.id ?? piece.reason);
