@@ -8,7 +8,7 @@ export interface LiveCase extends Situation {
   marks?: Record<number, Mark>;
 }
 
-export type Mark = 'bound' | 'failure' | 'bench error';
+export type Mark = 'bound' | 'wider resolution' | 'failure' | 'bench error';
 
 const plan = (start: string, trials: number, timeoutS = 40) =>
   `--start ${start} --trials ${trials} --delay 0..1 --settle 0 --timeout ${timeoutS}`;
@@ -68,7 +68,7 @@ export const LIVE_CASES: LiveCase[] = [
     name: 'Four satellites in 2D, GSA in every fifth epoch',
     script: { ...nmea(WITH_2D), gsaEvery: 5 },
     flags: COLD,
-    marks: { 0: 'bound', 1: 'bound', 2: 'bound' },
+    marks: { 0: 'wider resolution', 1: 'wider resolution', 2: 'wider resolution' },
   },
   {
     name: '4800 baud, drained at once',
@@ -115,7 +115,6 @@ export const LIVE_CASES: LiveCase[] = [
 export interface LogCase {
   name: string;
   trueMs: number;
-  allowedMark?: Mark;
   write(): Promise<string>;
 }
 
@@ -161,7 +160,6 @@ export const LOG_CASES: LogCase[] = [
   {
     name: 'Scan: the computer’s clock moves 4 h forward',
     trueMs: 30_000,
-    allowedMark: 'bench error',
     write: () =>
       stampedLog(
         'nmea',

@@ -6,13 +6,15 @@ import { Rig } from './accuracy-rig';
 import { firstfix, seconds, timeProcess, type Bench, type Benchmark } from './harness';
 
 const ACCURACY_MS = 25;
+const EPOCH_PERIOD_S = 1;
 /** The campaigns run side by side, but start in turn: starting is what loads the processor. */
 const STAGGER_MS = 2000;
 
 const RECEIVER_FAULTS = ['reset_ignored', 'reset_refused', 'restarted_again'];
 
-function markOf({ outcome, fault, upper_bound }): Mark | null {
-  if (outcome === 'fixed') return upper_bound ? 'bound' : null;
+function markOf({ outcome, fault, upper_bound, resolution_s }): Mark | null {
+  if (upper_bound) return 'bound';
+  if (outcome === 'fixed') return resolution_s > 1.5 * EPOCH_PERIOD_S ? 'wider resolution' : null;
   return outcome === 'timeout' || RECEIVER_FAULTS.includes(fault) ? 'failure' : 'bench error';
 }
 
@@ -24,7 +26,7 @@ interface Reading {
   allowedMark?: Mark;
 }
 
-/** Each reading must be exact, or bear the mark that it may. A bound must never be early. */
+/** Each reading must be exact, or bear the mark that it may. No time may be early. */
 function resultOf(work: string, readings: Reading[]) {
   const errorsMs = [];
   const marks = [];
@@ -32,10 +34,10 @@ function resultOf(work: string, readings: Reading[]) {
   for (const { trial, trueMs, allowedMark } of readings) {
     const mark = markOf(trial);
     const errorMs = trial.ttff_s * 1000 - (trueMs ?? Infinity);
+    const maxLateMs = { bound: Infinity, 'wider resolution': trial.resolution_s * 1000 }[mark] ?? 0;
+    const isInRange = errorMs >= -ACCURACY_MS && errorMs <= maxLateMs + ACCURACY_MS;
     const isRight =
-      mark === null
-        ? Math.abs(errorMs) <= ACCURACY_MS
-        : mark === allowedMark && (mark !== 'bound' || errorMs >= -ACCURACY_MS);
+      (mark === null || mark === allowedMark) && (trial.outcome !== 'fixed' || isInRange);
     if (!isRight) {
       const truth = trueMs === null ? 'a start with no fix yet' : `${(trueMs / 1000).toFixed(3)} s`;
       wrong.push(`${mark ?? 'exact'} ${trial.fault ?? trial.ttff_s} for ${truth}`);
@@ -44,7 +46,7 @@ function resultOf(work: string, readings: Reading[]) {
   }
   const parts = [
     errorsMs.length > 0 && `${errorsMs.length} within ${Math.ceil(Math.max(...errorsMs))} ms`,
-    marks.length > 0 && `${marks.length} marked as a ${marks[0]}`,
+    marks.length > 0 && `${marks.length} marked: ${marks[0]}`,
     wrong.length > 0 && `wrong: ${wrong.join(', ')}`,
   ];
   return {
@@ -70,14 +72,14 @@ async function runLive({ folder }: Bench, each: LiveCase) {
   return { ...result, measured, isMet: false };
 }
 
-async function scanLog(bench: Bench, { name, trueMs, allowedMark, write }: LogCase) {
+async function scanLog(bench: Bench, { name, trueMs, write }: LogCase) {
   const [log, stdout] = ['start.log', 'scan.json'].map((file) => join(bench.folder, file));
   writeFileSync(log, await write());
   timeProcess(bench, firstfix('ttff', 'scan', log, '--json'), { stdout });
   const { starts } = JSON.parse(readFileSync(stdout, 'utf8'));
   return resultOf(
     name,
-    starts.slice(-1).map((trial) => ({ trial, trueMs, allowedMark })),
+    starts.slice(-1).map((trial) => ({ trial, trueMs })),
   );
 }
 
