@@ -9,6 +9,7 @@ import { compareCampaigns } from '../../shared/ttff/comparison';
 import { writeAccuracyReport } from '../reports/accuracy/report';
 import { reportText } from '../reports/ttff/report';
 import { saveSession } from '../store/bundle';
+import { findImported } from '../store/find-imported';
 import { importFile } from '../store/import';
 import { openStore, type Store } from '../store/store';
 import { CampaignStore } from '../ttff/campaign-store';
@@ -31,6 +32,12 @@ async function perform(
   };
   switch (task.kind) {
     case 'import': {
+      const storedId = task.reuse ? await findImported(store, task.path, signal) : null;
+      if (storedId !== null)
+        return {
+          sessionIds: [storedId],
+          message: `This log is stored already, as session ${storedId}.`,
+        };
       const { sessionIds, summary } = await importFile(store, task.path, { signal, onProgress });
       return {
         sessionIds,

@@ -8,7 +8,8 @@ import type { Margin } from '../../shared/ttff/verdict/margin';
 // What passes between the main thread and a worker.
 
 export type Task =
-  | { kind: 'import'; path: string }
+  /** With `reuse`, a log that is stored already gives its session. */
+  | { kind: 'import'; path: string; reuse: boolean }
   | { kind: 'export'; sessionId: number; path: string; options: ExportOptions }
   | { kind: 'save'; sessionId: number; path: string }
   | {

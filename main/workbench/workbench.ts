@@ -52,7 +52,7 @@ export class Workbench {
   async open(typed: string, { baud }: { baud?: number } = {}): Promise<number> {
     const source = typedPath(typed);
     if (sourceKindOf(source, { baud }) !== 'log') return this.receivers.openLive(source, baud);
-    const job = this.startImport(source);
+    const job = this.startImport(source, true);
     const result = await job.result.catch((error: unknown) => {
       // The caller reports the failure, so the list need not say it again.
       this.jobs.dismiss(job.id);
@@ -63,10 +63,14 @@ export class Workbench {
     return this.receivers.openReplay(sessionId);
   }
 
-  startImport(path: string): Job {
+  startImport(path: string, reuse = false): Job {
     if (path === '-')
       throw new InputError('The windows cannot read standard input. Use "firstfix import -".');
-    return this.startJob(`Import ${basename(path)}`, { kind: 'import', path: absolutePath(path) });
+    return this.startJob(`Import ${basename(path)}`, {
+      kind: 'import',
+      path: absolutePath(path),
+      reuse,
+    });
   }
 
   startJob(title: string, task: Task): Job {
