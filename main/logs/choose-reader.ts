@@ -9,6 +9,7 @@ import { HexReader, mayHoldHexFrames } from './hex-reader';
 import { latin1Of, type LogReader } from './lines';
 import { slices, type Lookahead } from './lookahead';
 import { certainOtherKind, whyNoFrames } from './other-kinds';
+import { isFromSpreadsheet, SpreadsheetReader } from './spreadsheet-reader';
 import { isStampedLog, StampedReader } from './stamped-reader';
 
 /** A file with no frame this far in is refused, so that an endless or huge one is refused quickly. */
@@ -95,7 +96,9 @@ export async function chooseReader(
     const otherKind = certainOtherKind(head);
     if (otherKind !== null) throw new InputError(`${name} ${otherKind}`);
 
-    const plain = lookForFrame(plainReader, input, acceptChecksums);
+    const hasCells = isFromSpreadsheet(latin1Of(head.subarray(0, SAMPLE_BYTES)));
+    const textReader = (): LogReader => (hasCells ? new SpreadsheetReader() : plainReader);
+    const plain = lookForFrame(textReader(), input, acceptChecksums);
     const isPlain = plain.slicesRead !== Infinity;
     // Plain frames settle it, unless frames in hex stand before or among them.
     const sample = isPlain ? head.subarray(0, (plain.slicesRead + 1) * SAMPLE_BYTES) : head;
@@ -115,7 +118,7 @@ export async function chooseReader(
       const { simulated } = plain;
       return isStampedLog(sample)
         ? { reader: new StampedReader(), clock: 'logStamps', simulated }
-        : { reader: plainReader, clock: 'receiver', simulated };
+        : { reader: textReader(), clock: 'receiver', simulated };
     }
     if (input.isAtEnd || head.length >= maxBytes) {
       const extent = input.isAtEnd ? '' : ` in its first ${MAX_SEARCH_MIB} MiB`;
