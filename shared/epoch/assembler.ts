@@ -8,9 +8,6 @@ import { OspEpochBuilder } from './osp-builder';
 import { SkyAge } from './sky-age';
 import { UbxEpochBuilder } from './ubx-builder';
 
-/** The messages that give a position, each once in an epoch. */
-export const POSITION_IDS: ReadonlySet<string> = new Set(['GGA', 'RMC', '41', '2']);
-
 const EVERY_KIND = 0xffff;
 
 /** Turns frames of any protocol into one fix and one satellite view per epoch. */

@@ -1,9 +1,10 @@
 import type { Geodetic } from '../gnss/geodesy';
 import type { MessageDefinition, PortSettings, StartKind } from '../protocol/definition';
 import type { Frame, Protocol } from '../protocol/frame';
+import type { FamilyName } from './names';
 
 /** The messages that announce a start, by the names that trials store. */
-export const START_UP_NAMES = { ok_to_send: 'OkToSend', hardware_request: 'OSP 71' } as const;
+export const START_UP_NAMES = { ok_to_send: 'OkToSend', hardware_request: 'OSP 71', banner: 'Start-up banner' } as const;
 
 export type StartUpMessage = keyof typeof START_UP_NAMES;
 
@@ -14,10 +15,33 @@ export type Sign =
   | { kind: 'awake'; evidence: StartUpMessage }
   | { kind: 'asleep' }
   | { kind: 'acknowledgement'; refusesReset: boolean }
-  | { kind: 'receiverTtff'; ttffMs: number }
-  | { kind: 'firmware'; version: string }
+  /** With `sinceStartMs`, the figure is repeated until the next start, and is 0 while there is none. */
+  | { kind: 'receiverTtff'; ttffMs: number; sinceStartMs?: number }
+  | { kind: 'firmware'; version: string; part: 'chip' | 'module' }
   /** The state of orbit prediction. From a command, it holds once that is confirmed. */
   | { kind: 'prediction'; isEnabled: boolean };
+
+export const RESTARTED: Sign = { kind: 'restarted', evidence: 'banner' };
+
+export function firmwareSign(version: string | null = null, part: 'chip' | 'module' = 'chip'): Sign | null {
+  return version === null ? null : { kind: 'firmware', version, part };
+}
+
+/** From a field whose lowest bit means "on". */
+export function predictionSign(state: number | null = null): Sign | null {
+  return state === null ? null : { kind: 'prediction', isEnabled: (state & 1) === 1 };
+}
+
+/** What a receiver says of one command. After `inProgress`, a last answer may never come. */
+export interface Answer {
+  status: 'accepted' | 'inProgress' | 'refused';
+  reason?: string;
+}
+
+export const refusal = (reason?: string): Answer => ({ status: 'refused', reason });
+
+/** The last frame with this ID that the receiver sent. */
+export type LastReply = (id: string) => Frame | undefined;
 
 export interface Aiding {
   position: Geodetic;
@@ -40,18 +64,41 @@ export interface SettingsKeeper {
 
 /** What one maker's receivers do. What they cannot do is absent. */
 export interface Family {
-  name: string;
+  name: FamilyName;
+  /** Reads on from "A cold start clears". */
+  coldClears: string;
+  /** The maker's name for its orbit prediction. */
+  predictionName?: string;
+  /** Whether a frame from the receiver shows that it is of this family. */
+  recognises: (frame: Frame) => 'surely' | 'probably' | null;
   /** By message ID. No two families share one. */
   signs: Readonly<Record<string, (frame: Frame) => Sign | null>>;
-  /** Null if `frame` neither accepts nor refuses `command`. */
-  answerTo(command: Frame, frame: Frame): 'accepted' | 'refused' | null;
+  /** Null if `frame` says nothing of `command`. */
+  answerTo?(command: Frame, frame: Frame): Answer | null;
+  /** Harmless to a receiver of any family. */
   versionPoll(protocol: Protocol): Uint8Array;
+  /** For the version of the module's maker, which only some modules answer. */
+  moduleVersionPoll?: Uint8Array;
+  /** For the state of orbit prediction, and the replies that the commands below build on. */
+  settingPolls?(lastReply: LastReply): Uint8Array[];
+  /** Asks for the receiver's own TTFF. */
+  ttffPoll?: Uint8Array;
+  /** The command that a start is timed from. */
   restartCommand(protocol: Protocol, start: StartKind, aiding?: Aiding): Uint8Array;
+  /** They load the default settings, before the command of a factory start. */
+  factorySteps?: readonly Uint8Array[];
+  /** It speaks OSP too, and takes a position and time with a warm start. */
+  hasOspAndAiding?: boolean;
+  /** The rates that `switchCommands` can set. */
+  baudRates?: readonly number[];
   /** To be sent in order, each once the link has followed the one before. */
-  switchCommands(from: Protocol, to: PortSettings): Uint8Array[];
+  switchCommands?(from: Protocol, to: PortSettings, lastReply: LastReply): Uint8Array[];
   /** The command that sets a message's rate. */
   rateCommand(protocol: Protocol): MessageDefinition;
-  /** Null where this protocol has no command for orbit prediction. */
-  predictionCommand?(protocol: Protocol, isEnabled: boolean): Uint8Array | null;
+  /** The time between fixes after a factory start, where it is known. */
+  factoryIntervalMs?: number;
+  fixRateCommands?(intervalMs: number, lastReply: LastReply): Uint8Array[];
+  /** Null where this protocol, or this receiver, has no command for orbit prediction. */
+  predictionCommand?(protocol: Protocol, isEnabled: boolean, lastReply: LastReply): Uint8Array | null;
   newSettingsKeeper?(): SettingsKeeper;
 }

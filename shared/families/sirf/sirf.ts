@@ -2,7 +2,8 @@ import type { Frame } from '../../protocol/frame';
 import { decodeFrame } from '../../protocol/catalogue';
 import * as sirfMessages from '../../protocol/messages';
 import { parseOspId } from '../../protocol/osp/packet';
-import type { Family, Sign } from '../family';
+import { BAUD_RATES } from '../../protocol/port';
+import { firmwareSign, refusal, type Answer, type Family, type Sign } from '../family';
 import { restartCommand, switchCommands, versionPoll } from './commands';
 import { SirfSettings } from './settings';
 
@@ -16,21 +17,17 @@ function okToSend(value: number | null | undefined): Sign | null {
   return value === 0 ? { kind: 'asleep' } : null;
 }
 
-function firmware(version: string | null = null): Sign | null {
-  return version === null ? null : { kind: 'firmware', version };
-}
-
 function receiverTtff(frame: Frame): Sign | null {
   const ttffS = startStatistics.decode(frame)?.ttffSinceResetS ?? 0;
   return ttffS > 0 ? { kind: 'receiverTtff', ttffMs: Math.round(ttffS * 1000) } : null;
 }
 
 /** OSP has no sequence number: the MID must match, and the sub-ID if the answer has one. */
-function answerTo(command: Frame, frame: Frame): 'accepted' | 'refused' | null {
+function answerTo(command: Frame, frame: Frame): Answer | null {
   if (command.kind !== 'osp') return null;
   const { mid, sid } = parseOspId(command.id);
   if (frame.id === fullPowerReply.id && mid === 218) {
-    return Number(fullPowerReply.decode(frame)?.result) > 1 ? 'refused' : null;
+    return Number(fullPowerReply.decode(frame)?.result) > 1 ? refusal() : null;
   }
   if (!ACKNOWLEDGEMENTS.has(frame.id)) return null;
   const { commandMid, commandSid = 0, result = 0 } = decodeFrame(frame).fields;
@@ -38,12 +35,15 @@ function answerTo(command: Frame, frame: Frame): 'accepted' | 'refused' | null {
     return null;
   }
   const isRefusal = frame.id === nack.id || frame.id === sessionRejection.id || result !== 0;
-  return isRefusal ? 'refused' : 'accepted';
+  return isRefusal ? refusal() : { status: 'accepted' };
 }
 
 /** SiRFstarII to V, the Quectel L50 among them. */
 export const sirf: Family = {
   name: 'sirf',
+  coldClears: 'the time, the position and the ephemerides, but not the almanac',
+  predictionName: 'CGEE',
+  recognises: ({ kind, id }) => (kind === 'osp' || id.startsWith('PSRF') ? 'surely' : null),
   signs: {
     [nmeaOkToSend.id]: (frame) => okToSend(nmeaOkToSend.decode(frame)?.okToSend),
     [ospOkToSend.id]: (frame) => okToSend(ospOkToSend.decode(frame)?.okToSend),
@@ -55,8 +55,8 @@ export const sirf: Family = {
     }),
     [startStatistics.id]: receiverTtff,
     [sirfMessages.aidedStartStatistics.id]: receiverTtff,
-    [nmeaVersion.id]: (frame) => firmware(nmeaVersion.decode(frame)?.version),
-    [softwareVersion.id]: (frame) => firmware(softwareVersion.decode(frame)?.sirfVersion),
+    [nmeaVersion.id]: (frame) => firmwareSign(nmeaVersion.decode(frame)?.version),
+    [softwareVersion.id]: (frame) => firmwareSign(softwareVersion.decode(frame)?.sirfVersion),
     [osp232_32.id]: (frame) => ({
       kind: 'prediction',
       isEnabled: osp232_32.decode(frame)?.clientEeDisabled === 0,
@@ -65,6 +65,8 @@ export const sirf: Family = {
   answerTo,
   versionPoll,
   restartCommand,
+  hasOspAndAiding: true,
+  baudRates: BAUD_RATES,
   switchCommands,
   rateCommand: (protocol) => (protocol === 'osp' ? sirfMessages.osp166 : sirfMessages.psrf103),
   predictionCommand: (protocol, isEnabled) =>

@@ -3,7 +3,7 @@ import type { StartKind } from '../definition';
 import { integer } from './fields';
 import { bareCommand, everyNthFix, intervalField, movesToBaud } from './maker-fields';
 import { defineNmea } from './sentence';
-import { txt } from './text';
+import { textOf, txt } from './text';
 
 // No PCAS command is acknowledged. Each list is in the order of its codes.
 
@@ -62,7 +62,7 @@ export const pcas06 = defineNmea('PCAS06', {
     if (prefix === undefined) return { completion: 'none' };
     return {
       ...answeredBy(txt.id)(),
-      isReply: (frame) => txt.decode(frame)?.text?.startsWith(prefix) === true,
+      isReply: (frame) => textOf(frame).startsWith(prefix),
     };
   },
 });

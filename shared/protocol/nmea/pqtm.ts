@@ -22,6 +22,8 @@ export const PQTM_ERRORS: Readonly<Record<number, string>> = {
   3: 'Unsupported',
 };
 
+const DEFAULT_PORT = { protocol: 'nmea', baud: 460800 } as const;
+
 const written = { direction: 'in', form: 'set', fits: fieldsMatch(/^W/) } as const;
 const bare = { direction: 'in', form: 'set', fits: fieldsMatch(/^$/), fields: {} } as const;
 const answered = {
@@ -72,8 +74,15 @@ export const pqtmShortBanner = defineNmea('PQTMVER', {
   fields: moduleVersion,
 });
 
+/** With fields, it is the receiver's refusal. */
 const restart = (id: string, start: StartKind): MessageDefinition =>
-  bareCommand(id, START_TITLES[start], () => ({ completion: 'none', restart: start }));
+  defineNmea(id, {
+    direction: 'in',
+    title: START_TITLES[start],
+    fits: bare.fits,
+    fields: {},
+    effect: () => ({ completion: 'none', restart: start }),
+  });
 
 export const pqtmHot = restart('PQTMHOT', 'hot');
 export const pqtmWarm = restart('PQTMWARM', 'warm');
@@ -82,7 +91,7 @@ export const pqtmCold = restart('PQTMCOLD', 'cold');
 export const pqtmReboot = bareCommand(
   'PQTMSRR',
   'Reboot',
-  () => ({ completion: 'none', rebootMs: 30_000 }),
+  () => ({ completion: 'none', rebootMs: 30_000, port: DEFAULT_PORT, isPortGuessed: true }),
   'The receiver is silent for about 15 s, and loses unsaved settings.',
 );
 
@@ -118,7 +127,7 @@ export const pqtmSetBaud = defineNmea('PQTMCFGUART', {
   title: 'Set the baud rate',
   // The longer form names a port first.
   fits: fieldsMatch(/^W,\d+$/),
-  fields: { write, baud: baudField(PQTM_BAUD_RATES, 460800) },
+  fields: { write, baud: baudField(PQTM_BAUD_RATES, DEFAULT_PORT.baud) },
   effect: movesToBaud,
 });
 export const pqtmPortPoll = poll('PQTMCFGUART', 'Poll the port');

@@ -1,3 +1,4 @@
+import type { Frame } from '../frame';
 import { integer, restOfLine } from './fields';
 import { defineNmea } from './sentence';
 
@@ -15,3 +16,8 @@ export const txt = defineNmea('TXT', {
     text: restOfLine({ label: 'Text' }),
   },
 });
+
+/** Empty for any frame but a TXT. */
+export function textOf(frame: Frame): string {
+  return frame.id === txt.id ? (txt.decode(frame)?.text ?? '') : '';
+}

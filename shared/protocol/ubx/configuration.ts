@@ -9,7 +9,7 @@ import { defineUbx, defineUbxPoll, payloadIs, u16, u32, u8 } from './define';
 const ALSO_A_REPLY = 'The receiver sends the same in answer to a poll.';
 const UART_PORTS = { 1: 'UART1', 2: 'UART2' };
 const PORTS = { 0: 'I2C', ...UART_PORTS, 3: 'USB', 4: 'SPI' };
-const UBX_BAUD_RATES = [4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600];
+export const UBX_BAUD_RATES = [4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600];
 
 const bitsOf = (labels: Record<number, string>): FieldOptions['bits'] =>
   Object.entries(labels).map(([bit, label]) => ({ bit: Number(bit), label }));
