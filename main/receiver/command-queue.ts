@@ -1,14 +1,13 @@
 import { effectOf } from '../../shared/commands/raw';
 import { messageOf } from '../../shared/base/errors';
-import type { Family } from '../../shared/families/family';
 import type { CommandOutcome } from '../../shared/link/status';
-import type { CommandEffect } from '../../shared/protocol/definition';
+import type { CommandEffect, StartKind } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';
 import { asFrame } from '../../shared/protocol/framer';
 import { PROTOCOL_NAMES, takesProtocol } from '../../shared/protocol/port';
 import { echoProblem } from './diagnosis';
 import type { Link } from './link';
-import { followPortChange, type Verdict } from './port-change';
+import { followPortChange, followReboot, type Verdict } from './port-change';
 import { Replies } from './replies';
 
 /** Commands that come closer together upset SiRFstarIV. */
@@ -22,6 +21,10 @@ export interface SendOptions {
   /** Called when the command's last byte has first left the port, with how long that took. */
   onSent?: (atMs: number, writeMs: number) => void;
   signal?: AbortSignal;
+  /** For a question that may well get no answer: it is sent once, and waited for this long. */
+  waitMs?: number;
+  /** The start that these bytes cause, where no definition tells. */
+  restart?: StartKind;
 }
 
 interface Command {
@@ -31,6 +34,7 @@ interface Command {
   replies: Replies;
   signal: AbortSignal;
   onSent: SendOptions['onSent'];
+  waitMs: SendOptions['waitMs'];
   sentAtMs: number | null;
 }
 
@@ -41,12 +45,9 @@ export class CommandQueue {
   private listening: Replies | null = null;
   private nextSendAtMs = -Infinity;
 
-  constructor(
-    private readonly link: Link,
-    private readonly family: () => Family,
-  ) {}
+  constructor(private readonly link: Link) {}
 
-  send(bytes: Uint8Array, { onSent, signal }: SendOptions = {}): Promise<CommandOutcome> {
+  send(bytes: Uint8Array, { onSent, signal, waitMs, restart }: SendOptions = {}): Promise<CommandOutcome> {
     const controller = new AbortController();
     const cancel = (): void => controller.abort();
     if (signal?.aborted === true) cancel();
@@ -54,8 +55,8 @@ export class CommandQueue {
     this.open.add(controller);
 
     const frame = asFrame(bytes);
-    const effect = effectOf(bytes);
-    const replies = new Replies(this.family(), frame, effect);
+    const effect = { ...effectOf(bytes), ...(restart && { restart }) };
+    const replies = new Replies(frame, effect);
     const command: Command = {
       bytes,
       frame,
@@ -63,6 +64,7 @@ export class CommandQueue {
       replies,
       signal: controller.signal,
       onSent,
+      waitMs,
       sentAtMs: null,
     };
     const outcome = this.tail
@@ -90,7 +92,7 @@ export class CommandQueue {
   private async run(command: Command): Promise<Verdict> {
     const verdict = await this.attempt(command);
     const mayRepeat = verdict.status === 'timedOut' && command.effect.repeatable === true;
-    if (!mayRepeat || this.isInOtherProtocol(command)) return verdict;
+    if (!mayRepeat || command.waitMs !== undefined || this.isInOtherProtocol(command)) return verdict;
     const second = await this.attempt(command);
     return second.status === 'timedOut'
       ? { ...second, detail: `Sent twice. ${second.detail}` }
@@ -105,11 +107,17 @@ export class CommandQueue {
     const doubt = this.protocolDoubt(command) + this.baudDoubt(command);
     const startedAtMs = await this.write(command);
 
-    if (effect.port !== undefined && this.link.wouldMoveTo(effect.port)) {
-      const verdict = await followPortChange(this.link, effect.port, {
+    let port = effect.port !== undefined && this.link.wouldMoveTo(effect.port) ? effect.port : null;
+    // A start that moves the port is followed at once, so that its first epochs are heard.
+    if (effect.rebootMs !== undefined && (port === null || effect.restart === undefined)) {
+      const hasAnnounced = (): boolean => replies.hasRestarted;
+      if (await followReboot(this.link, effect.rebootMs, hasAnnounced, command.signal)) port = null;
+    }
+    if (port !== null) {
+      const verdict = await followPortChange(this.link, port, {
         startedAtMs,
         byteCount: command.bytes.length,
-        isFactoryReset: effect.restart === 'factory',
+        isPortGuessed: effect.restart === 'factory' || effect.isPortGuessed === true,
         isRefused: () => replies.verdict === 'refused',
         signal: command.signal,
       });
@@ -157,7 +165,7 @@ export class CommandQueue {
   }
 
   private replyTimeoutMs(command: Command): number {
-    return this.isInOtherProtocol(command) ? UNHEARD_TIMEOUT_MS : REPLY_TIMEOUT_MS;
+    return command.waitMs ?? (this.isInOtherProtocol(command) ? UNHEARD_TIMEOUT_MS : REPLY_TIMEOUT_MS);
   }
 
   private protocolDoubt(command: Command): string {
@@ -168,9 +176,9 @@ export class CommandQueue {
   }
 
   /** Over TCP a change of rate alone cannot be followed, or even seen. */
-  private baudDoubt({ effect: { port } }: Command): string {
+  private baudDoubt({ effect: { port, isPortGuessed } }: Command): string {
     if (port === undefined || this.link.baud !== null) return '';
-    return ` If a serial server carries this link, it must now use ${port.baud} baud.`;
+    return ` If a serial server carries this link, it ${isPortGuessed === true ? 'may now need' : 'must now use'} ${port.baud} baud.`;
   }
 
   /** Returns when the writing began. */
@@ -192,7 +200,7 @@ export class CommandQueue {
     const isOver = (): boolean => replies.isAnswered || link.isDown || signal.aborted;
     if (effect.completion === 'ackIfAny') {
       await link.until(isOver, OPTIONAL_REPLY_TIMEOUT_MS, signal);
-      return;
+      if (!replies.isInProgress) return;
     }
     // Only time spent awake counts, but each waking for half: a short one could take hours to add up.
     for (let leftMs = this.replyTimeoutMs(command); !isOver();) {
@@ -211,16 +219,17 @@ export class CommandQueue {
     const { effect, replies } = command;
     if (replies.verdict === 'refused') {
       if (effect.hibernates === true) this.link.cancelHibernation();
-      return {
-        status: 'refused',
-        detail: 'The receiver refused the command, and gives no reason.',
-      };
+      const reason = replies.reason === undefined ? ', and gives no reason' : `: ${replies.reason.toLowerCase()}`;
+      return { status: 'refused', detail: `The receiver refused the command${reason}.` };
     }
     if (replies.isAnswered) {
       return {
         status: 'confirmed',
         detail: replies.hasData ? 'The receiver answered.' : 'The receiver acknowledged it.',
       };
+    }
+    if (replies.isInProgress) {
+      return { status: 'sent', detail: 'The receiver began on it, but gave no final result.' };
     }
     if (effect.completion === 'none') {
       return {

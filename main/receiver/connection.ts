@@ -1,3 +1,4 @@
+import type { FamilyName } from '../../shared/families/names';
 import type { Clock } from '../system/clock';
 import { transportFor, type SourceOptions } from './source';
 import type { Recording } from '../store/recording';
@@ -19,14 +20,15 @@ export interface Connection {
 interface ConnectOptions extends SourceOptions {
   clock: Clock;
   store: Store | null;
+  family?: FamilyName;
 }
 
 export async function connect(
   source: string,
-  { clock, store, ...options }: ConnectOptions,
+  { clock, store, family, ...options }: ConnectOptions,
 ): Promise<Connection> {
   const transport = await clock.during(transportFor(source, clock, options));
-  const receiver = new Receiver(transport, clock, options.baud);
+  const receiver = new Receiver(transport, clock, options.baud, family);
   // Transports deliver nothing before `open` has resolved, and one that fails leaves no session.
   await receiver.open();
   const simulated = transport.kind === 'simulator';

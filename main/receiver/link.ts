@@ -4,7 +4,7 @@ import { FAST_BAUD_RATES } from '../../shared/link/baud-rates';
 import type { LinkState, Mark } from '../../shared/link/status';
 import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Protocol, Rejected } from '../../shared/protocol/frame';
-import { DEFAULT_BAUD, PROTOCOL_NAMES } from '../../shared/protocol/port';
+import { DEFAULT_BAUD, PROTOCOL_NAMES, takesProtocol } from '../../shared/protocol/port';
 import { Emitter } from '../../shared/base/emitter';
 import { every, sleep, type CancelTimer, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
@@ -13,6 +13,7 @@ import { FAST_SEARCH_MS, SEARCH_MS, searchBaudRates } from './detection';
 import { damageProblem, diagnose } from './diagnosis';
 import { Hearing } from './hearing';
 import { LinePace } from './line-pace';
+import { SpokenProtocol } from './spoken-protocol';
 import { waitUntil } from '../system/wait';
 
 const WATCH_PERIOD_MS = 1000;
@@ -43,6 +44,7 @@ export class Link {
   readonly carrier: Carrier;
   /** The last rate at which the receiver was known to be. */
   lockedBaud: number | null = null;
+  private readonly spoken = new SpokenProtocol();
   private readonly pace = new LinePace();
   private mayDetect: boolean;
   private search: AbortController | null = null;
@@ -167,7 +169,7 @@ export class Link {
   }
 
   wouldMoveTo({ protocol, baud }: PortSettings): boolean {
-    return protocol !== this.protocol || baud !== (this.baud ?? baud);
+    return this.protocol === null || !takesProtocol(this.protocol, protocol) || baud !== (this.baud ?? baud);
   }
 
   async setBaud(baud: number): Promise<void> {
@@ -205,7 +207,7 @@ export class Link {
     this.hearing.takeFrame(frame);
     this.pace.takeFrame(frame.atMs);
     const isExpected = this.protocol === null || this.state === 'switching';
-    if (frame.checked || isExpected) this.protocol = frame.kind;
+    if (frame.checked || isExpected) this.protocol = this.spoken.after(frame, this.protocol);
     const sign = signOf(frame)?.kind;
     this.hasSaidItSleeps = sign === 'asleep';
     const isNew = frame.atMs - this.hibernatedAtMs > IN_FLIGHT_MS;

@@ -7,18 +7,41 @@ import type { Link } from './link';
 /** For the receiver to act on the command before the line changes under it. */
 const SETTLE_MS = 100;
 const LISTEN_MS = 3000;
+/** Output from before a reboot can still arrive for this long. */
+const STALE_MS = 1500;
 
 export type Verdict = Pick<CommandOutcome, 'status' | 'detail'>;
 
 interface SentCommand {
   startedAtMs: number;
   byteCount: number;
-  isFactoryReset: boolean;
+  isPortGuessed: boolean;
   isRefused(): boolean;
   signal: AbortSignal;
 }
 
 const LOST: Verdict = { status: 'disconnected', detail: 'The link was lost during the switch.' };
+
+/** Waits while the receiver reboots. False if it has not been heard again at this rate. */
+export async function followReboot(
+  link: Link,
+  rebootMs: number,
+  hasAnnounced: () => boolean,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { hearing } = link;
+  const endSilence = link.carrier.silence.excuse();
+  await link.until(() => hasAnnounced() || link.isDown, STALE_MS, signal);
+  const before = hearing.frameCount;
+  const isBack = (): boolean => hasAnnounced() || hearing.frameCount > before;
+  // Noise wakes no waiter, so it is looked for in steps.
+  for (let leftMs = rebootMs; leftMs > 0; leftMs -= SETTLE_MS) {
+    if (isBack() || hearing.hearsNoise || link.isDown || signal.aborted) break;
+    await link.until(isBack, SETTLE_MS, signal);
+  }
+  endSilence();
+  return isBack();
+}
 
 /** Listens at the new settings, then at the old ones, then at all. */
 export async function followPortChange(
@@ -35,8 +58,7 @@ export async function followPortChange(
     const isHeard = (): boolean => link.hearing.frameCount > before && isExpected();
     return (await link.until(() => isHeard() || isDown(), LISTEN_MS, signal)) && !isDown();
   };
-  const isWanted = (): boolean =>
-    link.protocol === wanted.protocol && (link.baud ?? wanted.baud) === wanted.baud;
+  const isWanted = (): boolean => !link.wouldMoveTo(wanted);
 
   link.beginSwitch();
   // A USB adapter can report the bytes as sent while they are still in its own buffer.
@@ -69,7 +91,7 @@ export async function followPortChange(
   if (isWanted())
     return { status: 'confirmed', detail: `The receiver now speaks ${link.portText}.` };
   // Where a factory reset leaves the port is up to the firmware.
-  return command.isFactoryReset
+  return command.isPortGuessed
     ? { status: 'sent', detail: `The receiver speaks ${link.portText} after the reset.` }
     : { status: 'timedOut', detail: `The receiver did not switch: it speaks ${link.portText}.` };
 }

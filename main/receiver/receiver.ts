@@ -1,29 +1,35 @@
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
 import type { Family } from '../../shared/families/family';
-import { DEFAULT_FAMILY, firmwareOf, signOf } from '../../shared/families/families';
+import { familyNamed, signOf } from '../../shared/families/families';
+import { Identity } from '../../shared/families/identity';
+import { FAMILY_TITLES, type FamilyName } from '../../shared/families/names';
 import { isFromSimulator } from '../../shared/link/simulated';
 import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
 import {
   isSkippedFrame,
   type Direction,
+  type Frame,
   type Piece,
   type Protocol,
 } from '../../shared/protocol/frame';
 import { asFrame, splitIntoPieces } from '../../shared/protocol/framer';
-import { BAUD_RATES, DEFAULT_BAUD } from '../../shared/protocol/port';
+import { DEFAULT_BAUD, takesProtocol } from '../../shared/protocol/port';
 import type { TimedBytes } from '../../shared/link/session';
 import { Emitter } from '../../shared/base/emitter';
 import { rolloversBehind } from '../../shared/gnss/time';
 import { sleep, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
+import { askEveryFamily } from './identification';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
 
 /** What the L50's ON_OFF pin needs. */
 const PULSE_MS = 100;
+/** For a command before this one, and the pause after it. */
+const TURN_WAIT_MS = 500;
 const LOAD_WINDOW_S = 5;
 const LINES_LOW: ControlLines = { dtr: false, rts: false };
 
@@ -39,7 +45,7 @@ export class Receiver {
   readonly onStatus = new Emitter();
   /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
   isSimulated: boolean;
-  readonly family: Family = DEFAULT_FAMILY;
+  readonly identity: Identity;
 
   private readonly link: Link;
   private readonly inbound: Inbound;
@@ -47,15 +53,18 @@ export class Receiver {
   private readonly load: RateMeter;
   private readonly known: Omit<
     LinkStatus,
-    'state' | 'protocol' | 'baud' | 'problem' | 'bytesPerSecond'
+    'state' | 'protocol' | 'baud' | 'problem' | 'bytesPerSecond' | 'family' | 'isFamilySure' | 'firmware'
   >;
+  private hasAskedEveryFamily = false;
 
-  /** Without `baud`, a serial port's rate is detected. */
+  /** Without `baud`, a serial port's rate is detected. Without `family`, that is found out. */
   constructor(
     readonly transport: Transport,
     readonly clock: Clock,
     baud?: number,
+    family?: FamilyName,
   ) {
+    this.identity = new Identity(family);
     this.isSimulated = transport.kind === 'simulator';
     const lines = transport.can.controlLines ? (transport.linesAtOpen ?? LINES_LOW) : null;
     this.known = {
@@ -63,7 +72,6 @@ export class Receiver {
       frameCount: 0,
       rejectedCount: 0,
       lines,
-      firmware: null,
       cgeeEnabled: null,
       rolloversBehind: 0,
     };
@@ -96,18 +104,28 @@ export class Receiver {
             this.onMark.emit({ kind: 'reset', text: `${restart} start`, atMs });
         },
         onBreak: () => this.inbound.flush(),
-        onMark: (mark) => this.onMark.emit(mark),
+        onMark: (mark) => {
+          // Another receiver may have been plugged in.
+          if (mark.kind === 'resumed') this.hasAskedEveryFamily = false;
+          this.onMark.emit(mark);
+        },
         onStatus: () => this.onStatus.emit(),
       },
       baud,
     );
-    this.queue = new CommandQueue(this.link, () => this.family);
+    this.queue = new CommandQueue(this.link);
   }
 
   get status(): LinkStatus {
     const { state, protocol, baud, problem } = this.link;
     const bytesPerSecond = this.load.perSecond(this.clock.monotonicMs());
-    return { state, protocol, baud, problem, bytesPerSecond, ...this.known };
+    const { firmware, isSure: isFamilySure } = this.identity;
+    const family = this.identity.family ?? (this.hasAskedEveryFamily ? this.family.name : null);
+    return { state, protocol, baud, problem, bytesPerSecond, family, isFamilySure, firmware, ...this.known };
+  }
+
+  get family(): Family {
+    return familyNamed(this.identity.family);
   }
 
   /** Whether bytes that make no frame have come since the last frame. */
@@ -144,8 +162,39 @@ export class Receiver {
   async send(bytes: Uint8Array, options?: SendOptions): Promise<CommandOutcome> {
     const outcome = await this.queue.send(bytes, options);
     const frame = outcome.status === 'confirmed' ? asFrame(bytes) : null;
-    const sign = frame === null ? null : signOf(frame);
-    if (sign?.kind === 'prediction') this.known.cgeeEnabled = sign.isEnabled;
+    if (frame !== null) this.notePrediction(frame);
+    return outcome;
+  }
+
+  /** Sends a question once. It is withdrawn if the receiver sleeps through its turn. */
+  ask(poll: Uint8Array, waitMs: number, signal?: AbortSignal): Promise<CommandOutcome> {
+    const patience = new AbortController();
+    const withdraw = (): void => patience.abort();
+    const cancelTimer = this.clock.after(waitMs + TURN_WAIT_MS, withdraw);
+    signal?.addEventListener('abort', withdraw);
+    return this.send(poll, { waitMs, signal: patience.signal }).finally(() => {
+      cancelTimer();
+      signal?.removeEventListener('abort', withdraw);
+    });
+  }
+
+  /**
+   * Sends the version queries, unless the family is sure or they have been sent before. Gives the
+   * last outcome, or null if nothing was sent. `follow` sees each query.
+   */
+  async identify(
+    signal?: AbortSignal,
+    follow = (_poll: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> => outcome,
+  ): Promise<CommandOutcome | null> {
+    const { link, identity } = this;
+    if (identity.isSure || this.hasAskedEveryFamily) return null;
+    const outcome = await askEveryFamily(
+      { link, identity, protocol: this.requireProtocol() },
+      (poll, waitMs) => follow(poll, this.ask(poll, waitMs, signal)),
+      signal,
+    );
+    this.hasAskedEveryFamily = signal?.aborted !== true && !link.isDown;
+    this.onStatus.emit();
     return outcome;
   }
 
@@ -171,12 +220,16 @@ export class Receiver {
 
   /** The commands that would take the receiver there. Without `baud`, to the L50's default. */
   switchCommands({ protocol, baud }: { protocol: Protocol; baud?: number }): Uint8Array[] {
-    const standardBaud = BAUD_RATES.find((rate) => rate === this.link.baud);
-    const keptBaud = protocol === this.link.protocol ? standardBaud : undefined;
-    return this.family.switchCommands(this.requireProtocol(), {
-      protocol,
-      baud: baud ?? keptBaud ?? DEFAULT_BAUD[protocol],
-    });
+    const { family, link } = this;
+    const from = this.requireProtocol();
+    const standardBaud = family.baudRates?.find((rate) => rate === link.baud);
+    const keptBaud = takesProtocol(from, protocol) ? standardBaud : undefined;
+    const to = { protocol, baud: baud ?? keptBaud ?? DEFAULT_BAUD[protocol] };
+    const isPossible = protocol !== 'osp' || family.hasOspAndAiding === true;
+    const commands = isPossible && family.switchCommands?.(from, to, this.identity.lastReply);
+    if (commands) return commands;
+    const lack = isPossible ? 'takes a new baud rate only at power-up' : 'does not speak OSP';
+    throw new InputError(`${this.transport.name} is of the ${FAMILY_TITLES[family.name]} family, which ${lack}.`);
   }
 
   switchPort(port: { protocol: Protocol; baud?: number }): Promise<CommandOutcome> {
@@ -208,7 +261,13 @@ export class Receiver {
     return this.link.carrier.use((transport) => transport.setLines?.(lines));
   }
 
+  private notePrediction(frame: Frame): void {
+    const sign = signOf(frame);
+    if (sign?.kind === 'prediction') this.known.cgeeEnabled = sign.isEnabled;
+  }
+
   private takePiece(piece: Piece): void {
+    this.identity.push(piece);
     if (piece.kind === 'rejected') {
       // Noise at a rate that is only being tried says nothing about the line.
       const { state } = this.link;
@@ -218,7 +277,7 @@ export class Receiver {
       this.link.hearRejected(piece);
     } else {
       this.known.frameCount++;
-      this.known.firmware = firmwareOf(piece) ?? this.known.firmware;
+      this.notePrediction(piece);
       if (!this.isSimulated && isFromSimulator(piece)) {
         this.isSimulated = true;
         this.onStatus.emit();

@@ -1,4 +1,4 @@
-import type { Family } from '../../shared/families/family';
+import { answerTo, signOf } from '../../shared/families/families';
 import { decodeFrame, type DecodedMessage } from '../../shared/protocol/catalogue';
 import type { CommandEffect } from '../../shared/protocol/definition';
 import type { Frame } from '../../shared/protocol/frame';
@@ -10,11 +10,14 @@ const MAX_REPLIES = 128;
 export class Replies {
   readonly messages: DecodedMessage[] = [];
   verdict: 'accepted' | 'refused' | null = null;
+  /** The receiver's own words for a refusal, where it gives any. */
+  reason: string | undefined;
+  isInProgress = false;
+  hasRestarted = false;
   hasData = false;
   private isDataComplete = false;
 
   constructor(
-    private readonly family: Family,
     private readonly command: Frame | null,
     private readonly effect: CommandEffect,
   ) {}
@@ -26,15 +29,19 @@ export class Replies {
   offer(frame: Frame): void {
     if (this.messages.length >= MAX_REPLIES) return;
     const [withoutSubId = ''] = frame.id.split('/');
-    const isData = this.effect.replyIds?.some((id) => id === frame.id || id === withoutSubId);
-    const verdict = this.command === null ? null : this.family.answerTo(this.command, frame);
-    if (isData !== true && verdict === null) return;
+    this.hasRestarted ||= signOf(frame)?.kind === 'restarted';
+    const { replyIds = [], isReply = () => true } = this.effect;
+    const isData = replyIds.some((id) => id === frame.id || id === withoutSubId) && isReply(frame);
+    const answer = this.command === null ? null : answerTo(this.command, frame);
+    if (!isData && answer === null) return;
     const message = decodeFrame(frame);
     this.messages.push(message);
-    this.verdict = verdict ?? this.verdict;
-    if (isData !== true) return;
+    if (answer?.status === 'inProgress') this.isInProgress = true;
+    else this.verdict = answer?.status ?? this.verdict;
+    this.reason ??= answer?.reason;
+    if (!isData) return;
     this.hasData = true;
-    // Only GSV has these two, and it answers with a group of sentences.
+    // GSV and TXT have these two, and can answer with a group of sentences.
     this.isDataComplete = message.fields.sentenceNumber === message.fields.sentenceCount;
   }
 }

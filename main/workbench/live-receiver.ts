@@ -15,6 +15,7 @@ import { Monitor } from './monitor';
 import type { OpenReceiver } from './open-receiver';
 
 function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] {
+  const { family } = receiver;
   switch (request.kind) {
     case 'form': {
       const definition = definitionOf(request.id);
@@ -23,12 +24,14 @@ function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] 
     }
     case 'raw':
       return [parseRawCommand(request.text)];
-    case 'start':
-      return [receiver.family.restartCommand(receiver.requireProtocol(), request.start)];
+    case 'start': {
+      const steps = request.start === 'factory' ? (family.factorySteps ?? []) : [];
+      return [...steps, family.restartCommand(receiver.requireProtocol(), request.start)];
+    }
     case 'switch':
       return receiver.switchCommands(request);
     case 'pollVersion':
-      return [receiver.family.versionPoll(receiver.requireProtocol())];
+      return [family.versionPoll(receiver.requireProtocol())];
     case 'sbasOn':
       if (receiver.requireProtocol() === 'osp') return sbasOnCommands();
       // Going there and back unasked would restart the receiver and lose its sentence rates.
@@ -125,9 +128,15 @@ export class LiveReceiver implements OpenReceiver {
   /** Gives the first outcome that is a failure, or else the last. */
   async send(request: CommandRequest): Promise<CommandOutcome> {
     const receiver = this.free();
-    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) =>
-      this.commands.follow(bytes, this.nowMs, receiver.send(bytes)),
-    );
+    const follow = (bytes: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> =>
+      this.commands.follow(bytes, this.nowMs, outcome);
+    if (request.kind === 'start' || request.kind === 'pollVersion') {
+      const asked = await receiver.identify(undefined, follow);
+      if (asked !== null && request.kind === 'pollVersion') return asked;
+      // A campaign may have begun meanwhile.
+      this.free();
+    }
+    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) => follow(bytes, receiver.send(bytes)));
   }
 
   async close(): Promise<void> {

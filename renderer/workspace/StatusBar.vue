@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleDot, CircleOff, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { FAMILY_TITLES } from '../../shared/families/names';
 import { FIX_TYPE_NAMES, type Epoch } from '../../shared/epoch/epoch';
 import { bytesPerSecond, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
@@ -67,6 +68,9 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
       <span v-if="isConnectionLost" class="text-error"><CircleAlert /> Not live</span>
       <span v-else :class="stateLookOf(receiver).tone">
         <component :is="stateLookOf(receiver).icon" /> {{ stateLookOf(receiver).text }}
+      </span>
+      <span v-if="receiver.link.family !== null" :title="receiver.link.isFamilySure ? 'Family' : 'Family: not certain'">
+        {{ FAMILY_TITLES[receiver.link.family] }}{{ receiver.link.isFamilySure ? '' : '?' }}
       </span>
       <span v-if="receiver.link.protocol !== null" title="Protocol">
         {{ PROTOCOL_NAMES[receiver.link.protocol] }}

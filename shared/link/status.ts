@@ -1,3 +1,4 @@
+import type { FamilyName } from '../families/names';
 import type { DecodedMessage } from '../protocol/catalogue';
 import type { Protocol } from '../protocol/frame';
 
@@ -40,9 +41,13 @@ export interface LinkStatus {
   frameCount: number;
   rejectedCount: number;
   lines: ControlLines | null;
+  /** Null until the stream has named it, or the receiver has been asked. */
+  family: FamilyName | null;
+  /** False where there is only a hint, or where a receiver that answered no query is taken for SiRF. */
+  isFamilySure: boolean;
   /** As the receiver last reported it. */
   firmware: string | null;
-  /** Known only once a command that sets it has been confirmed. */
+  /** Orbit prediction, of any family. Known once it has been reported, or set and confirmed. */
   cgeeEnabled: boolean | null;
   /** Above 0, the receiver's date is that many times 1,024 weeks behind this computer's. */
   rolloversBehind: number;

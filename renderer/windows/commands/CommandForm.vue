@@ -42,7 +42,7 @@ function fill(values: FieldValues): void {
 
 function send(): void {
   if (bytes.value === null || !canSend.value) return;
-  const request = { kind: 'form', id: props.definition.id, values: checked.value.values } as const;
+  const request = { kind: 'form', id: props.definition.key, values: checked.value.values } as const;
   void props.sender.sendChecked(request, bytes.value);
 }
 

@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { FAMILY_TITLES, type FamilyName } from '../../../shared/families/names';
 import { COMMANDS, definitionOf } from '../../../shared/protocol/catalogue';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { Protocol } from '../../../shared/protocol/frame';
 import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
 import { messageName } from '../../field-text';
 
-const props = defineProps<{ protocol: Protocol | null }>();
+const props = defineProps<{ protocol: Protocol | null; family: FamilyName }>();
 const chosen = defineModel<MessageDefinition>({ required: true });
 const query = ref('');
 
-const chosenId = computed({
-  get: () => chosen.value.id,
-  set: (id) => (chosen.value = definitionOf(id) ?? chosen.value),
+const chosenKey = computed({
+  get: () => chosen.value.key,
+  set: (key) => (chosen.value = definitionOf(key) ?? chosen.value),
 });
 
 function matches({ id, title, fields }: MessageDefinition): boolean {
@@ -20,17 +21,22 @@ function matches({ id, title, fields }: MessageDefinition): boolean {
   return words.join(' ').toLowerCase().includes(query.value.trim().toLowerCase());
 }
 
-/** The protocol in use comes first. */
-const groups = computed(() =>
-  (props.protocol === 'osp' ? (['osp', 'nmea'] as const) : (['nmea', 'osp'] as const))
+/** Where the family has two protocols, the one in use comes first. */
+const groups = computed(() => {
+  const own = COMMANDS.filter(({ family }) => family === props.family);
+  const protocols = [...new Set(own.map(({ protocol }) => protocol))];
+  const isInUse = (protocol: Protocol): boolean => protocol === props.protocol;
+  return protocols
+    .sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)))
     .map((protocol) => ({
-      label: `${PROTOCOL_NAMES[protocol]}${protocol === props.protocol ? ', in use' : ''}`,
-      commands: COMMANDS.filter(
-        (command) => command.family === 'sirf' && command.protocol === protocol && matches(command),
-      ),
+      label:
+        protocols.length === 1
+          ? FAMILY_TITLES[props.family]
+          : `${PROTOCOL_NAMES[protocol]}${isInUse(protocol) ? ', in use' : ''}`,
+      commands: own.filter((command) => command.protocol === protocol && matches(command)),
     }))
-    .filter(({ commands }) => commands.length > 0),
-);
+    .filter(({ commands }) => commands.length > 0);
+});
 </script>
 
 <template>
@@ -39,14 +45,14 @@ const groups = computed(() =>
     <p v-if="groups.length === 0" class="grow padded muted">
       No command matches. Try fewer letters.
     </p>
-    <select v-else v-model="chosenId" class="grow" size="2" aria-label="Command">
+    <select v-else v-model="chosenKey" class="grow" size="2" aria-label="Command">
       <optgroup v-for="{ label, commands } in groups" :key="label" :label="label">
-        <option v-for="{ id, title, promised } in commands" :key="id" :value="id" :title="title">
+        <option v-for="{ key, id, title, promised } in commands" :key="key" :value="key" :title="title">
           {{ id }}{{ promised ? '' : '*' }} · {{ title }}
         </option>
       </optgroup>
     </select>
-    <p class="small muted">* Not promised by the L50</p>
+    <p v-if="family === 'sirf'" class="small muted">* Not promised by the L50</p>
   </div>
 </template>
 

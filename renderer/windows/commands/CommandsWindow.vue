@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Lock } from '@lucide/vue';
 import { computed, reactive, shallowRef, watch } from 'vue';
-import { DEFAULT_FAMILY } from '../../../shared/families/families';
+import { familyNamed } from '../../../shared/families/families';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
+import { takesProtocol } from '../../../shared/protocol/port';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import CommandForm from './CommandForm.vue';
 import CommandList from './CommandList.vue';
@@ -16,21 +17,23 @@ const { receiver } = useWindowReceiver();
 const sender = useSender();
 const { obstacle } = sender;
 const protocol = computed(() => receiver.value?.link.protocol ?? null);
-const chosen = shallowRef<MessageDefinition>(DEFAULT_FAMILY.rateCommand('nmea'));
+const family = computed(() => familyNamed(receiver.value?.link.family ?? null));
+const chosen = shallowRef<MessageDefinition>(family.value.rateCommand('nmea'));
 /** Kept by command, so that looking at another form loses nothing. */
 const drafts = reactive(new Map<string, Draft>());
 
 const draft = computed({
-  get: () => drafts.get(chosen.value.id) ?? initialDraft(chosen.value),
-  set: (next) => drafts.set(chosen.value.id, next),
+  get: () => drafts.get(chosen.value.key) ?? initialDraft(chosen.value),
+  set: (next) => drafts.set(chosen.value.key, next),
 });
 
 // Message rates are what people come for first.
 watch(
-  protocol,
-  (spoken) => {
-    if (spoken === null || spoken === chosen.value.protocol) return;
-    chosen.value = DEFAULT_FAMILY.rateCommand(spoken);
+  [protocol, family],
+  ([spoken, own]) => {
+    if (spoken === null) return;
+    const isUsable = chosen.value.family === own.name && takesProtocol(spoken, chosen.value.protocol);
+    if (!isUsable) chosen.value = own.rateCommand(spoken);
   },
   { immediate: true },
 );
@@ -41,10 +44,10 @@ watch(
     <p v-if="obstacle !== null" class="banner info" role="status"><Lock /> {{ obstacle }}</p>
     <QuickActions :sender="sender" />
     <div class="forms">
-      <CommandList v-model="chosen" :protocol="protocol" />
-      <CommandForm :key="chosen.id" v-model="draft" :definition="chosen" :sender="sender" />
+      <CommandList v-model="chosen" :protocol="protocol" :family="family.name" />
+      <CommandForm :key="chosen.key" v-model="draft" :definition="chosen" :sender="sender" />
     </div>
-    <RawEntry :sender="sender" />
+    <RawEntry :sender="sender" :example="family.rateCommand(protocol ?? 'nmea')" />
     <CommandLog :sender="sender" />
   </div>
 </template>

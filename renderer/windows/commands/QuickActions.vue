@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Power } from '@lucide/vue';
+import { familyNamed } from '../../../shared/families/families';
 import type { CommandRequest } from '../../../shared/ipc/contract';
 import type { CommandOutcome } from '../../../shared/link/status';
 import { FACTORY_RESET_WARNING } from '../../../shared/protocol/common-fields';
@@ -12,10 +13,10 @@ import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 import type { Sender } from './sender';
 
-const STARTS: readonly { start: StartKind; label: string; hint: string }[] = [
+const STARTS: readonly { start: StartKind; label: string; hint?: string }[] = [
   { start: 'hot', label: 'Hot', hint: 'Restarts, and keeps everything' },
   { start: 'warm', label: 'Warm', hint: 'Clears the ephemerides' },
-  { start: 'cold', label: 'Cold', hint: 'Clears position, time and ephemerides' },
+  { start: 'cold', label: 'Cold' },
   { start: 'factory', label: 'Factory', hint: 'Clears everything, settings too' },
 ];
 const LINES = ['dtr', 'rts'] as const;
@@ -26,6 +27,7 @@ const notices = useNotices();
 
 const link = steady(() => ({
   otherProtocol: receiver.value?.link.protocol === 'osp' ? ('nmea' as const) : ('osp' as const),
+  family: familyNamed(receiver.value?.link.family ?? null).name,
   isHeard: Boolean(receiver.value?.link.protocol),
   hasLines: receiver.value?.can.controlLines === true,
   lines: receiver.value?.link.lines ?? null,
@@ -81,16 +83,18 @@ function pressOnOff(): void {
           v-for="{ start, label, hint } in STARTS"
           :key="start"
           :aria-label="`${label} start`"
-          :title="hint"
+          :title="start === 'cold' ? `Clears ${familyNamed(link.family).coldClears}` : hint"
           @click="restart(start)"
         >
           {{ label }}
         </button>
       </div>
+      <template v-if="link.family === 'sirf'">
       <button @click="sender.send({ kind: 'switch', protocol: link.otherProtocol })">
         Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
       </button>
       <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
+</template>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
     </fieldset>
     <button v-if="link.hasButton" title="Press the simulated board’s button" @click="pressOnOff">

@@ -2,10 +2,11 @@
 import { computed, ref, useId } from 'vue';
 import { commandTitle, parseRawCommand, wireText } from '../../../shared/commands/raw';
 import { messageOf } from '../../../shared/base/errors';
+import type { MessageDefinition } from '../../../shared/protocol/definition';
 import { useSavedCommands } from './saved-commands';
 import type { Sender } from './sender';
 
-const props = defineProps<{ sender: Sender }>();
+const props = defineProps<{ sender: Sender; example: MessageDefinition }>();
 const saved = useSavedCommands();
 const id = useId();
 const text = ref('');
@@ -47,7 +48,7 @@ function recall(by: number): void {
         autocomplete="off"
         spellcheck="false"
         aria-label="Raw command"
-        placeholder="$PSRF103,00,01,00,01 or 84 00. The checksum is added; ↑ recalls."
+        :placeholder="`Such as ${wireText(example.encode({}))}. A missing checksum is added; ↑ recalls.`"
         :aria-invalid="wasTried && parsed.bytes === null"
         :aria-describedby="id"
         @input="wasTried = false"

@@ -4,7 +4,7 @@ import { commandTitle, effectOf } from '../../../shared/commands/raw';
 import type { CommandRequest } from '../../../shared/ipc/contract';
 import type { ReceiverView } from '../../../shared/ipc/views';
 import { asFrame } from '../../../shared/protocol/framer';
-import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
+import { PROTOCOL_NAMES, takesProtocol } from '../../../shared/protocol/port';
 import { api } from '../../api';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
@@ -49,7 +49,7 @@ export function useSender(): Sender {
   function warningsFor(bytes: Uint8Array): string[] {
     const kind = asFrame(bytes)?.kind;
     const mismatch =
-      kind === undefined || protocol.value === null || kind === protocol.value
+      kind === undefined || protocol.value === null || takesProtocol(protocol.value, kind)
         ? null
         : `The receiver is speaking ${PROTOCOL_NAMES[protocol.value]}, and will ignore an ${PROTOCOL_NAMES[kind]} command. Switch its protocol first.`;
     return [mismatch, overrunOf(bytes)].filter((warning) => warning !== null);
