@@ -4,12 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import * as v from 'valibot';
 import { absolutePath } from '../main/system/typed-path';
+import { FAMILY_NAMES } from '../shared/families/names';
 
 // What passes between the command and the desktop app, or a second launch and the first.
 
 export const launchRequest = v.object({
   source: v.optional(v.string()),
   baud: v.optional(v.number()),
+  family: v.optional(v.picklist(FAMILY_NAMES)),
   databasePath: v.optional(v.string()),
   /** The command started the app, and reads its report. */
   fromCommand: v.optional(v.boolean()),
@@ -17,11 +19,12 @@ export const launchRequest = v.object({
 
 export type LaunchRequest = v.InferOutput<typeof launchRequest>;
 
-export function launchArguments({ source, baud, databasePath }: LaunchRequest): string[] {
+export function launchArguments({ source, baud, family, databasePath }: LaunchRequest): string[] {
   return [
     '--from-command',
     ...(databasePath === undefined ? [] : [`--db=${databasePath}`]),
     ...(baud === undefined ? [] : [`--baud=${baud}`]),
+    ...(family === undefined ? [] : [`--family=${family}`]),
     // Last, because Electron on Windows refuses options after anything that looks like a URL.
     ...(source === undefined ? [] : [absoluteSource(source)]),
   ];
@@ -38,7 +41,7 @@ function absoluteSource(source: string): string {
 export function parseLaunch(args: string[], skippedOperands: number): LaunchRequest {
   const { values, positionals } = parseArgs({
     args,
-    options: { db: { type: 'string' }, baud: { type: 'string' } },
+    options: { db: { type: 'string' }, baud: { type: 'string' }, family: { type: 'string' } },
     strict: false,
     allowPositionals: true,
   });
@@ -46,6 +49,7 @@ export function parseLaunch(args: string[], skippedOperands: number): LaunchRequ
   return {
     source: source === undefined ? undefined : absoluteSource(source),
     baud: typeof values.baud === 'string' ? Number(values.baud) || undefined : undefined,
+    family: FAMILY_NAMES.find((name) => name === values.family),
     databasePath: typeof values.db === 'string' ? absolutePath(values.db) : undefined,
     fromCommand: values['from-command'] === true,
   };

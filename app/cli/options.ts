@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { splitNames } from '../../shared/input/choices';
+import { FAMILY_NAMES, type FamilyName } from '../../shared/families/names';
+import { findChoice, splitNames } from '../../shared/input/choices';
 import { findPosition, POSITION_FORMS, type TypedPosition } from '../../shared/input/position';
 import {
   parseFraction,
@@ -64,7 +65,20 @@ export function acceptChecksumsOption(): Option {
 }
 
 export const BAUD_HELP = 'the serial port’s baud rate (default: detected)';
-export const LOG_HELP = 'a log of any kind (NMEA, OSP, gzip, hex, .gp2), or - for standard input';
+export const FAMILY_HELP = `the receiver’s family, so that it need not be asked: ${FAMILY_NAMES.join(', ')}`;
+
+export function familyName(text: string): FamilyName {
+  const name = findChoice(FAMILY_NAMES, text);
+  if (name !== undefined) return name;
+  throw new InvalidArgumentError(`It must be one of ${FAMILY_NAMES.join(', ')}.`);
+}
+
+export function familyNames(text: string, earlier: FamilyName[] = []): FamilyName[] {
+  return [...earlier, ...splitNames(text).map(familyName)];
+}
+
+export const LOG_HELP =
+  'a log of any kind (NMEA, OSP, UBX, gzip, hex, .gp2), or - for standard input';
 
 /** `--db` belongs to the program, so it may stand before or after any command. */
 export function databaseOption(command: Command): string | undefined {

@@ -44,19 +44,19 @@ export class Desktop {
   }
 
   /** Shows the workspace with the source, or with the reason why it cannot be opened. */
-  async open({ source, baud }: LaunchRequest): Promise<void> {
+  async open({ source, ...options }: LaunchRequest): Promise<void> {
     this.windows.showWorkspace();
     if (source === undefined) return;
-    await this.workbench.open(source, { baud }).catch((error: unknown) => this.showFailure(error));
+    await this.workbench.open(source, options).catch((error: unknown) => this.showFailure(error));
   }
 
   /** As `open`, but a bad source ends the app, and the command says why. */
   async openForCommand(
-    { source, baud }: LaunchRequest,
+    { source, ...options }: LaunchRequest,
     report: (report: LaunchReport) => void,
   ): Promise<void> {
     try {
-      const opened = source === undefined ? null : this.workbench.open(source, { baud });
+      const opened = source === undefined ? null : this.workbench.open(source, options);
       await Promise.race([opened, sleep(WINDOW_DELAY_MS)]);
       this.windows.showWorkspace();
       report({ firstfix: 'opened' });

@@ -47,7 +47,10 @@ export class CommandQueue {
 
   constructor(private readonly link: Link) {}
 
-  send(bytes: Uint8Array, { onSent, signal, waitMs, restart }: SendOptions = {}): Promise<CommandOutcome> {
+  send(
+    bytes: Uint8Array,
+    { onSent, signal, waitMs, restart }: SendOptions = {},
+  ): Promise<CommandOutcome> {
     const controller = new AbortController();
     const cancel = (): void => controller.abort();
     if (signal?.aborted === true) cancel();
@@ -92,7 +95,8 @@ export class CommandQueue {
   private async run(command: Command): Promise<Verdict> {
     const verdict = await this.attempt(command);
     const mayRepeat = verdict.status === 'timedOut' && command.effect.repeatable === true;
-    if (!mayRepeat || command.waitMs !== undefined || this.isInOtherProtocol(command)) return verdict;
+    if (!mayRepeat || command.waitMs !== undefined || this.isInOtherProtocol(command))
+      return verdict;
     const second = await this.attempt(command);
     return second.status === 'timedOut'
       ? { ...second, detail: `Sent twice. ${second.detail}` }
@@ -165,7 +169,9 @@ export class CommandQueue {
   }
 
   private replyTimeoutMs(command: Command): number {
-    return command.waitMs ?? (this.isInOtherProtocol(command) ? UNHEARD_TIMEOUT_MS : REPLY_TIMEOUT_MS);
+    return (
+      command.waitMs ?? (this.isInOtherProtocol(command) ? UNHEARD_TIMEOUT_MS : REPLY_TIMEOUT_MS)
+    );
   }
 
   private protocolDoubt(command: Command): string {
@@ -219,7 +225,10 @@ export class CommandQueue {
     const { effect, replies } = command;
     if (replies.verdict === 'refused') {
       if (effect.hibernates === true) this.link.cancelHibernation();
-      const reason = replies.reason === undefined ? ', and gives no reason' : `: ${replies.reason.toLowerCase()}`;
+      const reason =
+        replies.reason === undefined
+          ? ', and gives no reason'
+          : `: ${replies.reason.toLowerCase()}`;
       return { status: 'refused', detail: `The receiver refused the command${reason}.` };
     }
     if (replies.isAnswered) {

@@ -169,7 +169,11 @@ export class Link {
   }
 
   wouldMoveTo({ protocol, baud }: PortSettings): boolean {
-    return this.protocol === null || !takesProtocol(this.protocol, protocol) || baud !== (this.baud ?? baud);
+    return (
+      this.protocol === null ||
+      !takesProtocol(this.protocol, protocol) ||
+      baud !== (this.baud ?? baud)
+    );
   }
 
   async setBaud(baud: number): Promise<void> {

@@ -53,7 +53,14 @@ export class Receiver {
   private readonly load: RateMeter;
   private readonly known: Omit<
     LinkStatus,
-    'state' | 'protocol' | 'baud' | 'problem' | 'bytesPerSecond' | 'family' | 'isFamilySure' | 'firmware'
+    | 'state'
+    | 'protocol'
+    | 'baud'
+    | 'problem'
+    | 'bytesPerSecond'
+    | 'family'
+    | 'isFamilySure'
+    | 'firmware'
   >;
   private hasAskedEveryFamily = false;
 
@@ -121,7 +128,17 @@ export class Receiver {
     const bytesPerSecond = this.load.perSecond(this.clock.monotonicMs());
     const { firmware, isSure: isFamilySure } = this.identity;
     const family = this.identity.family ?? (this.hasAskedEveryFamily ? this.family.name : null);
-    return { state, protocol, baud, problem, bytesPerSecond, family, isFamilySure, firmware, ...this.known };
+    return {
+      state,
+      protocol,
+      baud,
+      problem,
+      bytesPerSecond,
+      family,
+      isFamilySure,
+      firmware,
+      ...this.known,
+    };
   }
 
   get family(): Family {
@@ -184,7 +201,8 @@ export class Receiver {
    */
   async identify(
     signal?: AbortSignal,
-    follow = (_poll: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> => outcome,
+    follow = (_poll: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> =>
+      outcome,
   ): Promise<CommandOutcome | null> {
     const { link, identity } = this;
     if (identity.isSure || this.hasAskedEveryFamily) return null;
@@ -229,7 +247,9 @@ export class Receiver {
     const commands = isPossible && family.switchCommands?.(from, to, this.identity.lastReply);
     if (commands) return commands;
     const lack = isPossible ? 'takes a new baud rate only at power-up' : 'does not speak OSP';
-    throw new InputError(`${this.transport.name} is of the ${FAMILY_TITLES[family.name]} family, which ${lack}.`);
+    throw new InputError(
+      `${this.transport.name} is of the ${FAMILY_TITLES[family.name]} family, which ${lack}.`,
+    );
   }
 
   switchPort(port: { protocol: Protocol; baud?: number }): Promise<CommandOutcome> {

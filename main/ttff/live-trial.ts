@@ -1,4 +1,6 @@
 import { CancelledError } from '../../shared/base/errors';
+import { parseRawCommand } from '../../shared/commands/raw';
+import { familyNamed } from '../../shared/families/families';
 import type { CommandOutcome } from '../../shared/link/status';
 import { wireTimeMs } from '../../shared/protocol/port';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
@@ -18,6 +20,7 @@ const MAX_WRITE_DELAY_MS = 50;
 const STALLED_WRITE_MS = 250;
 /** A factory reset ends any faster output. */
 const FACTORY_PERIOD_MS = 1000;
+const TTFF_POLL_WAIT_MS = 1500;
 
 export const INTERRUPTED = benchFault('interrupted', 'The campaign ended during this trial.');
 
@@ -61,7 +64,7 @@ export class LiveTrial {
       subscriptions.push(underTest.onEvent.on((event) => this.take(event)));
       const result = (await this.sendReset(signal)) ?? (await this.awaitResult(signal));
       if (isAnnounced(result.evidence)) underTest.announcedStarts.add(this.startPlan.start);
-      return this.withDoubtNoted(result);
+      return this.withDoubtNoted(await this.withReceiverTtff(result, signal));
     } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
       return this.cutShort(INTERRUPTED);
@@ -86,6 +89,14 @@ export class LiveTrial {
   private linkFault(): Measurement {
     const { problem } = this.underTest.receiver.status;
     return benchFault('link_lost', problem ?? 'The link to the receiver was down.');
+  }
+
+  /** Asks for the receiver's own figure, where it has one and has not sent it unasked. */
+  private async withReceiverTtff(result: Measurement, signal: AbortSignal): Promise<Measurement> {
+    const { ttffPoll } = familyNamed(this.campaign.family);
+    if (!ttffPoll || result.outcome !== 'fixed' || result.receiverTtffMs !== null) return result;
+    await this.underTest.receiver.ask(ttffPoll, TTFF_POLL_WAIT_MS, signal);
+    return { ...result, receiverTtffMs: this.judge?.finalResult().receiverTtffMs ?? null };
   }
 
   private withDoubtNoted(result: Measurement): Measurement {
@@ -115,8 +126,10 @@ export class LiveTrial {
 
   private resetBytes(): Uint8Array {
     const { plan, reference, protocol } = this.campaign;
-    const { start } = this.startPlan;
-    const { family } = this.underTest.receiver;
+    const { start, restart } = this.startPlan;
+    if (restart !== undefined && this.campaign.usesGivenRestart)
+      return parseRawCommand(restart, 'verbatim');
+    const family = familyNamed(this.campaign.family);
     if (!plan.aiding || reference === null) return family.restartCommand(protocol, start);
     // Aiding needs the place only to within kilometres, so sea level may stand for the ellipsoid.
     const position = { ...reference, altitudeEllipsoidM: reference.altitudeMslM ?? 0 };
@@ -151,6 +164,7 @@ export class LiveTrial {
       const onSent = (resetAtMs: number, writeMs: number): void => {
         this.writeDelayMs = writeMs - wireMs;
         this.resetAtMs = resetAtMs;
+        if (campaign.usesGivenRestart) observer.expectRestart(resetAtMs);
         this.judge = new TrialJudge({ ...before, resetAtMs });
         if (this.writeDelayMs > STALLED_WRITE_MS) {
           const times = { fromMs: resetAtMs - writeMs, atMs: resetAtMs, heldMs: this.writeDelayMs };
@@ -160,7 +174,11 @@ export class LiveTrial {
         this.checkHost();
         resolve(null);
       };
-      this.command = receiver.send(bytes, { onSent, signal: withdrawal.signal });
+      this.command = receiver.send(bytes, {
+        onSent,
+        signal: withdrawal.signal,
+        restart: startPlan.start,
+      });
       void this.command.then(resolve);
     });
     cancelTimer();

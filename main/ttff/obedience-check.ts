@@ -50,9 +50,12 @@ export class ObedienceCheck {
   private async obeysColdReset(last: Trial, signal: AbortSignal): Promise<boolean | null> {
     const { underTest, record } = this;
     const hot = record.campaign.plan.starts.find(({ start }) => start === last.start);
-    if (hot === undefined) return null;
+    const { restart } = record.campaign.plan.starts.find(({ start }) => start === 'cold') ?? {};
+    // A receiver of no known family has a cold start only if the plan gives its command.
+    const lacksCold = restart === undefined && underTest.receiver.identity.family === null;
+    if (hot === undefined || (record.campaign.usesGivenRestart && lacksCold)) return null;
     this.onChecking();
-    const cold = { ...hot, start: 'cold', timeoutS: CHECK_TIMEOUT_S } as const;
+    const cold = { ...hot, start: 'cold', restart, timeoutS: CHECK_TIMEOUT_S } as const;
     const { evidence, fault } = await new LiveTrial(underTest, record.campaign, cold).run(signal);
     const isIgnored = fault === 'reset_ignored' || fault === 'reset_refused';
     if (evidence === null && !isIgnored) return null;

@@ -1,6 +1,7 @@
 import { BenchError } from '../../shared/base/errors';
+import { familyNamed } from '../../shared/families/families';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
-import { needsSettling, timeoutMsOf } from '../../shared/ttff/plan';
+import { needsSettling, timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
 import type { Phase } from '../../shared/ttff/progress';
 import type { Step } from '../../shared/ttff/schedule';
 import type { ReceiverSetup } from './receiver-setup';
@@ -71,6 +72,7 @@ export class Readiness {
     const hasRestarted = underTest.restartedAtMs !== null;
     await this.restoreSettings(signal);
     const timeoutMs = timeoutMsOf(startPlan);
+    if (startPlan.start === 'factory') await this.takeFactorySteps(startPlan, signal);
     this.isSettled = true;
     if (needsSettling(startPlan.start)) {
       const plannedMs = this.campaign.plan.settleS * 1000;
@@ -105,6 +107,19 @@ export class Readiness {
     // A change of port restarts the receiver.
     if (signal !== null && underTest.isSilent) await underTest.untilItSpeaks(BOOT_WAIT_MS, signal);
     this.hasLostSettings = false;
+  }
+
+  /** Where a factory start has several steps, all but the last come before the trial and its delay. */
+  private async takeFactorySteps(startPlan: StartPlan, signal: AbortSignal): Promise<void> {
+    const { factorySteps } = familyNamed(this.campaign.family);
+    const isGiven = this.campaign.usesGivenRestart && startPlan.restart !== undefined;
+    if (factorySteps === undefined || isGiven) return;
+    this.enter('booting');
+    this.hasLostSettings = true;
+    await this.setup.loadDefaults(factorySteps, signal);
+    // The loss of its fix may be the only sign that it obeyed the last step.
+    this.enter('settling');
+    await settle(this.underTest, 0, Math.min(timeoutMsOf(startPlan), FIRST_FIX_WAIT_MS), signal);
   }
 
   private async awaitLink(signal: AbortSignal): Promise<void> {

@@ -1,8 +1,8 @@
 import { Emitter, type Unsubscribe } from '../../shared/base/emitter';
 import { CancelledError } from '../../shared/base/errors';
 import { effectOf } from '../../shared/commands/raw';
-import { firmwareOf } from '../../shared/families/families';
 import type { SettingsKeeper } from '../../shared/families/family';
+import { Identity } from '../../shared/families/identity';
 import type { StartKind } from '../../shared/protocol/definition';
 import { bytesOf, type Direction, type Frame } from '../../shared/protocol/frame';
 import { hasSatelliteFix, type StartEvent } from '../../shared/ttff/measure/events';
@@ -21,20 +21,17 @@ export class ReceiverUnderTest {
   readonly observer = new StartObserver((event) => this.take(event));
   /** The kinds of start that it has announced with a start-up message. */
   readonly announcedStarts = new Set<StartKind>();
-  /** As heard since this was made: what the link remembers may date from before a reflash. */
-  firmware: string | null = null;
   /** When its present, unbroken fix began. */
   fixedSinceMs: number | null = null;
   /** When it last showed a sign of a restart, unless a trial has accounted for that. */
   restartedAtMs: number | null = null;
-  /** Absent where the receiver's family cannot restore its settings. */
-  keeper: SettingsKeeper | undefined;
+  private readonly identity = new Identity();
+  private madeKeeper: SettingsKeeper | undefined;
   private readonly changed = new Emitter();
   private readonly subscriptions: Unsubscribe[];
 
   constructor(readonly receiver: Receiver) {
     this.clock = receiver.clock;
-    this.keeper = receiver.family.newSettingsKeeper?.();
     this.subscriptions = [
       receiver.onPiece.on(({ direction, piece }) => {
         if (direction === 'out') this.observer.push(piece);
@@ -43,6 +40,17 @@ export class ReceiverUnderTest {
       receiver.onStatus.on(() => this.changed.emit()),
       receiver.onMark.on((mark) => this.observer.takeMark(mark)),
     ];
+  }
+
+  /** As heard since this was made: what the link remembers may date from before a reflash. */
+  get firmware(): string | null {
+    return this.identity.firmware;
+  }
+
+  /** Absent where the receiver's family cannot restore its message rates. */
+  get keeper(): SettingsKeeper | undefined {
+    const { family } = this.receiver;
+    return family.newSettingsKeeper && (this.madeKeeper ??= family.newSettingsKeeper());
   }
 
   get isLinkDown(): boolean {
@@ -89,7 +97,7 @@ export class ReceiverUnderTest {
       return;
     }
     this.keeper?.push(frame);
-    this.firmware = firmwareOf(frame) ?? this.firmware;
+    this.identity.push(frame);
     this.changed.emit();
   }
 

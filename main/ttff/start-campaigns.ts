@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { InputError } from '../../shared/base/errors';
+import { FAMILY_TITLES } from '../../shared/families/names';
 import type { Protocol } from '../../shared/protocol/frame';
 import { isResumable, ROLES, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
 import { arePartners, sidesOf } from '../../shared/ttff/in-step';
@@ -8,6 +9,7 @@ import { stepsOf } from '../../shared/ttff/schedule';
 import { VERSION } from '../../shared/base/version';
 import { systemClock, type Clock } from '../system/clock';
 import type { Connection } from '../receiver/connection';
+import type { Receiver } from '../receiver/receiver';
 import { CampaignRecord } from './campaign-record';
 import { CampaignRun, type BeforeTrial } from './campaign-run';
 import type { CampaignStore } from './campaign-store';
@@ -44,8 +46,12 @@ async function prepare(
   plan: Plan,
   signal: AbortSignal,
 ): Promise<void> {
-  await setup.underTest.receiver.whenReady(signal);
-  if (request.protocol !== null) await setup.usePort(request.protocol, request.baud);
+  const { receiver } = setup.underTest;
+  await receiver.whenReady(signal);
+  if (request.protocol !== null && !setup.isOnPort(request.protocol, request.baud)) {
+    await receiver.identify(signal);
+    await setup.usePort(request.protocol, request.baud);
+  }
   await setup.getToKnow(signal);
   request.check(setup.underTest);
   await setup.setPrediction(request.cgeeEnabled);
@@ -93,6 +99,20 @@ export function checkReceiverCount({ untilVerdict }: Plan, count: number): void 
   );
 }
 
+function checkAiding({ aiding }: Plan, { family, transport }: Receiver): void {
+  if (!aiding || family.hasOspAndAiding === true) return;
+  throw new InputError(
+    `${transport.name} is of the ${FAMILY_TITLES[family.name]} family, whose warm start takes no position and time. Leave aiding off.`,
+  );
+}
+
+/** Where only some receivers of a run show a family, the plan's own commands are for the others. */
+function takesGivenRestart({ starts }: Plan, own: Receiver, all: readonly Connection[]): boolean {
+  const isKnown = ({ identity }: Receiver): boolean => identity.family !== null;
+  const isForIt = !isKnown(own) || all.every(({ receiver }) => isKnown(receiver));
+  return isForIt && starts.some(({ restart }) => restart !== undefined);
+}
+
 /** One new campaign for each connection. */
 export function startCampaigns(
   connections: readonly Connection[],
@@ -112,8 +132,8 @@ export function startCampaigns(
     protocol: plan.protocol ?? (plan.fix.validated ? 'osp' : null),
     baud: null,
     cgeeEnabled: plannedCgee,
-    check: () => undefined,
-    async store({ receiver, firmware }) {
+    check: ({ receiver }) => checkAiding(plan, receiver),
+    async store({ receiver, firmware, observer }) {
       const name = plan.name.trim() || defaultName(plan);
       const source = receiver.transport.name;
       startedAt ??= new Date(clock.unixMs()).toISOString();
@@ -127,8 +147,11 @@ export function startCampaigns(
         source,
         simulated: receiver.isSimulated,
         virtualClock: clock !== systemClock,
+        family: receiver.family.name,
+        usesGivenRestart: takesGivenRestart(plan, receiver, connections),
         protocol: receiver.requireProtocol(),
         baud: receiver.status.baud,
+        fixRateHz: observer.knowsPeriod ? Number((1000 / observer.periodMs).toFixed(3)) : null,
         firmware: plan.firmware.trim() || firmware,
         polledFirmware: firmware,
         cgeeEnabled,
@@ -178,7 +201,15 @@ function checkSameReceiver(campaign: Campaign, { receiver, firmware }: ReceiverU
   if (simulated !== receiver.isSimulated) {
     throw new InputError(`Campaign ${id} cannot mix a simulated receiver with a real one.`);
   }
-  if (polledFirmware !== null && firmware !== null && firmware !== polledFirmware) {
+  if (receiver.identity.isSure && receiver.family.name !== campaign.family) {
+    throw new InputError(
+      `Campaign ${id} measured a receiver of the ${FAMILY_TITLES[campaign.family]} family, but this one is ${FAMILY_TITLES[receiver.family.name]}. Start a new campaign.`,
+    );
+  }
+  // The module's version follows the chip's, and may have gone unanswered once.
+  const [then, now] = [`${polledFirmware ?? ''}, `, `${firmware ?? ''}, `];
+  const isSame = then.startsWith(now) || now.startsWith(then);
+  if (polledFirmware !== null && firmware !== null && !isSame) {
     throw new InputError(
       `Campaign ${id} measured firmware "${polledFirmware}", but the receiver now has "${firmware}". Start a new campaign.`,
     );

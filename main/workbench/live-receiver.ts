@@ -136,7 +136,9 @@ export class LiveReceiver implements OpenReceiver {
       // A campaign may have begun meanwhile.
       this.free();
     }
-    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) => follow(bytes, receiver.send(bytes)));
+    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) =>
+      follow(bytes, receiver.send(bytes)),
+    );
   }
 
   async close(): Promise<void> {

@@ -1,10 +1,12 @@
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { firmwareOf } from '../../shared/families/families';
+import { Identity } from '../../shared/families/identity';
 import type { Mark } from '../../shared/link/status';
 import type { Piece, Protocol } from '../../shared/protocol/frame';
 import { Framer, splitIntoPieces } from '../../shared/protocol/framer';
 import type { TimedBytes } from '../../shared/link/session';
+import { SpokenProtocol } from '../receiver/spoken-protocol';
 import { RateMeter } from '../receiver/rate-meter';
 import type { Monitor } from './monitor';
 
@@ -16,7 +18,9 @@ export class Playhead {
   readonly heard = { bytesReceived: 0, frameCount: 0, rejectedCount: 0 };
   protocol: Protocol | null = null;
   firmware: { text: string; atMs: number } | null = null;
+  readonly identity = new Identity();
   lastFix: Epoch | null = null;
+  private readonly spoken = new SpokenProtocol();
   /** Rises when the windows are given an epoch that they did not have. */
   shownEpochIndex = -1;
   readonly load: RateMeter;
@@ -115,7 +119,8 @@ export class Playhead {
     }
     this.monitor.addPiece('out', piece, piece.atMs);
     this.heard.frameCount++;
-    this.protocol = piece.kind;
+    this.protocol = this.spoken.after(piece, this.protocol);
+    this.identity.push(piece);
     const text = firmwareOf(piece);
     if (text !== null) this.firmware = { text, atMs: piece.atMs };
     this.assembler.push(piece);

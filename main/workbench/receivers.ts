@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/base/errors';
+import type { FamilyName } from '../../shared/families/names';
 import type { ReceiverView } from '../../shared/ipc/views';
 import { Emitter } from '../../shared/base/emitter';
 import { systemClock } from '../system/clock';
@@ -52,13 +53,13 @@ export class Receivers {
     throw new InputError(`${receiver.name} is live. Open its session to replay it.`);
   }
 
-  async openLive(source: string, baud?: number): Promise<number> {
+  async openLive(source: string, baud?: number, family?: FamilyName): Promise<number> {
     for (const { connection } of this.allLive().values()) {
       const { kind, name } = connection.receiver.transport;
       if (kind === 'serial' && name === source) throw new InputError(`${source} is already open.`);
     }
     const { store, problem } = this.database;
-    const connection = await connect(source, { clock: systemClock, store, baud });
+    const connection = await connect(source, { clock: systemClock, store, baud, family });
     const live = new LiveReceiver(connection, problem, () => this.changed.emit());
     // A sleeping computer would leave a hole in an overnight log.
     const letSleep = connection.simulated ? null : this.host.keepAwake();

@@ -71,6 +71,8 @@ export class Replay implements OpenReceiver {
         bytesPerSecond: playhead?.load.perSecond(this.nowMs) ?? 0,
         ...(playhead?.heard ?? { bytesReceived: 0, frameCount: 0, rejectedCount: 0 }),
         lines: null,
+        family: playhead?.identity.family ?? null,
+        isFamilySure: playhead?.identity.isSure ?? false,
         firmware: this.firmware,
         cgeeEnabled: null,
         rolloversBehind: this.rolloversBehind,

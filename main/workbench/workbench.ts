@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../shared/base/errors';
+import type { FamilyName } from '../../shared/families/names';
 import type { Endpoint } from '../ipc/endpoint';
 import { Jobs, type Job } from '../jobs/jobs';
 import type { Task } from '../jobs/task';
@@ -49,9 +50,13 @@ export class Workbench {
   }
 
   /** Gives the receiver's id. A log is imported first, so that its replay can seek. */
-  async open(typed: string, { baud }: { baud?: number } = {}): Promise<number> {
+  async open(
+    typed: string,
+    { baud, family }: { baud?: number; family?: FamilyName } = {},
+  ): Promise<number> {
     const source = typedPath(typed);
-    if (sourceKindOf(source, { baud }) !== 'log') return this.receivers.openLive(source, baud);
+    if (sourceKindOf(source, { baud }) !== 'log')
+      return this.receivers.openLive(source, baud, family);
     const job = this.startImport(source, true);
     const result = await job.result.catch((error: unknown) => {
       // The caller reports the failure, so the list need not say it again.

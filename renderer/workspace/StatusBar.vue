@@ -69,7 +69,10 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
       <span v-else :class="stateLookOf(receiver).tone">
         <component :is="stateLookOf(receiver).icon" /> {{ stateLookOf(receiver).text }}
       </span>
-      <span v-if="receiver.link.family !== null" :title="receiver.link.isFamilySure ? 'Family' : 'Family: not certain'">
+      <span
+        v-if="receiver.link.family !== null"
+        :title="receiver.link.isFamilySure ? 'Family' : 'Family: not certain'"
+      >
         {{ FAMILY_TITLES[receiver.link.family] }}{{ receiver.link.isFamilySure ? '' : '?' }}
       </span>
       <span v-if="receiver.link.protocol !== null" title="Protocol">

@@ -70,7 +70,7 @@ export function wireText(bytes: Uint8Array): string {
 /** `PSRF103 Set or query a sentence rate`, `OSP 132 Poll software version` */
 export function commandTitle(bytes: Uint8Array): string {
   const frame = asFrame(bytes);
-  if (frame === null) return 'Raw bytes';
+  if (frame === null) return toLatin1(bytes) === '\r\n' ? 'Line end' : 'Raw bytes';
   const title = definitionFor(frame)?.title ?? titleOf(frame.id) ?? '';
   return `${frame.kind === 'osp' ? 'OSP ' : ''}${frame.id} ${title}`.trimEnd();
 }

@@ -1,6 +1,13 @@
 import * as m from '../protocol/messages';
 import { fieldsText } from '../protocol/nmea/sentence';
-import { firmwareSign, predictionSign, refusal, RESTARTED, type Family, type LastReply } from './family';
+import {
+  firmwareSign,
+  predictionSign,
+  refusal,
+  RESTARTED,
+  type Family,
+  type LastReply,
+} from './family';
 
 const RESTARTS = { hot: m.pair004, warm: m.pair005, cold: m.pair006, factory: m.pair007 };
 const RESULT = { done: 0, inProgress: 1 };
@@ -23,11 +30,15 @@ export const airoha: Family = {
     return frame.id.startsWith('PAIR') || isModel ? 'surely' : null;
   },
   signs: {
-    [m.pairSystemMessage.id]: (frame) => (m.pairSystemMessage.decode(frame)?.event === 1 ? RESTARTED : null),
+    [m.pairSystemMessage.id]: (frame) =>
+      m.pairSystemMessage.decode(frame)?.event === 1 ? RESTARTED : null,
     [m.pairAck.id](frame) {
       const { command, result } = m.pairAck.decode(frame) ?? {};
       const isOfReset = Object.values(RESTARTS).some(({ id }) => Number(id.slice(4)) === command);
-      return { kind: 'acknowledgement', refusesReset: isOfReset && Number(result) > RESULT.inProgress };
+      return {
+        kind: 'acknowledgement',
+        refusesReset: isOfReset && Number(result) > RESULT.inProgress,
+      };
     },
     [m.pairVersion.id]: (frame) => firmwareSign(m.pairVersion.decode(frame)?.version),
     [m.pairEasy.id]: (frame) => predictionSign(m.pairEasy.decode(frame)?.enabled),

@@ -8,7 +8,14 @@ import { pqtm } from './pqtm';
 import { sirf } from './sirf/sirf';
 import { ublox } from './ublox';
 
-const BY_NAME: Readonly<Record<FamilyName, Family>> = { sirf, mediatek, airoha, pqtm, casic, ublox };
+const BY_NAME: Readonly<Record<FamilyName, Family>> = {
+  sirf,
+  mediatek,
+  airoha,
+  pqtm,
+  casic,
+  ublox,
+};
 
 export const FAMILIES: readonly Family[] = FAMILY_NAMES.map((name) => BY_NAME[name]);
 
@@ -18,7 +25,9 @@ export function familyNamed(name: FamilyName | null): Family {
 }
 
 const SIGNS = new Map(
-  FAMILIES.flatMap((family) => Object.entries(family.signs).map(([id, read]) => [id, { family, read }])),
+  FAMILIES.flatMap((family) =>
+    Object.entries(family.signs).map(([id, read]) => [id, { family, read }]),
+  ),
 );
 
 /** Needs no family: a log, or a receiver that is only listened to, may be of any. */

@@ -4,7 +4,11 @@ import type { Frame, Protocol } from '../protocol/frame';
 import type { FamilyName } from './names';
 
 /** The messages that announce a start, by the names that trials store. */
-export const START_UP_NAMES = { ok_to_send: 'OkToSend', hardware_request: 'OSP 71', banner: 'Start-up banner' } as const;
+export const START_UP_NAMES = {
+  ok_to_send: 'OkToSend',
+  hardware_request: 'OSP 71',
+  banner: 'Start-up banner',
+} as const;
 
 export type StartUpMessage = keyof typeof START_UP_NAMES;
 
@@ -23,7 +27,10 @@ export type Sign =
 
 export const RESTARTED: Sign = { kind: 'restarted', evidence: 'banner' };
 
-export function firmwareSign(version: string | null = null, part: 'chip' | 'module' = 'chip'): Sign | null {
+export function firmwareSign(
+  version: string | null = null,
+  part: 'chip' | 'module' = 'chip',
+): Sign | null {
   return version === null ? null : { kind: 'firmware', version, part };
 }
 
@@ -87,6 +94,8 @@ export interface Family {
   restartCommand(protocol: Protocol, start: StartKind, aiding?: Aiding): Uint8Array;
   /** They load the default settings, before the command of a factory start. */
   factorySteps?: readonly Uint8Array[];
+  /** Shuts it down in order before its power is cut. */
+  shutdownCommand?(protocol: Protocol): Uint8Array;
   /** It speaks OSP too, and takes a position and time with a warm start. */
   hasOspAndAiding?: boolean;
   /** The rates that `switchCommands` can set. */
@@ -99,6 +108,10 @@ export interface Family {
   factoryIntervalMs?: number;
   fixRateCommands?(intervalMs: number, lastReply: LastReply): Uint8Array[];
   /** Null where this protocol, or this receiver, has no command for orbit prediction. */
-  predictionCommand?(protocol: Protocol, isEnabled: boolean, lastReply: LastReply): Uint8Array | null;
+  predictionCommand?(
+    protocol: Protocol,
+    isEnabled: boolean,
+    lastReply: LastReply,
+  ): Uint8Array | null;
   newSettingsKeeper?(): SettingsKeeper;
 }

@@ -43,13 +43,15 @@ export class Identity {
     for (const { name, recognises } of FAMILIES) {
       const certainty = name === this.family && this.isSure ? null : recognises(piece);
       // A log can hold the commands that a host tried, which say nothing of the receiver.
-      if (certainty !== null && definitionFor(piece)?.direction !== 'in') this.takeClue(name, certainty === 'surely');
+      if (certainty !== null && definitionFor(piece)?.direction !== 'in')
+        this.takeClue(name, certainty === 'surely');
     }
   }
 
   /** The latest sure clue wins, as the receiver may have been changed. Of weak ones, the first by name. */
   private takeClue(name: FamilyName, isSure: boolean): void {
-    const isEarlier = this.family === null || FAMILY_NAMES.indexOf(name) < FAMILY_NAMES.indexOf(this.family);
+    const isEarlier =
+      this.family === null || FAMILY_NAMES.indexOf(name) < FAMILY_NAMES.indexOf(this.family);
     if (this.given !== null || !(isSure || (!this.isSure && isEarlier))) return;
     this.family = name;
     this.isSure = isSure;

@@ -15,7 +15,8 @@ export const mediatek: Family = {
   signs: {
     // Either may be missing. Event 2 also marks a wake from standby, so it is no sign.
     [m.pmtkBanner.id]: () => RESTARTED,
-    [m.pmtkSystemMessage.id]: (frame) => (m.pmtkSystemMessage.decode(frame)?.event === 1 ? RESTARTED : null),
+    [m.pmtkSystemMessage.id]: (frame) =>
+      m.pmtkSystemMessage.decode(frame)?.event === 1 ? RESTARTED : null,
     [m.pmtkAck.id](frame) {
       const { command, result } = m.pmtkAck.decode(frame) ?? {};
       const isOfReset = Object.values(RESTARTS).some(({ id }) => id === `PMTK${String(command)}`);
@@ -23,7 +24,8 @@ export const mediatek: Family = {
     },
     [m.pmtkVersion.id]: (frame) => firmwareSign(m.pmtkVersion.decode(frame)?.release),
     [m.pqverno.id]: (frame) => firmwareSign(m.pqverno.decode(frame)?.version, 'module'),
-    [m.pmtkEasy.id]: (frame) => predictionSign((m.pmtkEasy.decode(frame) ?? m.pmtk869.decode(frame))?.enabled),
+    [m.pmtkEasy.id]: (frame) =>
+      predictionSign((m.pmtkEasy.decode(frame) ?? m.pmtk869.decode(frame))?.enabled),
   },
   answerTo({ id }, frame) {
     const ack = frame.id === m.pmtkAck.id && id.startsWith('PMTK') ? m.pmtkAck.decode(frame) : null;

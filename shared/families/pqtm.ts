@@ -24,7 +24,9 @@ export const pqtm: Family = {
   coldClears: 'all navigation data',
   recognises(frame) {
     if (!frame.id.startsWith('PQTM')) return null;
-    return frame.id.startsWith('PQTMVER') && /LG\d{3}P/.test(fieldsText(frame)) ? 'surely' : 'probably';
+    return frame.id.startsWith('PQTMVER') && /LG\d{3}P/.test(fieldsText(frame))
+      ? 'surely'
+      : 'probably';
   },
   signs: {
     // It comes at a reboot. Whether it also comes after a restart is unconfirmed.

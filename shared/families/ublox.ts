@@ -2,7 +2,15 @@ import type { Frame } from '../protocol/frame';
 import * as m from '../protocol/messages';
 import { wrapUbx } from '../protocol/ubx/define';
 import { ubxId } from '../protocol/ubx/ids';
-import { firmwareSign, predictionSign, refusal, type Answer, type Family, type LastReply, type Sign } from './family';
+import {
+  firmwareSign,
+  predictionSign,
+  refusal,
+  type Answer,
+  type Family,
+  type LastReply,
+  type Sign,
+} from './family';
 
 const { UBX_KEYS: KEYS } = m;
 const FIX_OK = 1;
@@ -30,7 +38,10 @@ function autonomousCommand(isEnabled: boolean, frame: Frame | undefined): Uint8A
   if (frame === undefined || version === undefined) return null;
   const payload = m.cfgNavx5.encode({ version, autonomous: Number(isEnabled) }).subarray(6, -2);
   const length = frame.fieldsEnd - frame.fieldsStart;
-  return wrapUbx('CFG-NAVX5', Array.from({ length }, (_, at) => payload[at] ?? 0));
+  return wrapUbx(
+    'CFG-NAVX5',
+    Array.from({ length }, (_, at) => payload[at] ?? 0),
+  );
 }
 
 function acknowledgedId(frame: Frame): string | null {
@@ -74,7 +85,10 @@ export const ublox: Family = {
   },
   signs: {
     [m.ubxAck.id]: () => ({ kind: 'acknowledgement', refusesReset: false }),
-    [m.ubxNak.id]: (frame) => ({ kind: 'acknowledgement', refusesReset: acknowledgedId(frame) === m.cfgRst.id }),
+    [m.ubxNak.id]: (frame) => ({
+      kind: 'acknowledgement',
+      refusesReset: acknowledgedId(frame) === m.cfgRst.id,
+    }),
     [m.monVer.id]: firmware,
     [m.navStatus.id]: receiverTtff,
     [m.cfgNavx5.id]: (frame) => predictionSign(m.cfgNavx5.decode(frame)?.autonomous),
@@ -85,17 +99,24 @@ export const ublox: Family = {
   versionPoll: () => m.monVerPoll.encode({}),
   ttffPoll: m.navStatusPoll.encode({}),
   restartCommand: (_protocol, start) =>
-    m.cfgRst.encode({ clearMask: m.UBX_CLEAR_MASKS[start === 'factory' ? 'cold' : start], mode: GNSS_ONLY }),
+    m.cfgRst.encode({
+      clearMask: m.UBX_CLEAR_MASKS[start === 'factory' ? 'cold' : start],
+      mode: GNSS_ONLY,
+    }),
   // All sections are erased but the antenna's, which is the board's and not the user's.
   factorySteps: [m.cfgCfg.encode({ clearMask: 0xfbff, saveMask: 0, loadMask: 0xffff })],
   baudRates: m.UBX_BAUD_RATES,
   switchCommands: (_from, { baud }, lastReply) => [
-    hasKeys(lastReply) ? m.cfgValset.encode({ key: KEYS.baud, value: baud }) : portCommand(baud, lastReply),
+    hasKeys(lastReply)
+      ? m.cfgValset.encode({ key: KEYS.baud, value: baud })
+      : portCommand(baud, lastReply),
   ],
   rateCommand: () => m.cfgMsg,
   factoryIntervalMs: 1000,
   fixRateCommands: (intervalMs, lastReply) => [
-    hasKeys(lastReply) ? m.cfgValset.encode({ key: KEYS.intervalMs, value: intervalMs }) : m.cfgRate.encode({ intervalMs }),
+    hasKeys(lastReply)
+      ? m.cfgValset.encode({ key: KEYS.intervalMs, value: intervalMs })
+      : m.cfgRate.encode({ intervalMs }),
   ],
   settingPolls: (lastReply) =>
     hasKeys(lastReply)

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { FAMILY_NAMES } from '../families/names';
 import { planSchema, referencePosition } from './plan';
 import type { Fault, Trial } from './trial';
 
@@ -18,14 +19,20 @@ export const campaignDetails = v.object({
   simulated: v.boolean(),
   /** It ran with `--fast`, and so is resumed that way. */
   virtualClock: v.optional(v.boolean(), false),
+  family: v.optional(v.picklist(FAMILY_NAMES), 'sirf'),
+  /** It is restarted by the plan's own commands, where the plan has them, and not by its family's. */
+  usesGivenRestart: v.optional(v.boolean(), false),
   protocol: v.picklist(['nmea', 'osp', 'ubx']),
   baud: v.nullable(v.number()),
+  /** Measured from the output before the first trial. */
+  fixRateHz: v.optional(v.nullable(v.number()), null),
   /** As typed in the plan, or else as polled. */
   firmware: v.nullable(v.string()),
   /** The receiver's own answer to the version poll. */
   polledFirmware: v.nullable(v.string()),
+  /** Orbit prediction: CGEE, or what another family has in its place. */
   cgeeEnabled: v.nullable(v.boolean()),
-  /** The receiver acknowledged that state. Otherwise it is only the user's word. */
+  /** The receiver reported or acknowledged that state. Otherwise it is only the user's word. */
   cgeeConfirmed: v.optional(v.boolean(), false),
   plan: planSchema,
   /** The plan's, or the one drawn for it. */

@@ -2,6 +2,7 @@ import { distanceM } from '../gnss/geodesy';
 import { PROTOCOL_NAMES } from '../protocol/port';
 import type { Campaign, CampaignInfo } from './campaign';
 import { counted } from '../base/format';
+import { coldClearsText, familyText, fixRateText, predictionNameOf } from './family-facts';
 import { formatFigure, formatTimeLeft } from './format';
 import { arePartners } from './in-step';
 import { needsSettling, START_NAMES } from './plan';
@@ -39,9 +40,11 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
     plan.starts.some(({ start }) => needsSettling(start)) ? `${plan.settleS} s` : null,
   'The plans differ in aiding': ({ plan }) => onOff(plan.aiding),
   'The before-trial command differs': ({ usedBeforeTrial }) => (usedBeforeTrial ? 'used' : 'none'),
+  'The families differ': familyText,
+  'What a cold start clears differs': coldClearsText,
+  'The fix rates differ': fixRateText,
   'The protocols differ': ({ protocol }) => PROTOCOL_NAMES[protocol],
   'The baud rates differ': ({ baud }) => (baud === null ? null : String(baud)),
-  'CGEE differs': ({ cgeeEnabled }) => onOff(cgeeEnabled),
 };
 
 const contrast = (before: string, after: string): string =>
@@ -73,12 +76,31 @@ function countWarnings(sides: Record<string, Campaign>): string[] {
   });
 }
 
+/** Between families, a state that is not known is a difference too. */
+function predictionWarnings(baseline: Campaign, candidate: Campaign): string[] {
+  const [before, after] = [onOff(baseline.cgeeEnabled), onOff(candidate.cgeeEnabled)];
+  if (baseline.family === candidate.family) {
+    const differs = before !== null && after !== null && before !== after;
+    const name = baseline.family === 'sirf' ? 'CGEE' : 'Orbit prediction';
+    return differs ? [`${name} differs: ${contrast(before, after)}.`] : [];
+  }
+  if (before === 'off' && after === 'off') return [];
+  const describe = (campaign: Campaign, state: string | null): string => {
+    const name = predictionNameOf(campaign);
+    return name === undefined ? 'none known' : `${name} ${state ?? 'not known'}`;
+  };
+  return [
+    `Orbit prediction differs: ${contrast(describe(baseline, before), describe(candidate, after))}.`,
+  ];
+}
+
 export function differencesBetween(baseline: Campaign, candidate: Campaign): string[] {
   const warnings = Object.entries(SETTINGS).flatMap(([title, describe]) => {
     const [before, after] = [describe(baseline), describe(candidate)];
     const differs = before !== null && after !== null && before !== after;
     return differs ? `${title}: ${contrast(before, after)}.` : [];
   });
+  warnings.push(...predictionWarnings(baseline, candidate));
   if (baseline.reference !== null && candidate.reference !== null) {
     const apartM = Math.round(distanceM(baseline.reference, candidate.reference));
     if (apartM > SAME_PLACE_M) warnings.push(`The reference positions are ${apartM} m apart.`);

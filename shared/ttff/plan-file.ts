@@ -88,6 +88,29 @@ function chooseStarts(starts: unknown, names: unknown): JsonObject[] {
   );
 }
 
+/** Each is `KIND=COMMAND`, or the command alone where the plan has one kind of start. */
+function withRestarts(starts: readonly JsonObject[], restarts: readonly string[]): JsonObject[] {
+  const commands = new Map<unknown, string>();
+  for (const text of restarts) {
+    const [, kind, command = text] = /^([a-z]+)=(.*)$/is.exec(text) ?? [];
+    const start = kind?.toLowerCase() ?? (starts.length === 1 ? starts[0]?.start : undefined);
+    if (start === undefined) {
+      throw new InputError(
+        "With several kinds of start, name each command’s kind: --restart 'cold=$PSTMCOLD'.",
+      );
+    }
+    if (!starts.some((own) => own.start === start)) {
+      throw new InputError(
+        `A restart command is given for "${kind ?? ''}", and the plan has no such start.`,
+      );
+    }
+    commands.set(start, command);
+  }
+  return starts.map((own) =>
+    commands.has(own.start) ? { ...own, restart: commands.get(own.start) } : own,
+  );
+}
+
 /** Lays settings, named like the flags or like the plan's own fields, over a plan. Checks little. */
 export function withSettings(base: JsonObject, settings: JsonObject): JsonObject {
   const plan = new Map(Object.entries(base));
@@ -95,7 +118,7 @@ export function withSettings(base: JsonObject, settings: JsonObject): JsonObject
   const rule: JsonObject = {};
   for (const [given, value] of Object.entries(settings)) {
     const name = Object.hasOwn(FLAG_FIELDS, given) ? (FLAG_FIELDS[given] ?? given) : given;
-    if (value === undefined || name === 'start') continue;
+    if (value === undefined || name === 'start' || name === 'restart') continue;
     if (name === 'beforeTrial') {
       throw new InputError(
         'A plan file never runs a command: give --before-trial on the command line.',
@@ -123,6 +146,12 @@ export function withSettings(base: JsonObject, settings: JsonObject): JsonObject
       .map(objectIn)
       .map((own) => ({ ...own, trials: own.trials ?? defaultTrials, ...forEachStart }));
   }
+  if (settings.restart !== undefined && Array.isArray(result.starts)) {
+    result.starts = withRestarts(
+      result.starts.map(objectIn),
+      [settings.restart].flat().map(String),
+    );
+  }
   if (Object.keys(rule).length > 0) result.fix = { ...objectIn(result.fix), ...rule };
   return withTextsRead(result);
 }
@@ -136,6 +165,7 @@ export function settingsOfPlanJson(json: unknown): JsonObject {
 /** The fields that a flag can get wrong in ways that only the whole plan shows. */
 const FLAG_WORDINGS: readonly [path: RegExp, flag: string, wording: string][] = [
   [/^starts(\.\d+\.start)?$/, 'start', '--start'],
+  [/^starts\.\d+\.restart$/, 'restart', '--restart'],
   [/^delayMinS$/, 'delay', 'MIN of --delay'],
   [/^delayMaxS$/, 'delay', 'MAX of --delay'],
   [/^reference\.latitudeDeg$/, 'reference', 'LAT of --reference'],

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { InputError } from '../base/errors';
+import { InputError, messageOf } from '../base/errors';
+import { parseRawCommand } from '../commands/raw';
 import type { StartKind } from '../protocol/definition';
 
 const PLAN_VERSION = 1;
@@ -40,11 +41,24 @@ const flag = v.optional(v.boolean('must be true or false'), false);
 const orNull = <Schema extends v.GenericSchema>(schema: Schema): v.NullishSchema<Schema, null> =>
   v.nullish(schema, null);
 
+const restartCommand = v.pipe(
+  v.string('must be text'),
+  v.rawCheck(({ dataset, addIssue }) => {
+    try {
+      if (dataset.typed) parseRawCommand(dataset.value, 'verbatim');
+    } catch (error) {
+      addIssue({ message: `cannot be sent. ${messageOf(error).replace(/\.$/, '')}` });
+    }
+  }),
+);
+
 const startPlan = v.pipe(
   v.strictObject({
     start: v.picklist(START_KINDS, 'must be hot, warm, cold or factory'),
     trials: wholeBetween(1, MAX_TRIALS),
     timeoutS: v.optional(between(0.1, MAX_SECONDS)),
+    /** A sentence or hex, in place of the family's own command. */
+    restart: v.optional(restartCommand),
     // Pass limits. Null sets none.
     maxP95S: orNull(seconds),
     maxMeanS: orNull(seconds),
@@ -103,7 +117,7 @@ const planFields = v.strictObject({
   aiding: flag,
   /** Null uses whichever the receiver speaks. */
   protocol: orNull(v.picklist(['nmea', 'osp'], 'must be nmea or osp')),
-  /** Set over OSP; over NMEA, which has no command for it, only recorded. Null leaves it alone. */
+  /** Orbit prediction. Where the receiver has no command for it, it is only recorded. Null leaves it alone. */
   cgee: orNull(v.picklist(['on', 'off'], 'must be on or off')),
   /** Of the delays. Null draws a new one for each campaign. */
   seed: orNull(wholeBetween(0, MAX_SEED)),

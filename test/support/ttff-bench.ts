@@ -34,7 +34,7 @@ export function virtualBench() {
       write: async (bytes) => device.receive(bytes),
       close: async () => void (cable.listener = null),
     };
-    const receiver = new Receiver(transport, clock);
+    const receiver = new Receiver(transport, clock, undefined, 'sirf');
     await receiver.open();
     const unplug = (forMs: number) => {
       const { listener } = cable;

@@ -3,11 +3,13 @@ import type { ExchangeOptions } from '../../../main/orbits/exchange';
 import type { Restored } from '../../../main/orbits/restore';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { InputError } from '../../../shared/base/errors';
+import type { FamilyName } from '../../../shared/families/names';
 import { EXIT, interruption, print } from '../exit';
-import { BAUD_HELP, baudRate, databaseOption, examples } from '../options';
+import { BAUD_HELP, baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../options';
 
 interface OrbitOptions {
   baud?: number;
+  family?: FamilyName;
   fast?: boolean;
   json?: boolean;
   output?: string;
@@ -23,7 +25,7 @@ function utcTime(text: string): number {
 /** The exchange is logged as a session. */
 async function withReceiver<Result>(
   source: string,
-  { baud, fast = false }: OrbitOptions,
+  { baud, family, fast = false }: OrbitOptions,
   command: Command,
   work: (receiver: Receiver, options: ExchangeOptions) => Promise<Result>,
 ): Promise<Result & { simulated: boolean }> {
@@ -35,7 +37,13 @@ async function withReceiver<Result>(
   const store = openStore(databaseOption(command));
 
   async function run(): Promise<Result & { simulated: boolean }> {
-    const connection = await connect(source, { clock: time.clock, store, baud, forCommands: true });
+    const connection = await connect(source, {
+      clock: time.clock,
+      store,
+      baud,
+      family,
+      forCommands: true,
+    });
     const { receiver } = connection;
     try {
       await receiver.whenReady(signal);
@@ -103,6 +111,7 @@ export function addOrbits(program: Command): void {
       .description(description)
       .argument('<source>', 'a serial port, tcp://HOST:PORT, rfc2217://HOST:PORT or sim:')
       .option('--baud <rate>', BAUD_HELP, baudRate)
+      .option('--family <name>', FAMILY_HELP, familyName)
       .option('--fast', 'run a simulator on the virtual clock')
       .option('--json', 'print the result as an object')
       .addHelpText('after', examples(`firstfix orbits ${name} /dev/ttyUSB0 orbits.json`));

@@ -1,12 +1,22 @@
 import { Argument, type Command } from 'commander';
+import type { FamilyName } from '../../../shared/families/names';
 import type { ControlLines } from '../../../shared/link/status';
 import { tell } from '../exit';
-import { examples } from '../options';
+import { examples, FAMILY_HELP, familyName } from '../options';
 
-async function pulse(source: string, line: keyof ControlLines): Promise<void> {
+async function pulse(
+  source: string,
+  line: keyof ControlLines,
+  { family }: { family?: FamilyName },
+): Promise<void> {
   const { systemClock } = await import('../../../main/system/clock');
   const { connect } = await import('../../../main/receiver/connection');
-  const connection = await connect(source, { clock: systemClock, store: null, forCommands: true });
+  const connection = await connect(source, {
+    clock: systemClock,
+    store: null,
+    family,
+    forCommands: true,
+  });
   connection.receiver.onMark.on(({ kind, text }) => {
     if (kind === 'link') tell(text);
   });
@@ -20,6 +30,7 @@ export function addPulse(program: Command): void {
     .description('Pulse DTR or RTS, on a board that wires it to ON_OFF or reset.')
     .argument('<source>', 'a serial port, rfc2217://HOST:PORT or sim:')
     .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
+    .option('--family <name>', FAMILY_HELP, familyName)
     .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
     .action(pulse);
 }

@@ -5,10 +5,20 @@ import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
-import { BAUD_HELP, baudRate, databaseOption, examples, secondsFrom } from '../options';
+import type { FamilyName } from '../../../shared/families/names';
+import {
+  BAUD_HELP,
+  baudRate,
+  databaseOption,
+  examples,
+  FAMILY_HELP,
+  familyName,
+  secondsFrom,
+} from '../options';
 
 interface RecordOptions {
   baud?: number;
+  family?: FamilyName;
   duration?: number;
   fast?: boolean;
   json?: boolean;
@@ -55,7 +65,7 @@ async function waitForEnd({ receiver }: Connection, durationS: number): Promise<
 
 async function record(
   source: string,
-  { baud, duration, fast = false, json = false }: RecordOptions,
+  { baud, family, duration, fast = false, json = false }: RecordOptions,
   command: Command,
 ): Promise<void> {
   const { connect } = await import('../../../main/receiver/connection');
@@ -69,7 +79,7 @@ async function record(
   const store = openStore(databaseOption(command));
 
   async function run(): Promise<void> {
-    const connection = await connect(source, { clock: time.clock, store, baud });
+    const connection = await connect(source, { clock: time.clock, store, baud, family });
     const { receiver, recording, simulated } = connection;
     const counter = new SummaryCounter();
     receiver.onPiece.on(({ piece }) => counter.countPiece(piece));
@@ -114,6 +124,7 @@ export function addRecord(program: Command): void {
     .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
     .argument('<source>', 'a serial port, tcp://HOST:PORT, rfc2217://HOST:PORT, sim: or a log')
     .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--family <name>', FAMILY_HELP, familyName)
     .option(
       '--duration <seconds>',
       'stop after this long, such as 90, 3m or 8h',

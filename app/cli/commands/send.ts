@@ -2,11 +2,13 @@ import type { Command } from 'commander';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { BenchError } from '../../../shared/base/errors';
 import type { CommandOutcome } from '../../../shared/link/status';
+import type { FamilyName } from '../../../shared/families/names';
 import { EXIT, interruption, print, tell } from '../exit';
-import { BAUD_HELP, baudRate, databaseOption, examples } from '../options';
+import { BAUD_HELP, baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../options';
 
 interface SendOptions {
   baud?: number;
+  family?: FamilyName;
   fast?: boolean;
   json?: boolean;
 }
@@ -35,7 +37,7 @@ async function listenFirst(
     const isSilent = !receiver.hearsNoise && receiver.status.frameCount === 0;
     if (!isSilent || !(error instanceof BenchError)) throw error;
     if (!isRateKnown) throw new BenchError(`${error.message} If its output is off, give --baud.`);
-    tell('No NMEA or OSP has been heard from the receiver. Sending all the same.');
+    tell('No NMEA, OSP or UBX has been heard from the receiver. Sending all the same.');
   }
 }
 
@@ -43,7 +45,7 @@ async function send(
   source: string,
   name: string,
   fields: string[],
-  { baud, fast = false, json = false }: SendOptions,
+  { baud, family, fast = false, json = false }: SendOptions,
   command: Command,
 ): Promise<void> {
   const { connect } = await import('../../../main/receiver/connection');
@@ -58,7 +60,13 @@ async function send(
   const store = openStore(databaseOption(command));
 
   async function deliver(): Promise<CommandOutcome & { simulated: boolean }> {
-    const connection = await connect(source, { clock: time.clock, store, baud, forCommands: true });
+    const connection = await connect(source, {
+      clock: time.clock,
+      store,
+      baud,
+      family,
+      forCommands: true,
+    });
     const { receiver, recording } = connection;
     try {
       await listenFirst(receiver, baud !== undefined || !receiver.transport.can.changeBaud, signal);
@@ -100,6 +108,7 @@ export function addSend(program: Command): void {
     .argument('<command>', 'a name such as psrf103 or osp132, a $ sentence, or hex')
     .argument('[fields...]', 'FIELD=VALUE; the others keep their defaults')
     .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--family <name>', FAMILY_HELP, familyName)
     .option('--fast', 'run a simulator on the virtual clock')
     .option('--json', 'print the outcome as an object')
     .addHelpText(

@@ -5,14 +5,21 @@ import type { PageServer } from '../../browser/server';
 import type { LaunchRequest } from '../../launch';
 import { PAGE_FOLDER, WORKER_PATH } from '../../layout';
 import { interruption, tell } from '../exit';
-import { baudRate, databaseOption, examples, wholeNumberFrom } from '../options';
+import {
+  baudRate,
+  databaseOption,
+  examples,
+  FAMILY_HELP,
+  familyName,
+  wholeNumberFrom,
+} from '../options';
 
 export const SOURCE_HELP = 'a serial port, tcp://HOST:PORT, sim: or a log to replay';
 export const BAUD_HELP = 'the baud rate of a serial port (default: detected)';
 
 /** Serves until Ctrl-C. `reason` says why the desktop app did not open, if it was wanted. */
 export async function serve(request: LaunchRequest, port: number, reason?: string): Promise<void> {
-  const { source, baud, databasePath } = request;
+  const { source, databasePath } = request;
   const signal = interruption();
   const interrupted = once(signal, 'abort');
   const { Workbench } = await import('../../../main/workbench/workbench');
@@ -31,7 +38,7 @@ export async function serve(request: LaunchRequest, port: number, reason?: strin
       pageFolder: PAGE_FOLDER,
       attach: (sendJson) => attachWindow(workbench, sendJson),
     });
-    if (source !== undefined) await Promise.race([workbench.open(source, { baud }), interrupted]);
+    if (source !== undefined) await Promise.race([workbench.open(source, request), interrupted]);
     if (signal.aborted) return;
     log.catchUncaughtErrors();
     tell(
@@ -53,8 +60,10 @@ export function addServe(program: Command): void {
     .argument('[source]', SOURCE_HELP)
     .option('--port <number>', 'the TCP port (default: a free one)', wholeNumberFrom(0, 65_535))
     .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--family <name>', FAMILY_HELP, familyName)
     .addHelpText('after', examples('firstfix serve --port 8750 sim:'))
-    .action((source: string | undefined, { port = 0, baud }: { port?: number; baud?: number }) =>
-      serve({ source, baud, databasePath: databaseOption(program) }, port),
+    .action(
+      (source: string | undefined, { port = 0, ...options }: LaunchRequest & { port?: number }) =>
+        serve({ ...options, source, databasePath: databaseOption(program) }, port),
     );
 }

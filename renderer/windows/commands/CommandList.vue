@@ -47,7 +47,12 @@ const groups = computed(() => {
     </p>
     <select v-else v-model="chosenKey" class="grow" size="2" aria-label="Command">
       <optgroup v-for="{ label, commands } in groups" :key="label" :label="label">
-        <option v-for="{ key, id, title, promised } in commands" :key="key" :value="key" :title="title">
+        <option
+          v-for="{ key, id, title, promised } in commands"
+          :key="key"
+          :value="key"
+          :title="title"
+        >
           {{ id }}{{ promised ? '' : '*' }} · {{ title }}
         </option>
       </optgroup>

@@ -32,7 +32,8 @@ watch(
   [protocol, family],
   ([spoken, own]) => {
     if (spoken === null) return;
-    const isUsable = chosen.value.family === own.name && takesProtocol(spoken, chosen.value.protocol);
+    const isUsable =
+      chosen.value.family === own.name && takesProtocol(spoken, chosen.value.protocol);
     if (!isUsable) chosen.value = own.rateCommand(spoken);
   },
   { immediate: true },

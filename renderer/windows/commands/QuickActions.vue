@@ -90,11 +90,11 @@ function pressOnOff(): void {
         </button>
       </div>
       <template v-if="link.family === 'sirf'">
-      <button @click="sender.send({ kind: 'switch', protocol: link.otherProtocol })">
-        Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
-      </button>
-      <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
-</template>
+        <button @click="sender.send({ kind: 'switch', protocol: link.otherProtocol })">
+          Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
+        </button>
+        <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
+      </template>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
     </fieldset>
     <button v-if="link.hasButton" title="Press the simulated board’s button" @click="pressOnOff">

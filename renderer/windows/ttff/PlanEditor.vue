@@ -99,9 +99,9 @@ const outlook = computed(() => {
               />
               <label
                 class="field"
-                title="Predicted ephemeris. It is set over OSP, and only recorded over NMEA."
+                title="CGEE, EASY or AssistNow Autonomous. Where the receiver has no command for it, as SiRF over NMEA, it is only recorded."
               >
-                <span>CGEE (set over OSP only)</span>
+                <span>Orbit prediction (CGEE)</span>
                 <select v-model="editor.draft.cgee">
                   <option :value="null">Do not change</option>
                   <option value="on">On</option>

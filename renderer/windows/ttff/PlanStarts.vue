@@ -27,6 +27,7 @@ const MEANINGS = {
   cold: 'Clears time, position and ephemeris',
   factory: 'Also erases stored settings and the clock calibration',
 };
+const hasRestart = computed(() => editor.draft.starts.some(({ restart }) => restart !== ''));
 const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor.plan)));
 </script>
 
@@ -54,6 +55,19 @@ const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor
       />
     </template>
   </div>
+  <details :open="hasRestart">
+    <summary>Restart commands for another receiver</summary>
+    <div class="form-grid">
+      <PlanField
+        v-for="own in editor.draft.starts.filter(({ isOn }) => isOn)"
+        :key="own.start"
+        v-model="own.restart"
+        :label="`${START_NAMES[own.start]}: restart command`"
+        :path="`${own.start}.restart`"
+        placeholder="$PSTMCOLD, or hex; empty uses the family’s"
+      />
+    </div>
+  </details>
   <p v-if="editor.problems.has('starts')" class="field-error">
     {{ editor.problems.get('starts') }}
   </p>

@@ -18,6 +18,8 @@ export interface StartDraft {
   maxMeanS: string;
   /** In percent. */
   minSuccess: string;
+  /** Empty uses the family's own command. */
+  restart: string;
 }
 
 export interface Draft {
@@ -67,6 +69,7 @@ function startDraftOf(kind: StartKind, own: StartPlan | undefined): StartDraft {
     isOn: own !== undefined,
     trials: textOf(own?.trials ?? SUGGESTED_TRIALS),
     timeoutS: textOf(own?.timeoutS ?? defaultTimeoutS(kind)),
+    restart: own?.restart ?? '',
     maxP95S: textOf(own?.maxP95S),
     maxMeanS: textOf(own?.maxMeanS),
     minSuccess: textOf(minSuccess === null ? null : rounded(minSuccess * 100)),
@@ -112,6 +115,7 @@ function startPlanOf(own: StartDraft): StartPlan {
     start: own.start,
     trials: required(own.trials),
     timeoutS: required(own.timeoutS),
+    ...(own.restart.trim() !== '' && { restart: own.restart.trim() }),
     maxP95S: optional(own.maxP95S),
     maxMeanS: optional(own.maxMeanS),
     minSuccess: percent === null ? null : rounded(percent / 100),

@@ -65,6 +65,8 @@ export const sirf: Family = {
   answerTo,
   versionPoll,
   restartCommand,
+  shutdownCommand: (protocol) =>
+    (protocol === 'osp' ? sirfMessages.osp205_16 : sirfMessages.psrf117).encode({}),
   hasOspAndAiding: true,
   baudRates: BAUD_RATES,
   switchCommands,

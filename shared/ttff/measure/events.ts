@@ -23,7 +23,7 @@ export type StartEvent =
       | { kind: 'periodicAwake' }
       /** It ended at `atMs`. `isSleep`: the receiver had said that it would sleep. */
       | { kind: 'silence'; fromMs: number; isSleep: boolean }
-      | { kind: 'receiverTtff'; ttffMs: number }
+      | { kind: 'receiverTtff'; ttffMs: number; sinceStartMs?: number }
       | { kind: 'resetRefused' }
       /** The host moved its port, and may have been deaf until then. */
       | { kind: 'baudChange'; isOriginal: boolean }

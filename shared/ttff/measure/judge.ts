@@ -17,6 +17,8 @@ import { isAnnounced, RestartSigns } from './restart';
 const SKY_WAIT_PERIODS = 6;
 /** How long a port may stay away, or a silent link may hold bytes back. */
 const PATIENCE_MS = 30_000;
+/** A receiver's count of its uptime may begin a little before our reset has wholly left. */
+const UPTIME_SLACK_MS = 500;
 
 const FIX_NOT_DESCRIBED = benchFault(
   'fix_not_described',
@@ -35,6 +37,8 @@ export class TrialJudge {
   private readonly holdUps: HoldUps;
   private acquisition: Acquisition;
   private receiverTtffMs: number | null = null;
+  /** The receiver has reported, since the reset, that it has no TTFF yet. */
+  private hasClearedItsTtff = false;
   private fault: { result: Measurement; atMs: number } | null = null;
   private lastEpochMs = -Infinity;
   /** When the last long gap ended, if the next epochs may yet show that it was a hold-up. */
@@ -106,7 +110,7 @@ export class TrialJudge {
     } else if (event.kind === 'heldUp') {
       this.holdUps.add(event);
     } else if (event.kind === 'receiverTtff') {
-      this.receiverTtffMs ??= event.ttffMs;
+      this.takeReceiverTtff(event, elapsedMs);
     } else if (!isDecided) {
       this.takeOther(event, elapsedMs);
     }
@@ -213,6 +217,16 @@ export class TrialJudge {
     this.falseFixMs = this.acquisition.ttffMs;
     this.receiverTtffMs = null;
     this.acquisition = this.newAcquisition();
+  }
+
+  /** A figure that the receiver repeats may be that of the start before, unless it shows otherwise. */
+  private takeReceiverTtff(
+    { ttffMs, sinceStartMs = 0 }: { ttffMs: number; sinceStartMs?: number },
+    elapsedMs: number,
+  ): void {
+    if (ttffMs === 0) this.hasClearedItsTtff = true;
+    else if (this.hasClearedItsTtff || sinceStartMs <= elapsedMs + UPTIME_SLACK_MS)
+      this.receiverTtffMs ??= ttffMs;
   }
 
   private takeOther(event: StartEvent, elapsedMs: number): void {

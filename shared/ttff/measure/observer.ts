@@ -14,6 +14,7 @@ import {
   type StartEvent,
 } from './events';
 import { LateEpochs, MIN_PERIOD_MS } from './late-epochs';
+import { ONE_BOOT_MS } from './restart';
 
 const DEFAULT_PERIOD_MS = 1000;
 const PERIOD_SAMPLES = 9;
@@ -43,6 +44,7 @@ export class StartObserver implements Habits {
   private gapsMs: number[] = [];
   private unstatedFixCount = 0;
   private hasSaidItSleeps = false;
+  private bannerAtMs = -Infinity;
 
   /** See `AwakeMessages` for `periodicWithinMs`. */
   constructor(
@@ -89,6 +91,7 @@ export class StartObserver implements Habits {
   /** Something was done that makes the receiver start again. */
   expectRestart(atMs: number): void {
     this.awakeMessages.expectRestart();
+    this.bannerAtMs = -Infinity;
     this.steadyFromMs = atMs + UNSTEADY_MS;
   }
 
@@ -107,6 +110,10 @@ export class StartObserver implements Habits {
       if (isPeriodic) this.onEvent({ kind: 'periodicAwake', atMs });
       else this.announce(piece, sign.evidence, true);
     } else if (sign?.kind === 'restarted') {
+      // MediaTek's banner has several lines, which may come twice and have an epoch between them.
+      const isRepeat = sign.evidence === 'banner' && atMs - this.bannerAtMs <= ONE_BOOT_MS;
+      if (isRepeat) return;
+      if (sign.evidence === 'banner') this.bannerAtMs = atMs;
       this.announce(piece, sign.evidence, false);
     } else if (sign?.kind === 'asleep') {
       this.hasSaidItSleeps = true;

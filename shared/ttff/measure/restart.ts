@@ -1,5 +1,6 @@
 import type { Epoch } from '../../epoch/epoch';
 import { START_UP_NAMES } from '../../families/family';
+import { takesProtocol } from '../../protocol/port';
 import type { Evidence } from '../trial';
 import {
   hasSatelliteFix,
@@ -131,7 +132,7 @@ export class RestartSigns {
       if (this.isSearching && !this.hasFix) {
         this.againMs ??= this.bootLengthSilenceEndMs ?? (isSilentRestart ? elapsedMs : null);
       }
-    } else if (start === 'factory' && epoch.protocol !== protocol) {
+    } else if (start === 'factory' && !takesProtocol(protocol, epoch.protocol)) {
       beginsAnew = this.begin('protocol_change', elapsedMs);
     } else if (!this.hasFix && (hadFix || losesTime)) {
       beginsAnew = this.begin('no_fix', elapsedMs);

@@ -1,6 +1,6 @@
 import type { Epoch, SkyDetail } from '../../epoch/epoch';
 import type { Mark } from '../../link/status';
-import { definitionOf } from '../../protocol/catalogue';
+import { definitionFor } from '../../protocol/catalogue';
 import type { StartKind } from '../../protocol/definition';
 import type { Piece, Protocol } from '../../protocol/frame';
 import { DAY_MS } from '../../gnss/time';
@@ -122,7 +122,7 @@ export class StartScanner {
       return;
     }
     this.nowMs = frame.atMs;
-    const definition = definitionOf(frame.id);
+    const definition = definitionFor(frame);
     if (definition?.direction !== 'in') {
       this.protocol = frame.kind;
       this.observer.push(frame);

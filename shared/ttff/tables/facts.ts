@@ -1,5 +1,6 @@
 import { PROTOCOL_NAMES } from '../../protocol/port';
 import type { CampaignInfo, CampaignState } from '../campaign';
+import { coldClearsText, familyText, fixRateText, predictionNameOf } from '../family-facts';
 import { describeFixRule } from '../differences';
 import { needsSettling } from '../plan';
 
@@ -28,6 +29,12 @@ export function cgeeText({ cgeeEnabled, cgeeConfirmed }: CampaignInfo): string {
   return `${cgeeEnabled ? 'On' : 'Off'}${cgeeConfirmed ? '' : ' (typed, not confirmed)'}`;
 }
 
+export function predictionTitle(campaign: CampaignInfo): string {
+  const name = predictionNameOf(campaign);
+  if (name === 'CGEE') return name;
+  return name === undefined ? 'Prediction' : `Prediction (${name})`;
+}
+
 function referenceText({ reference, plan }: CampaignInfo): string {
   if (reference === null) return 'None';
   const { latitudeDeg, longitudeDeg, altitudeMslM } = reference;
@@ -41,9 +48,11 @@ export function benchFacts(campaign: CampaignInfo, formatTime: (iso: string) => 
   const { source, simulated, protocol, baud, startedAt, endedAt } = campaign;
   return [
     ['Receiver', simulated ? `${source} (simulated)` : source],
+    ['Family', familyText(campaign)],
     ['Firmware', firmwareText(campaign)],
     ['Link', `${PROTOCOL_NAMES[protocol]}${baud === null ? '' : `, ${baud} baud`}`],
-    ['CGEE', cgeeText(campaign)],
+    ['Fix rate', fixRateText(campaign) ?? 'Unknown'],
+    [predictionTitle(campaign), cgeeText(campaign)],
     ['Started', formatTime(startedAt)],
     endedAt === null
       ? ['State', STATE_NAMES[campaign.state]]
@@ -68,6 +77,11 @@ export function planFacts(campaign: CampaignInfo): Fact[] {
     ['Delay', `${plan.delayMinS} to ${plan.delayMaxS} s, seed ${seed}`],
     ['Reference', referenceText(campaign)],
   ];
+  const coldClears = coldClearsText(campaign);
+  if (coldClears !== null) facts.push(['A cold start clears', coldClears]);
+  for (const { start, restart } of campaign.usesGivenRestart ? plan.starts : []) {
+    if (restart !== undefined) facts.push([`Command for a ${start} start`, restart]);
+  }
   if (campaign.role !== null) facts.push(['Until the verdict', `As the ${campaign.role}`]);
   if (plan.starts.some(({ start }) => needsSettling(start))) {
     facts.push(['Settling', `${plan.settleS} s before hot and warm starts`]);

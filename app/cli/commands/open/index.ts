@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
-import { baudRate, databaseOption, examples } from '../../options';
+import type { LaunchRequest } from '../../../launch';
+import { baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../../options';
 import { BAUD_HELP, SOURCE_HELP } from '../serve';
 
 /** A bare word that names no file was meant as a command: say so, with the nearest one. */
@@ -22,9 +23,10 @@ export function addOpen(program: Command): void {
     .description('Open the app. Without Electron or a display, do what "serve" does.')
     .argument('[source]', SOURCE_HELP)
     .option('--baud <rate>', BAUD_HELP, baudRate)
+    .option('--family <name>', FAMILY_HELP, familyName)
     .addHelpText('after', examples('firstfix', 'firstfix /dev/ttyUSB0 --baud 4800'))
-    .action(async (source: string | undefined, { baud }: { baud?: number }) => {
+    .action(async (source: string | undefined, options: LaunchRequest) => {
       const { openApp } = await import('./open-app');
-      await openApp({ source, baud, databasePath: databaseOption(program) });
+      await openApp({ ...options, source, databasePath: databaseOption(program) });
     });
 }

@@ -8,12 +8,15 @@ import type { RunOptions } from '../../../../main/ttff/start-campaigns';
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
 import { InputError } from '../../../../shared/base/errors';
+import type { FamilyName } from '../../../../shared/families/names';
 import { interruption, tell } from '../../exit';
 import { conclude } from './conclusion';
 import { narrate } from './narration';
 
 export interface BenchOptions {
   baud?: number;
+  /** One for all sources, or one for each. */
+  family?: FamilyName[];
   beforeTrial?: string;
   fast?: boolean;
   json?: boolean;
@@ -41,6 +44,10 @@ export async function conduct(
     (source, index) => sourceKindOf(source) !== 'simulator' && sources.indexOf(source) < index,
   );
   if (twice !== undefined) throw new InputError(`${twice} is given twice.`);
+  const { family: families = [] } = options;
+  if (families.length > 1 && families.length !== ports.length) {
+    throw new InputError('Give --family one name, or one for each source.');
+  }
   const time = clockFor(sources, fast);
   const { clock } = time;
   const signal = interruption();
@@ -49,8 +56,9 @@ export async function conduct(
 
   async function measure(): Promise<CampaignRun> {
     try {
-      for (const { source, baud } of ports) {
-        const connection = await connect(source, { clock, store, baud, forCommands: true });
+      for (const [index, { source, baud }] of ports.entries()) {
+        const family = families[index] ?? families[0];
+        const connection = await connect(source, { clock, store, baud, family, forCommands: true });
         connections.push(connection);
         connection.receiver.onMark.on(({ kind, text }) => {
           if (kind === 'link') tell(text);

@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import {
   baudRate,
+  FAMILY_HELP,
+  familyNames,
   fraction,
   metresFrom,
   names,
@@ -52,8 +54,13 @@ export function addPlanOptions(command: Command): Command {
     .addOption(
       new Option(
         '--cgee <state>',
-        'predicted ephemeris: set over OSP, only recorded over NMEA',
+        'orbit prediction: set where the receiver has a command for it, and else only recorded',
       ).choices(['on', 'off']),
+    )
+    .option(
+      '--restart <command>',
+      'a sentence or hex that causes the start; for several kinds, repeat it as cold=COMMAND',
+      (command: string, earlier: string[] = []) => [...earlier, command],
     )
     .option('--aiding', 'give warm starts the reference position and this computer’s time')
     .option('--name <text>', 'of the campaign')
@@ -75,6 +82,7 @@ export function addBenchOptions(command: Command): Command {
   return command
     .optionsGroup('The bench:')
     .option('--baud <n>', 'of a serial port (default: detected)', baudRate)
+    .option('--family <name>', `${FAMILY_HELP}; or one for each source, as sirf,ublox`, familyNames)
     .option('--before-trial <command>', 'a shell command to run before each trial')
     .option('--fast', 'run a simulator on the virtual clock')
     .option('--json', 'print one JSON object for each receiver')

@@ -1,5 +1,6 @@
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import type { RunningCampaign } from '../../../../main/ttff/running-campaign';
+import { predictionTitle } from '../../../../shared/ttff/tables/facts';
 import { counted } from '../../../../shared/base/format';
 import { formatSeconds, formatTimeLeft } from '../../../../shared/ttff/format';
 import { pairedTestsOf, sidesOf } from '../../../../shared/ttff/in-step';
@@ -76,16 +77,20 @@ export function narrate(run: CampaignRun, isFast: boolean): void {
       : `; about ${formatTimeLeft(progress.remainingMs)} left`;
 
   for (const running of run.runningCampaigns) {
-    const { id, source, simulated, role, protocol, cgeeEnabled, cgeeConfirmed } = running.campaign;
+    const { id, source, simulated, role, family, protocol, cgeeEnabled, cgeeConfirmed } =
+      running.campaign;
     say(
       `Running campaign ${id} on ${source}${simulated ? ' (simulated)' : ''}${role === null ? '' : ` as the ${role}`}${left(run.progressOf(running))}.`,
     );
     if (cgeeEnabled !== null && !cgeeConfirmed) {
       const cause =
-        protocol === 'osp'
-          ? 'the receiver did not accept OSP 232/32'
-          : 'NMEA has no command for it';
-      say(`Warning: CGEE is recorded as ${cgeeEnabled ? 'on' : 'off'}, but was not set: ${cause}.`);
+        family === 'sirf' && protocol !== 'osp'
+          ? 'NMEA has no command for it'
+          : 'the receiver did not accept the command, or has none';
+      const name = predictionTitle(running.campaign);
+      say(
+        `Warning: ${name} is recorded as ${cgeeEnabled ? 'on' : 'off'}, but was not set: ${cause}.`,
+      );
     }
     tellProblems(running, run, say);
   }

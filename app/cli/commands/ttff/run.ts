@@ -19,7 +19,7 @@ export function addRun(ttff: Command): void {
       ),
     )
     .action(async (sources: string[], given: RunFlags) => {
-      const { baud, beforeTrial, fast, json, output, ...flags } = given;
+      const { baud, family, beforeTrial, fast, json, output, ...flags } = given;
       const { openStore } = await import('../../../../main/store/store');
       const { checkReceiverCount, startCampaigns } =
         await import('../../../../main/ttff/start-campaigns');
@@ -29,7 +29,7 @@ export function addRun(ttff: Command): void {
       checkReceiverCount(plan, sources.length);
       const store = openStore(databaseOption(ttff));
       const ports = sources.map((source) => ({ source, baud }));
-      const bench = { beforeTrial, fast, json, output, plan: flags.plan };
+      const bench = { beforeTrial, family, fast, json, output, plan: flags.plan };
       await conduct(store, ports, bench, (connections, options) =>
         startCampaigns(connections, plan, options),
       ).finally(() => store.close());

@@ -10,7 +10,8 @@ import { START_NAMES } from '../../../../shared/ttff/plan';
 import { METRES } from '../../../../shared/base/length-unit';
 import { summarise, type Summary } from '../../../../shared/ttff/summary';
 import { checkFacts, comparedFigures, sideRows } from '../../../../shared/ttff/tables/comparison';
-import { cgeeText } from '../../../../shared/ttff/tables/facts';
+import { familyText } from '../../../../shared/ttff/family-facts';
+import { cgeeText, predictionTitle } from '../../../../shared/ttff/tables/facts';
 import { figuresOf, lossesOf } from '../../../../shared/ttff/tables/figures';
 import { resultText } from '../../../../shared/ttff/tables/trials';
 import { FAULT_NAMES, type Measurement } from '../../../../shared/ttff/trial';
@@ -61,10 +62,13 @@ function describeSummary(summary: Summary): string {
 export function describeCampaign(campaign: Campaign): string {
   const { id, state, source, protocol, baud, firmware } = campaign;
   const port = PROTOCOL_NAMES[protocol] + optional(baud, (rate) => ` at ${rate} baud`);
-  const cgee = optional(campaign.cgeeEnabled, () => `, CGEE ${cgeeText(campaign).toLowerCase()}`);
+  const cgee = optional(
+    campaign.cgeeEnabled,
+    () => `, ${predictionTitle(campaign)} ${cgeeText(campaign).toLowerCase()}`,
+  );
   const head = [
     `Campaign ${id}: ${titleOf(campaign)}${state === 'complete' ? '' : `, ${state}`}`,
-    `${source}, ${port}, firmware ${firmware ?? 'unknown'}${cgee}, seed ${campaign.seed}`,
+    `${source}, ${familyText(campaign)}, ${port}, firmware ${firmware ?? 'unknown'}${cgee}, seed ${campaign.seed}`,
     `Fix criteria: ${describeFixRule(campaign)}.`,
   ];
   return [head.map(printable).join('\n'), ...summarise(campaign).map(describeSummary)].join('\n\n');
