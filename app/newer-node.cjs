@@ -6,14 +6,22 @@ var NEEDED_NODE_API = 10;
 
 exports.isNodeNewEnough = Number(process.versions.napi) >= NEEDED_NODE_API;
 
-/** The path of the Node in the optional `node-*` package for this machine, or null without it. */
-exports.newerNode = function () {
-  var machine = process.platform.replace('win32', 'win') + '-' + process.arch;
-  var name = (machine === 'darwin-arm64' ? 'node-bin-' : 'node-') + machine;
+function found(path) {
   try {
-    return require.resolve(name + (process.platform === 'win32' ? '/bin/node.exe' : '/bin/node'));
+    return require.resolve(path);
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- old syntax must name it
   } catch (absent) {
     return null;
   }
+}
+
+/**
+ * The path of the Node in the optional `node-*` package for this machine, or null without it.
+ * An install from git has its own copy, which scripts/prepare.cjs makes.
+ */
+exports.newerNode = function () {
+  var machine = process.platform.replace('win32', 'win') + '-' + process.arch;
+  var name = (machine === 'darwin-arm64' ? 'node-bin-' : 'node-') + machine;
+  var program = process.platform === 'win32' ? '/bin/node.exe' : '/bin/node';
+  return found('..' + program) || found(name + program);
 };

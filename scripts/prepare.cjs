@@ -1,6 +1,8 @@
 // Builds the project when npm installs it from a git URL. In a checkout, .npmrc turns this off.
 const { execSync } = require('node:child_process');
-const { existsSync } = require('node:fs');
+const { cpSync, existsSync } = require('node:fs');
+const { basename, join } = require('node:path');
+const { isNodeNewEnough, newerNode } = require('../app/newer-node.cjs');
 
 const { env } = process;
 const run = (command) => execSync(`${command} --global=false`, { stdio: 'inherit' });
@@ -15,3 +17,11 @@ if (isGlobalFromGit && env.npm_config_install_links !== 'true') {
 
 if (!existsSync('node_modules/vite')) run('npm ci --prefix=. --include=dev --ignore-scripts');
 run('npm run -s build');
+
+// Both installs unpack the dependencies into the same folder at once, and the large Node package
+// is often lost between them. So the installed command gets a copy that neither touches.
+const node = isGlobalFromGit && !isNodeNewEnough ? newerNode() : null;
+if (node !== null) {
+  const packages = execSync('npm root --global', { encoding: 'utf8' }).trim();
+  cpSync(node, join(packages, 'firstfix/bin', basename(node)));
+}

@@ -40,7 +40,11 @@ describe('package-lock.json', () => {
   ])('has the newer Node that the launcher looks for on %s %s', (os, cpu) => {
     const exports = {};
     const process = { platform: os, arch: cpu, versions: {} };
-    runInNewContext(read('app/newer-node.cjs'), { exports, process, require: { resolve: String } });
+    runInNewContext(read('app/newer-node.cjs'), {
+      exports,
+      process,
+      require: { resolve: (path) => path.startsWith('node-') && path },
+    });
     const [path, { bin }] = packages.find(
       ([, one]) => one.bin?.node && one.os === os && one.cpu === cpu,
     );
