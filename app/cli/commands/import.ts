@@ -3,6 +3,7 @@ import { describeSummary } from '../../../shared/epoch/summary';
 import { InputError } from '../../../shared/base/errors';
 import { EXIT, interruption, tell } from '../exit';
 import { acceptChecksumsOption, databaseOption, examples } from '../options';
+import { expandWildcards } from '../windows-shells';
 import { withProgress } from '../progress';
 
 /** A file that is refused does not stop the others. A storage failure does. */
@@ -17,7 +18,7 @@ async function importFiles(
   const signal = interruption();
   try {
     await store.tidied;
-    for (const path of paths) {
+    for (const path of paths.flatMap((each) => expandWildcards(each))) {
       try {
         const { sessionIds, summary } = await withProgress('Importing', (onProgress) =>
           importFile(store, path, { signal, onProgress, acceptChecksums }),
