@@ -31,6 +31,8 @@ export class Exchange {
   /** A receiver that speaks NMEA is switched for the work, and back whatever happens. */
   async run<Result>(work: () => Promise<Result>): Promise<Result> {
     const { receiver } = this;
+    // Only SiRF speaks OSP.
+    if (receiver.requireProtocol() !== 'osp') await receiver.identify(this.options.signal);
     if (receiver.family !== sirf)
       throw new InputError('Only a SiRF receiver’s orbits can be saved and restored.');
     const unsubscribe = receiver.onEpoch.on((epoch) => {

@@ -88,20 +88,16 @@ export class Hearing {
 
   /** Gives the damage, if the piece is a broken frame. */
   takeRejected({ reason, buffer, start, end }: Rejected): Damage | null {
-    if (isSkippedFrame(reason)) {
+    if (reason === 'echo' || isSkippedFrame(reason)) {
       this.forgetNoise();
-      this.skippedProtocol = reason;
+      if (reason === 'echo') this.hasHeardEcho = true;
+      else this.skippedProtocol = reason;
       return null;
     }
     const bytes = toLatin1(buffer, start, end);
     this.noise = (this.noise + bytes).slice(-NOISE_SAMPLE_BYTES);
     const isBroken = reason === 'checksum' || reason === 'length' || reason === 'truncated';
     return isBroken ? damageTo(bytes) : null;
-  }
-
-  takeEcho(): void {
-    this.hasHeardEcho = true;
-    this.forgetNoise();
   }
 
   countDamage(damage: Damage): void {

@@ -11,8 +11,6 @@ const IDLE_MS = 60;
 interface InboundListener {
   onPiece(piece: Piece): void;
   onEpoch(epoch: Epoch): void;
-  /** The last piece was one of our own commands. */
-  onEcho(): void;
   /** The line has gone quiet, with this much of a frame still waiting for its rest. */
   onIdle(heldByteCount: number): void;
   /** Null when nobody watches, which spares the work. */
@@ -39,7 +37,6 @@ export class Inbound {
       // An epoch that this frame ends came before the frame, so it is reported first.
       if (piece.kind !== 'rejected') this.assembler.push(piece);
       listener.onPiece(piece);
-      if (piece !== framed) listener.onEcho();
     });
   }
 

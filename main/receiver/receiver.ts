@@ -87,7 +87,6 @@ export class Receiver {
     this.inbound = new Inbound(clock, {
       onPiece: (piece) => this.takePiece(piece),
       onEpoch: (epoch) => this.takeEpoch(epoch),
-      onEcho: () => this.link.hearing.takeEcho(),
       onIdle: (heldByteCount) => (this.link.hearing.unfinishedByteCount = heldByteCount),
       previewListener: () => (this.onPreview.listenerCount > 0 ? preview : null),
     });

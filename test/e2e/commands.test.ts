@@ -1,13 +1,17 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { launchElectron, lacksElectron } from '../support/app';
+import { scratchFolder } from '../support/cli';
 import { button, expectText, showWindow, statusBar, unnamedControls } from '../support/windows';
 
 async function openCommands(source) {
-  const { page } = await launchElectron({ source });
+  const app = await launchElectron({ source });
+  const { page } = app;
   const window = await showWindow(page, 'Commands');
   await expectText(statusBar(page)).toContain('3D fix');
   const history = window.getByRole('list', { name: 'Command history' }).getByRole('listitem');
   return {
+    app,
     page,
     window,
     history,
@@ -119,7 +123,7 @@ describe.skipIf(lacksElectron())('the command panel', () => {
   });
 
   it('chooses the message for the protocol in use, with one click', async () => {
-    const { page, window, history, newest, dialog } = await openCommands('sim:');
+    const { app, page, window, history, newest, dialog } = await openCommands('sim:');
 
     await button(window, 'SBAS on').click();
     await button(dialog, 'Turn SBAS on').click();
@@ -133,6 +137,17 @@ describe.skipIf(lacksElectron())('the command panel', () => {
     await expectText(statusBar(page)).toContain('OSP 115200 baud');
     await button(window, 'Poll version').click();
     await expectText(newest).toMatch(/^Confirmed OSP 132.*OSP 6/);
+
+    const orbitsPath = join(scratchFolder(), 'orbits.json');
+    await app.chooseFile(orbitsPath);
+    await button(window, 'Save orbits…').click();
+    await expectText(dialog).toContain('Saved the almanac of 32 satellites');
+    await button(dialog, 'Close').click();
+    await app.chooseFile(orbitsPath);
+    await button(window, 'Restore orbits…').click();
+    await button(dialog, 'Restore').click();
+    await expectText(dialog).toContain('Ephemerides (simulated): the receiver took');
+    await button(dialog, 'Close').click();
 
     await button(window, 'DTR on').click();
     await expect.poll(() => button(window, 'DTR on').getAttribute('aria-pressed')).toBe('true');

@@ -67,7 +67,8 @@ async function save(
   const { checkOutput } = await import('../../../main/system/output-file');
   const path = file ?? options.output;
   if (path === undefined) throw new InputError('Give the file to write, such as orbits.json.');
-  checkOutput(path, []);
+  const { defaultDatabasePath } = await import('../../../main/system/paths');
+  checkOutput(path, [databaseOption(command) ?? defaultDatabasePath()]);
   const { lines, ...saved } = await withReceiver(source, options, command, (receiver, exchange) =>
     saveOrbits(receiver, path, exchange),
   );

@@ -11,6 +11,7 @@ import { steady } from '../../composables/steady';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
+import OrbitActions from './OrbitActions.vue';
 import type { Sender } from './sender';
 
 const STARTS: readonly { start: StartKind; label: string; hint?: string }[] = [
@@ -94,6 +95,7 @@ function pressOnOff(): void {
           Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
         </button>
         <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
+        <OrbitActions />
       </template>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
     </fieldset>

@@ -158,6 +158,10 @@ describe('on the simulator', () => {
     expect(ids).toContain('ZDA');
   });
 
+  test('a receiver of another family is refused', async () => {
+    await expect(saved(await connected('family=mediatek'))).rejects.toThrow(/Only a SiRF/);
+  });
+
   test('a real receiver is not given its orbits, nor anyone a damaged file', async () => {
     const { orbits, path } = await saved(await connected('protocol=osp'));
     const real = await scriptedSirf();
