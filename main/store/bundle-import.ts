@@ -32,7 +32,7 @@ const savedSession: v.GenericSchema<SessionInfo> = v.object({
 });
 
 const savedMark: v.GenericSchema<Mark> = v.object({
-  kind: v.picklist(['gap', 'resumed', 'reset', 'port', 'lines', 'link']),
+  kind: v.picklist(['gap', 'resumed', 'reset', 'port', 'lines', 'link', 'marker']),
   text: v.string(),
   atMs: v.number(),
 });

@@ -7,6 +7,7 @@ import { currentOwner, isOwnerAlive } from './liveness';
 import { LOCK_WAIT_MS } from './open-database';
 import { purgeSession } from './purge';
 import { readChunks, type TimeRange } from './read-blocks';
+import { insertMark } from './statements';
 import { explaining, explainStorageError } from './storage-errors';
 import type { Writer } from './writer';
 import type { Statement } from './writer-thread';
@@ -35,12 +36,17 @@ export function listSessions(database: Database): SessionInfo[] {
   return database.prepare<[], SessionRow>(`${SELECT_SESSIONS} ORDER BY id DESC`).all().map(infoOf);
 }
 
+/** A marker's note is stored as a second marker at its time, which takes the place of the first. */
 export function listMarks(database: Database, sessionId: number): Mark[] {
-  return database
+  const marks = database
     .prepare<[number], Mark>(
       'SELECT kind, text, at_ms AS atMs FROM marks WHERE session_id = ? ORDER BY at_ms, rowid',
     )
     .all(sessionId);
+  const markers = new Map(
+    marks.filter(({ kind }) => kind === 'marker').map((mark) => [mark.atMs, mark]),
+  );
+  return marks.filter((mark) => mark.kind !== 'marker' || markers.get(mark.atMs) === mark);
 }
 
 /** The stored sessions. An id that names none is an `InputError`. */
@@ -74,6 +80,11 @@ export class Sessions {
 
   marks(id: number): Mark[] {
     return this.query((database) => listMarks(database, id));
+  }
+
+  addMark(id: number, mark: Mark): void {
+    this.get(id);
+    this.change(insertMark(id, mark));
   }
 
   /** Lazy, in the order of arrival. Other statements may run between its steps. */

@@ -10,6 +10,7 @@ import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
 import type { History } from '../ipc/history';
 import { compareCallHandlers, compareTopicHandlers } from './compare-handlers';
 import { orbitHandlers } from './orbit-handlers';
+import { markersOf } from './markers';
 import { ttffCallHandlers, ttffTopicHandlers } from './ttff-handlers';
 
 function runtimes(): Record<string, string> {
@@ -42,6 +43,10 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       }),
       'receiver/close': ({ receiverId }) => done(() => receivers.close(receiverId)),
       'receiver/rename': ({ receiverId, name }) => done(() => receivers.rename(receiverId, name)),
+      'receiver/addMarker': ({ receiverId }) =>
+        markersOf(receivers.any(receiverId), database).add(receivers.any(receiverId).nowMs),
+      'receiver/noteMarker': ({ receiverId, atMs, text }) =>
+        done(() => markersOf(receivers.any(receiverId), database).setNote(atMs, text)),
       'receiver/send': ({ receiverId, request }) => receivers.live(receiverId).send(request),
       'receiver/cancelCommands': ({ receiverId }) =>
         done(() => receivers.live(receiverId).free().cancelCommands()),
@@ -122,6 +127,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
       },
       'receiver/health': ({ receiverId }) => receivers.any(receiverId).monitor.healthFeed(),
       'receiver/commands': ({ receiverId }) => receivers.any(receiverId).commands.feed(),
+      'receiver/markers': ({ receiverId }) => markersOf(receivers.any(receiverId), database).feed(),
       'receiver/overview': ({ receiverId }) => receivers.any(receiverId).overviewFeed(),
       'sessions/overview': ({ sessionId, part }) => {
         receivers.flushRecordings();

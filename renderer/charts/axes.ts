@@ -1,6 +1,9 @@
 import type { TimeRange } from '../../shared/epoch/series';
 import { roundStep } from '../../shared/base/round-step';
 import { formatDuration, formatElapsed } from '../../shared/base/format';
+import { anchorAt, type UtcAnchor } from '../../shared/epoch/utc-anchors';
+import { utcAt } from '../../shared/gnss/receiver-clock';
+import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
 import type { ChartFrame } from './look';
 
 /** Room at the top of a chart for its buttons, in font sizes. */
@@ -60,8 +63,8 @@ interface SteppedAxis {
   minInterval: number;
   maxInterval: number;
   axisLine: { show: false };
-  axisTick: { show: false };
-  axisLabel: { margin: number; formatter: (value: number) => string };
+  axisTick: { show: false; customValues?: number[] };
+  axisLabel: { margin: number; customValues?: number[]; formatter: (value: number) => string };
 }
 
 /** An axis with exact ends, and ticks on the multiples of `step` between them. */
@@ -88,16 +91,39 @@ export function steppedAxis(
 const TIME_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
 const HOUR_MS = 3_600_000;
 const TIME_LABEL_EM = 6.5;
+const UTC_LABEL_EM = 7.5;
 
 function timeStepMs(leastMs: number): number {
   const stepS = TIME_STEPS_S.find((seconds) => seconds * 1000 >= leastMs);
   return stepS === undefined ? roundStep(leastMs / HOUR_MS) * HOUR_MS : stepS * 1000;
 }
 
-/** Time since the session began, as on the console and the replay bar. */
-export function timeAxis({ fromMs, toMs }: TimeRange, box: PlotBox, fontPx: number): SteppedAxis {
-  const stepMs = timeStepMs(((toMs - fromMs) * TIME_LABEL_EM * fontPx) / box.width);
-  return steppedAxis(fromMs, toMs, stepMs, (atMs) =>
+/** The receiver's UTC by the anchors; without any, the time since the session began. */
+export function timeAxis(
+  { fromMs, toMs }: TimeRange,
+  box: PlotBox,
+  fontPx: number,
+  anchors: readonly UtcAnchor[],
+): SteppedAxis {
+  const labelEm = anchors.length === 0 ? TIME_LABEL_EM : UTC_LABEL_EM;
+  const stepMs = timeStepMs(((toMs - fromMs) * labelEm * fontPx) / box.width);
+  const axis = steppedAxis(fromMs, toMs, stepMs, (atMs) =>
     stepMs < 1000 ? formatElapsed(atMs).slice(0, -2) : formatDuration(atMs),
   );
+  const first = anchorAt(anchors, fromMs);
+  if (first === null) return axis;
+  const customValues: number[] = [];
+  const firstMs = fromMs + Math.ceil(first.utcMs / stepMs) * stepMs - first.utcMs;
+  for (let atMs = firstMs; atMs <= toMs; atMs += stepMs) customValues.push(atMs);
+  function formatter(atMs: number): string {
+    const { utcMs = 0, isDated = false } = anchorAt(anchors, atMs) ?? {};
+    const { utcDay, timeOfDayMs } = utcAt(Math.round(utcMs), isDated);
+    if (utcDay !== null && timeOfDayMs < stepMs) return formatDate(utcDay);
+    return `${formatTimeOfDay(timeOfDayMs).slice(0, stepMs < 1000 ? 10 : 8)}Z`;
+  }
+  return {
+    ...axis,
+    axisTick: { show: false, customValues },
+    axisLabel: { ...axis.axisLabel, customValues, formatter },
+  };
 }

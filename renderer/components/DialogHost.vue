@@ -11,6 +11,11 @@ const problem = computed(() => current.value?.field?.problemOf?.(text.value.trim
 const isIncomplete = computed(
   () => Boolean(current.value?.field) && (text.value.trim() === '' || problem.value !== null),
 );
+
+/** So that typing replaces what is offered. */
+function selectAll({ target }: Event): void {
+  if (target instanceof HTMLInputElement) target.select();
+}
 </script>
 
 <template>
@@ -24,7 +29,13 @@ const isIncomplete = computed(
     <p>{{ current.message }}</p>
     <label v-if="current.field !== null" class="field">
       <span>{{ current.field.label }}</span>
-      <input v-model="text" type="text" spellcheck="false" :aria-invalid="problem !== null" />
+      <input
+        v-model="text"
+        type="text"
+        spellcheck="false"
+        :aria-invalid="problem !== null"
+        @focus="selectAll"
+      />
       <small v-if="problem !== null" class="field-error">{{ problem }}</small>
     </label>
     <template #actions>

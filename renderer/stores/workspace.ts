@@ -15,6 +15,8 @@ export const useWorkspace = defineStore('workspace', () => {
   const dialog = ref<'connect' | 'settings' | 'help' | null>(null);
   /** The session whose export dialog is open. */
   const exportedSessionId = ref<number | null>(null);
+  /** The receiver whose Go to time dialog is open. */
+  const goToReceiverId = ref<number | null>(null);
   /** As the dock wrote it. Null stands for the default. */
   const layout = useSetting('layout', v.unknown(), null);
   /** The dock brings this window to the front, and clears the request. */
@@ -55,6 +57,7 @@ export const useWorkspace = defineStore('workspace', () => {
     isStartShown,
     dialog,
     exportedSessionId,
+    goToReceiverId,
     layout,
     requestedWindow,
     arrangedWindow,

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { FileDown } from '@lucide/vue';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeList from '../components/NoticeList.vue';
+import { useReceivers } from '../stores/receivers';
 import { useSources } from '../stores/sources';
 import { useWorkspace } from '../stores/workspace';
 import ExportDialog from '../windows/sessions/ExportDialog.vue';
 import { useMenuAndShortcuts } from './actions';
 import ConnectPanel from './ConnectPanel.vue';
+import GoToDialog from './GoToDialog.vue';
 import HelpDialog from './HelpDialog.vue';
 import JobList from './JobList.vue';
 import SettingsDialog from './SettingsDialog.vue';
@@ -17,6 +19,8 @@ import SettingsDialog from './SettingsDialog.vue';
 
 const workspace = useWorkspace();
 const sources = useSources();
+const receivers = useReceivers();
+const goToReceiver = computed(() => receivers.find(workspace.goToReceiverId));
 const isFileOver = ref(false);
 useMenuAndShortcuts();
 
@@ -47,6 +51,11 @@ function onDrag(event: DragEvent): void {
     </ModalDialog>
     <SettingsDialog v-else-if="workspace.dialog === 'settings'" @close="workspace.dialog = null" />
     <HelpDialog v-else-if="workspace.dialog === 'help'" @close="workspace.dialog = null" />
+    <GoToDialog
+      v-if="goToReceiver !== null"
+      :receiver="goToReceiver"
+      @close="workspace.goToReceiverId = null"
+    />
     <ExportDialog
       v-if="workspace.exportedSessionId !== null"
       :session-id="workspace.exportedSessionId"

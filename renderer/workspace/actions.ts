@@ -6,6 +6,7 @@ import { useNotices } from '../stores/notices';
 import { useReceivers } from '../stores/receivers';
 import { SIMULATOR_SOURCE, useSources } from '../stores/sources';
 import { useWorkspace } from '../stores/workspace';
+import { addMarker } from './add-marker';
 import { POP_OUT } from './pop-out';
 import { windowNameOf, WINDOWS } from './registry';
 
@@ -21,6 +22,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { action: 'connectSimulator', label: 'Connect the simulator' },
   { action: 'openLog', label: 'Open a log' },
   { action: 'export', label: 'Export this session' },
+  { action: 'addMarker', label: 'Add a marker' },
+  { action: 'goToTime', label: 'Go to time' },
   { action: 'disconnect', label: 'Disconnect' },
   ...WINDOW_NAMES.map((name) => ({
     action: `show:${name}` as const,
@@ -66,6 +69,12 @@ export function runAction(action: MenuAction): void {
       if (receiver === null) notices.info('No receiver is open.');
       else void sources.close(receiver);
       return;
+    case 'addMarker':
+    case 'goToTime':
+      if (receiver === null) notices.info('No receiver is open.');
+      else if (action === 'goToTime') workspace.goToReceiverId = receiver.id;
+      else void notices.attempt(addMarker(receiver.id));
+      return;
     case 'export':
       workspace.exportedSessionId = receiver?.sessionId ?? null;
       if (workspace.exportedSessionId !== null) return;
@@ -95,7 +104,9 @@ export function useMenuAndShortcuts(): void {
     if (shortcut === undefined) return;
     // This also keeps the native menu's accelerator from running the action again.
     event.preventDefault();
-    if (!event.repeat && document.querySelector('dialog[open]') === null) {
+    // A moment cannot wait for a dialog to be closed.
+    const isFree = shortcut.action === 'addMarker' || !document.querySelector('dialog[open]');
+    if (!event.repeat && isFree) {
       runAction(shortcut.action);
     }
   }

@@ -15,7 +15,8 @@ import { circleOf, planeAxesOf } from '../charts/plane';
 import { DAY_MS, formatDate, formatTimeOfDay } from '../gnss/time';
 import type { Accuracy } from './accuracy';
 import type { PlottedError } from './error-plots';
-import { utcAt, type Span } from './receiver-time';
+import { utcAt } from '../gnss/receiver-clock';
+import type { Span } from './receiver-time';
 import { decimalsFor, signalName, signed } from './tables';
 
 const MIN_REACH_M = 0.01;

@@ -2,7 +2,7 @@ import { formatUtc } from '../gnss/time';
 import type { Spread } from '../statistics/distribution';
 import type { Accuracy, Side } from './accuracy';
 import { rounded, type LimitCheck } from './limits';
-import { utcAt } from './receiver-time';
+import { utcAt } from '../gnss/receiver-clock';
 
 // Released: add fields, and rename none.
 

@@ -9,7 +9,8 @@ import { ErrorTally } from './error-tally';
 import { momentsOf, type Moment } from './moments';
 import { Pairing, withTrackParts, type TrackError } from './pairing';
 import { errorOf, type Place } from './place';
-import { alignmentOf, describeSpan, utcAt, type Span } from './receiver-time';
+import { utcAt } from '../gnss/receiver-clock';
+import { alignmentOf, describeSpan, type Span } from './receiver-time';
 import { surveyOf, type Survey } from './survey';
 import { StandstillCheck, warningsOf } from './warnings';
 

@@ -1,7 +1,7 @@
 import type { Epoch, SkyDetail } from '../epoch/epoch';
 import type { EpochLog } from './epoch-log';
 import { placeOf, type Place } from './place';
-import { ReceiverClock } from './receiver-time';
+import { ReceiverClock } from '../gnss/receiver-clock';
 import type { Survey } from './survey';
 
 /** An epoch, laid on the time line that a survey found. */

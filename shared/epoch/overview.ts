@@ -7,6 +7,7 @@ import { SeriesThinner } from './series-thinner';
 import { SignalTally } from './signal-statistics';
 import { SummaryCounter } from './summary';
 import { TrackThinner } from './track-thinner';
+import { UtcAnchors } from './utc-anchors';
 
 /** Two samples a stretch is about one a pixel. */
 const MAX_STRETCHES = 800;
@@ -29,6 +30,7 @@ export class OverviewBuilder {
   private hadFix = false;
   private readonly evenSample = new EvenSample<SampledPosition>(MAX_EVEN_SAMPLE);
   private readonly signals = new SignalTally();
+  private readonly utc = new UtcAnchors();
   private readonly counter = new SummaryCounter();
 
   constructor(trackArea?: Area) {
@@ -44,6 +46,7 @@ export class OverviewBuilder {
     this.signals.add(epoch);
     this.fromMs ??= epoch.atMs;
     this.toMs = epoch.atMs;
+    this.utc.add(epoch);
     if (epoch.fixType !== null) {
       if (this.hadFix && !hasPosition(epoch))
         this.addMark({ kind: 'fixLost', text: 'Fix lost', atMs: epoch.atMs });
@@ -85,6 +88,7 @@ export class OverviewBuilder {
       evenSample: [...this.evenSample.items],
       marks: [...this.marks].sort((a, b) => a.atMs - b.atMs),
       signals: this.signals.statistics,
+      utcAnchors: [...this.utc.anchors],
       summary: this.counter.summary,
       fractionRead,
     };

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Epoch } from '../epoch/epoch';
 import { exportOptions } from '../export/options';
-import type { CommandOutcome, PortInfo } from '../link/status';
+import type { CommandOutcome, Mark, PortInfo } from '../link/status';
 import type { SessionInfo } from '../link/session';
 import { compareCalls, compareTopics } from './compare-contract';
 import { call, topic } from './define';
@@ -36,6 +36,8 @@ export type MenuAction =
   | 'openLog'
   | 'disconnect'
   | 'export'
+  | 'addMarker'
+  | 'goToTime'
   | 'resetLayout'
   | 'settings'
   | 'help'
@@ -101,6 +103,11 @@ export const calls = {
   /** Its session gets the name too. */
   'receiver/rename': call(
     v.object({ ...receiver, name: v.pipe(text(200), v.trim(), v.minLength(1)) }),
+  ).gives<null>(),
+  /** At the present moment, or at the replay's position. */
+  'receiver/addMarker': call(v.object(receiver)).gives<Mark>(),
+  'receiver/noteMarker': call(
+    v.object({ ...receiver, atMs: timeMs, text: text(2000) }),
   ).gives<null>(),
   'receiver/send': call(v.object({ ...receiver, request: commandRequest })).gives<CommandOutcome>(),
   'receiver/cancelCommands': call(v.object(receiver)).gives<null>(),
@@ -172,6 +179,7 @@ export const topics = {
     latest: Record<string, TimedMessage>;
     errors: TimedMessage[];
   }>(),
+  'receiver/markers': topic(v.object(receiver)).of<Mark[]>(),
   'receiver/overview': topic(v.object(receiver)).of<Overview>(),
   /** Of the whole session, or in finer detail of a part. */
   'sessions/overview': topic(

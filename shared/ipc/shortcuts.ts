@@ -6,6 +6,8 @@ export const SHORTCUT_KEYS: ReadonlyMap<MenuAction, string> = new Map<MenuAction
   ['connectSimulator', 'Ctrl+Shift+K'],
   ['openLog', 'Ctrl+O'],
   ['export', 'Ctrl+E'],
+  ['addMarker', 'F9'],
+  ['goToTime', 'Ctrl+G'],
   ['disconnect', 'Ctrl+Shift+D'],
   ...WINDOW_NAMES.map((name, index) => [`show:${name}`, `Ctrl+${index + 1}`] as const),
   ['settings', 'Ctrl+,'],

@@ -1,6 +1,7 @@
 import type { Epoch, FixType } from '../epoch/epoch';
 import type { Sample, SeriesName, TimeRange } from '../epoch/series';
 import type { SignalStatistics } from '../epoch/signal-statistics';
+import type { UtcAnchor } from '../epoch/utc-anchors';
 import type { LatLon } from '../gnss/geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
 import type { DecodedMessage } from '../protocol/catalogue';
@@ -120,6 +121,7 @@ export interface Overview extends TimeRange {
   /** Every nth position, for statistics: `track` favours the outliers. */
   evenSample: SampledPosition[];
   marks: OverviewMark[];
+  utcAnchors: UtcAnchor[];
   /** Empty for a part, whose satellites are not read. */
   signals: SignalStatistics[];
   summary: StreamSummary;

@@ -65,8 +65,11 @@ export interface CommandOutcome {
 
 /** Something that happened to a link, kept beside its bytes. */
 export interface Mark {
-  /** `gap`: bytes may be missing from here on, until `resumed`. `link`: advice about the link. */
-  kind: 'gap' | 'resumed' | 'reset' | 'port' | 'lines' | 'link';
+  /**
+   * `gap`: bytes may be missing from here on, until `resumed`. `link`: advice about the link.
+   * `marker`: a moment that the user marked.
+   */
+  kind: 'gap' | 'resumed' | 'reset' | 'port' | 'lines' | 'link' | 'marker';
   /**
    * Live only, and only around a redial of a network link that fell silent without closing. Its
    * `gap` has `silence`. Its `resumed` has `deadLink` if the redial brought the receiver back at

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeftRight, GitCompareArrows } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { utcAt } from '../../../shared/accuracy/receiver-time';
+import { utcAt } from '../../../shared/gnss/receiver-clock';
 import { counted } from '../../../shared/base/format';
 import { formatUtc } from '../../../shared/gnss/time';
 import { api } from '../../api';

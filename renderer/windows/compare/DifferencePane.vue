@@ -2,7 +2,7 @@
 import type { Accuracy } from '../../../shared/accuracy/accuracy';
 import { ERROR_NAMES, errorChart } from '../../../shared/accuracy/charts';
 import type { PlottedError } from '../../../shared/accuracy/error-plots';
-import { utcAt } from '../../../shared/accuracy/receiver-time';
+import { utcAt } from '../../../shared/gnss/receiver-clock';
 import { formatTimeOfDay } from '../../../shared/gnss/time';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';

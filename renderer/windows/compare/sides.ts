@@ -1,4 +1,4 @@
-import { computed, ref, watch, type ComputedRef, type Ref } from 'vue';
+import { ref, watch, type ComputedRef, type Ref } from 'vue';
 import { formatLocalTime } from '../../../shared/base/format';
 import { steady } from '../../composables/steady';
 import { useReceivers } from '../../stores/receivers';

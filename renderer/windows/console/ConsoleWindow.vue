@@ -8,6 +8,8 @@ import { copyText } from '../../clipboard';
 import EmptyState from '../../components/EmptyState.vue';
 import IconButton from '../../components/IconButton.vue';
 import TabStrip from '../../components/TabStrip.vue';
+import UtcToggle from '../../components/UtcToggle.vue';
+import { useShownAnchors } from '../../composables/utc';
 import { useTopic, useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useWindowVisible } from '../../composables/window-visible';
@@ -29,6 +31,8 @@ const { topicArgs } = useWindowReceiver();
 const isVisible = useWindowVisible();
 const tab = ref<'lines' | 'counts'>('lines');
 const format = useSetting('consoleFormat', v.picklist(LINE_FORMATS), 'text');
+// By every fix, so that a sentence's line shows the time that is in it.
+const anchors = useShownAnchors(0);
 const direction = ref<Direction | null>(null);
 const messages = ref<string[]>([]);
 const query = ref('');
@@ -86,7 +90,7 @@ function showOnly(message: string): void {
 function copy(): void {
   const chosen = list.value?.selectedLines() ?? [];
   const lines = chosen.length > 0 ? chosen : buffer.value.shown;
-  const text = lines.map((line) => lineAsCopied(line, format.value)).join('\n');
+  const text = lines.map((line) => lineAsCopied(line, format.value, anchors.value)).join('\n');
   copyText(text, counted(lines.length, 'line'));
 }
 </script>
@@ -119,6 +123,7 @@ function copy(): void {
         </select>
         <MessageFilter v-model="messages" :counts="counts ?? []" />
         <div class="buttons">
+          <UtcToggle class="quiet small" />
           <IconButton
             :icon="ArrowDownToLine"
             label="Follow new lines"
@@ -161,6 +166,7 @@ function copy(): void {
           :lines="buffer.shown"
           :format="format"
           :query="filter.query"
+          :anchors="anchors"
           @copy="copy"
         />
         <EmptyState

@@ -1,16 +1,23 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, onMounted, ref, useId, useTemplateRef, watch } from 'vue';
+import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { useElementSize } from '../../charts/element-size';
 import { useWindowVisible } from '../../composables/window-visible';
+import { formatMoment } from '../../history/session-time';
 import { useTheme } from '../../stores/theme';
 import type { LineFormat } from './line-text';
 import LineRow from './LineRow.vue';
 
 const ROW_REM = 1.45;
 
-const props = defineProps<{ lines: readonly ConsoleLine[]; format: LineFormat; query: string }>();
+const props = defineProps<{
+  lines: readonly ConsoleLine[];
+  format: LineFormat;
+  query: string;
+  anchors: readonly UtcAnchor[];
+}>();
 const emit = defineEmits<{ copy: [] }>();
 const isFollowing = defineModel<boolean>('following', { required: true });
 const selected = defineModel<ConsoleLine | null>('selected', { required: true });
@@ -140,6 +147,7 @@ defineExpose({ selectedLines: () => props.lines.filter(isSelected) });
           :id="`${listId}-${line.sequence}`"
           :key="line.sequence"
           :line="line"
+          :time="formatMoment(line.atMs, anchors)"
           :format="format"
           :query="query"
           :is-selected="isSelected(line)"

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ConsoleLine } from '../../../shared/ipc/views';
-import { formatElapsed } from '../../../shared/base/format';
 import {
   DIRECTION_NAMES,
   filterKeyOf,
@@ -12,6 +11,7 @@ import {
 
 const props = defineProps<{
   line: ConsoleLine;
+  time: string;
   format: LineFormat;
   query: string;
   isSelected: boolean;
@@ -29,7 +29,7 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
     :aria-selected="isSelected"
     @click="$emit('select', line, $event.shiftKey)"
   >
-    <span class="muted">{{ formatElapsed(line.atMs) }}</span>
+    <span class="muted">{{ time }}</span>
     <span class="direction">{{
       line.kind === 'mark' ? '––' : DIRECTION_NAMES[line.direction]
     }}</span>

@@ -1,4 +1,5 @@
 import { escapeUnprintable, fromLatin1, toHex } from '../../../shared/base/bytes';
+import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import type { ConsoleLine } from '../../../shared/ipc/views';
 import { decodeFrame, titleOf } from '../../../shared/protocol/catalogue';
 import {
@@ -9,7 +10,7 @@ import {
 } from '../../../shared/protocol/frame';
 import { asFrame } from '../../../shared/protocol/framer';
 import { formatMessage, messageName } from '../../field-text';
-import { formatElapsed } from '../../../shared/base/format';
+import { formatMoment } from '../../history/session-time';
 
 export const LINE_FORMATS = ['text', 'hex', 'decoded'] as const;
 
@@ -22,16 +23,18 @@ const REASON_TEXTS: Readonly<Record<string, string>> = REJECT_REASONS;
 
 type Identity = Pick<ConsoleLine, 'kind' | 'id'>;
 
-/** What the message filter knows a line by. All rejected bytes count as one message, as do all marks. */
+/** What the message filter knows a line by. All rejected bytes count as one message, as do all events. */
 export function filterKeyOf({ kind, id }: Identity): string {
   if (kind === 'rejected') return isSkippedFrame(id) ? id.toUpperCase() : 'Rejected';
-  return kind === 'mark' ? 'Event' : messageName(id);
+  if (kind === 'mark') return id === 'marker' ? 'Marker' : 'Event';
+  return messageName(id);
 }
 
 /** The message's name in words, or the reason for rejection. */
 export function lineTitle({ kind, id }: Identity): string {
   if (kind === 'rejected') return REASON_TEXTS[id] ?? id;
-  return kind === 'mark' ? 'Event on the link' : (titleOf(id) ?? 'Unknown message');
+  if (kind === 'mark') return id === 'marker' ? 'Marker' : 'Event on the link';
+  return titleOf(id) ?? 'Unknown message';
 }
 
 export function frameOf({ kind, text }: ConsoleLine): Frame | null {
@@ -56,11 +59,18 @@ export function lineBody(line: ConsoleLine, format: LineFormat): string {
   return fields === '' ? lineTitle(line) : fields;
 }
 
-export function lineAsCopied(line: ConsoleLine, format: LineFormat): string {
+export function lineAsCopied(
+  line: ConsoleLine,
+  format: LineFormat,
+  anchors: readonly UtcAnchor[],
+): string {
   const direction = line.kind === 'mark' ? '' : DIRECTION_NAMES[line.direction];
-  return [formatElapsed(line.atMs), direction, filterKeyOf(line), lineBody(line, format)].join(
-    '\t',
-  );
+  return [
+    formatMoment(line.atMs, anchors),
+    direction,
+    filterKeyOf(line),
+    lineBody(line, format),
+  ].join('\t');
 }
 
 /** Cuts `text` so that every odd part is a match of `query`, in any case. */

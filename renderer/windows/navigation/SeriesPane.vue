@@ -11,7 +11,12 @@ import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
 import EmptyState from '../../components/EmptyState.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
+import UtcToggle from '../../components/UtcToggle.vue';
+import { steady } from '../../composables/steady';
+import { useTopicState } from '../../composables/topic';
+import { anchorsOf, useIsUtcShown, useShownAnchors } from '../../composables/utc';
 import { useWindowReceiver } from '../../composables/window-receiver';
+import { withMarkers } from '../../history/markers';
 import { hasValues, samplesOf, valueAt } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
@@ -27,7 +32,17 @@ const MARGINS_EM = 4.5;
 
 const { epochs } = useEpochs();
 const { overview, range, text: spanText, choice } = useSpan();
-const { receiverId } = useWindowReceiver();
+const { receiver, receiverId, topicArgs } = useWindowReceiver();
+const { state: markers } = useTopicState('receiver/markers', topicArgs);
+const isUtcShown = useIsUtcShown();
+const recentAnchors = useShownAnchors();
+const wholeAnchors = steady(() =>
+  anchorsOf(isUtcShown.value ? overview.value : null, receiver.value),
+);
+const anchors = computed(() => (overview.value === null ? recentAnchors : wholeAnchors).value);
+const positionMs = computed(() =>
+  overview.value !== null && receiver.value?.replay ? receiver.value.nowMs : null,
+);
 const units = useUnits();
 const look = useChartLook();
 const size = useElementSize(useTemplateRef('pane'));
@@ -74,13 +89,18 @@ function option(frame: ChartFrame): ChartOption {
   const traces = shown.value.map((quantity) =>
     whole === null ? recentTrace(quantity, recent) : overviewTrace(quantity, whole, fine),
   );
+  const time = {
+    range: rangeShown(zoom.value, range.value),
+    anchors: anchors.value,
+    marks: withMarkers(whole, markers.value),
+    positionMs: positionMs.value,
+  };
   function linesAt(atMs: number): string[] {
     const source = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs ? fine : whole;
     const times = source?.series.timeOfDayMs ?? samplesOf(recent, SERIES.timeOfDayMs);
-    return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs));
+    return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs), time.anchors);
   }
-  const marks = whole?.marks ?? [];
-  return seriesOption(traces, rangeShown(zoom.value, range.value), marks, linesAt, frame);
+  return seriesOption(traces, time, linesAt, frame);
 }
 
 function onGesture(gesture: Gesture, frame: ChartFrame): void {
@@ -108,11 +128,16 @@ const note = computed(() =>
       label="Time series"
       :style="{ minHeight }"
       :option
-      :caption="() => [`${note}. Time counts from the start of the session.`]"
+      :caption="
+        () => [
+          `${note}. Time ${anchors.length > 0 ? 'is UTC' : 'counts from the start of the session'}.`,
+        ]
+      "
       zoomable
       @gesture="onGesture"
     >
       <button type="button" @click="isChoosing = true">Series…</button>
+      <UtcToggle />
       <span class="muted truncate" :title="note">{{ note }}</span>
     </ReceiverChart>
     <ModalDialog

@@ -1,5 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
+import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import type { OverviewMark } from '../../../shared/ipc/views';
 import { formatTimeOfDay } from '../../../shared/gnss/time';
 import {
@@ -15,9 +16,11 @@ import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
 import { formatElapsed, UNKNOWN } from '../../../shared/base/format';
 import { hasValues, valueAt, within } from '../../history/series';
+import { formatMoment } from '../../history/session-time';
 import type { Trace } from './quantities';
 
 const TITLE_EM = 2;
+const NOTE_EM = 12;
 const STEP_EM = 2.2;
 /** The least height at which a strip reads well, title included. */
 export const STRIP_EM = 6;
@@ -48,6 +51,7 @@ export function cursorLines(
   atMs: number,
   stretchMs: number,
   timeOfDayMs: number | null,
+  anchors: readonly UtcAnchor[] = [],
 ): string[] {
   const lines = (textOf: (trace: Trace) => string): string[] =>
     traces.map((trace) => `${trace.quantity.label}: ${textOf(trace)}`);
@@ -57,7 +61,7 @@ export function cursorLines(
   const fromMs = Math.floor(atMs / stretchMs) * stretchMs;
   const toMs = fromMs + stretchMs;
   return [
-    `${formatElapsed(fromMs)} to ${formatElapsed(toMs)}`,
+    `${formatMoment(fromMs, anchors)} to ${formatMoment(toMs, anchors)}`,
     ...lines((trace) => extremesText(trace, { fromMs, toMs })),
   ];
 }
@@ -67,34 +71,75 @@ function titleOf({ quantity, held }: Trace): string {
   return `${label}${unit.symbol && `, ${unit.symbol}`}${hasValues(held) ? ' (dashed: held)' : ''}`;
 }
 
+/** What is shown along the time axis, besides the values. */
+export interface TimeLine {
+  range: TimeRange;
+  anchors: readonly UtcAnchor[];
+  marks: readonly OverviewMark[];
+  /** Where a replay is in the whole session. */
+  positionMs: number | null;
+}
+
 function markLineOf(
-  marks: readonly OverviewMark[],
+  { marks, positionMs }: TimeLine,
+  isNamed: boolean,
   frame: ChartFrame,
 ): LineSeriesOption['markLine'] {
+  const markers = marks.filter(({ kind }) => kind === 'marker');
   return {
     silent: true,
     symbol: 'none',
     lineStyle: { color: frame.muted, type: 'dotted', width: 1 },
     label: { show: false },
-    data: marks
-      .filter(({ kind }) => kind === 'reset' || kind === 'gap')
-      .map(({ atMs }) => ({ xAxis: atMs })),
+    data: [
+      ...marks
+        .filter(({ kind }) => kind === 'reset' || kind === 'gap')
+        .map(({ atMs }) => ({ xAxis: atMs })),
+      ...markers.map(({ atMs, text }) => ({
+        xAxis: atMs,
+        lineStyle: { color: frame.ok, type: 'dashed' as const },
+        label: {
+          show: isNamed,
+          // A function, so that braces in a note are not read as a template.
+          formatter: () => text,
+          position: 'insideEndTop' as const,
+          rotate: 0,
+          align: 'left' as const,
+          verticalAlign: 'top' as const,
+          offset: [9, 0],
+          color: frame.ok,
+          textBorderColor: frame.surface,
+          textBorderWidth: 3,
+          fontSize: frame.fontPx,
+          width: frame.fontPx * NOTE_EM,
+          overflow: 'truncate' as const,
+        },
+      })),
+      ...(positionMs === null
+        ? []
+        : [
+            {
+              xAxis: positionMs,
+              lineStyle: { color: frame.series[1], type: 'solid' as const, width: 2 },
+            },
+          ]),
+    ],
   };
 }
 
 /** One strip for each trace, all on the same time axis and under one cursor. */
 export function seriesOption(
   traces: readonly Trace[],
-  range: TimeRange,
-  marks: readonly OverviewMark[],
+  time: TimeLine,
   linesAt: (atMs: number) => string[],
   frame: ChartFrame,
 ): ChartOption {
   const { fontPx } = frame;
+  const { range } = time;
   const box = seriesBoxOf(frame);
   const stripPx = box.height / traces.length;
   const height = Math.max(stripPx - TITLE_EM * fontPx, 1);
-  const axis = timeAxis(range, box, fontPx);
+  const axis = timeAxis(range, box, fontPx, time.anchors);
   const shown = (samples: Sample[]): Sample[] =>
     thinned(within(samples, range), (range.toMs - range.fromMs) / box.width);
   const strips = traces.map((trace, index) => ({
@@ -140,7 +185,11 @@ export function seriesOption(
     series: strips.flatMap(({ index, measured, held }) => {
       const axes = { xAxisIndex: index, yAxisIndex: index };
       const width = fontPx / 8;
-      const line = { ...axes, lineStyle: { width }, markLine: markLineOf(marks, frame) };
+      const line = {
+        ...axes,
+        lineStyle: { width },
+        markLine: markLineOf(time, index === 0, frame),
+      };
       return [
         ...timeLine(measured, frame.accent, line),
         ...(hasValues(held)

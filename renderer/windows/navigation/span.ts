@@ -1,7 +1,8 @@
-import { computed, inject, provide, ref, type ComputedRef, type InjectionKey, type Ref } from 'vue';
+import { computed, inject, provide, type ComputedRef, type InjectionKey, type Ref } from 'vue';
 import { hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
 import type { TimeRange } from '../../../shared/epoch/series';
 import type { Overview, Track } from '../../../shared/ipc/views';
+import { useSpanChoice } from '../../composables/span-choice';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { samplesOf } from '../../history/series';
@@ -36,7 +37,7 @@ function trackOf(epochs: readonly Epoch[]): Track {
 export function provideSpan(): Span {
   const { epochs } = useEpochs();
   const { topicArgs } = useWindowReceiver();
-  const choice = ref<SpanChoice>('recent');
+  const choice = useSpanChoice();
   const { state: overview, error } = useTopicState('receiver/overview', () =>
     choice.value === 'whole' ? topicArgs.value : null,
   );

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronFirst, ChevronLast, Pause, Play, StepForward } from '@lucide/vue';
+import { ChevronFirst, ChevronLast, Clock, Pause, Play, StepForward } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Calls } from '../../../shared/ipc/contract';
 import type { ArgsOf } from '../../../shared/ipc/define';
@@ -8,7 +8,12 @@ import IconButton from '../../components/IconButton.vue';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { formatDuration } from '../../../shared/base/format';
+import { anchorsOf } from '../../composables/utc';
+import { withMarkers } from '../../history/markers';
+import { formatUtcAt } from '../../history/session-time';
 import { useNotices } from '../../stores/notices';
+import { useWorkspace } from '../../stores/workspace';
+import { keysOf } from '../../workspace/actions';
 import { MARK_LOOKS, seekMarks } from './marks';
 import SeekBar from './SeekBar.vue';
 
@@ -17,6 +22,7 @@ const SPEEDS = [0.25, 0.5, 1, 2, 5, 10, 30, 100, 1000];
 const GRACE_MS = 1500;
 
 const { receiver, receiverId, topicArgs } = useWindowReceiver();
+const workspace = useWorkspace();
 const notices = useNotices();
 const replay = computed(() => receiver.value?.replay ?? null);
 const nowMs = computed(() => receiver.value?.nowMs ?? 0);
@@ -24,7 +30,12 @@ const { state: overview } = useTopicState('receiver/overview', () =>
   replay.value === null ? null : topicArgs.value,
 );
 
-const marks = computed(() => seekMarks(overview.value?.marks ?? []));
+const { state: markers } = useTopicState('receiver/markers', () =>
+  replay.value === null ? null : topicArgs.value,
+);
+const utcText = computed(() => formatUtcAt(0, anchorsOf(overview.value, receiver.value)));
+
+const marks = computed(() => seekMarks(withMarkers(overview.value, markers.value)));
 const legend = computed(() =>
   MARK_LOOKS.filter((look) => marks.value.some((mark) => mark.kind === look.kind)),
 );
@@ -83,6 +94,14 @@ const speed = computed({
       {{ formatDuration(nowMs) }}
       <span class="muted">/ {{ formatDuration(replay.durationMs) }}</span>
     </span>
+    <span v-if="utcText !== null" class="recorded"
+      ><span class="muted">Recorded from</span> {{ utcText }}</span
+    >
+    <IconButton
+      :icon="Clock"
+      :label="`Go to time (${keysOf('goToTime')})`"
+      @click="workspace.goToReceiverId = receiverId"
+    />
     <span v-if="overview !== null && overview.fractionRead < 1" class="small muted">
       Finding marks, {{ Math.floor(overview.fractionRead * 100) }} %
     </span>
@@ -106,7 +125,8 @@ const speed = computed({
 .buttons > .play {
   color: var(--accent);
 }
-@media (max-width: 750px) {
+@media (max-width: 1000px) {
+  .recorded,
   .legend {
     display: none;
   }

@@ -6,6 +6,7 @@ export const MARK_LOOKS = [
   { kind: 'likelyRestart', symbol: '▽', name: 'likely restart', tone: 'text-accent' },
   { kind: 'gap', symbol: '■', name: 'gap', tone: 'text-error' },
   { kind: 'fixLost', symbol: '✕', name: 'lost fix', tone: 'text-warning' },
+  { kind: 'marker', symbol: '◆', name: 'marker', tone: 'text-ok' },
 ] as const;
 
 export type SeekMark = OverviewMark & { look: (typeof MARK_LOOKS)[number] };

@@ -7,6 +7,8 @@ import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
 import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
+import UtcToggle from '../../components/UtcToggle.vue';
+import { useShownAnchors } from '../../composables/utc';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { samplesOf } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
@@ -17,6 +19,7 @@ import SatelliteChoice from './SatelliteChoice.vue';
 const LEGEND = 'C/N0, dB-Hz. Bold: mean of the strongest four.';
 
 const { epochs } = useEpochs();
+const anchors = useShownAnchors();
 const focus = ref<string | null>(null);
 const zoom = shallowRef<TimeZoom>(null);
 watch(useWindowReceiver().receiverId, () => (zoom.value = null));
@@ -45,6 +48,7 @@ function option(frame: ChartFrame): ChartOption {
     strongestFour,
     focus.value,
     rangeShown(zoom.value, range.value),
+    anchors.value,
     frame,
   );
 }
@@ -65,6 +69,7 @@ function onGesture(gesture: Gesture, frame: ChartFrame): void {
     @gesture="onGesture"
   >
     <SatelliteChoice v-model="focus" :names />
+    <UtcToggle />
     <span class="muted truncate" :title="LEGEND"
       >{{ zoom === null ? '' : 'Zoomed · ' }}{{ LEGEND }}</span
     >

@@ -1,19 +1,20 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { UNKNOWN } from '../../../shared/base/format';
 import { satelliteName } from '../../../shared/epoch/satellite-ids';
 import { SignalTally } from '../../../shared/epoch/signal-statistics';
 import { MAIN_BAND } from '../../../shared/epoch/signals';
+import { useSpanChoice } from '../../composables/span-choice';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { inBandOrder, inDisplayOrder } from '../../history/satellites';
-import { describeSpan, SPAN_NAMES, type SpanChoice } from '../../history/span-text';
+import { describeSpan, SPAN_NAMES } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
 import NoSatellites from './NoSatellites.vue';
 
 const { epochs } = useEpochs();
 const { topicArgs } = useWindowReceiver();
-const choice = ref<SpanChoice>('recent');
+const choice = useSpanChoice();
 const { state: overview, error } = useTopicState('receiver/overview', () =>
   choice.value === 'whole' ? topicArgs.value : null,
 );

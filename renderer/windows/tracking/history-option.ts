@@ -1,13 +1,14 @@
 import type { Epoch } from '../../../shared/epoch/epoch';
 import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
-import { formatElapsed } from '../../../shared/base/format';
+import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { timeCursor, timeLine } from '../../charts/time-lines';
 import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
 import { breakAtSilences, valueAt, within } from '../../history/series';
+import { formatMoment } from '../../history/session-time';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
 import { spreadInColumn } from './spread';
 
@@ -112,6 +113,7 @@ export function historyOption(
   strongestFour: readonly Sample[],
   focus: string | null,
   range: TimeRange,
+  anchors: readonly UtcAnchor[],
   frame: ChartFrame,
 ): ChartOption {
   const { fontPx } = frame;
@@ -139,7 +141,7 @@ export function historyOption(
 
   return {
     grid: { ...box, outerBoundsMode: 'none' },
-    xAxis: timeAxis(range, box, fontPx),
+    xAxis: timeAxis(range, box, fontPx, anchors),
     yAxis: {
       type: 'value',
       min,
@@ -150,7 +152,7 @@ export function historyOption(
     },
     axisPointer: { lineStyle: { color: frame.muted } },
     tooltip: timeCursor((atMs) => [
-      formatElapsed(atMs),
+      formatMoment(atMs, anchors),
       `Strongest four: ${formatCn0(valueAt(strongestFour, atMs))}`,
       ...cursorLines(
         traces.filter(({ name }) => focus === null || name === focus),
