@@ -1,3 +1,4 @@
+import { Emitter } from '../../shared/base/emitter';
 import { CancelledError } from '../../shared/base/errors';
 import { parseRawCommand } from '../../shared/commands/raw';
 import { familyNamed } from '../../shared/families/families';
@@ -31,6 +32,8 @@ export class LiveTrial {
   resetAtMs: number | null = null;
   /** Resolves once the link has followed the receiver to wherever the reset put it. */
   command: Promise<CommandOutcome> | null = null;
+  /** The reset has been put in the receiver's queue. */
+  readonly onCommand = new Emitter<{ bytes: Uint8Array; outcome: Promise<CommandOutcome> }>();
   private readonly host: HostWatch;
   /** How much longer than its bytes need the reset took. It may have left that much sooner. */
   private writeDelayMs = 0;
@@ -39,7 +42,10 @@ export class LiveTrial {
 
   constructor(
     private readonly underTest: ReceiverUnderTest,
-    private readonly campaign: CampaignDetails,
+    private readonly campaign: Pick<
+      CampaignDetails,
+      'plan' | 'reference' | 'protocol' | 'family' | 'usesGivenRestart'
+    >,
     private readonly startPlan: StartPlan,
   ) {
     this.host = new HostWatch(underTest.clock);
@@ -179,6 +185,7 @@ export class LiveTrial {
         signal: withdrawal.signal,
         restart: startPlan.start,
       });
+      this.onCommand.emit({ bytes, outcome: this.command });
       void this.command.then(resolve);
     });
     cancelTimer();

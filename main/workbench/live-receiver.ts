@@ -10,10 +10,12 @@ import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Feed } from '../ipc/feed';
 import type { Connection } from '../receiver/connection';
 import type { Receiver } from '../receiver/receiver';
+import { RestartTimer } from '../ttff/restart-timer';
 import { CommandLog } from './command-log';
 import { Monitor } from './monitor';
 import type { OpenReceiver } from './open-receiver';
 
+/** For a restart, only the steps before the command that is timed. */
 function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] {
   const { family } = receiver;
   switch (request.kind) {
@@ -24,10 +26,8 @@ function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] 
     }
     case 'raw':
       return [parseRawCommand(request.text)];
-    case 'start': {
-      const steps = request.start === 'factory' ? (family.factorySteps ?? []) : [];
-      return [...steps, family.restartCommand(receiver.requireProtocol(), request.start)];
-    }
+    case 'start':
+      return request.start === 'factory' ? [...(family.factorySteps ?? [])] : [];
     case 'switch':
       return receiver.switchCommands(request);
     case 'pollVersion':
@@ -49,6 +49,7 @@ export class LiveReceiver implements OpenReceiver {
   readonly monitor = new Monitor();
   readonly commands = new CommandLog();
   private readonly overview = new OverviewBuilder();
+  readonly restartTimer: RestartTimer;
   private readonly startedAtUnixMs: number;
 
   constructor(
@@ -63,6 +64,7 @@ export class LiveReceiver implements OpenReceiver {
       atMs: event.atMs - startedAtMs,
     });
     this.name = receiver.transport.name;
+    this.restartTimer = new RestartTimer(receiver);
     this.startedAtUnixMs = receiver.clock.unixMs() - this.nowMs;
     receiver.onPiece.on(({ direction, piece }) => {
       monitor.addPiece(direction, piece, piece.atMs - startedAtMs);
@@ -136,12 +138,17 @@ export class LiveReceiver implements OpenReceiver {
       // A campaign may have begun meanwhile.
       this.free();
     }
-    return receiver.sendInTurn(commandsFor(request, receiver), (bytes) =>
-      follow(bytes, receiver.send(bytes)),
-    );
+    const commands = commandsFor(request, receiver);
+    const sendAll = (): Promise<CommandOutcome> =>
+      receiver.sendInTurn(commands, (bytes) => follow(bytes, receiver.send(bytes)));
+    if (request.kind !== 'start') return sendAll();
+    const steps = commands.length === 0 ? null : await sendAll();
+    if (steps !== null && steps.status !== 'confirmed' && steps.status !== 'sent') return steps;
+    return this.restartTimer.restart(request.start, follow);
   }
 
   async close(): Promise<void> {
+    this.restartTimer.clear();
     await this.reservation?.end();
     await this.connection.close();
   }

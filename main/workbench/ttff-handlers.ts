@@ -68,5 +68,7 @@ export function ttffTopicHandlers(lab: TtffLab): TopicHandlers<typeof ttffTopics
     },
     'ttff/campaign': ({ campaignId }) => campaignFeed(lab, campaignId),
     'ttff/live': () => stateFeed(() => lab.live(), { changed, pollMs: PROGRESS_POLL_MS }),
+    'ttff/restart': ({ receiverId }) =>
+      stateFeed(() => lab.restartOf(receiverId), { pollMs: PROGRESS_POLL_MS }),
   };
 }

@@ -4,6 +4,7 @@ import { Emitter } from '../../shared/base/emitter';
 import { isResumable, type Campaign } from '../../shared/ttff/campaign';
 import { partnerOf, ranInStep } from '../../shared/ttff/in-step';
 import type { Plan } from '../../shared/ttff/plan';
+import type { TimedRestart } from '../../shared/ttff/progress';
 import { systemClock } from '../system/clock';
 import {
   baudToResumeAt,
@@ -55,6 +56,11 @@ export class TtffLab {
           : { ...progress, receiverId, groupIds };
       }),
     );
+  }
+
+  /** Null for a replay too. */
+  restartOf(receiverId: number): TimedRestart | null {
+    return this.receivers.allLive().get(receiverId)?.restartTimer.latest ?? null;
   }
 
   /** Gives the new campaigns' ids. */

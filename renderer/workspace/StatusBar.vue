@@ -5,8 +5,11 @@ import { FAMILY_TITLES } from '../../shared/families/names';
 import { FIX_TYPE_NAMES, type Epoch } from '../../shared/epoch/epoch';
 import { bytesPerSecond, PROTOCOL_NAMES } from '../../shared/protocol/port';
 import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
+import { START_NAMES } from '../../shared/ttff/plan';
+import { restartDetails, restartReading, restartTone } from '../../shared/ttff/tables/restart';
 import { isConnectionLost } from '../api';
 import SimulatedBadge from '../components/SimulatedBadge.vue';
+import { useTopicState } from '../composables/topic';
 import { useWindowReceiver } from '../composables/window-receiver';
 import { formatBytes, formatCount, formatDuration, UNKNOWN } from '../../shared/base/format';
 import { latestReading } from '../history/freshness';
@@ -18,7 +21,8 @@ import { stateLookOf } from './link-state';
 const HIGH_LOAD_PERCENT = 90;
 
 const receivers = useReceivers();
-const { receiver } = useWindowReceiver();
+const { receiver, topicArgs } = useWindowReceiver();
+const { state: restart } = useTopicState('ttff/restart', topicArgs);
 const { epochs, present } = useEpochs();
 
 /** The newest epoch that knows `key`, in words. */
@@ -83,6 +87,10 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
       <span v-else :class="{ stale: fix.stale }"
         >{{ fix.text }}{{ fix.stale ? ' (stale)' : '' }}</span
       >
+      <span v-if="restart !== null" :title="restartDetails(restart)">
+        <span class="muted">{{ START_NAMES[restart.start] }} start TTFF </span>
+        <strong :class="`text-${restartTone(restart)}`">{{ restartReading(restart) }}</strong>
+      </span>
       <span title="By the receiver">
         <span class="muted">UTC </span>
         <span :class="{ stale: utc.stale }">{{ utc.text }}</span>

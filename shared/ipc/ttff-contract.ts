@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Campaign, CampaignInfo } from '../ttff/campaign';
 import { planSchema, type Plan } from '../ttff/plan';
-import type { Progress } from '../ttff/progress';
+import type { Progress, TimedRestart } from '../ttff/progress';
 import type { Summary } from '../ttff/summary';
 import { marginSchema } from '../ttff/verdict/margin';
 import { call, topic } from './define';
@@ -80,4 +80,6 @@ export const ttffTopics = {
   'ttff/campaign': topic(v.object(campaign)).of<Campaign | null>(),
   /** What this program is running, a few times a second: run the stopwatch on in between. */
   'ttff/live': topic(v.object({})).of<LiveCampaign[]>(),
+  /** The last press of Hot, Warm, Cold or Factory, unless something else has restarted it since. */
+  'ttff/restart': topic(v.object({ receiverId: id })).of<TimedRestart | null>(),
 };

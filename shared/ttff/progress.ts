@@ -1,5 +1,5 @@
 import type { StartKind } from '../protocol/definition';
-import type { Milestones } from './trial';
+import type { Measurement, Milestones } from './trial';
 
 export const PHASE_NAMES = {
   preparing: 'Preparing the receiver',
@@ -17,6 +17,17 @@ export const PHASE_NAMES = {
 } as const;
 
 export type Phase = keyof typeof PHASE_NAMES;
+
+/** A restart that the user asked for by itself, outside a campaign. */
+export interface TimedRestart {
+  start: StartKind;
+  /** Since the reset. Null once there is a result. */
+  elapsedMs: number | null;
+  /** Known a little before the result. */
+  ttffMs: number | null;
+  milestones: Milestones;
+  result: Measurement | null;
+}
 
 /** Where a running campaign stands, at the moment that this was made. */
 export interface Progress {

@@ -11,6 +11,7 @@ import CommandLog from './CommandLog.vue';
 import { initialDraft, type Draft } from './draft';
 import QuickActions from './QuickActions.vue';
 import RawEntry from './RawEntry.vue';
+import RestartTime from './RestartTime.vue';
 import { useSender } from './sender';
 
 const { receiver } = useWindowReceiver();
@@ -44,6 +45,7 @@ watch(
   <div class="window commands">
     <p v-if="obstacle !== null" class="banner info" role="status"><Lock /> {{ obstacle }}</p>
     <QuickActions :sender="sender" />
+    <RestartTime />
     <div class="forms">
       <CommandList v-model="chosen" :protocol="protocol" :family="family.name" />
       <CommandForm :key="chosen.key" v-model="draft" :definition="chosen" :sender="sender" />

@@ -2,6 +2,7 @@ import { counted } from '../../base/format';
 import type { Proportion } from '../../statistics/proportion';
 import type { Campaign } from '../campaign';
 import type { Comparison, StartComparison } from '../comparison';
+import { familyText, fixRateText } from '../family-facts';
 import { formatSeconds, formatShift } from '../format';
 import type { LengthUnit } from '../../base/length-unit';
 import { judgeFirstFixes } from '../verdict/first-fixes';
@@ -19,7 +20,7 @@ import {
   type PairedTests,
 } from '../verdict/paired';
 import { NO_VALUE } from './cells';
-import { titleOf, type Fact } from './facts';
+import { linkText, titleOf, type Fact } from './facts';
 import { FIGURE_ROWS, type FigureText } from './figures';
 
 // A comparison as the window, the terminal and the reports all show it: the baseline first.
@@ -32,6 +33,10 @@ const SIDE_FACTS: Record<string, (campaign: Campaign) => string | null> = {
   Firmware: ({ firmware }) => firmware ?? 'Unknown',
   'Receiver-reported firmware': ({ firmware, polledFirmware }) =>
     firmware === polledFirmware ? null : polledFirmware,
+  Receiver(campaign) {
+    const parts = [familyText(campaign), linkText(campaign), fixRateText(campaign)];
+    return parts.filter((part) => part !== null).join(', ');
+  },
 };
 
 /** What was compared. */

@@ -35,6 +35,10 @@ export function predictionTitle(campaign: CampaignInfo): string {
   return name === undefined ? 'Prediction' : `Prediction (${name})`;
 }
 
+export function linkText({ protocol, baud }: CampaignInfo): string {
+  return `${PROTOCOL_NAMES[protocol]}${baud === null ? '' : `, ${baud} baud`}`;
+}
+
 function referenceText({ reference, plan }: CampaignInfo): string {
   if (reference === null) return 'None';
   const { latitudeDeg, longitudeDeg, altitudeMslM } = reference;
@@ -45,12 +49,12 @@ function referenceText({ reference, plan }: CampaignInfo): string {
 
 /** What was tested, and when. */
 export function benchFacts(campaign: CampaignInfo, formatTime: (iso: string) => string): Fact[] {
-  const { source, simulated, protocol, baud, startedAt, endedAt } = campaign;
+  const { source, simulated, startedAt, endedAt } = campaign;
   return [
     ['Receiver', simulated ? `${source} (simulated)` : source],
     ['Family', familyText(campaign)],
     ['Firmware', firmwareText(campaign)],
-    ['Link', `${PROTOCOL_NAMES[protocol]}${baud === null ? '' : `, ${baud} baud`}`],
+    ['Link', linkText(campaign)],
     ['Fix rate', fixRateText(campaign) ?? 'Unknown'],
     [predictionTitle(campaign), cgeeText(campaign)],
     ['Started', formatTime(startedAt)],

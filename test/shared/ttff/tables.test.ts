@@ -62,6 +62,13 @@ describe('the tables of a comparison', () => {
     expect(sideRows(comparison)).toContainEqual(['Firmware', 'A1', 'Unknown']);
   });
 
+  it('give each side’s family, link and fix rate', () => {
+    const other = campaignOf(times, { family: 'ublox', baud: 38_400, fixRateHz: 5 });
+    expect(
+      sideRows(compareCampaigns(campaignOf(times, { family: 'sirf', fixRateHz: 1 }), other)),
+    ).toContainEqual(['Receiver', 'SiRF, NMEA, 4800 baud, 1 Hz', 'u-blox, NMEA, 38400 baud, 5 Hz']);
+  });
+
   it('give the candidate minus the baseline, as a bound where failures hide it', () => {
     const rows = comparedFigures(comparison.starts[0], METRES);
     expect(Object.fromEntries(rows.map((row) => [row.label, row.difference]))).toMatchObject({

@@ -1,0 +1,93 @@
+import { effectOf } from '../../shared/commands/raw';
+import type { CommandOutcome } from '../../shared/link/status';
+import type { StartKind } from '../../shared/protocol/definition';
+import { bytesOf } from '../../shared/protocol/frame';
+import { parsePlan } from '../../shared/ttff/plan';
+import type { TimedRestart } from '../../shared/ttff/progress';
+import { NO_MILESTONES, type Measurement } from '../../shared/ttff/trial';
+import type { Receiver } from '../receiver/receiver';
+import { LiveTrial } from './live-trial';
+import { ReceiverUnderTest } from './receiver-under-test';
+
+/** Passes a command's outcome on, as to a log of commands. */
+type Follow = (bytes: Uint8Array, outcome: Promise<CommandOutcome>) => Promise<CommandOutcome>;
+
+const SUPERSEDED: CommandOutcome = {
+  status: 'cancelled',
+  detail: 'Another restart took its place.',
+  replies: [],
+  sentAtMs: null,
+};
+
+interface Timing {
+  start: StartKind;
+  live: LiveTrial;
+  result: Measurement | null;
+  stopping: AbortController;
+}
+
+/** Times the restarts that the user asks for one at a time, by the rules of a trial. */
+export class RestartTimer {
+  /** It listens all the time, because a start is judged against the receiver's habits. */
+  private readonly underTest: ReceiverUnderTest;
+  private timing: Timing | null = null;
+
+  constructor(private readonly receiver: Receiver) {
+    this.underTest = new ReceiverUnderTest(receiver);
+    // What else restarts the receiver makes the time meaningless, or out of date.
+    receiver.onPiece.on(({ direction, piece }) => {
+      if (direction !== 'in' || piece.kind === 'rejected') return;
+      const { restart, port } = effectOf(bytesOf(piece));
+      const isLater = piece.atMs > (this.timing?.live.resetAtMs ?? Infinity);
+      if (isLater && (restart !== undefined || port !== undefined)) this.clear();
+    });
+    receiver.onMark.on(({ kind }) => {
+      if (kind === 'lines') this.clear();
+    });
+  }
+
+  /** The latest restart. Null until its command has left. */
+  get latest(): TimedRestart | null {
+    const resetAtMs = this.timing?.live.resetAtMs ?? null;
+    if (this.timing === null || resetAtMs === null) return null;
+    const { start, live, result } = this.timing;
+    return {
+      start,
+      elapsedMs: result === null ? Math.round(this.receiver.clock.monotonicMs() - resetAtMs) : null,
+      ttffMs: (result ?? live.judge)?.ttffMs ?? null,
+      milestones: (result ?? live.judge)?.milestones ?? NO_MILESTONES,
+      result,
+    };
+  }
+
+  /** Gives the outcome of the command. The timing goes on after that. */
+  restart(start: StartKind, follow: Follow): Promise<CommandOutcome> {
+    const { receiver } = this;
+    const protocol = receiver.requireProtocol();
+    const plan = parsePlan({ starts: [{ start, trials: 1 }] });
+    const [startPlan] = plan.starts;
+    this.clear();
+    // A trial would hold the command back until the receiver is there, with nothing to show for it.
+    if (receiver.status.state !== 'connected' || startPlan === undefined) {
+      const bytes = receiver.family.restartCommand(protocol, start);
+      return follow(bytes, receiver.send(bytes));
+    }
+    const family = receiver.family.name;
+    const setting = { plan, protocol, family, reference: null, usesGivenRestart: false };
+    return new Promise((resolve, reject) => {
+      const live = new LiveTrial(this.underTest, setting, startPlan);
+      const timing: Timing = { start, live, result: null, stopping: new AbortController() };
+      this.timing = timing;
+      live.onCommand.on(({ bytes, outcome }) => resolve(follow(bytes, outcome)));
+      live.run(timing.stopping.signal).then((result) => {
+        timing.result = result;
+        if (live.command === null) resolve(SUPERSEDED);
+      }, reject);
+    });
+  }
+
+  clear(): void {
+    this.timing?.stopping.abort();
+    this.timing = null;
+  }
+}
