@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as v from 'valibot';
+import { WINDOW_NAMES, type WindowName } from '../../shared/ipc/contract';
 
 const pixels = v.pipe(v.number(), v.integer());
 const placement = v.object({
@@ -12,7 +13,11 @@ const placement = v.object({
 const placementsFile = v.pipe(
   v.string(),
   v.parseJson(),
-  v.object({ format: v.literal(1), windows: v.record(v.string(), placement) }),
+  v.object({
+    format: v.literal(1),
+    windows: v.record(v.string(), placement),
+    popOuts: v.fallback(v.array(v.picklist(WINDOW_NAMES)), []),
+  }),
 );
 
 export type Placement = v.InferOutput<typeof placement>;
@@ -29,13 +34,16 @@ function canBeGripped(window: Area, screen: Area): boolean {
   return right - left >= GRIP_PX && isTopInside;
 }
 
-/** Where each window last was. Losing this is harmless, so no fault here is reported. */
+/** Where each window last was, and which were popped out. Losing this is harmless, so no fault here is reported. */
 export class Placements {
+  popOuts: readonly WindowName[] = [];
   private readonly windows: Record<string, Placement>;
 
   constructor(private readonly path: string) {
     try {
-      this.windows = v.parse(placementsFile, readFileSync(path, 'utf8')).windows;
+      const saved = v.parse(placementsFile, readFileSync(path, 'utf8'));
+      this.windows = saved.windows;
+      this.popOuts = saved.popOuts;
     } catch {
       this.windows = {};
     }
@@ -49,8 +57,20 @@ export class Placements {
 
   remember(name: string, where: Placement): void {
     this.windows[name] = where;
+    this.save();
+  }
+
+  rememberPopOuts(names: readonly WindowName[]): void {
+    this.popOuts = names;
+    this.save();
+  }
+
+  private save(): void {
     try {
-      writeFileSync(this.path, JSON.stringify({ format: 1, windows: this.windows }));
+      writeFileSync(
+        this.path,
+        JSON.stringify({ format: 1, windows: this.windows, popOuts: this.popOuts }),
+      );
     } catch {
       // The window opens in its default place next time.
     }

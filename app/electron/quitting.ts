@@ -36,7 +36,7 @@ export class Quitting {
   async quit(): Promise<void> {
     if (this.state === 'closing') return;
     this.state = 'closing';
-    for (const window of BrowserWindow.getAllWindows()) window.close();
+    this.windows.closeForQuit();
     try {
       await this.workbench.close();
       this.log.write('Closed.');

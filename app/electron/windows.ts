@@ -17,14 +17,18 @@ const EDIT_MENU = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }] as cons
 /** The workspace, and the windows that were popped out of it. */
 export class Windows {
   private readonly placements = new Placements(join(dataFolder(), 'windows.json'));
+  private readonly popOuts = new Map<BrowserWindow, WindowName>();
+  private isQuitting = false;
   private workspace: BrowserWindow | null = null;
 
   constructor(private readonly log: DiagnosticLog) {}
 
-  /** Brings the workspace to the front, opening it if need be. */
+  /** Brings the workspace to the front, opening it if need be. At first, the last run's pop-outs open too. */
   showWorkspace(): BrowserWindow {
     if (this.workspace === null || this.workspace.isDestroyed()) {
+      const reopened = this.workspace === null ? this.placements.popOuts : [];
       this.workspace = this.create('workspace', PAGE_URL, WORKSPACE_SIZE);
+      for (const name of reopened) this.popOut(name, null);
     } else {
       if (this.workspace.isMinimized()) this.workspace.restore();
       this.workspace.focus();
@@ -46,7 +50,20 @@ export class Windows {
 
   popOut(name: WindowName, receiverId: number | null): void {
     const query = receiverId === null ? '' : `?receiver=${receiverId}`;
-    this.create(name, `${PAGE_URL}#/window/${name}${query}`, POP_OUT_SIZE);
+    const window = this.create(name, `${PAGE_URL}#/window/${name}${query}`, POP_OUT_SIZE);
+    const remember = (): void => this.placements.rememberPopOuts([...this.popOuts.values()]);
+    this.popOuts.set(window, name);
+    remember();
+    window.on('closed', () => {
+      this.popOuts.delete(window);
+      if (!this.isQuitting) remember();
+    });
+  }
+
+  /** The pop-outs that close this way open again at the next start. */
+  closeForQuit(): void {
+    this.isQuitting = true;
+    for (const window of BrowserWindow.getAllWindows()) window.close();
   }
 
   private rememberOn(window: BrowserWindow, name: string): void {

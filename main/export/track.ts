@@ -12,6 +12,8 @@ const FIRST_STEP_MS = 20_000;
 /** UTC steps back by a few seconds when the receiver learns the leap seconds. */
 const MAX_STEP_BACK_MS = 20_000;
 
+export const EMPTY_TRACK_NOTE = 'There is no fix to export, so the track is empty.';
+
 export interface Landmark {
   kind: 'start' | 'reset' | 'end';
   name: string;
@@ -96,6 +98,7 @@ export function trackExporter({ isInRange, notes }: ExportContext, writer: Track
         landmarks.unshift({ kind: 'start', name: 'Start', detail: '', at: first });
       if (last !== null) landmarks.push({ kind: 'end', name: 'End', detail: '', at: last });
       writer.finish(landmarks);
+      if (first === null) notes.push(EMPTY_TRACK_NOTE);
       if (undatedCount > 0) {
         notes.push(`No date, and so no time stamp, for ${counted(undatedCount, 'fix', 'fixes')}.`);
       }

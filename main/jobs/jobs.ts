@@ -42,7 +42,7 @@ export class Jobs {
     });
     void result
       .then(
-        ({ message }) => update({ state: 'done', fraction: 1, message }),
+        ({ message, warning }) => update({ state: 'done', fraction: 1, message, warning }),
         (error: unknown) =>
           update({
             state: error instanceof CancelledError ? 'cancelled' : 'failed',

@@ -4,6 +4,7 @@ import { describeSummary } from '../../shared/epoch/summary';
 import { InputError, messageOf } from '../../shared/base/errors';
 import { measureLogs } from '../accuracy/measure-logs';
 import { exportSession } from '../export/export';
+import { EMPTY_TRACK_NOTE } from '../export/track';
 import { writeOutput } from '../system/output-file';
 import { compareCampaigns } from '../../shared/ttff/comparison';
 import { writeAccuracyReport } from '../reports/accuracy/report';
@@ -49,7 +50,8 @@ async function perform(
         signal,
         onProgress,
       });
-      return { sessionIds: [], message: describeSummary(summary) };
+      const warning = summary.notes.includes(EMPTY_TRACK_NOTE) ? 'no fix to export' : undefined;
+      return { sessionIds: [], message: describeSummary(summary), warning };
     }
     case 'save':
       await saveSession(store, task.sessionId, task.path, { signal, onProgress });

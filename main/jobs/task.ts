@@ -30,6 +30,7 @@ export interface TaskResult {
   /** Those that an import made. */
   sessionIds: number[];
   accuracy?: Accuracy;
+  warning?: string;
 }
 
 export type ToWorker = { type: 'run'; task: Task; databasePath: string } | { type: 'cancel' };

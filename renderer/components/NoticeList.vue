@@ -27,8 +27,8 @@ const notices = useNotices();
   position: fixed;
   z-index: 2000;
   right: 0.75rem;
-  /* Clear of the status bar and the replay bar. */
-  bottom: 5.9rem;
+  /* Below the bars and tabs, and far from the Console's newest lines at the bottom. */
+  top: 7.2rem;
   display: grid;
   gap: 0.5rem;
   width: min(30rem, 90vw);

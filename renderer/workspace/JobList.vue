@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, CircleOff, X } from '@lucide/vue';
+import { CircleAlert, CircleCheck, CircleOff, TriangleAlert, X } from '@lucide/vue';
 import { computed, watchEffect } from 'vue';
 import { api } from '../api';
 import IconButton from '../components/IconButton.vue';
@@ -18,9 +18,12 @@ function dismiss(jobId: number): void {
   void notices.attempt(api.call('jobs/dismiss', { jobId }));
 }
 
-// An ended job leaves by itself once someone can have read it. A failure stays.
+// An ended job leaves by itself once someone can have read it. A failure or a warning stays.
 const endedId = computed(
-  () => jobs.value?.find(({ state }) => state === 'done' || state === 'cancelled')?.id,
+  () =>
+    jobs.value?.find(
+      ({ state, warning }) => (state === 'done' && !warning) || state === 'cancelled',
+    )?.id,
 );
 watchEffect((onCleanup) => {
   const jobId = endedId.value;
@@ -48,11 +51,12 @@ watchEffect((onCleanup) => {
       @cancel="dismiss(job.id)"
     />
     <div v-else class="toast" :role="job.state === 'failed' ? 'alert' : 'status'">
-      <CircleCheck v-if="job.state === 'done'" class="text-ok" />
+      <TriangleAlert v-if="job.warning" class="text-warning" />
+      <CircleCheck v-else-if="job.state === 'done'" class="text-ok" />
       <CircleAlert v-else-if="job.state === 'failed'" class="text-error" />
       <CircleOff v-else class="muted" />
       <div class="grow">
-        <strong>{{ job.title }}: {{ job.state }}</strong>
+        <strong>{{ job.title }}: {{ job.warning ?? job.state }}</strong>
         <p v-if="job.message !== null" class="small">{{ job.message }}</p>
       </div>
       <IconButton :icon="X" label="Dismiss" @click="dismiss(job.id)" />

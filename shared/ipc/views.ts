@@ -59,9 +59,11 @@ export interface MessageCount {
   id: string;
   count: number;
   bytes: number;
-  /** Over the last half minute or so. */
+  /** Since the rate last changed. 0 until the message has come twice, and once it is overdue. */
   perSecond: number;
   bytesPerSecond: number;
+  /** From one group of it to the next, such as the parts of a GSV. Null while the rate is 0. */
+  periodMs: number | null;
 }
 
 export interface TimedMessage extends DecodedMessage {
@@ -137,6 +139,8 @@ export interface JobView {
   fraction: number | null;
   /** The summary, or the cause of failure. */
   message: string | null;
+  /** It is done, but its result is of no use, for this reason. */
+  warning?: string;
 }
 
 export interface AppInfo {

@@ -31,12 +31,12 @@ const rows = computed(() =>
       <thead>
         <tr>
           <th>Message</th>
-          <th>Way</th>
+          <th>Direction</th>
           <th>Name</th>
           <th class="number">Count</th>
-          <th class="number" title="Over about the last half minute">Rate, Hz</th>
-          <th class="number">Size</th>
-          <th class="number" title="Over about the last half minute">B/s</th>
+          <th class="number" title="Since the rate last changed">Rate, Hz</th>
+          <th class="number">Total size</th>
+          <th class="number" title="Since the rate last changed">B/s</th>
         </tr>
       </thead>
       <tbody>
