@@ -7,7 +7,7 @@ import type { Place } from '../../shared/accuracy/place';
 import { TimeRange } from '../export/time-range';
 import { openByteSource } from '../logs/byte-source';
 import type { Store } from '../store/store';
-import { fileLog, sessionLog, type OpenLog } from './epoch-logs';
+import { fileLog, sessionLog, type StoredLog } from './stored-log';
 
 const PROGRESS_MS = 200;
 
@@ -19,6 +19,7 @@ export interface AccuracyRequest {
   reference: LogChoice | Place | null;
   from?: string | undefined;
   to?: string | undefined;
+  acceptChecksums?: string[] | undefined;
 }
 
 export interface Control extends Pick<Measurement, 'onErrors'> {
@@ -37,32 +38,32 @@ export async function measureLogs(
   { signal, onProgress, ...listeners }: Control,
 ): Promise<Accuracy> {
   const range = new TimeRange(request.from, request.to);
-  const logs: OpenLog[] = [];
+  const logs: StoredLog[] = [];
   const scratchFolders: string[] = [];
 
   /** A pipe cannot be read twice, so it is copied first. */
-  async function copyOf(path: string): Promise<OpenLog> {
+  async function copyOf(path: string): Promise<StoredLog> {
     const { name, bytes } = await openByteSource(path, signal);
     const folder = await mkdtemp(join(tmpdir(), 'firstfix-'));
     scratchFolders.push(folder);
     await writeFile(join(folder, name), bytes);
-    return fileLog(join(folder, name), signal);
+    return fileLog(join(folder, name), signal, request.acceptChecksums);
   }
 
-  async function open(choice: LogChoice): Promise<OpenLog> {
+  async function open(choice: LogChoice): Promise<StoredLog> {
     const log =
       'store' in choice
         ? sessionLog(choice.store, choice.sessionId, signal)
         : (await isPipe(choice.path))
           ? await copyOf(choice.path)
-          : await fileLog(choice.path, signal);
+          : await fileLog(choice.path, signal, request.acceptChecksums);
     logs.push(log);
     return log;
   }
 
   // Each log is read twice.
   const timer = setInterval(() => {
-    const readings = logs.reduce((sum, log) => sum + log.readings, 0);
+    const readings = logs.reduce((sum, log) => sum + log.progress, 0);
     onProgress?.(Math.min(readings / (2 * logs.length || 1), 0.99));
   }, PROGRESS_MS);
   try {
@@ -75,7 +76,7 @@ export async function measureLogs(
       isInRange: range.includes,
       ...listeners,
     });
-    const notes = logs.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`));
+    const notes = logs.flatMap(({ name, warnings }) => warnings.map((note) => `${name}: ${note}`));
     return { ...accuracy, warnings: [...notes, ...accuracy.warnings] };
   } finally {
     clearInterval(timer);

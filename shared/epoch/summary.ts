@@ -47,8 +47,9 @@ const REJECTIONS: Readonly<Record<RejectReason, Wording>> = {
   casic: (count) => counted(count, 'CASIC binary frame'),
 };
 
-function warningsOf({ unreadableFields, wrongLeapSeconds }: StreamSummary): string[] {
-  const warnings: string[] = [];
+export function warningsOf(summary: StreamSummary): string[] {
+  const { unreadableFields, wrongLeapSeconds } = summary;
+  const warnings = checksumNotes(summary);
   if (unreadableFields !== undefined)
     warnings.push(`${counted(unreadableFields, 'field')} could not be read.`);
   if (wrongLeapSeconds !== undefined) {
@@ -73,7 +74,6 @@ export function describeSummary(summary: StreamSummary): string {
     `${counted(frames, 'frame')}, ${counted(epochs, 'epoch')}, ${counted(fixes, 'fix', 'fixes')}.`,
     rejections.length === 0 ? 'Nothing rejected.' : `Rejected: ${rejections.join(', ')}.`,
     ...(skipped.length === 0 ? [] : [`Skipped: ${skipped.join(', ')}.`]),
-    ...checksumNotes(summary),
     ...warningsOf(summary),
     ...notes,
   ].join(' ');

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import {
+  acceptChecksumsOption,
   examples,
   fraction,
   LOG_HELP,
@@ -33,6 +34,7 @@ export function addAccuracy(program: Command): void {
     .option('--against-session <id>', 'a reference receiver’s stored session', sessionName)
     .option('--from <time>', 'leave out what is earlier, in the input’s UTC (ISO 8601)')
     .option('--to <time>', 'leave out what is later')
+    .addOption(acceptChecksumsOption())
     .option('--json', 'print JSON')
     .option(
       '-o, --output <file>',

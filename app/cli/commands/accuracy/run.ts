@@ -44,6 +44,7 @@ export interface AccuracyFlags extends Partial<Record<(typeof LIMIT_FLAGS)[numbe
   againstSession?: SessionName;
   from?: string;
   to?: string;
+  acceptChecksums?: string[];
   json?: true;
   output?: string;
   format?: AccuracyOutput['format'];
@@ -86,7 +87,8 @@ function requestOf(
   const reference = pointOf(flags) ?? against;
   if (reference === null && flags.maxBias !== undefined)
     throw new InputError('--max-bias needs --reference or --against.');
-  return { input, reference, from: flags.from, to: flags.to };
+  const { from, to, acceptChecksums } = flags;
+  return { input, reference, from, to, acceptChecksums };
 }
 
 function outputOf({ output, format, json }: AccuracyFlags): AccuracyOutput | null {
