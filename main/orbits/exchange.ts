@@ -67,7 +67,11 @@ export class Exchange {
     });
     try {
       const { status } = await this.send(kind.poll);
-      for (let count = -1; count < byPrn.size; await this.wait(LINGER_MS)) count = byPrn.size;
+      let count: number;
+      do {
+        count = byPrn.size;
+        await this.wait(LINGER_MS);
+      } while (byPrn.size > count);
       if (status !== 'confirmed' && byPrn.size === 0) return null;
       return [...byPrn.values()].sort((a, b) => prnOf(a) - prnOf(b));
     } finally {
