@@ -10,13 +10,15 @@ import {
   isRepeatOf,
   isSameAddress,
   isSilenceBetween,
-  KIND,
+  kindOf,
   type Timed,
   type Untimed,
 } from './nmea-sentences';
 
 /** Far more than any receiver sends in an epoch. */
 const MAX_SENTENCES = 128;
+
+const NO_SENTENCES: readonly Untimed[] = [];
 
 const emptyRun = (): Run => ({ sentences: [], pauseAt: null });
 
@@ -32,7 +34,7 @@ export class NmeaEpochBuilder implements EpochBuilder {
   private reports: NmeaReports | null = null;
   /** The untimed sentences before, among and after the timed ones of the epoch in progress. */
   private before = emptyRun();
-  private inside: Untimed[] = [];
+  private inside = NO_SENTENCES;
   private after = emptyRun();
   /** The last frame that bore the epoch's time. */
   private anchor: Frame | null = null;
@@ -142,11 +144,9 @@ export class NmeaEpochBuilder implements EpochBuilder {
     this.anchor = frame;
     const { sentences } = this.after;
     if (sentences.length === 0 || this.inside.length >= MAX_SENTENCES) return;
-    for (const sentence of sentences) {
-      this.cycle.noteInside(sentence.type);
-      this.inside.push(sentence);
-    }
-    this.after = emptyRun();
+    for (const { type } of sentences) this.cycle.noteInside(type);
+    this.inside = joined(this.inside, sentences);
+    this.after.sentences = [];
   }
 
   private addUntimed(sentence: Untimed): void {
@@ -161,9 +161,9 @@ export class NmeaEpochBuilder implements EpochBuilder {
   /** True where the timed sentences between two cycles were lost, or are switched off. */
   private beginsAnotherCycle(sentence: Untimed): boolean {
     const { sentences } = this.after;
-    const [first] = sentences;
     if (sentences.length >= MAX_SENTENCES) return true;
-    if (this.reports === null && first !== undefined && isRepeatOf(first, sentence)) {
+    const first = this.reports === null ? sentences[0] : undefined;
+    if (first !== undefined && isRepeatOf(first, sentence)) {
       // Some receivers send an empty GSA for each system.
       if (sentence.type !== 'GSA' || sentence.values.prns.length > 0) return true;
     }
@@ -192,7 +192,7 @@ export class NmeaEpochBuilder implements EpochBuilder {
     if (next === null) after.sentences.splice(0, trailingCount);
     this.previous = next === null ? null : reports;
     this.reports = this.anchor = null;
-    this.inside = [];
+    this.inside = NO_SENTENCES;
   }
 
   private soFar(): EpochSentences | null {
@@ -202,11 +202,14 @@ export class NmeaEpochBuilder implements EpochBuilder {
   }
 
   private gather(reports: NmeaReports, leadFrom: number, trailingCount: number): EpochSentences {
-    const untimed = this.before.sentences.slice(leadFrom);
+    const leading = part(this.before.sentences, leadFrom, this.before.sentences.length);
     const timed = reports.first.frame;
-    const first = untimed[lastSilenceAt(untimed, timed)]?.frame ?? timed;
-    for (const sentence of this.inside) untimed.push(sentence);
-    for (const sentence of this.after.sentences) if (trailingCount-- > 0) untimed.push(sentence);
+    const first =
+      leading.length === 0 ? timed : (leading[lastSilenceAt(leading, timed)]?.frame ?? timed);
+    const untimed = joined(
+      joined(leading, this.inside),
+      part(this.after.sentences, 0, trailingCount),
+    );
     return { first, reports, untimed };
   }
 
@@ -231,6 +234,18 @@ function sentenceOf<Type, Values>(
   return values === null ? null : { type, frame, values };
 }
 
+// In most epochs all untimed sentences lie in one list, which these two then pass on uncopied.
+
+function part(sentences: readonly Untimed[], start: number, end: number): readonly Untimed[] {
+  if (start >= end) return NO_SENTENCES;
+  return end - start === sentences.length ? sentences : sentences.slice(start, end);
+}
+
+function joined(a: readonly Untimed[], b: readonly Untimed[]): readonly Untimed[] {
+  if (a.length === 0) return b;
+  return b.length === 0 ? a : [...a, ...b];
+}
+
 function alone(untimed: readonly Untimed[]): EpochSentences | null {
   const [first] = untimed;
   return first === undefined ? null : { first: first.frame, reports: null, untimed };
@@ -238,8 +253,8 @@ function alone(untimed: readonly Untimed[]): EpochSentences | null {
 
 function kindsOf({ reports, untimed }: EpochSentences): number {
   let kinds = 0;
-  for (const { type } of untimed) kinds |= KIND[type];
-  if (reports !== null) for (const { type } of reports.all) kinds |= KIND[type];
+  for (const sentence of untimed) kinds |= kindOf(sentence);
+  if (reports !== null) for (const sentence of reports.all) kinds |= kindOf(sentence);
   return kinds;
 }
 

@@ -1,15 +1,14 @@
 import type { Frame } from '../protocol/frame';
 import { gst, nmeaErrorEstimates, zda } from '../protocol/messages';
 import { dayOfText, timeOfDayMsOfText } from '../protocol/nmea/time-fields';
-import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type SkyDetail } from './epoch';
+import { emptyEpoch, hasPosition, type Epoch, type SkyDetail } from './epoch';
 import { NmeaDates } from './nmea-dates';
 import { applyNmeaFix, given } from './nmea-fix';
 import type { NmeaReports } from './nmea-reports';
-import type { Gsa, GsaSentence, GsvSentence, Untimed, Vtg } from './nmea-sentences';
+import type { Gsa, Untimed, Vtg } from './nmea-sentences';
 import { NmeaSky } from './nmea-sky';
 import { UsedSatellites } from './nmea-used';
 import { SatelliteSet } from './satellite-ids';
-import { signalLevelOf } from './signal-level';
 
 interface ErrorEstimate {
   utcTime: string | null;
@@ -71,23 +70,25 @@ export class NmeaComposer {
   /** Unless `isFinal`, it leaves no trace. */
   compose({ first, reports, untimed }: EpochSentences, isFinal: boolean): Epoch {
     const epoch = emptyEpoch('nmea', first.atMs, first.offset);
-    const lists: GsaSentence[] = [];
-    const views: GsvSentence[] = [];
     let gsa: Gsa | null = null;
     let vtg: Vtg | null = null;
-    for (const sentence of untimed) {
-      if (sentence.type === 'GSV') views.push(sentence);
-      else if (sentence.type === 'VTG') vtg ??= sentence.values;
-      else lists.push(sentence);
+    let hasGsa = false;
+    let listedCount = 0;
+    for (const { type, values } of untimed) {
+      if (type === 'VTG') vtg ??= values;
+      if (type !== 'GSA') continue;
+      hasGsa = true;
+      listedCount += values.prns.length;
+      if ((values.fixType ?? 0) > (gsa?.fixType ?? 0)) gsa = values;
     }
-    for (const { values } of lists) if ((values.fixType ?? 0) > (gsa?.fixType ?? 0)) gsa = values;
-    const hasGsa = lists.length > 0;
 
     const sky = isFinal ? this.sky : this.sky.copy();
     const viewBefore = sky.view;
-    sky.addEpoch(views);
-    this.used.read(lists, sky.view);
+    sky.addEpoch(untimed);
     const statedCount = reports?.satellitesUsed ?? null;
+    // Unless they could raise the count, the lists only mark the satellites of the view.
+    const needsLists = this.skyDetail === 'satellites' || listedCount > (statedCount ?? 0);
+    this.used.read(needsLists ? untimed : [], sky.view);
     const isUnfixed = statedCount !== null && reports?.position === null;
     epoch.satellitesUsed = isUnfixed ? statedCount : this.used.total(statedCount, hasGsa);
     if (isFinal) this.used.finishEpoch(isUnfixed ? null : statedCount, hasGsa);
@@ -98,7 +99,7 @@ export class NmeaComposer {
 
     epoch.satellitesFresh = sky.isFresh;
     if (this.skyDetail === 'none') return epoch;
-    epoch.signal = signalLevelOf(sky.view);
+    epoch.signal = sky.signal;
     if (this.skyDetail === 'signal') return epoch;
     if (hasGsa || epoch.fixType === 'none') {
       sky.markUsed(this.used.has);
@@ -119,8 +120,7 @@ export class NmeaComposer {
   }
 
   forgetSky(): void {
-    this.sky.breakOff();
-    this.sky.view = NO_SATELLITES;
+    this.sky.forget();
     this.used.forget();
   }
 

@@ -20,6 +20,9 @@ const MIN_PAUSE_FRACTION = 0.25;
 /** GGA and GSA may give HDOP with different decimals. */
 const HDOP_TOLERANCE = 0.051;
 
+const [GSA, VTG, GSV] = [0, 1, 2];
+const slotOf = (type: UntimedType): number => (type === 'GSV' ? GSV : type === 'GSA' ? GSA : VTG);
+
 /** How badly the sentences of this type fit the fix: 0 is perfectly. Null if there are none. */
 function misfit(sentences: readonly Untimed[], type: UntimedType, fix: NmeaReports): number | null {
   let saysFix: boolean | null = null;
@@ -62,26 +65,29 @@ function startsWhole(head: readonly Untimed[], whole: readonly Untimed[]): boole
  */
 export class NmeaCycle {
   /** Above 0 the type leads, and below 0 it trails. */
-  private readonly votes: Record<UntimedType, number> = { VTG: 0, GSA: 0, GSV: 0 };
+  private readonly votes = new Float64Array(3);
 
   /** How many of the run's sentences belong to the epoch before it. */
   trailingCount({ sentences, pauseAt }: Run): number {
     if (pauseAt !== null) return pauseAt;
     let count = sentences.length;
+    if (!this.doesAnyLead) return count;
     let sum = 0;
     let bestSum = 0;
     for (let at = count - 1; at >= 0; at--) {
       const type = sentences[at]?.type;
-      if (type === undefined || sentences[at - 1]?.type === type) continue;
-      sum += this.votes[type];
-      if (sum > bestSum) [bestSum, count] = [sum, at];
+      if (type === undefined || (at > 0 && sentences[at - 1]?.type === type)) continue;
+      sum += this.votesFor(type);
+      if (sum <= bestSum) continue;
+      bestSum = sum;
+      count = at;
     }
     return count;
   }
 
   /** This type came between two timed sentences of one epoch. */
   noteInside(type: UntimedType): void {
-    if (this.votes[type] <= GUESS) this.votes[type] = -GUESS;
+    if (this.votesFor(type) <= GUESS) this.votes[slotOf(type)] = -GUESS;
   }
 
   /** The run lies between `last`, of the epoch that began with `first`, and the next epoch. */
@@ -104,7 +110,7 @@ export class NmeaCycle {
     sentences.forEach(({ type }, at) => {
       if (sentences[at - 1]?.type === type) return;
       if (!isCoarse) this.vote(type, at >= pauseAt ? 1 : -1);
-      else if (type === 'GSA' && at >= pauseAt) this.votes.GSA ||= GUESS;
+      else if (type === 'GSA' && at >= pauseAt) this.votes[GSA] ||= GUESS;
     });
   }
 
@@ -113,21 +119,14 @@ export class NmeaCycle {
     if (before.sentences.length === 0 || after.pauseAt !== null) return;
     // Where the fixes take turns, as RMC and GGA can, the one that says less would always fit.
     const isAlike = previous !== null && (previous.gga === null) === (fix.gga === null);
-    for (const type of ['GSA', 'VTG'] as const) {
-      const ifLeading = misfit(before.sentences, type, fix);
-      if (ifLeading === null) continue;
-      const ifTrailing =
-        misfit(after.sentences, type, fix) ??
-        (isAlike ? misfit(before.sentences, type, previous) : null);
-      if (ifTrailing !== null && ifTrailing !== ifLeading)
-        this.vote(type, ifLeading < ifTrailing ? 1 : -1);
-    }
+    this.compare('GSA', isAlike ? previous : null, before, fix, after);
+    this.compare('VTG', isAlike ? previous : null, before, fix, after);
   }
 
   /** A stream is likeliest to begin where the cycle does. */
   guessFromStart(head: Run, after: Run): void {
     if (!startsWhole(head.sentences, after.sentences)) return;
-    for (const { type } of head.sentences) this.votes[type] ||= GUESS;
+    for (const { type } of head.sentences) this.votes[slotOf(type)] ||= GUESS;
   }
 
   /** Like `trailingCount`. A type that nothing else is known of stays on the side where it fell. */
@@ -136,20 +135,41 @@ export class NmeaCycle {
     let at = 0;
     for (const { type } of run.sentences) {
       const guess = at++ < count ? -GUESS : GUESS;
-      if (Math.abs(this.votes[type]) <= GUESS) this.votes[type] = guess;
+      if (Math.abs(this.votesFor(type)) <= GUESS) this.votes[slotOf(type)] = guess;
     }
     return count;
   }
 
+  private get doesAnyLead(): boolean {
+    return this.votesFor('GSA') > 0 || this.votesFor('VTG') > 0 || this.votesFor('GSV') > 0;
+  }
+
+  private votesFor(type: UntimedType): number {
+    return this.votes[slotOf(type)] ?? 0;
+  }
+
+  private compare(
+    type: UntimedType,
+    previous: NmeaReports | null,
+    before: Run,
+    fix: NmeaReports,
+    after: Run,
+  ): void {
+    const ifLeading = misfit(before.sentences, type, fix);
+    if (ifLeading === null) return;
+    const ifTrailing =
+      misfit(after.sentences, type, fix) ??
+      (previous === null ? null : misfit(before.sentences, type, previous));
+    if (ifTrailing !== null && ifTrailing !== ifLeading)
+      this.vote(type, ifLeading < ifTrailing ? 1 : -1);
+  }
+
   private vote(type: UntimedType, vote: number): void {
     const { votes } = this;
-    if (vote < 0 && votes[type] === GUESS) {
-      // The stream began in the middle of a cycle, so the other guesses are wrong too.
-      for (const other of ['VTG', 'GSA', 'GSV'] as const) {
-        if (votes[other] === GUESS) votes[other] = -GUESS;
-      }
-    }
-    const sum = Math.max(-MAX_VOTES, Math.min(MAX_VOTES, Math.trunc(votes[type]) + vote));
-    votes[type] = sum || vote * GUESS;
+    // The stream began in the middle of a cycle, so the other guesses are wrong too.
+    if (vote < 0 && this.votesFor(type) === GUESS)
+      votes.set(votes.map((each) => (each === GUESS ? -GUESS : each)));
+    const sum = Math.max(-MAX_VOTES, Math.min(MAX_VOTES, Math.trunc(this.votesFor(type)) + vote));
+    votes[slotOf(type)] = sum || vote * GUESS;
   }
 }

@@ -5,7 +5,23 @@ import { isSameAddress, isSilenceBetween, isValid, type Timed } from './nmea-sen
 
 type TimedOf<Type> = Extract<Timed, { type: Type }>;
 
-const POSITION_RANKS = { GGA: 0, GNS: 1, RMC: 2, GLL: 3 };
+/** Of the valid sentences, the one that ranks lowest gives the position. */
+const rankOf = ({ type }: Timed): number =>
+  type === 'GGA' ? 0 : type === 'GNS' ? 1 : type === 'RMC' ? 2 : 3;
+
+/** Any other talker is an instrument that repeats the receiver. */
+const isOfOneSystem = (talker: string): boolean =>
+  talker.startsWith('G') || talker === 'BD' || talker === 'QZ';
+
+/** SiRFstarV sends a GGA for each system, each counting its own satellites. */
+function addedCount(
+  total: number | null,
+  { frame, values }: TimedOf<'GGA' | 'GNS'>,
+): number | null {
+  const count = values.satellitesUsed;
+  if (total === null || count === null) return total ?? count;
+  return isOfOneSystem(frame.talker) ? total + count : total;
+}
 
 /** The value of the last digit of the sentence's time. */
 function timeStepMs({ frame }: Timed): number {
@@ -41,26 +57,18 @@ export class NmeaReports {
   position: Timed | null = null;
   /** The one that gives the time with the most decimals. */
   clock: Timed;
-  readonly all: Timed[] = [];
+  readonly all: Timed[];
 
   constructor(readonly first: Timed) {
     this.clock = first;
-    this.add(first);
+    this.all = [first];
+    this.take(first);
   }
 
   add(sentence: Timed): void {
+    for (const earlier of this.all) if (isSameAddress(earlier.frame, sentence.frame)) return;
     this.all.push(sentence);
-    if (sentence.type === 'GGA') this.gga = better(this.gga, sentence);
-    else if (sentence.type === 'RMC') this.rmc = better(this.rmc, sentence);
-    else if (sentence.type === 'GNS') this.gns = better(this.gns, sentence);
-    else this.gll = better(this.gll, sentence);
-    const rank = POSITION_RANKS[sentence.type];
-    if (isValid(sentence) && (this.position === null || rank < POSITION_RANKS[this.position.type]))
-      this.position = sentence;
-    const { utcTime } = sentence.values;
-    const ownTime = this.clock.values.utcTime;
-    if (utcTime === null || utcTime === ownTime) return;
-    if (ownTime === null || timeStepMs(sentence) < timeStepMs(this.clock)) this.clock = sentence;
+    this.take(sentence);
   }
 
   /** Whether the sentence speaks of the same moment. */
@@ -96,19 +104,27 @@ export class NmeaReports {
     return byGns === null ? byGga : Math.max(byGga ?? 0, byGns);
   }
 
-  /** SiRFstarV sends a GGA for each system, each counting its own satellites. */
+  private take(sentence: Timed): void {
+    if (sentence.type === 'GGA') this.gga = better(this.gga, sentence);
+    else if (sentence.type === 'RMC') this.rmc = better(this.rmc, sentence);
+    else if (sentence.type === 'GNS') this.gns = better(this.gns, sentence);
+    else this.gll = better(this.gll, sentence);
+    const { position } = this;
+    if ((position === null || rankOf(sentence) < rankOf(position)) && isValid(sentence))
+      this.position = sentence;
+    const { utcTime } = sentence.values;
+    const ownTime = this.clock.values.utcTime;
+    if (utcTime === null || utcTime === ownTime) return;
+    if (ownTime === null || timeStepMs(sentence) < timeStepMs(this.clock)) this.clock = sentence;
+  }
+
   private usedBy(type: 'GGA' | 'GNS'): number | null {
     let total: number | null = null;
-    let talkers = '';
     for (const sentence of this.all) {
-      if (sentence.type !== type || sentence.values.satellitesUsed === null) continue;
-      const { talker } = sentence.frame;
-      if (talker === 'GN') return sentence.values.satellitesUsed;
-      // Any other talker is an instrument that repeats the receiver.
-      if (total !== null && (talkers.includes(`${talker} `) || !/^(?:G|BD|QZ)/.test(talker)))
-        continue;
-      total = (total ?? 0) + sentence.values.satellitesUsed;
-      talkers += `${talker} `;
+      if (sentence.type !== type) continue;
+      const isOfAll = sentence.frame.talker === 'GN' && sentence.values.satellitesUsed !== null;
+      if (isOfAll) return sentence.values.satellitesUsed;
+      total = addedCount(total, sentence);
     }
     return total;
   }

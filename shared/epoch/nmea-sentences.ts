@@ -16,7 +16,6 @@ interface Sentence<Type extends string, Values> {
   values: Values;
 }
 
-export type GsaSentence = Sentence<'GSA', Gsa>;
 export type GsvSentence = Sentence<'GSV', Gsv>;
 
 /** A sentence that gives a position, and the time of it. */
@@ -24,9 +23,17 @@ export type Timed =
   Sentence<'GGA', Gga> | Sentence<'GNS', Gns> | Sentence<'RMC', Rmc> | Sentence<'GLL', Gll>;
 
 /** A sentence that only its place in the receiver's cycle ties to an epoch. */
-export type Untimed = GsaSentence | GsvSentence | Sentence<'VTG', Vtg>;
+export type Untimed = Sentence<'GSA', Gsa> | GsvSentence | Sentence<'VTG', Vtg>;
 
-export const KIND = { GGA: 1, RMC: 2, GLL: 4, GNS: 8, VTG: 16, GSA: 32, GSV: 0 };
+/** A bit for each kind of fix message. GSV has none, because it often skips epochs. */
+export function kindOf({ type }: Timed | Untimed): number {
+  if (type === 'GSV') return 0;
+  if (type === 'GSA') return 1;
+  if (type === 'GGA') return 2;
+  if (type === 'RMC') return 4;
+  if (type === 'VTG') return 8;
+  return type === 'GLL' ? 16 : 32;
+}
 
 const VALID_GNS_MODE = /[ADPRF]/;
 
@@ -66,6 +73,7 @@ const MIN_SILENCE_MS = 500;
 
 /** Whether the line was silent between the two, for longer than it ever is inside an epoch. */
 export function isSilenceBetween(earlier: Frame, later: Frame): boolean {
+  if (later.atMs === earlier.atMs) return false;
   const busyMs = (later.offset - earlier.offset) * MAX_BYTE_MS;
   return later.atMs - earlier.atMs - busyMs >= MIN_SILENCE_MS;
 }

@@ -1,5 +1,5 @@
 import { NO_SATELLITES, type Satellite } from './epoch';
-import type { GsvSentence } from './nmea-sentences';
+import type { GsvSentence, Untimed } from './nmea-sentences';
 import {
   prnOfNmeaNumber,
   satelliteKey,
@@ -8,6 +8,7 @@ import {
   systemOfNmeaNumber,
   withUsedFlags,
 } from './satellite-ids';
+import { signalLevelOf, type SignalLevel } from './signal-level';
 import { mainCn0DbHz, NO_SIGNALS, signalOf, signalsOf } from './signals';
 
 /** For a talker whose turn has come only once, where the talkers take turns. */
@@ -36,21 +37,24 @@ export class NmeaSky {
   /** The last epoch that was added completed a group. */
   isFresh = false;
   view = NO_SATELLITES;
+  signal: SignalLevel | null = null;
   private talkers: TalkerSky[] = [];
   private round = 0;
 
   copy(): NmeaSky {
     const talkers = this.talkers.map((sky) => ({ ...sky, partial: [...sky.partial] }));
-    return Object.assign(new NmeaSky(), { view: this.view, round: this.round, talkers });
+    const { view, signal, round } = this;
+    return Object.assign(new NmeaSky(), { view, signal, round, talkers });
   }
 
-  addEpoch(sentences: readonly GsvSentence[]): void {
+  addEpoch(sentences: readonly Untimed[]): void {
+    const { round } = this;
     this.isFresh = false;
-    if (sentences.length === 0) return;
-    for (const sentence of sentences) this.add(sentence);
+    for (const sentence of sentences) if (sentence.type === 'GSV') this.add(sentence);
     for (const sky of this.talkers) this.completeIfUncounted(sky);
-    // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- set by the calls above
-    if (this.isFresh) this.view = this.merged();
+    if (this.round === round) return;
+    this.view = this.merged();
+    this.signal = signalLevelOf(this.view);
   }
 
   markUsed(isUsed: (satellite: Satellite) => boolean): void {
@@ -60,6 +64,12 @@ export class NmeaSky {
   /** No group from before this joins a later view. */
   breakOff(): void {
     this.talkers = [];
+  }
+
+  forget(): void {
+    this.breakOff();
+    this.view = NO_SATELLITES;
+    this.signal = null;
   }
 
   private add({ frame, values }: GsvSentence): void {

@@ -1,5 +1,5 @@
 import type { Satellite, System } from './epoch';
-import type { GsaSentence } from './nmea-sentences';
+import type { Untimed } from './nmea-sentences';
 import {
   prnOfNmeaNumber,
   satelliteKey,
@@ -24,11 +24,12 @@ export class UsedSatellites {
 
   readonly has = ({ system, prn }: Satellite): boolean => this.listed.has(system, prn);
 
-  read(sentences: readonly GsaSentence[], view: readonly Satellite[]): void {
+  read(sentences: readonly Untimed[], view: readonly Satellite[]): void {
     this.listed.clear();
     this.hasOtherSystem = false;
     let lowListCount = 0;
-    for (const { frame, values } of sentences) {
+    for (const { type, frame, values } of sentences) {
+      if (type !== 'GSA') continue;
       const { prns, systemId } = values;
       let stated = statedSystem(frame.id === 'PQGSA' ? 'PQ' : frame.talker, systemId);
       const isUnlabelled = frame.talker === 'GN' && systemId === undefined;

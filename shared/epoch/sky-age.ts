@@ -19,40 +19,38 @@ export class SkyAge {
   private ageMs: number | null = null;
   private readonly periodsMs: number[] = [];
   private periodCount = 0;
+  /** The median of those, which one outage does not move. Null until it is needed. */
+  private medianMs: number | null = null;
 
   /** For a finished epoch. */
   advance(epoch: Epoch): void {
-    this.dropIfStale(epoch);
     const stepMs = this.stepTo(epoch);
+    this.dropIfStale(epoch, stepMs);
     if (stepMs > 0 && stepMs <= MAX_STEP_WITHOUT_FIX_MS) this.stepMs = stepMs;
     this.previous = epoch;
     if (this.ageMs !== null) this.ageMs += stepMs;
     if (!epoch.satellitesFresh) return;
-    if (this.ageMs !== null) this.periodsMs[this.periodCount++ % PERIOD_SAMPLES] = this.ageMs;
+    if (this.ageMs !== null) {
+      this.periodsMs[this.periodCount++ % PERIOD_SAMPLES] = this.ageMs;
+      if (this.ageMs !== this.medianMs) this.medianMs = null;
+    }
     this.ageMs = 0;
   }
 
-  dropIfStale(epoch: Epoch): void {
+  dropIfStale(epoch: Epoch, stepMs = this.stepTo(epoch)): void {
     if (epoch.satellitesFresh || epoch.signal === null) return;
-    if ((this.ageMs ?? 0) + this.stepTo(epoch) <= PERIODS_BEFORE_STALE * this.periodMs) return;
+    if ((this.ageMs ?? 0) + stepMs <= PERIODS_BEFORE_STALE * this.periodMs) return;
     epoch.satellites = NO_SATELLITES;
     epoch.signal = null;
   }
 
-  /** The median, which one outage does not move. */
   private get periodMs(): number {
     const { periodsMs } = this;
-    const middle = periodsMs.length >> 1;
-    let medianMs = Infinity;
-    for (const candidateMs of periodsMs) {
-      let rank = 0;
-      for (const otherMs of periodsMs) if (otherMs <= candidateMs) rank++;
-      if (rank > middle) medianMs = Math.min(medianMs, candidateMs);
-    }
     const assumedMs = ASSUMED_EPOCHS_PER_VIEW * Math.max(this.stepMs, DEFAULT_STEP_MS);
     // The first two views can come close together, as the receiver starts.
     if (periodsMs.length < 2) return Math.max(assumedMs, periodsMs[0] ?? 0);
-    return Math.max(medianMs, this.stepMs);
+    this.medianMs ??= [...periodsMs].sort((a, b) => a - b)[periodsMs.length >> 1] ?? assumedMs;
+    return Math.max(this.medianMs, this.stepMs);
   }
 
   private stepTo(epoch: Epoch): number {

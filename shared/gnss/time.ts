@@ -32,7 +32,9 @@ export interface GpsTime {
 
 /** GPS − UTC at a moment given in Unix time. */
 export function leapSecondsAt(unixMs: number): number {
-  return LEAP_STEPS_MS.findLastIndex((stepMs) => stepMs <= unixMs) + 1;
+  let count = LATEST_LEAP_SECONDS;
+  while (count > 0 && (LEAP_STEPS_MS[count - 1] ?? 0) > unixMs) count--;
+  return count;
 }
 
 export function gpsTimeAt(unixMs: number, leapSeconds = leapSecondsAt(unixMs)): GpsTime {

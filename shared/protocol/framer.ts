@@ -19,6 +19,11 @@ function isText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === CR || byte === LF || byte === TAB;
 }
 
+function isAllText(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (!isText(bytes[at] ?? 0)) return false;
+  return true;
+}
+
 function isCheckedFrame(piece: Piece): boolean {
   return piece.kind === 'rejected' ? isSkippedFrame(piece.reason) : piece.checked;
 }
@@ -188,8 +193,9 @@ export class Framer implements Scan {
 
   private endRejectedRun(end: number): void {
     if (end === this.rejectedStart) return;
-    const run = this.buffer.subarray(this.rejectedStart, end);
-    const reason = this.brokenFrame?.reason ?? (run.every(isText) ? 'text' : 'noise');
+    const reason =
+      this.brokenFrame?.reason ??
+      (isAllText(this.buffer, this.rejectedStart, end) ? 'text' : 'noise');
     this.brokenFrame = null;
     this.reject(end, reason);
   }

@@ -6,10 +6,14 @@ import { seconds, timeProcess, times, type Bench, type Benchmark } from './harne
 import { firstfixLine, gpsdecodeLine, readPositions } from './positions';
 
 // Real receivers mix their messages otherwise than the made-up drive does.
-const CAPTURES = { 'sirfstarv-nmea.log': 'SiRFstarV NMEA', 'sirf2.log': 'SiRFstarII OSP' };
+const CAPTURES = [
+  { file: 'sirfstarv-nmea.log', name: 'SiRFstarV NMEA', target: 6 },
+  { file: 'sirf2.log', name: 'SiRFstarII OSP', target: 10 },
+  { file: 'more/navisys-gr8013.log', name: 'u-blox 8 UBX', target: 8 },
+];
 const TOLERANCE_DEG = 2e-5;
 
-async function compare(bench: Bench, file: string, name: string) {
+async function compare(bench: Bench, { file, name, target }: (typeof CAPTURES)[number]) {
   const capture = readFileSync(sharedPath('captures', file));
   const [input, stdout] = ['repeated.log', 'peer.out'].map((each) => join(bench.folder, each));
   writeFileSync(input, Buffer.alloc(bench.megabytes * 1e6, capture));
@@ -27,14 +31,15 @@ async function compare(bench: Bench, file: string, name: string) {
   bench.report({
     work: `${bench.megabytes} MB of a ${name} capture, repeated, to CSV`,
     measured: `${times(peer.wallS / own.wallS)}: FirstFix ${seconds(own)}, gpsdecode ${seconds(peer)}`,
-    target: '',
-    isMet: null,
+    target: `${target}× as fast`,
+    isMet: peer.wallS / own.wallS >= target,
   });
 }
 
 async function run(bench: Bench) {
-  for (const [file, name] of Object.entries(CAPTURES)) {
-    if (existsSync(sharedPath('captures', file))) await compare(bench, file, name);
+  for (const capture of CAPTURES) {
+    const { file, name } = capture;
+    if (existsSync(sharedPath('captures', file))) await compare(bench, capture);
     else console.error(`Skipping ${name}, which needs ../shared/captures/${file}.`);
   }
 }

@@ -91,7 +91,7 @@ function help(bench: Bench) {
 }
 
 export const benchmarks: Benchmark[] = [
-  toCsv('nmea', ['gpsbabel', 'gpsdecode'], 5, 1e-6),
+  toCsv('nmea', ['gpsbabel', 'gpsdecode'], 7, 1e-6),
   // gpsdecode takes its position from OSP 2, which counts whole metres.
   toCsv('osp', ['gpsdecode'], 8, 2e-5),
   { name: 'scale', needs: ['time'], run: scale },

@@ -8,7 +8,6 @@ import {
   psrf103,
   RATE_SENTENCES,
 } from '../../protocol/messages';
-import { percentileOf } from '../../statistics/percentile';
 import type { SettingsKeeper } from '../family';
 
 /** Long enough to hear GSV twice at its usual 5 s. */
@@ -94,7 +93,8 @@ export class SirfSettings implements SettingsKeeper {
       (own, index) => own - (atMs[index - 1] ?? -Infinity) >= unitMs / 2,
     );
     const gapsMs = burstsMs.slice(1).map((own, index) => own - (burstsMs[index] ?? own));
-    const medianMs = percentileOf(gapsMs, 50);
-    return medianMs === null ? null : Math.min(Math.round(medianMs / unitMs), MAX_PERIOD);
+    // Not by the statistics module, whose libraries would slow the start of every export.
+    const medianMs = gapsMs.sort((a, b) => a - b)[(gapsMs.length - 1) >> 1];
+    return medianMs === undefined ? null : Math.min(Math.round(medianMs / unitMs), MAX_PERIOD);
   }
 }

@@ -5,6 +5,8 @@ import { scanCount } from './scan';
 
 const prn = integer({ label: 'Satellite ID' }, 2);
 
+const COMMA = 0x2c;
+const POINT = 0x2e;
 const GSA_SLOTS = 12;
 const GSA_DOP_FIELDS = 3;
 
@@ -17,10 +19,10 @@ function gsaSlotCount({ bytes, at, end }: Cursor): number {
   let firstDecimal = Infinity;
   let lastStart = at;
   for (let index = at; index < end; index++) {
-    if (bytes[index] === 0x2c) {
+    if (bytes[index] === COMMA) {
       count++;
       lastStart = index + 1;
-    } else if (bytes[index] === 0x2e && firstDecimal === Infinity) {
+    } else if (bytes[index] === POINT && firstDecimal === Infinity) {
       firstDecimal = count - 1;
     }
   }
@@ -31,18 +33,49 @@ function gsaSlotCount({ bytes, at, end }: Cursor): number {
   if (isStandard) return Math.min(GSA_SLOTS, firstDecimal);
   const beforeDops = count - GSA_DOP_FIELDS - (lastLength === 1 ? 1 : 0);
   if (firstDecimal !== Infinity) return Math.min(beforeDops, firstDecimal);
-  return lastLength === 1 && bytes[lastStart - 2] === 0x2c ? beforeDops : count;
+  return lastLength === 1 && bytes[lastStart - 2] === COMMA ? beforeDops : count;
+}
+
+/** Null, with the cursor anywhere, at a slot that is neither empty nor of one to three digits. */
+function readPlainSlots(cursor: Cursor): number[] | null {
+  const { bytes, end } = cursor;
+  const prns: number[] = [];
+  let value = 0;
+  let { at } = cursor;
+  for (let left = GSA_SLOTS; left > 0; at++) {
+    const byte = at < end ? (bytes[at] ?? 0) : 0;
+    if (byte === COMMA) {
+      if (value > 0) prns.push(value);
+      value = 0;
+      left--;
+    } else if (byte >= 0x30 && byte <= 0x39 && value < 100) {
+      value = value * 10 + byte - 0x30;
+    } else {
+      return null;
+    }
+  }
+  cursor.at = at;
+  return prns;
+}
+
+function readAnySlots(cursor: Cursor): number[] {
+  const prns: number[] = [];
+  for (let slots = gsaSlotCount(cursor); slots > 0; slots--) {
+    const value = scanCount(cursor);
+    if (value !== null && value > 0) prns.push(value);
+  }
+  return prns;
 }
 
 export const usedSatellites: Field<number[]> = {
   info: { label: 'Satellites used', kind: 'list', wireType: '12 slots', item: prn.info },
   read(cursor) {
-    const prns: number[] = [];
-    for (let slots = gsaSlotCount(cursor); slots > 0; slots--) {
-      const value = scanCount(cursor);
-      if (value !== null && value > 0) prns.push(value);
-    }
-    return prns;
+    const { bytes, at: start, end } = cursor;
+    const prns = readPlainSlots(cursor);
+    // In nearly every GSA, twelve whole numbers or blanks come before a PDOP such as 1.8.
+    if (cursor.at + 1 < end && bytes[cursor.at + 1] === POINT && prns !== null) return prns;
+    cursor.at = start;
+    return readAnySlots(cursor);
   },
   write(value, writer) {
     const prns = requireList(value);
@@ -64,7 +97,7 @@ type GsvSatellite = ReturnType<typeof satellite.read>;
 function hasMoreThan(count: number, { bytes, at, end }: Cursor): boolean {
   let commas = 0;
   for (let index = at; index < end; index++) {
-    if (bytes[index] === 0x2c && ++commas === count) return true;
+    if (bytes[index] === COMMA && ++commas === count) return true;
   }
   return false;
 }

@@ -10,7 +10,8 @@ const PLUS = 0x2b;
 const ZERO = 0x30;
 const NINE = 0x39;
 const MAX_COUNT = 99_999;
-const MAX_DIVISOR = 1e12;
+const MAX_PLAIN_DIGITS = 9;
+const POWERS_OF_TEN = Float64Array.from({ length: MAX_PLAIN_DIGITS + 1 }, (_, n) => 10 ** n);
 
 /** Counts the fields that held something, but nothing valid. A caller sets it to 0 and reads it. */
 export const unreadableFields = { count: 0 };
@@ -29,10 +30,10 @@ export function skipField(cursor: Cursor): number {
   return at;
 }
 
-/** Some receivers pad a field with spaces, and a spreadsheet may write an exponent. */
+/** Some receivers give very many digits or pad with spaces, and a spreadsheet may write an exponent. */
 function scanOddNumber(cursor: Cursor): number {
   const text = scanText(cursor)?.trim() ?? '';
-  if (/^[-+]?\d{1,12}(?:\.\d*)?(?:E-\d\d)?$/.test(text)) return Number(text);
+  if (/^[-+]?(?:\d{1,21}(?:\.\d*)?|\.\d+)(?:E-\d\d)?$/.test(text)) return Number(text) + 0;
   if (text !== '') unreadable();
   return NaN;
 }
@@ -43,29 +44,26 @@ export function scanNumber(cursor: Cursor): number {
   let at = cursor.at;
   const first = at < end ? bytes[at] : COMMA;
   if (first === MINUS || first === PLUS) at++;
-  let digits = 0;
-  let digitCount = 0;
-  let divisor = 0;
-  for (; at < end; at++) {
-    const byte = bytes[at] ?? COMMA;
-    const digit = byte - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      if (divisor >= MAX_DIVISOR) continue;
-      digits = digits * 10 + digit;
-      divisor *= 10;
-      digitCount++;
-    } else if (byte === COMMA) {
-      break;
-    } else if (byte === POINT && divisor === 0) {
-      divisor = 1;
-    } else {
-      return scanOddNumber(cursor);
-    }
+  // The digits before the point and after it are gathered apart, so that each fits 32 bits.
+  const wholeStart = at;
+  let whole = 0;
+  let digit = 0;
+  for (; at < end && (digit = (bytes[at] ?? 0) - ZERO) >>> 0 <= 9; at++)
+    whole = (Math.imul(whole, 10) + digit) | 0;
+  const wholeDigits = at - wholeStart;
+  let fraction = 0;
+  let decimals = 0;
+  if (at < end && digit === POINT - ZERO) {
+    for (at++; at < end && (digit = (bytes[at] ?? 0) - ZERO) >>> 0 <= 9; at++, decimals++)
+      fraction = (Math.imul(fraction, 10) + digit) | 0;
   }
-  if (digits > 1e21) return scanOddNumber(cursor);
+  const isOver = at >= end || digit === COMMA - ZERO;
+  if (!isOver || wholeDigits > MAX_PLAIN_DIGITS || decimals > MAX_PLAIN_DIGITS)
+    return scanOddNumber(cursor);
   cursor.at = at + 1;
-  if (digitCount === 0) return NaN;
-  const value = divisor > 1 ? digits / divisor : digits;
+  if (wholeDigits + decimals === 0) return NaN;
+  const divisor = POWERS_OF_TEN[decimals] ?? 1;
+  const value = (whole * divisor + fraction) / divisor;
   return first === MINUS ? 0 - value : value;
 }
 
@@ -92,8 +90,15 @@ export function scanLetter(cursor: Cursor): number {
   return skipField(cursor) - start === 1 ? (cursor.bytes[start] ?? 0) : 0;
 }
 
+/** Every GGA of a log names the same station, and building its text anew each time is slow. */
+let lastText = '';
+
 export function scanText(cursor: Cursor): string | null {
   const start = cursor.at;
   const end = skipField(cursor);
-  return end > start ? toLatin1(cursor.bytes, start, end) : null;
+  if (end <= start) return null;
+  let isSame = end - start === lastText.length;
+  for (let at = start; isSame && at < end; at++)
+    isSame = cursor.bytes[at] === lastText.charCodeAt(at - start);
+  return isSame ? lastText : (lastText = toLatin1(cursor.bytes, start, end));
 }

@@ -35,8 +35,11 @@ export function timeOfDayMsOfText(text: string): number {
   return seconds * 1000 + pairAt(text, 9) * 10 + digitAt(text, 11);
 }
 
+let lastDate = { day: NaN, text: '' };
+
 /** Reads a decoded `utcDate`. */
 export function dayOfText(text: string): number | null {
+  if (text === lastDate.text) return lastDate.day;
   return dayOfDate(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
 }
 
@@ -64,8 +67,6 @@ export const utcTime = nullable(
   },
   (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
 );
-
-let lastDate = { day: NaN, text: '' };
 
 function dateText(year: number, month: number, dayOfMonth: number): string | null {
   const day = month <= 12 && dayOfMonth <= 31 ? dayOfDate(year, month, dayOfMonth) : null;

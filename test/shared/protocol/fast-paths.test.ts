@@ -105,3 +105,16 @@ it('large chunks, which are not copied, give the same pieces as single bytes', a
     { numRuns: 10 },
   );
 });
+
+it('a decimal field reads as JavaScript reads it, however many digits it has', async () => {
+  const property = fc.property(fc.stringMatching(/^[-+]?\d{0,12}(\.\d{0,14})?$/), (text) => {
+    const bytes = Buffer.from(`${text},9`);
+    const cursor = { bytes, at: 0, end: bytes.length, count: 0 };
+    const value = scanNumber(cursor);
+    if (/\d/.test(text))
+      expect(Math.abs(value - Number(text))).toBeLessThanOrEqual(Math.abs(value) * 1e-15);
+    else expect(value).toBeNaN();
+    expect(cursor.at).toBe(text.length + 1);
+  });
+  await fc.assert(property);
+});
