@@ -36,7 +36,7 @@ export function noUbxReports(): UbxReports {
 
 /** By UBX's code. Type 5 is a timing receiver on a stored position. */
 const FIX_TYPES: readonly FixType[] = ['none', 'deadReckoning', '2d', '3d', '3d', 'manual'];
-const FLAG = { fixOk: 1, differential: 2, weekKnown: 4 };
+const FLAG = { fixOk: 1, differential: 2, weekKnown: 4, towKnown: 8 };
 const PVT_VALID = { date: 1, time: 2 };
 const TIMEUTC_VALID = 4;
 /** NAV-SOL gives velocity in cm/s, too coarse for a direction below this. */
@@ -48,6 +48,12 @@ const dopOf = (dop = 0): number | null => (dop === 0 || dop >= UBX_NO_DOP ? null
 export function hasUbxFix({ pvt, sol, status }: UbxReports): boolean {
   const { fixType = 0, flags = 0 } = pvt ?? sol ?? status ?? {};
   return fixType >= 2 && fixType <= 4 && (flags & FLAG.fixOk) !== 0;
+}
+
+/** A receiver that only loses its fix keeps its time, and one that restarts does not. */
+function knowsGpsTime({ sol, status }: UbxReports): boolean {
+  const known = FLAG.weekKnown | FLAG.towKnown;
+  return (((sol ?? status)?.flags ?? 0) & known) === known;
 }
 
 function applyUtc(epoch: Epoch, clock: Pvt | Timeutc, isDateValid: boolean): void {
@@ -125,7 +131,10 @@ export function applyUbxFix(epoch: Epoch, reports: UbxReports): void {
     applyUtc(epoch, pvt, (pvt.valid & PVT_VALID.date) !== 0);
   } else if (timeutc !== null && timeutc.valid & TIMEUTC_VALID) {
     applyUtc(epoch, timeutc, true);
-  } else if (epoch.towS !== null && hasPosition(epoch)) {
+  } else if (
+    epoch.towS !== null &&
+    (hasPosition(epoch) || (pvt === null && knowsGpsTime(reports)))
+  ) {
     applyUtcOfGpsTime(epoch, epoch.towS + (sol?.nanosecondsNs ?? 0) / 1e9);
   }
 }

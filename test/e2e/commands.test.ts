@@ -158,4 +158,15 @@ describe.skipIf(lacksElectron())('the command panel', () => {
     await expectText(newest).toContain('OSP 128');
     await expectText(statusBar(page)).toContain('NMEA 4800 baud');
   });
+
+  it('asks a receiver for its family before a restart, and then lists that family’s commands', async () => {
+    const { page, window, newest, send, choose } = await openCommands('sim:family=ublox');
+    await button(window, 'Hot start').click();
+    await expectText(newest).toContain('CFG-RST');
+    await expectText(statusBar(page)).toContain('u-blox NMEA');
+    expect(await button(window, 'SBAS on').count()).toBe(0);
+    await choose('CFG-RATE poll');
+    await send.click();
+    await expectText(newest).toMatch(/^Confirmed CFG-RATE Poll.*measurements: 1000 ms/);
+  });
 });

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors';
+import type { FamilyName } from '../../../shared/families/names';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldInfo } from '../../../shared/protocol/field';
 import { print } from '../exit';
-import { examples } from '../options';
+import { examples, familyName } from '../options';
 
 function describeField({
   label,
@@ -22,16 +23,20 @@ function describeField({
   ];
 }
 
-async function printCommands(name?: string): Promise<void> {
+async function printCommands(
+  name: string | undefined,
+  { family }: { family?: FamilyName },
+): Promise<void> {
   const { commandName, findCommand, settableFields } =
     await import('../../../shared/commands/typed');
   const { COMMANDS } = await import('../../../shared/protocol/catalogue');
   const heading = (definition: MessageDefinition): string => {
     const caveat = definition.promised ? '' : ' (not promised by the L50)';
-    return `${commandName(definition).padEnd(12)}${definition.title}${caveat}`;
+    return `${commandName(definition).padEnd(22)} ${definition.title}${caveat}`;
   };
   if (name === undefined) {
-    for (const definition of COMMANDS) print(heading(definition));
+    const listed = COMMANDS.filter((own) => own.family === (family ?? own.family));
+    for (const definition of listed) print(heading(definition));
     return;
   }
   const definition = findCommand(name);
@@ -48,6 +53,7 @@ export function addCommands(program: Command): void {
     .command('commands')
     .description('List the commands that "send" knows, or the fields of one.')
     .argument('[command]', 'a name such as psrf103')
-    .addHelpText('after', examples('firstfix commands osp151'))
+    .option('--family <name>', 'list only this family’s', familyName)
+    .addHelpText('after', examples('firstfix commands osp151', 'firstfix commands --family ublox'))
     .action(printCommands);
 }

@@ -5,7 +5,7 @@ import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
-import type { FamilyName } from '../../../shared/families/names';
+import { FAMILY_TITLES, type FamilyName } from '../../../shared/families/names';
 import {
   BAUD_HELP,
   baudRate,
@@ -36,6 +36,13 @@ function narrate({ receiver, recording }: Connection): void {
     const { problem, state } = receiver.status;
     if (problem !== null && problem !== lastProblem && state !== 'closed') tell(problem);
     lastProblem = problem;
+  });
+  let toldFamily: FamilyName | null = null;
+  receiver.onEpoch.on(() => {
+    const { family, isSure } = receiver.identity;
+    if (family === null || family === toldFamily) return;
+    toldFamily = family;
+    tell(`The receiver’s family is ${isSure ? '' : 'probably '}${FAMILY_TITLES[family]}.`);
   });
   receiver.onEpoch.on(() => {
     if (hasWarnedOfRollover || receiver.status.rolloversBehind === 0) return;
@@ -99,7 +106,7 @@ async function record(
       throw new BenchError(storageProblem ?? 'Nothing could be stored.');
     if (state === 'closed' && counter.summary.frames === 0) {
       await store.sessions.delete(id);
-      throw new InputError(problem ?? `${source} holds no NMEA sentence or OSP packet.`);
+      throw new InputError(problem ?? `${source} holds no NMEA, OSP or UBX frame.`);
     }
     tell(
       `Session ${id}${receiver.isSimulated ? ' (simulated)' : ''}: ${describeSummary(counter.summary)}`,

@@ -65,6 +65,11 @@ describe.skipIf(lacksShared('captures/more'))('u-blox captures', () => {
     },
   );
 
+  it('keeps the time while the fix is lost, so that no restart is seen there', () => {
+    const lost = epochsIn('navisys-gr701w').filter((epoch) => !hasPosition(epoch));
+    expect(new Set(lost.map(({ timeOfDayMs }) => typeof timeOfDayMs))).toEqual(new Set(['number']));
+  });
+
   it('makes one epoch of NMEA and UBX, with what each knows', () => {
     const epochs = epochsIn('ublox-zed-f9r');
     expect(epochs.every(hasPosition)).toBe(true);
