@@ -181,6 +181,14 @@ export class Link {
     await this.changeBaud(baud).catch((error: unknown) => this.carrier.lose(messageOf(error)));
   }
 
+  /** A power cut may put the receiver at any rate. `baud` is where it came up last time. */
+  async expectPowerUp(baud: number | null): Promise<void> {
+    this.mayDetect = this.transport.can.changeBaud;
+    if (baud === null || baud === this.baud) return;
+    await this.setBaud(baud);
+    this.lockedBaud = this.baud;
+  }
+
   tryBaud(baud: number): Promise<boolean> {
     return this.changeBaud(baud).then(
       () => true,

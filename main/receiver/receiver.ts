@@ -231,6 +231,10 @@ export class Receiver {
     return this.link.carrier.silence.excuse();
   }
 
+  expectPowerUp(baud: number | null): Promise<void> {
+    return this.link.expectPowerUp(baud);
+  }
+
   cancelCommands(): void {
     this.queue.cancelAll();
   }

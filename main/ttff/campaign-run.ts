@@ -1,6 +1,6 @@
 import { BenchError, CancelledError, messageOf } from '../../shared/base/errors';
 import { Emitter } from '../../shared/base/emitter';
-import type { StartKind } from '../../shared/protocol/definition';
+import type { TrialKind } from '../../shared/ttff/plan';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { decidedStarts, sidesOf, type Sides } from '../../shared/ttff/in-step';
 import type { Progress } from '../../shared/ttff/progress';
@@ -8,6 +8,7 @@ import type { Step } from '../../shared/ttff/schedule';
 import { benchFault, type Trial } from '../../shared/ttff/trial';
 import type { Clock } from '../system/clock';
 import { waitUntil } from '../system/wait';
+import type { CampaignBench } from './campaign-bench';
 import type { RunningCampaign } from './running-campaign';
 
 /** Rejects with the cause if the bench could not be set up for this step. */
@@ -25,7 +26,7 @@ export class CampaignRun {
   active: readonly RunningCampaign[];
   private step: Step | undefined;
   /** In a run until the verdict, the kinds of start whose remaining steps are not needed. */
-  private decided: readonly StartKind[] = [];
+  private decided: readonly TrialKind[] = [];
   private isPauseRequested = false;
   private readonly pauseChanged = new Emitter();
   private readonly stopping = new AbortController();
@@ -34,6 +35,7 @@ export class CampaignRun {
     readonly runningCampaigns: readonly RunningCampaign[],
     private readonly steps: readonly Step[],
     private readonly clock: Clock,
+    private readonly bench: CampaignBench,
     private readonly beforeTrial?: BeforeTrial,
   ) {
     this.active = runningCampaigns;
@@ -103,6 +105,10 @@ export class CampaignRun {
       if (!(error instanceof CancelledError)) failure = messageOf(error);
     }
     await Promise.all(this.active.map((running) => this.finish(running, failure)));
+    const unrestored = await this.bench.close();
+    for (const { campaign, record } of unrestored === null ? [] : this.runningCampaigns) {
+      await record.change({ problem: [campaign.problem, unrestored].join(' ').trim() });
+    }
     this.active = [];
     return this.runningCampaigns.map(({ campaign }) => campaign);
   }
@@ -131,7 +137,11 @@ export class CampaignRun {
     const disturbed = this.due(step).filter(({ readiness }) => readiness.isDisturbed);
     await this.together(disturbed, ({ readiness }) => readiness.getReady(step, this.signal));
     await Promise.all(this.due(step).map((running) => running.openTrial(step)));
-    await this.takeTrials(step, (running) => running.measure(step, this.signal));
+    const outage = this.bench.outageFor(
+      step,
+      this.due(step).map(({ underTest }) => underTest),
+    );
+    await this.takeTrials(step, (running) => running.measure(step, outage, this.signal));
     this.onAttempt.emit(step);
   }
 

@@ -55,7 +55,7 @@ export class Readiness {
   /** `reset` resolves once the link has followed the receiver to wherever the reset put it. */
   noteTrial({ startPlan }: Step, reset: Promise<unknown> | null, hasLostLink: boolean): void {
     this.hasHadTrial = true;
-    this.hasLostSettings ||= startPlan.start === 'factory' || hasLostLink;
+    this.hasLostSettings ||= ['factory', 'power'].includes(startPlan.start) || hasLostLink;
     this.isHung = this.underTest.isSilent && this.underTest.restartedAtMs === null;
     this.lastReset = reset;
   }

@@ -3,7 +3,7 @@ import { CancelledError } from '../../shared/base/errors';
 import { effectOf } from '../../shared/commands/raw';
 import type { SettingsKeeper } from '../../shared/families/family';
 import { Identity } from '../../shared/families/identity';
-import type { StartKind } from '../../shared/protocol/definition';
+import type { TrialKind } from '../../shared/ttff/plan';
 import { bytesOf, type Direction, type Frame } from '../../shared/protocol/frame';
 import { hasSatelliteFix, type StartEvent } from '../../shared/ttff/measure/events';
 import { StartObserver } from '../../shared/ttff/measure/observer';
@@ -20,9 +20,11 @@ export class ReceiverUnderTest {
   readonly onEvent = new Emitter<StartEvent>();
   readonly observer = new StartObserver((event) => this.take(event));
   /** The kinds of start that it has announced with a start-up message. */
-  readonly announcedStarts = new Set<StartKind>();
+  readonly announcedStarts = new Set<TrialKind>();
   /** When its present, unbroken fix began. */
   fixedSinceMs: number | null = null;
+  /** How it came up after the last power cut. Null until it has been heard after one. */
+  powerUp: { baud: number | null } | null = null;
   /** When it last showed a sign of a restart, unless a trial has accounted for that. */
   restartedAtMs: number | null = null;
   private readonly identity = new Identity();

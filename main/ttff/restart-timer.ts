@@ -6,6 +6,7 @@ import { parsePlan } from '../../shared/ttff/plan';
 import type { TimedRestart } from '../../shared/ttff/progress';
 import { NO_MILESTONES, type Measurement } from '../../shared/ttff/trial';
 import type { Receiver } from '../receiver/receiver';
+import { Reset } from './causes/reset';
 import { LiveTrial } from './live-trial';
 import { ReceiverUnderTest } from './receiver-under-test';
 
@@ -75,13 +76,14 @@ export class RestartTimer {
     const family = receiver.family.name;
     const setting = { plan, protocol, family, reference: null, usesGivenRestart: false };
     return new Promise((resolve, reject) => {
-      const live = new LiveTrial(this.underTest, setting, startPlan);
+      const reset = new Reset(this.underTest, setting, startPlan);
+      const live = new LiveTrial(this.underTest, setting, startPlan, reset);
       const timing: Timing = { start, live, result: null, stopping: new AbortController() };
       this.timing = timing;
-      live.onCommand.on(({ bytes, outcome }) => resolve(follow(bytes, outcome)));
+      reset.onCommand.on(({ bytes, outcome }) => resolve(follow(bytes, outcome)));
       live.run(timing.stopping.signal).then((result) => {
         timing.result = result;
-        if (live.command === null) resolve(SUPERSEDED);
+        if (reset.finished === null) resolve(SUPERSEDED);
       }, reject);
     });
   }

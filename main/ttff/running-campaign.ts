@@ -2,10 +2,12 @@ import { BenchError } from '../../shared/base/errors';
 import { completesStep, type Campaign, type CampaignState } from '../../shared/ttff/campaign';
 import { plannedTrialCount, timeoutMsOf } from '../../shared/ttff/plan';
 import type { Phase, Progress } from '../../shared/ttff/progress';
-import { estimateDurationMs, type Step } from '../../shared/ttff/schedule';
+import { estimateDurationMs, outageMsOf, type Step } from '../../shared/ttff/schedule';
 import { NO_MILESTONES, type Measurement, type Trial } from '../../shared/ttff/trial';
 import type { Connection } from '../receiver/connection';
 import type { CampaignRecord } from './campaign-record';
+import { withNote } from './causes/cause';
+import type { Outage } from './causes/outage';
 import { INTERRUPTED, LiveTrial } from './live-trial';
 import { ObedienceCheck } from './obedience-check';
 import { Readiness } from './readiness';
@@ -52,13 +54,22 @@ export class RunningCampaign {
 
   progress(step: Step, pauseRequested: boolean): Progress {
     const { id, plan, trials } = this.campaign;
-    const { name, sinceMs, lengthMs } = this.phase;
+    const { start } = step.startPlan;
+    const outageMs = outageMsOf(plan, start);
+    const isInOutage =
+      this.phase.name === 'measuring' && outageMs > 0 && this.live?.resetAtMs === null;
+    const outage = {
+      name: start === 'power' ? 'poweredOff' : 'blocking',
+      lengthMs: outageMs,
+    } as const;
+    const { name, sinceMs, lengthMs } = { ...this.phase, ...(isInOutage && outage) };
     const nowMs = this.underTest.clock.monotonicMs();
     const fromMs = name === 'measuring' ? (this.live?.resetAtMs ?? nowMs) : sinceMs;
     const phaseElapsedMs = Math.round(nowMs - fromMs);
     const firstLeft = step.number + Number(this.record.hasDone(step.number));
     const afterMs = estimateDurationMs(plan, trials, step.number + 1);
-    const spentMs = name === 'measuring' ? step.delayMs + phaseElapsedMs : 0;
+    const spentMs =
+      this.phase.name === 'measuring' ? step.delayMs + Math.round(nowMs - sinceMs) : 0;
     return {
       campaignId: id,
       phase: name,
@@ -91,20 +102,26 @@ export class RunningCampaign {
     );
   }
 
-  async measure(step: Step, signal: AbortSignal): Promise<Trial> {
-    const live = new LiveTrial(this.underTest, this.campaign, step.startPlan);
+  async measure(step: Step, outage: Outage | null, signal: AbortSignal): Promise<Trial> {
+    const live = new LiveTrial(
+      this.underTest,
+      this.campaign,
+      step.startPlan,
+      outage?.causeFor(this.underTest),
+    );
     this.live = live;
     this.enter('measuring', timeoutMsOf(step.startPlan));
     const result = await live.run(signal);
     this.readiness.noteTrial(
       step,
-      live.command,
+      live.cause.finished ?? null,
       result.fault === 'link_lost' || result.evidence === 'port_returned',
     );
-    if (!this.readiness.isSettled && result.outcome !== 'error') {
-      result.note = `${result.note ?? ''} The receiver had not settled before the reset.`.trim();
-    }
-    return this.addTrial(step, result, live.resetAtMs);
+    const isFair = this.readiness.isSettled || result.outcome === 'error';
+    const noted = isFair
+      ? result
+      : withNote(result, 'The receiver had not settled before this start.');
+    return this.addTrial(step, noted, live.resetAtMs);
   }
 
   async addTrial(step: Step, result: Measurement, resetAtMs: number | null): Promise<Trial> {

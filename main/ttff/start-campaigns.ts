@@ -4,12 +4,13 @@ import { FAMILY_TITLES } from '../../shared/families/names';
 import type { Protocol } from '../../shared/protocol/frame';
 import { isResumable, ROLES, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
 import { arePartners, sidesOf } from '../../shared/ttff/in-step';
-import { MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
+import { hasStart, MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
 import { VERSION } from '../../shared/base/version';
 import { systemClock, type Clock } from '../system/clock';
 import type { Connection } from '../receiver/connection';
 import type { Receiver } from '../receiver/receiver';
+import { CampaignBench, type BenchWiring } from './campaign-bench';
 import { CampaignRecord } from './campaign-record';
 import { CampaignRun, type BeforeTrial } from './campaign-run';
 import type { CampaignStore } from './campaign-store';
@@ -23,6 +24,7 @@ export interface RunOptions {
   /** Cancels the preparation. After that, use the run's `stop`. */
   signal: AbortSignal;
   beforeTrial?: BeforeTrial;
+  wiring?: BenchWiring;
 }
 
 /** A campaign that is about to start or to resume, on one connection. */
@@ -37,8 +39,8 @@ interface CampaignRequest {
   store(underTest: ReceiverUnderTest): Promise<Campaign>;
 }
 
-const hasFactoryStarts = ({ starts }: Plan): boolean =>
-  starts.some(({ start }) => start === 'factory');
+const mayLoseSettings = (plan: Plan): boolean =>
+  hasStart(plan, 'factory') || hasStart(plan, 'power');
 
 async function prepare(
   request: CampaignRequest,
@@ -55,35 +57,42 @@ async function prepare(
   await setup.getToKnow(signal);
   request.check(setup.underTest);
   await setup.setPrediction(request.cgeeEnabled);
-  if (hasFactoryStarts(plan)) await setup.learnRates(signal);
+  if (mayLoseSettings(plan)) await setup.learnRates(signal);
 }
 
 /** Stores nothing until every receiver has been heard and found fit. */
 async function runCampaigns(
   requests: readonly CampaignRequest[],
   { plan, seed }: Pick<Campaign, 'plan' | 'seed'>,
-  { campaigns, clock, signal, beforeTrial }: RunOptions,
+  { campaigns, clock, signal, beforeTrial, wiring = {} }: RunOptions,
 ): Promise<CampaignRun> {
-  const benches = requests.map((request) => ({
+  const prepared = requests.map((request) => ({
     request,
     setup: new ReceiverSetup(new ReceiverUnderTest(request.connection.receiver)),
   }));
   const runningCampaigns: RunningCampaign[] = [];
+  const bench = new CampaignBench(plan, wiring, clock);
   try {
-    await Promise.all(benches.map(({ request, setup }) => prepare(request, setup, plan, signal)));
-    for (const { request, setup } of benches) {
+    await bench.open(requests.map(({ connection }) => connection.receiver));
+    const instruments = {
+      powerSwitch: bench.power?.name ?? null,
+      attenuator: bench.attenuator?.name ?? null,
+    };
+    await Promise.all(prepared.map(({ request, setup }) => prepare(request, setup, plan, signal)));
+    for (const { request, setup } of prepared) {
       const { connection } = request;
       const campaign = await clock.during(request.store(setup.underTest));
       const record = new CampaignRecord(campaign, campaigns, connection);
       runningCampaigns.push(new RunningCampaign(connection, setup, record));
-      await record.change({ state: 'running', endedAt: null, problem: null });
+      await record.change({ state: 'running', endedAt: null, problem: null, ...instruments });
     }
   } catch (error) {
-    for (const { setup } of benches) setup.underTest.release();
+    for (const { setup } of prepared) setup.underTest.release();
     await Promise.all(runningCampaigns.map((running) => running.end('stopped')));
+    await bench.close();
     throw error;
   }
-  return new CampaignRun(runningCampaigns, stepsOf(plan, seed), clock, beforeTrial);
+  return new CampaignRun(runningCampaigns, stepsOf(plan, seed), clock, bench, beforeTrial);
 }
 
 function defaultName({ starts }: Plan): string {
@@ -161,6 +170,8 @@ export function startCampaigns(
         seed,
         reference: plan.reference,
         usedBeforeTrial: beforeTrial !== undefined,
+        powerSwitch: null,
+        attenuator: null,
         toolVersion: VERSION,
         endedAt: null,
         problem: null,
@@ -243,7 +254,7 @@ export async function resumeCampaigns(
   return runCampaigns(requests, first, options);
 }
 
-/** The rate to open a campaign's port at. A factory reset may have moved it: then it is detected. */
+/** The rate to open a campaign's port at. A factory reset or a power cut may have moved it: then it is detected. */
 export function baudToResumeAt({ plan, baud }: Campaign): number | undefined {
-  return hasFactoryStarts(plan) ? undefined : (baud ?? undefined);
+  return mayLoseSettings(plan) ? undefined : (baud ?? undefined);
 }

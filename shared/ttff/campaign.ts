@@ -41,6 +41,9 @@ export const campaignDetails = v.object({
   reference: v.nullable(referencePosition),
   /** It ran with `--before-trial`. The command is not kept: stored data never runs one. */
   usedBeforeTrial: v.boolean(),
+  /** The instruments' names, which are not enough to reach them. */
+  powerSwitch: v.optional(v.nullable(v.string()), null),
+  attenuator: v.optional(v.nullable(v.string()), null),
   toolVersion: v.string(),
   /** ISO 8601. Null while it runs, and after a crash. */
   endedAt: v.nullable(v.string()),

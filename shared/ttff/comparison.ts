@@ -1,10 +1,9 @@
 import { InputError } from '../base/errors';
-import type { StartKind } from '../protocol/definition';
 import type { Campaign } from './campaign';
 import { differencesBetween, differencesInStart } from './differences';
 import { timeMsOf } from './failures';
 import { arePartners } from './in-step';
-import { START_NAMES } from './plan';
+import { START_NAMES, type TrialKind } from './plan';
 import { sampleOf, type Figure } from './sample';
 import { subjectOf, type Subject } from './subject';
 import type { Summary } from './summary';
@@ -23,7 +22,7 @@ import { pairsOf, periodMsOf } from './verdict/pairs';
 import { cleared, inconclusive, worstOf, type Judgement } from './verdict/verdict';
 
 export interface StartComparison extends Judgement {
-  start: StartKind;
+  start: TrialKind;
   baseline: Summary;
   candidate: Summary;
   /** Null when either side has no valid trial. With `paired`, these describe and do not decide. */

@@ -5,7 +5,7 @@ import { counted } from '../base/format';
 import { coldClearsText, familyText, fixRateText, predictionNameOf } from './family-facts';
 import { formatFigure, formatTimeLeft } from './format';
 import { arePartners } from './in-step';
-import { needsSettling, START_NAMES } from './plan';
+import { hasStart, needsSettling, START_NAMES } from './plan';
 import type { Summary } from './summary';
 
 // Whatever, other than the firmware, could explain a difference between two campaigns.
@@ -38,6 +38,11 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
   'The plans differ in delay': ({ plan }) => `${plan.delayMinS} to ${plan.delayMaxS} s`,
   'The plans differ in settling time': ({ plan }) =>
     plan.starts.some(({ start }) => needsSettling(start)) ? `${plan.settleS} s` : null,
+  'The plans differ in attenuation': ({ plan }) => `${plan.attenuationDb ?? 0} dB`,
+  'The plans differ in time without power': ({ plan }) =>
+    hasStart(plan, 'power') ? `${plan.offS} s` : null,
+  'The plans differ in time without signal': ({ plan }) =>
+    hasStart(plan, 'reacquire') ? `${plan.blockS} s` : null,
   'The plans differ in aiding': ({ plan }) => onOff(plan.aiding),
   'The before-trial command differs': ({ usedBeforeTrial }) => (usedBeforeTrial ? 'used' : 'none'),
   'The families differ': familyText,

@@ -1,4 +1,4 @@
-import type { StartKind } from '../protocol/definition';
+import type { TrialKind } from './plan';
 import type { Campaign, CampaignInfo } from './campaign';
 import { subjectOf } from './subject';
 import { testPairs, type PairedTests } from './verdict/paired';
@@ -43,7 +43,7 @@ export function sidesOf<Own extends CampaignInfo>(group: readonly Own[]): Sides<
 }
 
 /** Null if their plan has no such start. */
-export function pairedTestsOf(sides: Sides<Campaign>, start: StartKind): PairedTests | null {
+export function pairedTestsOf(sides: Sides<Campaign>, start: TrialKind): PairedTests | null {
   const [before, after] = [subjectOf(sides.baseline, start), subjectOf(sides.candidate, start)];
   return before && after && testPairs(pairsOf(before, after), periodMsOf(before, after));
 }
@@ -52,7 +52,7 @@ export function pairedTestsOf(sides: Sides<Campaign>, start: StartKind): PairedT
  * The kinds of start that need no more trials: those that the paired rule has cleared, or all of
  * them once it has found a regression in one.
  */
-export function decidedStarts(sides: Sides<Campaign>): StartKind[] {
+export function decidedStarts(sides: Sides<Campaign>): TrialKind[] {
   const starts = sides.baseline.plan.starts.map(({ start }) => start);
   const decisions = starts.map((start) => pairedTestsOf(sides, start)?.decision ?? null);
   const hasRegression = decisions.some((decision) => decision !== null && decision !== 'within');

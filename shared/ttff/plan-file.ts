@@ -22,6 +22,10 @@ import {
 const FLAG_FIELDS: Readonly<Record<string, string>> = {
   timeout: 'timeoutS',
   settle: 'settleS',
+  off: 'offS',
+  block: 'blockS',
+  blockAttenuation: 'blockAttenuationDb',
+  attenuation: 'attenuationDb',
   maxP95: 'maxP95S',
   maxMean: 'maxMeanS',
   averageReference: 'averageReferenceS',
@@ -47,6 +51,7 @@ const TEXT_READERS: readonly [field: RegExp, read: (text: string) => number | st
   [/^longitudeDeg$/, (text) => parseDegrees(text, 'longitude')],
   [/[a-z\d]S$/, parseSeconds],
   [/[a-z]M$/, parseMetres],
+  [/Db$/, (text) => parseNumber(text.replace(/\s*dB\s*$/i, ''))],
 ];
 
 /** What cannot be read becomes NaN, which the plan's own check refuses by name. */
@@ -124,6 +129,11 @@ export function withSettings(base: JsonObject, settings: JsonObject): JsonObject
         'A plan file never runs a command: give --before-trial on the command line.',
       );
     }
+    if (['power', 'attenuator', 'onOff'].includes(name)) {
+      throw new InputError(
+        `A plan file never names an instrument: give --${snakeCase(name).replace('_', '-')} on the command line.`,
+      );
+    }
     if (name === 'delay')
       for (const entry of Object.entries(delayFields(value))) plan.set(...entry);
     else if (START_FIELDS.includes(name)) forEachStart[name] = value;
@@ -172,6 +182,7 @@ const FLAG_WORDINGS: readonly [path: RegExp, flag: string, wording: string][] = 
   [/^reference\.longitudeDeg$/, 'reference', 'LON of --reference'],
   [/^reference\.altitudeMslM$/, 'reference', 'ALT of --reference'],
   [/^averageReferenceS$/, 'averageReference', '--average-reference'],
+  [/^blockAttenuationDb$/, 'blockAttenuation', '--block-attenuation'],
   [/^aiding$/, 'aiding', '--aiding'],
   [/^fix\.validated$/, 'validated', '--validated'],
 ];

@@ -4,21 +4,31 @@ import { parseRawCommand } from '../commands/raw';
 import type { StartKind } from '../protocol/definition';
 
 const PLAN_VERSION = 1;
-export const START_KINDS = ['hot', 'warm', 'cold', 'factory'] as const;
+export const START_KINDS = ['hot', 'warm', 'cold', 'factory', 'power', 'reacquire'] as const;
+/** A start after a reset, after power-on, or after the signal's return. */
+export type TrialKind = (typeof START_KINDS)[number];
+
 const MAX_TRIALS = 100_000;
 const MAX_SECONDS = 86_400;
+export const MAX_ATTENUATION_DB = 200;
 export const MAX_SEED = 2 ** 31 - 1;
 /** The most trials of a run until the verdict, unless its plan says otherwise. */
 export const DEFAULT_MAX_PAIRS = 120;
 
-export const START_NAMES: Readonly<Record<StartKind, string>> = {
+export const START_NAMES: Readonly<Record<TrialKind, string>> = {
   hot: 'Hot',
   warm: 'Warm',
   cold: 'Cold',
   factory: 'Factory',
+  power: 'Power-on',
+  reacquire: 'Reacquisition',
 };
 
-export function defaultTimeoutS(start: StartKind): number {
+export function isReset(start: TrialKind): start is StartKind {
+  return start !== 'power' && start !== 'reacquire';
+}
+
+export function defaultTimeoutS(start: TrialKind): number {
   return start === 'factory' ? 300 : 120;
 }
 
@@ -54,7 +64,7 @@ const restartCommand = v.pipe(
 
 const startPlan = v.pipe(
   v.strictObject({
-    start: v.picklist(START_KINDS, 'must be hot, warm, cold or factory'),
+    start: v.picklist(START_KINDS, 'must be hot, warm, cold, factory, power or reacquire'),
     trials: wholeBetween(1, MAX_TRIALS),
     timeoutS: v.optional(between(0.1, MAX_SECONDS)),
     /** A sentence or hex, in place of the family's own command. */
@@ -106,8 +116,16 @@ const planFields = v.strictObject({
   /** The random wait before each reset. */
   delayMinS: v.optional(seconds, 0),
   delayMaxS: v.optional(seconds, 30),
-  /** How long the receiver holds a fix before each hot or warm start. */
+  /** How long the receiver holds a fix before each start but a cold or factory one. */
   settleS: v.optional(seconds, 30),
+  /** How long the power is off before a `power` start. */
+  offS: v.optional(between(0.5, MAX_SECONDS), 10),
+  /** How long the signal is blocked before a reacquisition. */
+  blockS: v.optional(between(1, MAX_SECONDS), 60),
+  /** Null blocks with the attenuator's maximum. */
+  blockAttenuationDb: orNull(between(1, MAX_ATTENUATION_DB)),
+  /** For the whole campaign. Null leaves the attenuator alone. */
+  attenuationDb: orNull(between(0, MAX_ATTENUATION_DB)),
   fix: v.optional(fixRule, {}),
   /** Where the antenna is. */
   reference: orNull(referencePosition),
@@ -150,9 +168,19 @@ function conflictsIn(plan: Plan): PlanProblem[] {
     ],
     [plan.aiding && !hasReference, 'aiding', 'needs a typed or averaged reference position'],
     [
-      plan.aiding && !plan.starts.some(({ start }) => start === 'warm'),
+      plan.aiding && !hasStart(plan, 'warm'),
       'aiding',
       'applies to warm starts, and the plan has none',
+    ],
+    [
+      (plan.blockAttenuationDb ?? Infinity) <= (plan.attenuationDb ?? 0),
+      'blockAttenuationDb',
+      'must be above the attenuation',
+    ],
+    [
+      plan.starts.some(({ start, restart }) => restart !== undefined && !isReset(start)),
+      'starts',
+      'cannot have a restart command for a power or reacquire start',
     ],
     [plan.fix.validated && plan.protocol === 'nmea', 'fix.validated', 'needs OSP'],
   ];
@@ -189,6 +217,10 @@ export function parsePlan(input: unknown, nameOf = (path: string): string => pat
   return v.parse(planFields, input);
 }
 
+export function hasStart({ starts }: Plan, kind: TrialKind): boolean {
+  return starts.some(({ start }) => start === kind);
+}
+
 export function plannedTrialCount({ starts }: Plan): number {
   return starts.reduce((sum, { trials }) => sum + trials, 0);
 }
@@ -197,7 +229,7 @@ export function timeoutMsOf({ timeoutS }: StartPlan): number {
   return Math.round(timeoutS * 1000);
 }
 
-/** Hot and warm starts rest on what the receiver learnt before the reset. */
-export function needsSettling(start: StartKind): boolean {
-  return start === 'hot' || start === 'warm';
+/** All but these two rest on what the receiver has learnt before. */
+export function needsSettling(start: TrialKind): boolean {
+  return start !== 'cold' && start !== 'factory';
 }

@@ -48,4 +48,22 @@ export const PRESETS: readonly Preset[] = [
       aiding: true,
     },
   ),
+  preset(
+    'ecall-cold',
+    'After eCall: cold start',
+    'Ten cold starts with a mean of 60 s at most, as in EU 2017/79. Set the signal to −130 dBm. Not a certification.',
+    { starts: [{ start: 'cold', trials: 10, timeoutS: 300, maxMeanS: 60 }] },
+  ),
+  preset(
+    'ecall-cold-weak',
+    'After eCall: cold start, weak signal',
+    'Ten cold starts with a mean of 300 s at most, as in EU 2017/79. Set the signal to −140 dBm. Not a certification.',
+    { starts: [{ start: 'cold', trials: 10, timeoutS: 900, maxMeanS: 300 }] },
+  ),
+  preset(
+    'ecall-reacquire',
+    'After eCall: reacquisition',
+    'Ten times, 15 minutes of tracking and 60 s without signal; a mean of 20 s at most, as in EU 2017/79. Set the signal to −130 dBm. Not a certification.',
+    { starts: [{ start: 'reacquire', trials: 10, maxMeanS: 20 }], settleS: 900, blockS: 60 },
+  ),
 ];

@@ -1,4 +1,4 @@
-import type { StartKind } from '../protocol/definition';
+import type { TrialKind } from './plan';
 import type { Measurement, Milestones } from './trial';
 
 export const PHASE_NAMES = {
@@ -9,6 +9,8 @@ export const PHASE_NAMES = {
   checking: 'Checking that the receiver obeys a reset',
   settling: 'Settling',
   delaying: 'Random delay',
+  poweredOff: 'Power off',
+  blocking: 'Signal blocked',
   measuring: 'Waiting for a fix',
   restoring: 'Restoring the settings',
   waiting: 'Waiting for the other receivers',
@@ -20,7 +22,7 @@ export type Phase = keyof typeof PHASE_NAMES;
 
 /** A restart that the user asked for by itself, outside a campaign. */
 export interface TimedRestart {
-  start: StartKind;
+  start: TrialKind;
   /** Since the reset. Null once there is a result. */
   elapsedMs: number | null;
   /** Known a little before the result. */
@@ -39,7 +41,7 @@ export interface Progress {
   phaseLengthMs: number | null;
   /** The user asked for a pause, which begins when the trial under way has ended. */
   pauseRequested: boolean;
-  start: StartKind;
+  start: TrialKind;
   /** The step of the plan that is under way, from 1. */
   step: number;
   stepCount: number;

@@ -1,4 +1,4 @@
-import type { StartKind } from '../protocol/definition';
+import type { TrialKind } from './plan';
 import type { Campaign } from './campaign';
 import { standingsIn, timeMsOf } from './failures';
 import { sampleOf, type Figure } from './sample';
@@ -16,7 +16,7 @@ export interface Subject {
 }
 
 /** Null if the campaign's plan has no such start. */
-export function subjectOf(campaign: Campaign | null, start: StartKind): Subject | null {
+export function subjectOf(campaign: Campaign | null, start: TrialKind): Subject | null {
   const startPlan = campaign?.plan.starts.find((own) => own.start === start);
   if (campaign === null || startPlan === undefined) return null;
   const trials = campaign.trials.filter((trial) => trial.start === start);

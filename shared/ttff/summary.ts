@@ -1,4 +1,3 @@
-import type { StartKind } from '../protocol/definition';
 import {
   deviationInterval,
   deviationOf,
@@ -12,14 +11,14 @@ import type { Campaign } from './campaign';
 import { counted } from '../base/format';
 import { hasObeyedReset, standingsIn, timeMsOf, type Obedience } from './failures';
 import { checkLimits, type LimitCheck } from './limits';
-import { timeoutMsOf, type StartPlan } from './plan';
+import { timeoutMsOf, type StartPlan, type TrialKind } from './plan';
 import { percentileIn, sampleOf, type Figure, type Percentile } from './sample';
 import { fixErrorsM } from './scatter';
 import type { Trial } from './trial';
 
 /** The trials of one kind of start. Kinds are never pooled. Null is unknown; intervals are 95%. */
 export interface Summary {
-  start: StartKind;
+  start: TrialKind;
   timeoutMs: number;
   planned: number;
   /** Fixes and failures: the sample. */

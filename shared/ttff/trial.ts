@@ -22,6 +22,8 @@ export const EVIDENCE_NAMES = {
   no_fix: 'An epoch without a fix',
   silence: 'Silence',
   protocol_change: 'Change of protocol',
+  power_cycle: 'Silence while the power was off',
+  signal_lost: 'It lost its satellites',
   port_returned: 'The port went away and came back',
 } as const;
 
@@ -33,6 +35,9 @@ export const FAULT_NAMES = {
   reset_not_sent: 'Reset not sent',
   fix_not_described: 'No GGA or GSA',
   before_trial_failed: 'The before-trial command failed',
+  instrument_failed: 'An instrument failed',
+  still_powered: 'Still talking while off',
+  never_lost: 'Never lost its satellites',
   link_lost: 'Link lost',
   stalled: 'The computer or the link stalled',
   interrupted: 'Interrupted',
@@ -99,6 +104,10 @@ const measurement = v.object({
   /** Null without a reference. The vertical error is positive above it. */
   horizontalErrorM: figure,
   verticalErrorM: figure,
+  /** How long the power switch or attenuator took to answer. Null after a reset. */
+  switchUncertaintyMs: v.optional(maybeMs, null),
+  /** From power-on to our pulse on ON_OFF, which the TTFF includes. Null without one. */
+  onOffMs: v.optional(maybeMs, null),
 });
 
 export const trialSchema = v.object({
@@ -148,5 +157,7 @@ export function benchFault(fault: Fault, note: string): Measurement {
     fix: null,
     horizontalErrorM: null,
     verticalErrorM: null,
+    switchUncertaintyMs: null,
+    onOffMs: null,
   };
 }

@@ -47,6 +47,8 @@ const COLUMNS: Record<string, (trial: Trial, campaign: Campaign, standing: Stand
         (trial: Trial) => seconds(trial.milestoneResolutionsMs[key]),
       ]),
     ),
+    switch_uncertainty_s: ({ switchUncertaintyMs }) => seconds(switchUncertaintyMs),
+    on_off_s: ({ onOffMs }) => seconds(onOffMs),
   };
 
 /** One row for each trial. */

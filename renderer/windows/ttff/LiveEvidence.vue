@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted } from '../../../shared/base/format';
-import type { StartKind } from '../../../shared/protocol/definition';
+import type { TrialKind } from '../../../shared/ttff/plan';
 import { pairedTestsOf } from '../../../shared/ttff/in-step';
 import { formatProgress } from '../../../shared/ttff/tables/comparison';
 import { BET_NAMES, BETS, progressOf } from '../../../shared/ttff/verdict/paired';
 import { useTopicState } from '../../composables/topic';
 
 /** How near a run until the verdict is to each way of ending. */
-const props = defineProps<{ baselineId: number; candidateId: number; start: StartKind }>();
+const props = defineProps<{ baselineId: number; candidateId: number; start: TrialKind }>();
 const { state: baseline } = useTopicState('ttff/campaign', () => ({
   campaignId: props.baselineId,
 }));

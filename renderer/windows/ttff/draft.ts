@@ -1,16 +1,16 @@
-import type { StartKind } from '../../../shared/protocol/definition';
 import {
   defaultTimeoutS,
   planProblems,
   START_KINDS,
   type Plan,
   type StartPlan,
+  type TrialKind,
 } from '../../../shared/ttff/plan';
 
 // A plan as its form holds it: numbers are text, so that a half-typed one is not lost.
 
 export interface StartDraft {
-  start: StartKind;
+  start: TrialKind;
   isOn: boolean;
   trials: string;
   timeoutS: string;
@@ -26,11 +26,15 @@ export interface Draft {
   name: string;
   notes: string;
   firmware: string;
-  /** All four kinds, in the order that they would run. */
+  /** All kinds, in the order that they would run. */
   starts: StartDraft[];
   delayMinS: string;
   delayMaxS: string;
   settleS: string;
+  offS: string;
+  blockS: string;
+  blockAttenuationDb: string;
+  attenuationDb: string;
   seed: string;
   protocol: Plan['protocol'];
   cgee: Plan['cgee'];
@@ -62,7 +66,7 @@ function required(text: string): number {
 
 const optional = (text: string): number | null => (text.trim() === '' ? null : required(text));
 
-function startDraftOf(kind: StartKind, own: StartPlan | undefined): StartDraft {
+function startDraftOf(kind: TrialKind, own: StartPlan | undefined): StartDraft {
   const minSuccess = own?.minSuccess ?? null;
   return {
     start: own?.start ?? kind,
@@ -79,7 +83,7 @@ function startDraftOf(kind: StartKind, own: StartPlan | undefined): StartDraft {
 export function draftOf(plan: Plan): Draft {
   const { fix, reference, averageReferenceS } = plan;
   const waiting = [...plan.starts];
-  const isPlanned = (kind: StartKind): boolean => plan.starts.some(({ start }) => start === kind);
+  const isPlanned = (kind: TrialKind): boolean => plan.starts.some(({ start }) => start === kind);
   return {
     name: plan.name,
     notes: plan.notes,
@@ -91,6 +95,10 @@ export function draftOf(plan: Plan): Draft {
     delayMinS: textOf(plan.delayMinS),
     delayMaxS: textOf(plan.delayMaxS),
     settleS: textOf(plan.settleS),
+    offS: textOf(plan.offS),
+    blockS: textOf(plan.blockS),
+    blockAttenuationDb: textOf(plan.blockAttenuationDb),
+    attenuationDb: textOf(plan.attenuationDb),
     seed: textOf(plan.seed),
     protocol: plan.protocol,
     cgee: plan.cgee,
@@ -137,6 +145,10 @@ export function planOf(draft: Draft): Omit<Plan, 'version'> {
     delayMinS: required(draft.delayMinS),
     delayMaxS: required(draft.delayMaxS),
     settleS: required(draft.settleS),
+    offS: required(draft.offS),
+    blockS: required(draft.blockS),
+    blockAttenuationDb: optional(draft.blockAttenuationDb),
+    attenuationDb: optional(draft.attenuationDb),
     fix: {
       type: draft.fixType,
       minSatellites: optional(draft.minSatellites),

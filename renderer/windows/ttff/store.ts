@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import type { StartKind } from '../../../shared/protocol/definition';
+import type { TrialKind } from '../../../shared/ttff/plan';
 import type { ChartInput } from '../../../shared/ttff/charts/catalogue';
 import { trendAround } from '../../../shared/ttff/charts/trend';
 import { compareCampaigns } from '../../../shared/ttff/comparison';
@@ -35,7 +35,7 @@ export const useTtff = defineStore('ttff', () => {
   const isPlanning = ref(false);
   const wantedId = ref<number | null>(null);
   const wantedBaseline = ref<number | 'usual' | 'none'>('usual');
-  const wantedStart = ref<StartKind | null>(null);
+  const wantedStart = ref<TrialKind | null>(null);
   const chosenNumber = ref<number | null>(null);
 
   const listingOf = (id: number | null): NonNullable<typeof list.value>[number] | null =>

@@ -53,7 +53,7 @@ export class Acquisition {
   /** An epoch has shown that there was no such fix yet. */
   hasSeenNoFix = false;
   /** An epoch since the last silence has had no satellite fix at all. */
-  private hasSeenSearch = false;
+  private hasSeenSearch: boolean;
   private readonly sighting = new Sighting();
   private satellites = NO_SATELLITES;
   private statesDimension: boolean | null;
@@ -69,6 +69,8 @@ export class Acquisition {
     private readonly trustedFromMs: number,
   ) {
     this.statesDimension = setting.statesDimension;
+    // A reacquisition begins only once the fix has been seen to go.
+    this.hasSeenSearch = setting.start === 'reacquire';
     this.givesSpeed = (setting.lastEpoch?.speedMps ?? null) !== null;
   }
 

@@ -1,8 +1,7 @@
 import type { Epoch } from '../../epoch/epoch';
 import type { StartUpMessage } from '../../families/family';
-import type { StartKind } from '../../protocol/definition';
 import type { Protocol } from '../../protocol/frame';
-import type { FixRule, ReferencePosition } from '../plan';
+import type { FixRule, ReferencePosition, TrialKind } from '../plan';
 
 /** Bytes that should have come after `fromMs` were stamped late, the last of them at `atMs`. */
 export interface HoldUp {
@@ -44,7 +43,7 @@ export interface Habits {
 
 /** What was asked for, and what was known of the receiver when the reset left. */
 export interface TrialSetting extends Habits {
-  start: StartKind;
+  start: TrialKind;
   /** When the last byte of the reset left the port. */
   resetAtMs: number;
   timeoutMs: number;

@@ -56,6 +56,8 @@ export class TrialJudge {
   constructor(private readonly setting: TrialSetting) {
     this.restart = new RestartSigns(setting);
     this.holdUps = new HoldUps(setting.periodMs);
+    if (setting.start === 'power') this.restart.begin('power_cycle', 0);
+    if (setting.start === 'reacquire') this.restart.begin('signal_lost', 0);
     this.acquisition = this.newAcquisition();
   }
 
@@ -158,6 +160,8 @@ export class TrialJudge {
       note: notes.filter((note) => note !== null).join(' ') || null,
       milestones: milestones.times,
       milestoneResolutionsMs: milestones.resolutions(periodMs),
+      switchUncertaintyMs: null,
+      onOffMs: null,
       ...this.acquisition.describeFix(),
     };
   }
@@ -203,13 +207,18 @@ export class TrialJudge {
 
   private newAcquisition(): Acquisition {
     const { evidence, backMs } = this.restart;
-    const isInTime = backMs !== null && backMs <= this.setting.timeoutMs;
+    const isOfReceiver = evidence !== 'power_cycle' && evidence !== 'signal_lost';
+    const isInTime = isOfReceiver && backMs !== null && backMs <= this.setting.timeoutMs;
     const isStamped = isAnnounced(evidence) || evidence === 'silence';
     const milestones = isInTime
       ? new MilestoneLog(backMs, isStamped ? 0 : this.setting.periodMs)
       : new MilestoneLog(null, null);
     // Stale output can imitate any evidence but a start-up message.
-    return new Acquisition(this.setting, milestones, isAnnounced(evidence) ? 0 : STALE_MS);
+    return new Acquisition(
+      this.setting,
+      milestones,
+      isAnnounced(evidence) || !isOfReceiver ? 0 : STALE_MS,
+    );
   }
 
   /** The fix was the old position, and so the milestones up to it were old too. */

@@ -110,7 +110,7 @@ export class RestartSigns {
     const wasSilentAlready = resetAtMs - fromMs > limitMs;
     if (atMs <= resetAtMs || (wasSilentAlready && elapsedMs <= limitMs)) return false;
     // Only evidence that stale output could have given is replaced.
-    const isSure = isAnnounced(this.evidence) || this.evidence === 'port_returned';
+    const isSure = ![null, 'silence', 'no_fix', 'protocol_change'].includes(this.evidence);
     if (isSure || (this.evidence !== null && fromMs - resetAtMs > STALE_MS)) return false;
     if (fromMs - resetAtMs > this.windowMs) return false;
     this.begin('silence', elapsedMs);

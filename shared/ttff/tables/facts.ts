@@ -2,7 +2,7 @@ import { PROTOCOL_NAMES } from '../../protocol/port';
 import type { CampaignInfo, CampaignState } from '../campaign';
 import { coldClearsText, familyText, fixRateText, predictionNameOf } from '../family-facts';
 import { describeFixRule } from '../differences';
-import { needsSettling } from '../plan';
+import { hasStart, needsSettling } from '../plan';
 
 export type Fact = [label: string, text: string];
 
@@ -88,7 +88,15 @@ export function planFacts(campaign: CampaignInfo): Fact[] {
   }
   if (campaign.role !== null) facts.push(['Until the verdict', `As the ${campaign.role}`]);
   if (plan.starts.some(({ start }) => needsSettling(start))) {
-    facts.push(['Settling', `${plan.settleS} s before hot and warm starts`]);
+    facts.push(['Settling', `${plan.settleS} s with a fix before each start but a cold one`]);
+  }
+  const { powerSwitch, attenuator } = campaign;
+  if (hasStart(plan, 'power'))
+    facts.push(['Power off', `${plan.offS} s, by the switch ${powerSwitch ?? '(unknown)'}`]);
+  if (hasStart(plan, 'reacquire')) facts.push(['Signal blocked', `${plan.blockS} s`]);
+  if (attenuator !== null) {
+    const level = plan.attenuationDb === null ? 'not changed' : `${plan.attenuationDb} dB`;
+    facts.push(['Attenuator', `${attenuator}, ${level}`]);
   }
   if (plan.aiding) facts.push(['Aiding', 'Position and time, for warm starts']);
   if (usedBeforeTrial) facts.push(['Before trials', "The user's own command ran"]);

@@ -16,10 +16,10 @@ describe('the JSON report', () => {
     expect([json, json.plan, json.summary, json.trials[0], json.trials[0].milestones].map(names))
       .toMatchInlineSnapshot(`
         [
-          "format id name state started_at is_baseline format_version notes source simulated virtual_clock protocol baud firmware polled_firmware cgee_enabled cgee_confirmed plan seed reference used_before_trial tool_version ended_at problem role obeys_resets limits_met summary summaries trials",
-          "version name notes firmware starts delay_min_s delay_max_s settle_s fix reference average_reference_s aiding protocol cgee seed until_verdict",
+          "format id name state started_at is_baseline format_version notes source simulated virtual_clock family uses_given_restart protocol baud fix_rate_hz firmware polled_firmware cgee_enabled cgee_confirmed plan seed reference used_before_trial power_switch attenuator tool_version ended_at problem role obeys_resets limits_met summary summaries trials",
+          "version name notes firmware starts delay_min_s delay_max_s settle_s off_s block_s block_attenuation_db attenuation_db fix reference average_reference_s aiding protocol cgee seed until_verdict",
           "start planned count fixed failures timeouts errors upper_bounds possibly_coarse outliers timeout_s resolution_s success_rate success_interval min_s min_censored mean_s mean_censored mean_interval_s deviation_s deviation_censored deviation_interval_s p50_s p50_censored p50_interval_s p50_trials_needed p50_interval_trials_needed p90_s p90_censored p90_interval_s p90_trials_needed p90_interval_trials_needed p95_s p95_censored p95_interval_s p95_trials_needed p95_interval_trials_needed max_s max_censored receiver_p50_s cep50_m cep95_m cep_about cn0_dbhz limits notes",
-          "number step start outcome ttff_s resolution_s upper_bound receiver_ttff_s evidence fault note milestones milestone_resolutions_s fix horizontal_error_m vertical_error_m started_at delay_s may_be_coarse session_id span",
+          "number step start outcome ttff_s resolution_s upper_bound receiver_ttff_s evidence fault note milestones milestone_resolutions_s fix horizontal_error_m vertical_error_m switch_uncertainty_s on_off_s started_at delay_s may_be_coarse session_id span",
           "receiver_back_s first_tracked_s time_known_s four_tracked_s fix_2d_s fix_3d_s",
         ]
       `);
@@ -59,7 +59,9 @@ it('writes a CSV row for every trial, with text kept as text', async () => {
     '',
   ]);
   expect(lines[1]).toContain(`"'=1+1 <b>&""",,true,false,`);
-  expect(lines[0]).toMatch(/,simulated,failure,receiver_back_resolution_s,.*,fix_3d_resolution_s$/);
+  expect(lines[0]).toMatch(
+    /,simulated,failure,receiver_back_resolution_s,.*,fix_3d_resolution_s,switch/,
+  );
 });
 
 it('fails JUnit only where the command would fail', async () => {

@@ -63,7 +63,7 @@ it.each([
   [{ ...COLD, before_trial: 'true' }, 'never runs a command'],
   [{ ...COLD, max_p59: 1 }, 'max_p59 is not a known setting'],
   [{ ...COLD, trials: 1.5 }, 'trials must be a whole number'],
-  [{ ...COLD, start: 'tepid' }, 'must be hot, warm, cold or factory'],
+  [{ ...COLD, start: 'tepid' }, 'must be hot, warm, cold, factory'],
   [{ ...COLD, start: 'cold,cold' }, 'only once'],
   [{ ...COLD, delay: '9..1' }, 'delay_max_s must not be below'],
   [{ ...COLD, delay: '1-9' }, 'MIN..MAX'],

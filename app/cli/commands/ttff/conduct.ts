@@ -1,3 +1,4 @@
+import { parseAttenuatorSpec, parsePowerSpec } from '../../../../main/bench/spec';
 import { keepAwake } from '../../../../main/system/keep-awake';
 import { checkOutput, writeOutput } from '../../../../main/system/output-file';
 import { connect, type Connection } from '../../../../main/receiver/connection';
@@ -17,6 +18,9 @@ export interface BenchOptions {
   baud?: number;
   /** One for all sources, or one for each. */
   family?: FamilyName[];
+  power?: string;
+  attenuator?: string;
+  onOff?: 'dtr' | 'rts';
   beforeTrial?: string;
   fast?: boolean;
   json?: boolean;
@@ -48,6 +52,13 @@ export async function conduct(
   if (families.length > 1 && families.length !== ports.length) {
     throw new InputError('Give --family one name, or one for each source.');
   }
+  const { power, attenuator, onOff } = options;
+  const wiring = {
+    power: power === undefined ? undefined : parsePowerSpec(power, 'commandLine'),
+    attenuator:
+      attenuator === undefined ? undefined : parseAttenuatorSpec(attenuator, 'commandLine'),
+    onOff,
+  };
   const time = clockFor(sources, fast);
   const { clock } = time;
   const signal = interruption();
@@ -69,6 +80,7 @@ export async function conduct(
         clock,
         signal,
         beforeTrial,
+        wiring,
       });
       run.stopOn(signal);
       narrate(run, fast);

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { ATTENUATOR_FORMS, POWER_FORMS } from '../../../../main/bench/spec';
 import {
   baudRate,
   FAMILY_HELP,
@@ -32,7 +33,11 @@ export function addFixOptions(command: Command): Command {
 export function addPlanOptions(command: Command): Command {
   command
     .optionsGroup('The plan (a time may have a unit, as in 45s, 3m or 8h):')
-    .option('--start <kind>', 'hot, warm, cold or factory; or several, as hot,cold', names)
+    .option(
+      '--start <kind>',
+      'hot, warm, cold, factory, power or reacquire; or several, as hot,cold',
+      names,
+    )
     .option('--trials <n>', 'for each kind of start', wholeNumberFrom(1, 100_000))
     .option(
       '--until-verdict',
@@ -40,7 +45,10 @@ export function addPlanOptions(command: Command): Command {
     )
     .option('--plan <file>', 'these settings as JSON; flags override it')
     .addOption(
-      new Option('--preset <name>', 'quick, regression, ion-101 or 3gpp-limits').conflicts('plan'),
+      new Option(
+        '--preset <name>',
+        'quick, regression, ion-101, 3gpp-limits, ecall-cold, ecall-cold-weak or ecall-reacquire',
+      ).conflicts('plan'),
     )
     .option(
       '--timeout <seconds>',
@@ -48,7 +56,26 @@ export function addPlanOptions(command: Command): Command {
       secondsFrom(0.1, DAY_S),
     )
     .option('--delay <min..max>', 'random seconds before each reset (default: 0..30)')
-    .option('--settle <seconds>', 'with a fix, before hot and warm starts (default: 30)', seconds)
+    .option(
+      '--settle <seconds>',
+      'with a fix, before each start but a cold one (default: 30)',
+      seconds,
+    )
+    .option(
+      '--off <seconds>',
+      'without power, before a power start (default: 10)',
+      secondsFrom(0.5, DAY_S),
+    )
+    .option(
+      '--block <seconds>',
+      'without signal, before a reacquisition (default: 60)',
+      secondsFrom(1, DAY_S),
+    )
+    .option(
+      '--block-attenuation <db>',
+      'that blocks the signal (default: the attenuator’s maximum)',
+    )
+    .option('--attenuation <db>', 'for the whole campaign')
     .option('--seed <n>', 'of the random delays', wholeNumberFrom(0, 2 ** 31 - 1))
     .addOption(new Option('--protocol <name>', 'switch to it first').choices(['nmea', 'osp']))
     .addOption(
@@ -83,6 +110,14 @@ export function addBenchOptions(command: Command): Command {
     .optionsGroup('The bench:')
     .option('--baud <n>', 'of a serial port (default: detected)', baudRate)
     .option('--family <name>', `${FAMILY_HELP}; or one for each source, as sirf,ublox`, familyNames)
+    .option('--power <switch>', POWER_FORMS)
+    .option('--attenuator <instrument>', ATTENUATOR_FORMS)
+    .addOption(
+      new Option('--on-off <line>', 'the line that is wired to the ON_OFF pin').choices([
+        'dtr',
+        'rts',
+      ]),
+    )
     .option('--before-trial <command>', 'a shell command to run before each trial')
     .option('--fast', 'run a simulator on the virtual clock')
     .option('--json', 'print one JSON object for each receiver')

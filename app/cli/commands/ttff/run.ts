@@ -15,11 +15,13 @@ export function addRun(ttff: Command): void {
       examples(
         'firstfix ttff run /dev/ttyUSB0 --start cold --trials 60 --max-p95 45',
         'firstfix ttff run sim: --fast --start hot,cold --trials 20 -o result.json',
+        'firstfix ttff run COM3 --start power --off 10 --trials 20 --power lcus:COM5',
         'firstfix ttff run COM3 COM4 --until-verdict',
       ),
     )
     .action(async (sources: string[], given: RunFlags) => {
-      const { baud, family, beforeTrial, fast, json, output, ...flags } = given;
+      const { baud, family, power, attenuator, onOff, beforeTrial, fast, json, output, ...flags } =
+        given;
       const { openStore } = await import('../../../../main/store/store');
       const { checkReceiverCount, startCampaigns } =
         await import('../../../../main/ttff/start-campaigns');
@@ -29,7 +31,17 @@ export function addRun(ttff: Command): void {
       checkReceiverCount(plan, sources.length);
       const store = openStore(databaseOption(ttff));
       const ports = sources.map((source) => ({ source, baud }));
-      const bench = { beforeTrial, family, fast, json, output, plan: flags.plan };
+      const bench = {
+        beforeTrial,
+        family,
+        power,
+        attenuator,
+        onOff,
+        fast,
+        json,
+        output,
+        plan: flags.plan,
+      };
       await conduct(store, ports, bench, (connections, options) =>
         startCampaigns(connections, plan, options),
       ).finally(() => store.close());
