@@ -110,6 +110,24 @@ export const LIVE_CASES: LiveCase[] = [
     flags: COLD,
     marks: { 1: 'failure' },
   },
+  {
+    name: 'Power-on, by a SCPI supply',
+    script: nmea({ okToSendMs: 1200, fixMs: 7400 }),
+    flags: `${plan('power', 3)} --off 3 --power scpi:ADDRESS`,
+    instrument: {
+      initial: '1',
+      onSet: ({ device }, state) => (state === '1' ? device.comeBack() : device.stop()),
+    },
+  },
+  {
+    name: 'Reacquisition, by a SCPI attenuator',
+    script: nmea({ okToSendMs: null, fixMs: 2300 }),
+    flags: `${plan('reacquire', 3)} --block 5 --attenuator scpi:ADDRESS,set=ATT {db},read=ATT?`,
+    instrument: {
+      initial: '0',
+      onSet: ({ device }, db) => (Number(db) === 0 ? device.comeBack() : device.loseSignal()),
+    },
+  },
 ];
 
 export interface LogCase {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { realTime, ScriptedReceiver, type Script } from '../support/scripted-receiver';
@@ -18,6 +19,8 @@ export interface Situation {
   /** Called as each reset reaches the receiver, counting from 0. */
   onReset?(rig: Rig, index: number): void;
   beforeTrial?(rig: Rig): void;
+  /** A SCPI instrument with one setting, whose address replaces `ADDRESS` in the flags. */
+  instrument?: { initial: string; onSet(rig: Rig, value: string): void };
 }
 
 /**
@@ -108,6 +111,8 @@ export class Rig {
       after: (delayMs, action) => clock.after(delayMs, action),
       emit: (bytes) => this.transmit(bytes),
     });
+    const instrument = await this.serveInstrument();
+    const address = `127.0.0.1:${(instrument.address() as AddressInfo).port}`;
     const [preload, bell] = [join(folder, 'preload.cjs'), join(folder, 'bell')];
     writeFileSync(preload, PRELOAD);
     writeFileSync(bell, '');
@@ -116,7 +121,9 @@ export class Rig {
       'ttff',
       'run',
       source,
-      ...situation.flags.split(' '),
+      ...situation.flags
+        .split(/ (?=--)/)
+        .flatMap((flag) => flag.replace('ADDRESS', address).split(/(?<=^\S+) /)),
       '--json',
     );
     if (situation.beforeTrial !== undefined) args.push('--before-trial', `echo >> '${bell}'`);
@@ -129,6 +136,7 @@ export class Rig {
       once(command, 'exit'),
     ]);
     watcher.close();
+    instrument.close();
     clock.stop();
     this.closePort();
     if (stdout === '') throw new Error(`The campaign gave no result: ${stderr}`);
@@ -186,6 +194,22 @@ export class Rig {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     this.closePort = () => server.close();
     return `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  }
+
+  private async serveInstrument() {
+    const { instrument } = this.situation;
+    let value = instrument?.initial;
+    const answers = { '*OPC?': '1', 'SYST:ERR?': '+0,"No error"' };
+    const server = createServer({ noDelay: true }, (socket) => {
+      createInterface(socket.on('error', () => undefined)).on('line', (line) => {
+        const setting = line.split(' ')[1];
+        if (line.endsWith('?')) socket.write(`${answers[line] ?? value}\n`);
+        else if (setting !== undefined && setting !== value)
+          instrument.onSet(this, (value = setting));
+      });
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    return server;
   }
 
   private wireMs(byteCount: number) {

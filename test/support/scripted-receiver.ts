@@ -121,6 +121,15 @@ export class ScriptedReceiver {
     this.restart(start, { atMs, code: 0, ttffMs: null });
   }
 
+  loseSignal() {
+    this.restart({ okToSendMs: null }, { atMs: this.host.nowMs(), code: 0, ttffMs: null });
+  }
+
+  /** Takes the script's next start without a command: power or signal has come back. */
+  comeBack() {
+    this.reset(0);
+  }
+
   receive(bytes: Uint8Array) {
     this.input = Buffer.concat([this.input, bytes]);
     const text = this.input.toString('latin1');
