@@ -13,6 +13,18 @@ export function factList(facts: readonly (readonly [label: string, text: string]
   return markup`<dl>${facts.map(([label, text]) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
 }
 
+/** The first row is the head, and the first column the labels. */
+export function table([head = [], ...rows]: readonly (readonly string[])[]): Markup {
+  const heads = head.map(
+    (text, column) => markup`<th class="${column > 0 && 'number'}">${text}</th>`,
+  );
+  const lines = rows.map(
+    ([label = '', ...cells]) =>
+      markup`<tr><th scope="row">${label}</th>${cells.map((text) => markup`<td class="number">${text}</td>`)}</tr>\n`,
+  );
+  return markup`<table><thead><tr>${heads}</tr></thead><tbody>${lines}</tbody></table>`;
+}
+
 /** Every heading carries the label, so that a page on its own cannot pass for a measurement. */
 export function heading(text: string, { simulated }: { simulated: boolean }): Markup {
   return markup`<h2>${text}${simulated && markup` <span class="tag">SIMULATED</span>`}</h2>`;

@@ -4,6 +4,7 @@ import { codeOf, InputError, messageOf } from '../../shared/base/errors';
 import type { Mark } from '../../shared/link/status';
 import type { SessionInfo } from '../../shared/link/session';
 import { copyCampaigns } from './copy-campaigns';
+import { copySweeps } from './copy-sweeps';
 import { IncomingSession, type JobOptions } from './incoming-session';
 import { formatOf } from './migrate';
 import { openForReading } from './open-database';
@@ -56,11 +57,9 @@ function publish(bundle: Database, database: Database, copies: readonly Copy[]):
         database.prepare(sql).run(values);
       }
     }
-    copyCampaigns(
-      bundle,
-      database,
-      new Map(copies.map(({ saved, incoming }) => [saved.id, incoming.id])),
-    );
+    const newIds = new Map(copies.map(({ saved, incoming }) => [saved.id, incoming.id]));
+    copyCampaigns(bundle, database, newIds);
+    copySweeps(bundle, database, newIds);
   });
   work.immediate();
 }
@@ -122,7 +121,7 @@ function blame(error: unknown, path: string, storePath: string): Error {
   return explainStorageError(error, storePath);
 }
 
-/** Copies every session of a saved file, or of another FirstFix database, with its campaigns. */
+/** Copies every session of a saved file, or of another FirstFix database, with its results. */
 export async function importBundle(
   store: Store,
   path: string,

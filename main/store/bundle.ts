@@ -5,6 +5,7 @@ import type { SessionInfo } from '../../shared/link/session';
 import { writeOutput } from '../system/output-file';
 import { BlockCutter, type CutBlock } from './block-cutter';
 import { copyCampaigns } from './copy-campaigns';
+import { copySweeps } from './copy-sweeps';
 import { BULK_BLOCK_BYTES, BULK_BLOCKS_PER_TRANSACTION, type JobOptions } from './incoming-session';
 import { applyMigrations } from './migrate';
 import { insertBlock, insertMark, insertSession, updateSession } from './statements';
@@ -31,9 +32,11 @@ async function fill(
   applyMigrations(bundle);
   run(bundle, [insertSession(session, 'importing')]);
   // First, so that no trial of a running campaign lies beyond the bytes that are saved.
-  const copy = bundle.transaction(() =>
-    copyCampaigns(store.database, bundle, new Map([[session.id, SAVED_ID]])),
-  );
+  const newIds = new Map([[session.id, SAVED_ID]]);
+  const copy = bundle.transaction(() => {
+    copyCampaigns(store.database, bundle, newIds);
+    copySweeps(store.database, bundle, newIds);
+  });
   store.database.transaction(() => copy())();
   const marks = store.sessions.marks(session.id).map((mark) => insertMark(SAVED_ID, mark));
 
@@ -64,7 +67,7 @@ async function fill(
   run(bundle, [...marks, updateSession(SAVED_ID, state, totals)]);
 }
 
-/** Writes a session and its campaigns as one file. One still being recorded is saved so far. */
+/** Writes a session with its campaigns and sweeps as one file. One still being recorded is saved so far. */
 export async function saveSession(
   store: Store,
   id: number,

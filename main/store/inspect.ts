@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { formatOf } from './migrate';
-import { APPLICATION_ID, MIGRATIONS, TABLES } from './schema';
+import { APPLICATION_ID, MIGRATIONS, tablesOf } from './schema';
 import { DamagedDataError, refusal } from './storage-errors';
 
 /** Above this, checking every page would slow each start. Damage then shows when it is read. */
@@ -32,8 +32,8 @@ export function inspect(database: Database, path: string, newestFormat = MIGRATI
       );
     }
     if (format < 1) throw new DamagedDataError('it states no format');
-    const missing = TABLES.find((table) => !tables.includes(table));
-    if (format === MIGRATIONS.length && missing !== undefined) {
+    const missing = tablesOf(format).find((table) => !tables.includes(table));
+    if (missing !== undefined) {
       throw new DamagedDataError(`the table ${missing} is missing`);
     }
     checkPages(database, sizeBytes <= FULL_CHECK_BYTES);

@@ -1,11 +1,16 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { messageOf } from '../../shared/base/errors';
-import { APPLICATION_ID, MIGRATIONS } from './schema';
+import { APPLICATION_ID, MIGRATIONS, tablesOf } from './schema';
 import { refusal } from './storage-errors';
 
 export function formatOf(database: Database): number {
   return Number(database.pragma('user_version', { simple: true }));
+}
+
+/** A file that is only read may be of a format from before sweeps. */
+export function hasSweeps(database: Database): boolean {
+  return tablesOf(formatOf(database)).includes('sweeps');
 }
 
 /** All the steps or none. */

@@ -68,10 +68,26 @@ CREATE TABLE trials (
 );
 `;
 
+const FORMAT_2 = `
+CREATE TABLE sweeps (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  session_id INTEGER REFERENCES sessions (id) ON DELETE SET NULL,
+  state TEXT NOT NULL,
+  owner TEXT,
+  started_at TEXT NOT NULL,
+  details TEXT NOT NULL
+);
+`;
+
 /**
  * Step N makes format N of format N − 1. A released step is never changed: add another. Files that
  * are only read, such as saved sessions, are not upgraded, so their readers must know every format.
  */
-export const MIGRATIONS: readonly string[] = [FORMAT_1];
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
 
-export const TABLES = ['sessions', 'blocks', 'marks', 'campaigns', 'campaign_sessions', 'trials'];
+const TABLES_ADDED = [
+  ['sessions', 'blocks', 'marks', 'campaigns', 'campaign_sessions', 'trials'],
+  ['sweeps'],
+];
+
+export const tablesOf = (format: number): string[] => TABLES_ADDED.slice(0, format).flat();

@@ -8,11 +8,10 @@ import {
   KIND_TITLES,
   resultFacts,
   sourceFacts,
-  type Table,
 } from '../../../shared/accuracy/tables';
 import { METRES } from '../../../shared/base/length-unit';
 import { markup, type Markup } from '../../export/markup';
-import { factList, heading, list, reportPage, simulatedBox } from '../shell';
+import { factList, heading, list, reportPage, simulatedBox, table } from '../shell';
 import { chartFigure } from '../svg';
 
 const METHOD = [
@@ -32,17 +31,6 @@ const METHOD_OF_KIND = {
     'A difference is an error only if the reference is much better than the input. It includes the distance between the two antennas.',
   ],
 };
-
-function table([head = [], ...rows]: Table): Markup {
-  const heads = head.map(
-    (text, column) => markup`<th class="${column > 0 && 'number'}">${text}</th>`,
-  );
-  const lines = rows.map(
-    ([label = '', ...cells]) =>
-      markup`<tr><th scope="row">${label}</th>${cells.map((text) => markup`<td class="number">${text}</td>`)}</tr>\n`,
-  );
-  return markup`<table><thead><tr>${heads}</tr></thead><tbody>${lines}</tbody></table>`;
-}
 
 function limitsBox(limits: readonly LimitCheck[]): Markup | false {
   const allMet = limits.every(({ met }) => met);

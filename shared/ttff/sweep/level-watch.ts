@@ -1,0 +1,56 @@
+import { trackedCount, type Epoch } from '../../epoch/epoch';
+import { meanOf } from '../../statistics/describe';
+import type { Level } from './sweep';
+
+/** A receiver that lists fewer is coasting, whatever it says of its fix. */
+const MIN_TRACKED = 3;
+
+function hasFix({ fixType, satellitesFresh, satellites }: Epoch): boolean {
+  const isCoasting = satellitesFresh && trackedCount(satellites) < MIN_TRACKED;
+  // From RMC alone, no fix states its dimension.
+  return (fixType === '3d' || fixType === 'fix') && !isCoasting;
+}
+
+const most = (a: number | null, b: number | null): number | null =>
+  b === null ? a : Math.max(a ?? 0, b);
+
+/** Gathers what a receiver reports at one level into that level's record. */
+export class LevelWatch {
+  private readonly readingsDbHz = new Map<string, number[]>();
+
+  /** Signals count from `steadyFromMs`, since a receiver smooths them over the step. */
+  constructor(
+    readonly level: Level,
+    readonly fromMs: number,
+    private readonly steadyFromMs: number,
+  ) {}
+
+  get hasLostFix(): boolean {
+    return this.level.epochsWithFix < this.level.epochs;
+  }
+
+  push(epoch: Epoch): void {
+    const { level, readingsDbHz } = this;
+    if (epoch.fixType !== null) level.epochs++;
+    if (hasFix(epoch)) level.epochsWithFix++;
+    if (epoch.atMs < this.steadyFromMs) return;
+    level.satellitesUsed = most(level.satellitesUsed, epoch.satellitesUsed);
+    if (!epoch.satellitesFresh) return;
+    level.satellitesTracked = most(level.satellitesTracked, trackedCount(epoch.satellites));
+    for (const { system, prn, cn0DbHz } of epoch.satellites) {
+      if (cn0DbHz === null) continue;
+      const name = `${system} ${prn}`;
+      const readings = readingsDbHz.get(name) ?? [];
+      readings.push(cn0DbHz);
+      readingsDbHz.set(name, readings);
+    }
+  }
+
+  /** Brings the record's means up to date. */
+  sumUp(): void {
+    this.level.signals = Array.from(this.readingsDbHz, ([satellite, readings]) => ({
+      satellite,
+      cn0DbHz: Number((meanOf(readings) ?? 0).toFixed(2)),
+    }));
+  }
+}
