@@ -1,4 +1,5 @@
 import { chooseColumns, columnsOf } from '../../shared/export/columns';
+import { definitionFor } from '../../shared/protocol/catalogue';
 import type { MessageDefinition } from '../../shared/protocol/definition';
 import { isList, type FieldValue, type FieldValues } from '../../shared/protocol/field';
 import { formatUtc, type UtcTime } from '../../shared/gnss/time';
@@ -72,7 +73,7 @@ export function messageTable(
 
   return {
     frame(frame, offset) {
-      if (frame.id !== definition.id) return;
+      if (frame.id !== definition.id || definitionFor(frame) !== definition) return;
       const values = definition.decode(frame);
       if (values === null) tooShortCount++;
       else waiting.push({ offset, number: frameCount++, talker: frame.talker, values });

@@ -46,7 +46,10 @@ const SETTINGS: Record<string, (campaign: Campaign) => string | null> = {
   'The plans differ in aiding': ({ plan }) => onOff(plan.aiding),
   'The before-trial command differs': ({ usedBeforeTrial }) => (usedBeforeTrial ? 'used' : 'none'),
   'The families differ': familyText,
-  'What a cold start clears differs': coldClearsText,
+  'What a cold start clears differs'(campaign) {
+    const cleared = coldClearsText(campaign);
+    return cleared === null ? null : `"${cleared}"`;
+  },
   'The fix rates differ': fixRateText,
   'The protocols differ': ({ protocol }) => PROTOCOL_NAMES[protocol],
   'The baud rates differ': ({ baud }) => (baud === null ? null : String(baud)),

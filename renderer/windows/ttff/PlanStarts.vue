@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import { tooFewTrialsIn } from '../../../shared/ttff/limits';
 import { START_NAMES } from '../../../shared/ttff/plan';
 import { usePlan } from './plan-store';
@@ -27,7 +27,11 @@ const MEANINGS = {
   cold: 'Clears time, position and ephemeris',
   factory: 'Also erases stored settings and the clock calibration',
 };
-const hasRestart = computed(() => editor.draft.starts.some(({ restart }) => restart !== ''));
+/** It opens for a plan that has a command, and stays open while that is edited away. */
+const showsRestarts = ref(false);
+watchEffect(() => {
+  if (editor.draft.starts.some(({ restart }) => restart !== '')) showsRestarts.value = true;
+});
 const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor.plan)));
 </script>
 
@@ -55,9 +59,9 @@ const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor
       />
     </template>
   </div>
-  <details :open="hasRestart">
+  <details :open="showsRestarts">
     <summary>Restart commands for another receiver</summary>
-    <div class="form-grid">
+    <div class="stack">
       <PlanField
         v-for="own in editor.draft.starts.filter(({ isOn }) => isOn)"
         :key="own.start"
