@@ -65,11 +65,15 @@ export function formatField(value: FieldValue, info: FieldInfo): string {
   return meaning === undefined || meaning === String(value) ? plain : `${meaning} (${value})`;
 }
 
+export function fieldsOf({ id, form }: DecodedMessage): Readonly<Record<string, FieldInfo>> {
+  return definitionOf(form === undefined ? id : `${id} ${form}`)?.fields ?? {};
+}
+
 /** A message's fields on one line. */
-export function formatMessage({ id, form, fields, undecoded }: DecodedMessage): string {
-  const key = form === undefined ? id : `${id} ${form}`;
+export function formatMessage(message: DecodedMessage): string {
+  const { fields, undecoded } = message;
   return undecoded === undefined
-    ? formatMembers(definitionOf(key)?.fields ?? {}, fields, ' · ')
+    ? formatMembers(fieldsOf(message), fields, ' · ')
     : escapeUnprintable(undecoded);
 }
 

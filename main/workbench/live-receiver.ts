@@ -13,10 +13,15 @@ import type { Receiver } from '../receiver/receiver';
 import { RestartTimer } from '../ttff/restart-timer';
 import { CommandLog } from './command-log';
 import { Monitor } from './monitor';
+import { NmeaSettings } from './nmea-settings';
 import type { OpenReceiver } from './open-receiver';
 
 /** For a restart, only the steps before the command that is timed. */
-function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] {
+function commandsFor(
+  request: CommandRequest,
+  receiver: Receiver,
+  nmea: NmeaSettings,
+): Uint8Array[] {
   const { family } = receiver;
   switch (request.kind) {
     case 'form': {
@@ -29,12 +34,17 @@ function commandsFor(request: CommandRequest, receiver: Receiver): Uint8Array[] 
     case 'start':
       return request.start === 'factory' ? [...(family.factorySteps ?? [])] : [];
     case 'switch':
-      return receiver.switchCommands(request);
+      if (request.protocol !== 'nmea' || receiver.requireProtocol() !== 'osp')
+        return receiver.switchCommands(request);
+      return [
+        ...receiver.switchCommands({ protocol: 'nmea', baud: request.baud ?? nmea.baud }),
+        ...nmea.restoringCommands(),
+      ];
     case 'pollVersion':
       return [family.versionPoll(receiver.requireProtocol())];
     case 'sbasOn':
       if (receiver.requireProtocol() === 'osp') return sbasOnCommands();
-      // Going there and back unasked would restart the receiver and lose its sentence rates.
+      // Going there and back unasked would restart the receiver.
       throw new InputError(
         'NMEA has no command for SBAS. Switch to OSP, turn it on, and switch back.',
       );
@@ -50,6 +60,7 @@ export class LiveReceiver implements OpenReceiver {
   readonly commands = new CommandLog();
   private readonly overview = new OverviewBuilder();
   readonly restartTimer: RestartTimer;
+  private readonly nmeaSettings: NmeaSettings;
   private readonly startedAtUnixMs: number;
 
   constructor(
@@ -63,6 +74,7 @@ export class LiveReceiver implements OpenReceiver {
       ...event,
       atMs: event.atMs - startedAtMs,
     });
+    this.nmeaSettings = new NmeaSettings(receiver);
     this.name = receiver.transport.name;
     this.restartTimer = new RestartTimer(receiver);
     this.startedAtUnixMs = receiver.clock.unixMs() - this.nowMs;
@@ -130,15 +142,20 @@ export class LiveReceiver implements OpenReceiver {
   /** Gives the first outcome that is a failure, or else the last. */
   async send(request: CommandRequest): Promise<CommandOutcome> {
     const receiver = this.free();
-    const follow = (bytes: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> =>
-      this.commands.follow(bytes, this.nowMs, outcome);
+    const follow = (
+      bytes: Uint8Array,
+      outcome: Promise<CommandOutcome>,
+    ): Promise<CommandOutcome> => {
+      this.nmeaSettings.note(bytes, this.monitor.counts.at(this.nowMs));
+      return this.commands.follow(bytes, this.nowMs, outcome);
+    };
     if (request.kind === 'start' || request.kind === 'pollVersion') {
       const asked = await receiver.identify(undefined, follow);
       if (asked !== null && request.kind === 'pollVersion') return asked;
       // A campaign may have begun meanwhile.
       this.free();
     }
-    const commands = commandsFor(request, receiver);
+    const commands = commandsFor(request, receiver, this.nmeaSettings);
     const sendAll = (): Promise<CommandOutcome> =>
       receiver.sendInTurn(commands, (bytes) => follow(bytes, receiver.send(bytes)));
     if (request.kind !== 'start') return sendAll();

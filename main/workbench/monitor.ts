@@ -33,7 +33,7 @@ const timedMessage = ([frame, atMs]: TimedFrame): TimedMessage => ({ ...decodeFr
 /** What the windows see of one receiver, live or replayed. Times count from the session's start. */
 export class Monitor {
   addedRollovers = 0;
-  private counts = new MessageCounts();
+  counts = new MessageCounts();
   private isHeld = false;
   private readonly lines = new History<ConsoleLine>(CONSOLE_LINES);
   private readonly epochs = new History<Epoch>(EPOCHS);

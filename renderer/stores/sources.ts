@@ -61,7 +61,7 @@ export const useSources = defineStore('sources', () => {
     const isConfirmed =
       replay !== null ||
       (await useDialogs().confirm({
-        title: `Disconnect ${name}?`,
+        title: `Disconnect ${/^sim:/i.test(name) ? 'the simulator' : name}?`,
         message: `This ends its recording and any campaign on it. What the ${simulated ? 'simulator' : 'receiver'} sent so far stays in Sessions.`,
         confirmLabel: 'Disconnect',
       }));

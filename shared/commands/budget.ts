@@ -1,3 +1,4 @@
+import type { Periods } from '../families/family';
 import type { MessageCount } from '../ipc/views';
 import { decodeFrame, definitionOf } from '../protocol/catalogue';
 import type { FieldValues } from '../protocol/field';
@@ -7,8 +8,6 @@ import { RATE_SENTENCES, RESET_FLAGS } from '../protocol/messages';
 import { parseOspId } from '../protocol/osp/packet';
 import { bytesPerSecond } from '../protocol/port';
 import { effectOf } from './raw';
-
-type Periods = Record<string, number>;
 
 /** Bytes each time that a message is due, with a fix and twelve satellites in view. */
 const TYPICAL_BYTES: Readonly<Record<string, number>> = {
@@ -65,6 +64,11 @@ function periodsSetBy(id: string, fields: FieldValues): Periods | null {
   }
   const flags = id === '128' ? Number(fields.resetFlags) : 0;
   return flags & RAW_OUTPUT_FLAG && !(flags & RESET_FLAGS.factory) ? allAt(RAW_OUTPUT, 1) : null;
+}
+
+export function periodsSetByCommand(command: Uint8Array): Periods | null {
+  const frame = asFrame(command);
+  return frame && periodsSetBy(frame.id, decodeFrame(frame).fields);
 }
 
 /**

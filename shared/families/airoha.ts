@@ -2,6 +2,7 @@ import * as m from '../protocol/messages';
 import { fieldsText } from '../protocol/nmea/sentence';
 import {
   firmwareSign,
+  NUMBERED_SENTENCES,
   predictionSign,
   refusal,
   RESTARTED,
@@ -58,6 +59,12 @@ export const airoha: Family = {
   moduleVersionPoll: m.pqtmVersionPoll.encode({}),
   restartCommand: (_protocol, start) => RESTARTS[start].encode({}),
   rateCommand: () => m.pair062,
+  messageRates: () => ({
+    ids: NUMBERED_SENTENCES,
+    maxPeriod: 20,
+    command: (id, periods) =>
+      m.pair062.encode({ sentence: NUMBERED_SENTENCES.indexOf(id), rate: periods[id] }),
+  }),
   factoryIntervalMs: 1000,
   fixRateCommands: (intervalMs) => [m.pair050.encode({ intervalMs })],
   settingPolls: (lastReply) => (hasEpoc(lastReply) ? [] : [m.pair491.encode({})]),

@@ -1,5 +1,5 @@
 import * as m from '../protocol/messages';
-import { firmwareSign, RESTARTED, type Family } from './family';
+import { firmwareSign, ratesAtOnce, RESTARTED, type Family } from './family';
 
 /** Quectel L76K, ATGM336H and ATGM332D. They acknowledge no command. */
 export const casic: Family = {
@@ -23,6 +23,7 @@ export const casic: Family = {
   baudRates: m.PCAS_BAUD_RATES,
   switchCommands: (_from, { baud }) => [m.pcas01.encode({ baud: m.PCAS_BAUD_RATES.indexOf(baud) })],
   rateCommand: () => m.pcas03,
+  messageRates: () => ratesAtOnce(m.pcas03, 9),
   factoryIntervalMs: 1000,
   fixRateCommands: (intervalMs) => [m.pcas02.encode({ intervalMs })],
 };

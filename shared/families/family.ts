@@ -69,6 +69,36 @@ export interface SettingsKeeper {
   commands(protocol: Protocol, epochPeriodMs: number): Uint8Array[];
 }
 
+/** By message ID, in fixes; 0 is off. */
+export type Periods = Record<string, number>;
+
+/** The messages whose rates can be set. */
+export interface MessageRates {
+  ids: readonly string[];
+  maxPeriod: number;
+  /** Gives `id` its period. A command that sets all at once takes the others from `periods` too. */
+  command(id: string, periods: Periods): Uint8Array;
+}
+
+/** In the order by which most makers number them. */
+export const NUMBERED_SENTENCES = ['GGA', 'GLL', 'GSA', 'GSV', 'RMC', 'VTG'];
+
+/** For a command with a field for each sentence, named after it. */
+export function ratesAtOnce(definition: MessageDefinition, maxPeriod: number): MessageRates {
+  const ids = Object.keys(definition.fields)
+    .filter((name) => name.length === 3)
+    .map((name) => name.toUpperCase());
+  const command = (_id: string, periods: Periods): Uint8Array =>
+    definition.encode(
+      Object.fromEntries(
+        ids.flatMap((id) =>
+          id in periods ? [[id.toLowerCase(), Math.min(periods[id] ?? 0, maxPeriod)]] : [],
+        ),
+      ),
+    );
+  return { ids, maxPeriod, command };
+}
+
 /** What one maker's receivers do. What they cannot do is absent. */
 export interface Family {
   name: FamilyName;
@@ -104,6 +134,7 @@ export interface Family {
   switchCommands?(from: Protocol, to: PortSettings, lastReply: LastReply): Uint8Array[];
   /** The command that sets a message's rate. */
   rateCommand(protocol: Protocol): MessageDefinition;
+  messageRates?(protocol: Protocol): MessageRates;
   /** The time between fixes after a factory start, where it is known. */
   factoryIntervalMs?: number;
   fixRateCommands?(intervalMs: number, lastReply: LastReply): Uint8Array[];

@@ -1,5 +1,12 @@
 import * as m from '../protocol/messages';
-import { firmwareSign, predictionSign, refusal, RESTARTED, type Family } from './family';
+import {
+  firmwareSign,
+  predictionSign,
+  ratesAtOnce,
+  refusal,
+  RESTARTED,
+  type Family,
+} from './family';
 
 const RESTARTS = { hot: m.pmtk101, warm: m.pmtk102, cold: m.pmtk103, factory: m.pmtk104 };
 const DONE = 3;
@@ -38,6 +45,7 @@ export const mediatek: Family = {
   baudRates: m.PMTK_BAUD_RATES,
   switchCommands: (_from, { baud }) => [m.pmtk251.encode({ baud })],
   rateCommand: () => m.pmtk314,
+  messageRates: () => ratesAtOnce(m.pmtk314, 5),
   factoryIntervalMs: 1000,
   fixRateCommands: (intervalMs) => [
     m.pmtk220.encode({ intervalMs }),

@@ -4,6 +4,7 @@ import { wrapUbx } from '../protocol/ubx/define';
 import { ubxId } from '../protocol/ubx/ids';
 import {
   firmwareSign,
+  NUMBERED_SENTENCES,
   predictionSign,
   refusal,
   type Answer,
@@ -112,6 +113,16 @@ export const ublox: Family = {
       : portCommand(baud, lastReply),
   ],
   rateCommand: () => m.cfgMsg,
+  messageRates: () => ({
+    ids: NUMBERED_SENTENCES,
+    maxPeriod: 255,
+    command: (id, periods) =>
+      m.cfgMsg.encode({
+        messageClass: 0xf0,
+        messageId: NUMBERED_SENTENCES.indexOf(id),
+        rate: periods[id],
+      }),
+  }),
   factoryIntervalMs: 1000,
   fixRateCommands: (intervalMs, lastReply) => [
     hasKeys(lastReply)

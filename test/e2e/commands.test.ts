@@ -95,7 +95,7 @@ describe.skipIf(lacksElectron())('the command panel', () => {
     await window.getByText('Nothing sent yet').waitFor();
 
     await choose('136');
-    await window.getByText('Not promised by the L50', { exact: true }).waitFor();
+    await window.getByText('Not in the L50’s manual', { exact: true }).waitFor();
     await window.getByLabel('Held altitude').fill('123');
     await send.click();
     await expectText(newest).toMatch(/^Confirmed OSP 136/);
@@ -125,10 +125,17 @@ describe.skipIf(lacksElectron())('the command panel', () => {
   it('chooses the message for the protocol in use, with one click', async () => {
     const { app, page, window, history, newest, dialog } = await openCommands('sim:');
 
+    await button(window, 'Message rates…').click();
+    const zda = dialog.getByRole('row', { name: /^ZDA/ });
+    await zda.getByRole('combobox').selectOption('Every fix');
+    await expectText(zda).toContain('Every 1 s');
+    await button(dialog, 'Done').click();
+
+    // This goes to OSP and back, which would turn ZDA off again.
     await button(window, 'SBAS on').click();
     await button(dialog, 'Turn SBAS on').click();
     await expectText(history).toMatch(
-      /^Confirmed OSP 129.*Confirmed OSP 170.*Confirmed OSP 138.*Confirmed OSP 133.*Confirmed PSRF100/,
+      /^Sent PSRF103.*\$PSRF103,08,00,01.*Confirmed OSP 129.*Confirmed OSP 170.*Confirmed OSP 138.*Confirmed OSP 133.*Confirmed PSRF100/,
     );
     await button(window, 'Hot start').click();
     await expectText(newest).toMatch(/^Sent PSRF101/);

@@ -31,7 +31,7 @@ async function printCommands(
     await import('../../../shared/commands/typed');
   const { COMMANDS } = await import('../../../shared/protocol/catalogue');
   const heading = (definition: MessageDefinition): string => {
-    const caveat = definition.promised ? '' : ' (not promised by the L50)';
+    const caveat = definition.promised ? '' : ' (not in the L50’s manual)';
     return `${commandName(definition).padEnd(22)} ${definition.title}${caveat}`;
   };
   if (name === undefined) {

@@ -61,9 +61,9 @@ function saveFavourite(): void {
           <span
             v-if="!definition.promised"
             class="badge warning"
-            title="It is not in the L50’s manual, so the receiver may refuse or ignore it"
+            title="SiRF defines this command, but an L50 may refuse or ignore it"
           >
-            Not promised by the L50
+            Not in the L50’s manual
           </span>
         </div>
         <p v-if="definition.note" class="muted small">{{ definition.note }}</p>

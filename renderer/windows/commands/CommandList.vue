@@ -57,7 +57,7 @@ const groups = computed(() => {
         </option>
       </optgroup>
     </select>
-    <p v-if="family === 'sirf'" class="small muted">* Not promised by the L50</p>
+    <p v-if="family === 'sirf'" class="small muted">* Not in the L50’s manual</p>
   </div>
 </template>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Power } from '@lucide/vue';
+import { ref } from 'vue';
 import { familyNamed } from '../../../shared/families/families';
 import type { CommandRequest } from '../../../shared/ipc/contract';
 import type { CommandOutcome } from '../../../shared/link/status';
@@ -12,6 +13,7 @@ import { useWindowReceiver } from '../../composables/window-receiver';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 import OrbitActions from './OrbitActions.vue';
+import RatesDialog from './RatesDialog.vue';
 import type { Sender } from './sender';
 
 const STARTS: readonly { start: StartKind; label: string; hint?: string }[] = [
@@ -25,6 +27,7 @@ const LINES = ['dtr', 'rts'] as const;
 const props = defineProps<{ sender: Sender }>();
 const { receiver, topicArgs } = useWindowReceiver();
 const notices = useNotices();
+const showsRates = ref(false);
 
 const link = steady(() => ({
   otherProtocol: receiver.value?.link.protocol === 'osp' ? ('nmea' as const) : ('osp' as const),
@@ -41,13 +44,13 @@ function restart(start: StartKind): void {
 }
 
 /** Only OSP has the commands, so from NMEA this goes there and back. */
-async function turnSbasOn(): Promise<void> {
+async function turnSbasOn(): Promise<unknown> {
   if (receiver.value?.link.protocol !== 'nmea') return props.sender.send({ kind: 'sbasOn' });
   const { id: receiverId, link } = receiver.value;
   const isConfirmed = await useDialogs().confirm({
     title: 'Turn SBAS on by way of OSP?',
     message:
-      'NMEA has no command for SBAS. FirstFix can switch to OSP, turn it on and switch back. The receiver restarts, and its sentence rates return to the defaults.',
+      'NMEA has no command for SBAS. FirstFix can switch to OSP, turn it on and switch back. The receiver restarts.',
     confirmLabel: 'Turn SBAS on',
   });
   if (!isConfirmed) return;
@@ -97,6 +100,7 @@ function pressOnOff(): void {
         <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
         <OrbitActions />
       </template>
+      <button @click="showsRates = true">Message rates…</button>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
     </fieldset>
     <button v-if="link.hasButton" title="Press the simulated board’s button" @click="pressOnOff">
@@ -124,6 +128,7 @@ function pressOnOff(): void {
       </div>
     </div>
   </fieldset>
+  <RatesDialog v-if="showsRates" :sender="sender" @close="showsRates = false" />
 </template>
 
 <style scoped>

@@ -16,10 +16,10 @@ export interface Sender {
   obstacle: ComputedRef<string | null>;
   /** Reasons to think twice, a sentence each. */
   warningsFor(bytes: Uint8Array): string[];
-  /** With `question`, only once the user has agreed to it. The outcome shows in the history. */
-  send(request: CommandRequest, question?: { title: string; message: string }): Promise<void>;
+  /** With `question`, only once the user has agreed to it. Tells whether it went well; the history has the outcome. */
+  send(request: CommandRequest, question?: { title: string; message: string }): Promise<boolean>;
   /** For a request whose bytes are known: asks first if they erase, hibernate or overrun. */
-  sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<void>;
+  sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<boolean>;
 }
 
 function obstacleOf(receiver: ReceiverView | null): string | null {
@@ -58,16 +58,19 @@ export function useSender(): Sender {
   const send: Sender['send'] = async (request, question) => {
     // Taken before asking: another receiver may come to the front meanwhile.
     const target = receiver.value;
-    if (target === null) return;
+    if (target === null) return false;
     if (question !== undefined) {
       const title = `Send ${question.title} to ${target.name}?`;
       const asked = { title, message: question.message, confirmLabel: 'Send', danger: true };
-      if (!(await dialogs.confirm(asked))) return;
+      if (!(await dialogs.confirm(asked))) return false;
     }
-    await notices.attempt(api.call('receiver/send', { receiverId: target.id, request }));
+    const outcome = await notices.attempt(
+      api.call('receiver/send', { receiverId: target.id, request }),
+    );
+    return outcome?.status === 'confirmed' || outcome?.status === 'sent';
   };
 
-  function sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<void> {
+  function sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<boolean> {
     const message = effectOf(bytes).askFirst ?? overrunOf(bytes);
     return send(request, message === null ? undefined : { title: commandTitle(bytes), message });
   }

@@ -11,6 +11,7 @@ import {
 import { asFrame } from '../../../shared/protocol/framer';
 import { formatMessage, messageName } from '../../field-text';
 import { formatMoment } from '../../history/session-time';
+import { mainValuesOf } from './main-values';
 
 export const LINE_FORMATS = ['text', 'hex', 'decoded'] as const;
 
@@ -51,9 +52,14 @@ function bytesText({ kind, id, text }: ConsoleLine, format: LineFormat): string 
 export function lineBody(line: ConsoleLine, format: LineFormat): string {
   if (line.kind === 'mark') return line.text;
   if (line.kind === 'rejected') return `${lineTitle(line)}: ${bytesText(line, format)}`;
-  const frame = format === 'decoded' ? frameOf(line) : null;
+  const isInWords = format === 'decoded' || (format === 'text' && line.kind !== 'nmea');
+  const frame = isInWords ? frameOf(line) : null;
   if (frame === null) return bytesText(line, format);
   const message = decodeFrame(frame);
+  if (format === 'text') {
+    const words = [lineTitle(line), mainValuesOf(message)].filter((part) => part !== '');
+    return `${words.join(': ')} · ${bytesText(line, format)}`;
+  }
   const fields = formatMessage(message);
   if (message.undecoded !== undefined) return `${lineTitle(line)}: ${fields}`;
   return fields === '' ? lineTitle(line) : fields;

@@ -5,6 +5,7 @@ import { parseOspId } from '../../protocol/osp/packet';
 import { BAUD_RATES } from '../../protocol/port';
 import { firmwareSign, refusal, type Answer, type Family, type Sign } from '../family';
 import { restartCommand, switchCommands, versionPoll } from './commands';
+import { messageRates } from './rates';
 import { SirfSettings } from './settings';
 
 const { ack, nack, sessionReply, sessionRejection, fullPowerReply, osp232_32 } = sirfMessages;
@@ -71,6 +72,7 @@ export const sirf: Family = {
   baudRates: BAUD_RATES,
   switchCommands,
   rateCommand: (protocol) => (protocol === 'osp' ? sirfMessages.osp166 : sirfMessages.psrf103),
+  messageRates,
   predictionCommand: (protocol, isEnabled) =>
     protocol === 'osp' ? osp232_32.encode({ clientEeDisabled: Number(!isEnabled) }) : null,
   newSettingsKeeper: () => new SirfSettings(),
