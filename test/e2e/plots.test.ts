@@ -85,7 +85,7 @@ describe.skipIf(lacksElectron() || lacksShared())(
       const last = fixes.at(-1);
       await replayToEnd(page);
 
-      await expectText(readout(navigation, 'UTC')).toBe(last.time_utc.slice(11, -1));
+      await expectText(readout(navigation, 'UTC')).toBe(`5 s ahead ${last.time_utc.slice(11, -1)}`);
       await expectText(readout(navigation, 'Latitude')).toBe(
         `${Number(last.latitude_deg).toFixed(7)}°`,
       );
@@ -253,7 +253,7 @@ describe.skipIf(lacksBrowser() || lacksShared())('Navigation in a browser', () =
     const { navigation, tracking } = windowsOf(app.page);
     await replayToEnd(app.page);
     await expectText(readout(navigation, 'UTC')).toBe(
-      expectedFixes('gt31').at(-1).time_utc.slice(11, -1),
+      `1 s behind ${expectedFixes('gt31').at(-1).time_utc.slice(11, -1)}`,
     );
     await expectSaved(app, navigation, 'Track');
     await expectText(tracking).toContain('OSP 4, which has not arrived');

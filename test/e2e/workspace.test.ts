@@ -39,7 +39,7 @@ describe.skipIf(lacksElectron())('the workspace', () => {
 
     await page.getByRole('button', { name: /^Simulated L50/ }).click();
     await expectText(statusBar(page)).toMatch(
-      /SIMULATED Connected NMEA 4800 baud 3D fix, \d+ used UTC \S+ \S+ Load \d+ % .* Errors 0 Recording/,
+      /SIMULATED Connected SiRF NMEA 4800 baud 3D fix, \d+ used UTC \S+ \S+ Load \d+ % .* Errors 0 Recording/,
     );
     await page.keyboard.press('F1');
     await expectText(page.getByRole('dialog')).toContain(join(app.home, 'diagnostic.log'));
@@ -63,7 +63,7 @@ describe.skipIf(lacksElectron())('the workspace', () => {
     await expectText(statusBar(page)).toContain('OSP 115200');
 
     const own = await popOut(app, 'Console');
-    await expectText(statusBar(own)).toContain('SIMULATED Connected NMEA');
+    await expectText(statusBar(own)).toContain('SIMULATED Connected SiRF NMEA');
     await expectText(lines(own)).toContain('$GPGGA');
 
     await page
