@@ -98,10 +98,12 @@ function pressOnOff(): void {
           Switch to {{ PROTOCOL_NAMES[link.otherProtocol] }}
         </button>
         <button @click="notices.attempt(turnSbasOn())">SBAS on</button>
-        <OrbitActions />
       </template>
       <button @click="showsRates = true">Message rates…</button>
       <button @click="sender.send({ kind: 'pollVersion' })">Poll version</button>
+    </fieldset>
+    <fieldset v-if="link.family === 'sirf'" class="group" :disabled="!link.isHeard">
+      <OrbitActions />
     </fieldset>
     <button v-if="link.hasButton" title="Press the simulated board’s button" @click="pressOnOff">
       <Power /> ON_OFF
