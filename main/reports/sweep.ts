@@ -36,7 +36,7 @@ export function sweepReport(sweep: Sweep): string {
   return reportPage(
     { title: `Sensitivity report: ${headline}`, kind, headline, simulated },
     markup`${simulated && simulatedBox('These results come')}
-<p class="box ${state !== 'complete' && 'bad'}"><b>${resultText(sweep, result)}</b><br>${ruleText(plan)}</p>
+<p class="${state !== 'complete' && 'box bad'}"><b>${resultText(sweep, result)}</b><br>${ruleText(plan)}</p>
 ${limit !== null && markup`<p class="box ${result.limit === 'met' ? 'good' : 'bad'}"><b>${limit}</b></p>`}
 ${warnings.length > 0 && markup`<div class="box"><b>Warnings</b>${list(warnings)}</div>`}
 <div class="whole">${heading('Charts', sweep)}<div class="pair">${charts}</div></div>

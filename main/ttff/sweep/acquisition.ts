@@ -10,9 +10,6 @@ import { CampaignStore } from '../campaign-store';
 import { startCampaigns } from '../start-campaigns';
 import type { Method, Stage } from './stage';
 
-/** Satellites that were listed before the step can still arrive for this long. */
-const UNSTEADY_MS = 2000;
-
 /** Each level has its own delays, or its starts would meet the navigation frame as the last did. */
 function campaignPlan(
   { trials, timeoutS, delayMinS, delayMaxS, seed }: SweepPlan,
@@ -82,7 +79,7 @@ export class AcquisitionSweep implements Method {
     const { stage } = this;
     const { clock } = stage.underTest;
     const { db, atMs } = await stage.attenuator.setAttenuation(wantedDb);
-    const watch = stage.open(db, atMs, UNSTEADY_MS);
+    const watch = stage.open(db, atMs, 'search');
     const run = await startCampaigns([stage.connection], plan, { campaigns, clock, signal });
     this.campaignRun = run;
     run.stopOn(signal);

@@ -1,5 +1,6 @@
 import type { Epoch } from '../../../shared/epoch/epoch';
-import { LevelWatch } from '../../../shared/ttff/sweep/level-watch';
+import { CoastingFilter } from '../../../shared/ttff/measure/coasting';
+import { LevelWatch, type SteadyFrom } from '../../../shared/ttff/sweep/level-watch';
 import type { Level, Sweep, SweepProgress } from '../../../shared/ttff/sweep/sweep';
 import type { Attenuator } from '../../bench/instrument';
 import type { Connection } from '../../receiver/connection';
@@ -28,8 +29,9 @@ export class Stage {
     /** Stores the sweep as it stands, and tells its listeners. Never rejects. */
     private readonly onChange: (finished: Level | null) => Promise<void>,
   ) {
+    const coasting = new CoastingFilter();
     underTest.onEvent.on((event) => {
-      if (event.kind === 'epoch') this.take(event.epoch);
+      if (event.kind === 'epoch') this.take(coasting.screen(event.epoch));
     });
   }
 
@@ -38,7 +40,7 @@ export class Stage {
   }
 
   /** Begins the record of a level that was set at `atMs`. */
-  open(attenuationDb: number, atMs: number, unsteadyMs: number): LevelWatch {
+  open(attenuationDb: number, atMs: number, steadyFrom: SteadyFrom): LevelWatch {
     const fromS = this.inSessionS(atMs);
     const level: Level = {
       attenuationDb,
@@ -52,7 +54,7 @@ export class Stage {
       signals: [],
       starts: [],
     };
-    const watch = new LevelWatch(level, atMs, atMs + unsteadyMs);
+    const watch = new LevelWatch(level, atMs, steadyFrom);
     this.watches = [...this.watches.slice(-1), watch];
     this.sweep.levels.push(level);
     return watch;

@@ -58,7 +58,7 @@ export class TrackingSweep implements Method {
         earlier === null
           ? { db: first.db, atMs: this.nowMs }
           : await stage.attenuator.setAttenuation(wantedDb);
-      const watch = stage.open(db, atMs, Math.min(MAX_UNSTEADY_MS, dwellMs / 3));
+      const watch = stage.open(db, atMs, { afterMs: Math.min(MAX_UNSTEADY_MS, dwellMs / 3) });
       this.dueAtMs = atMs + dwellMs;
       if (earlier !== null && !(await this.conclude(earlier, atMs, signal))) {
         stage.sweep.levels.pop();

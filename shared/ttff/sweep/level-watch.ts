@@ -2,14 +2,14 @@ import { trackedCount, type Epoch } from '../../epoch/epoch';
 import { meanOf } from '../../statistics/describe';
 import type { Level } from './sweep';
 
-/** A receiver that lists fewer is coasting, whatever it says of its fix. */
-const MIN_TRACKED = 3;
+/** From RMC alone, no fix states its dimension. */
+const hasFix = ({ fixType }: Epoch): boolean => fixType === '3d' || fixType === 'fix';
 
-function hasFix({ fixType, satellitesFresh, satellites }: Epoch): boolean {
-  const isCoasting = satellitesFresh && trackedCount(satellites) < MIN_TRACKED;
-  // From RMC alone, no fix states its dimension.
-  return (fixType === '3d' || fixType === 'fix') && !isCoasting;
-}
+/**
+ * From when the signals are those of this level: a receiver smooths them over a step, and in a test
+ * of acquisition keeps its old satellites until the first reset has made it search.
+ */
+export type SteadyFrom = { afterMs: number } | 'search';
 
 const most = (a: number | null, b: number | null): number | null =>
   b === null ? a : Math.max(a ?? 0, b);
@@ -18,11 +18,10 @@ const most = (a: number | null, b: number | null): number | null =>
 export class LevelWatch {
   private readonly readingsDbHz = new Map<string, number[]>();
 
-  /** Signals count from `steadyFromMs`, since a receiver smooths them over the step. */
   constructor(
     readonly level: Level,
     readonly fromMs: number,
-    private readonly steadyFromMs: number,
+    private readonly steadyFrom: SteadyFrom,
   ) {}
 
   get hasLostFix(): boolean {
@@ -33,7 +32,9 @@ export class LevelWatch {
     const { level, readingsDbHz } = this;
     if (epoch.fixType !== null) level.epochs++;
     if (hasFix(epoch)) level.epochsWithFix++;
-    if (epoch.atMs < this.steadyFromMs) return;
+    const { steadyFrom, fromMs } = this;
+    if (steadyFrom === 'search' ? !this.hasLostFix : epoch.atMs < fromMs + steadyFrom.afterMs)
+      return;
     level.satellitesUsed = most(level.satellitesUsed, epoch.satellitesUsed);
     if (!epoch.satellitesFresh) return;
     level.satellitesTracked = most(level.satellitesTracked, trackedCount(epoch.satellites));

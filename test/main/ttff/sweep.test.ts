@@ -95,6 +95,7 @@ describe('on the simulator', () => {
       'timeout',
       'timeout',
     ]);
+    expect(result.levels.at(-1).satellites_used).toBe(0);
     expect(sweepReport(result.sweep).match(/<svg/g)).toHaveLength(3);
   });
 
