@@ -1,7 +1,7 @@
 import type { Frame } from '../protocol/frame';
 import { gst, nmeaErrorEstimates, zda } from '../protocol/messages';
 import { dayOfText, timeOfDayMsOfText } from '../protocol/nmea/time-fields';
-import { emptyEpoch, hasPosition, type Epoch, type SkyDetail } from './epoch';
+import { emptyEpoch, hasPosition, NO_SATELLITES, type Epoch, type SkyDetail } from './epoch';
 import { NmeaDates } from './nmea-dates';
 import { applyNmeaFix, given } from './nmea-fix';
 import type { NmeaReports } from './nmea-reports';
@@ -83,12 +83,12 @@ export class NmeaComposer {
     }
 
     const sky = isFinal ? this.sky : this.sky.copy();
-    const viewBefore = sky.view;
+    const viewBefore = this.skyDetail === 'satellites' ? sky.view : NO_SATELLITES;
     sky.addEpoch(untimed);
     const statedCount = reports?.satellitesUsed ?? null;
     // Unless they could raise the count, the lists only mark the satellites of the view.
     const needsLists = this.skyDetail === 'satellites' || listedCount > (statedCount ?? 0);
-    this.used.read(needsLists ? untimed : [], sky.view);
+    this.used.read(needsLists ? untimed : [], sky);
     const isUnfixed = statedCount !== null && reports?.position === null;
     epoch.satellitesUsed = isUnfixed ? statedCount : this.used.total(statedCount, hasGsa);
     if (isFinal) this.used.finishEpoch(isUnfixed ? null : statedCount, hasGsa);

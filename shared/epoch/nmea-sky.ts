@@ -1,30 +1,23 @@
-import { NO_SATELLITES, type Satellite } from './epoch';
+import type { Satellite } from './epoch';
 import type { GsvSentence, Untimed } from './nmea-sentences';
-import {
-  prnOfNmeaNumber,
-  satelliteKey,
-  SatelliteSet,
-  statedSystem,
-  systemOfNmeaNumber,
-  withUsedFlags,
-} from './satellite-ids';
-import { signalLevelOf, type SignalLevel } from './signal-level';
-import { mainCn0DbHz, NO_SIGNALS, signalOf, signalsOf } from './signals';
+import { signalLevelOfGsv, talkerOf, viewOf } from './nmea-view';
+import { withUsedFlags } from './satellite-ids';
+import type { SignalLevel } from './signal-level';
 
 /** For a talker whose turn has come only once, where the talkers take turns. */
 const MAX_ROUNDS_PER_TURN = 6;
 const MAX_TALKERS = 16;
 const MAX_GROUP_SENTENCES = 32;
-const MAX_SATELLITES = 256;
-const MAX_SIGNALS = 16;
+
+const NONE: readonly GsvSentence[] = [];
 
 interface TalkerSky {
   talker: string;
-  /** The group being received: its satellites so far, its length if stated, and what comes next. */
-  partial: Satellite[];
+  /** The group being received: its sentences so far, its length if stated, and what comes next. */
+  partial: GsvSentence[];
   sentenceCount: number | null;
   nextNumber: number;
-  satellites: readonly Satellite[];
+  complete: readonly GsvSentence[];
   /** A round is an epoch that completes any group. These are the last two that completed its own. */
   round: number;
   previousRound: number;
@@ -36,15 +29,26 @@ interface TalkerSky {
 export class NmeaSky {
   /** The last epoch that was added completed a group. */
   isFresh = false;
-  view = NO_SATELLITES;
-  signal: SignalLevel | null = null;
+  /** The sentences of the view. What is made of them is undefined until someone asks for it. */
+  private sentences = NONE;
+  private satellites: readonly Satellite[] | undefined;
+  private level: SignalLevel | null | undefined;
   private talkers: TalkerSky[] = [];
   private round = 0;
 
+  get view(): readonly Satellite[] {
+    return (this.satellites ??= viewOf(this.sentences));
+  }
+
+  get signal(): SignalLevel | null {
+    if (this.level === undefined) this.level = signalLevelOfGsv(this.sentences, this);
+    return this.level;
+  }
+
   copy(): NmeaSky {
     const talkers = this.talkers.map((sky) => ({ ...sky, partial: [...sky.partial] }));
-    const { view, signal, round } = this;
-    return Object.assign(new NmeaSky(), { view, signal, round, talkers });
+    const { sentences, satellites, level, round } = this;
+    return Object.assign(new NmeaSky(), { sentences, satellites, level, round, talkers });
   }
 
   addEpoch(sentences: readonly Untimed[]): void {
@@ -52,13 +56,11 @@ export class NmeaSky {
     this.isFresh = false;
     for (const sentence of sentences) if (sentence.type === 'GSV') this.add(sentence);
     for (const sky of this.talkers) this.completeIfUncounted(sky);
-    if (this.round === round) return;
-    this.view = this.merged();
-    this.signal = signalLevelOf(this.view);
+    if (this.round !== round) this.show(this.merged());
   }
 
   markUsed(isUsed: (satellite: Satellite) => boolean): void {
-    this.view = withUsedFlags(this.view, isUsed);
+    this.satellites = withUsedFlags(this.view, isUsed);
   }
 
   /** No group from before this joins a later view. */
@@ -68,13 +70,17 @@ export class NmeaSky {
 
   forget(): void {
     this.breakOff();
-    this.view = NO_SATELLITES;
-    this.signal = null;
+    this.show(NONE);
   }
 
-  private add({ frame, values }: GsvSentence): void {
-    const talker = frame.id === 'PQGSV' ? 'PQ' : frame.talker;
-    const sky = this.skyOf(talker);
+  private show(sentences: readonly GsvSentence[]): void {
+    this.sentences = sentences;
+    this.satellites = this.level = undefined;
+  }
+
+  private add(sentence: GsvSentence): void {
+    const { values } = sentence;
+    const sky = this.skyOf(talkerOf(sentence));
     sky.isUnderWay = true;
     const number = values.sentenceNumber ?? sky.nextNumber;
     if (number <= 1) {
@@ -85,29 +91,7 @@ export class NmeaSky {
       sky.nextNumber = 1;
       return;
     }
-    const stated = statedSystem(talker, values.systemId);
-    const { signalId } = values;
-    for (const { prn: id, elevationDeg, azimuthDeg, cn0DbHz: level } of values.satellites) {
-      if (id === null || id <= 0) continue;
-      const system = stated ?? systemOfNmeaNumber(id);
-      // SiRF writes 00,000 until it knows where the satellite is, and others an impossible angle.
-      const isPlaced =
-        (elevationDeg !== 0 || azimuthDeg !== 0) &&
-        Math.abs(elevationDeg ?? 0) <= 90 &&
-        Math.abs(azimuthDeg ?? 0) <= 360;
-      const cn0DbHz = level !== null && level > 0 && level <= 99 ? level : null;
-      sky.partial.push({
-        system,
-        prn: prnOfNmeaNumber(system, id),
-        elevationDeg: isPlaced ? elevationDeg : null,
-        azimuthDeg: isPlaced ? azimuthDeg : null,
-        cn0DbHz,
-        signals: signalId === undefined ? NO_SIGNALS : [signalOf(system, signalId, cn0DbHz)],
-        used: false,
-        channel: null,
-        channelState: null,
-      });
-    }
+    sky.partial.push(sentence);
     sky.sentenceCount = values.sentenceCount ?? sky.sentenceCount;
     sky.nextNumber = Math.max(number, 1) + 1;
     if (number >= (sky.sentenceCount ?? Infinity)) this.completeGroup(sky);
@@ -122,20 +106,20 @@ export class NmeaSky {
     if (!this.isFresh) this.round++;
     this.isFresh = true;
     // A second group in one epoch is another signal of the same satellites.
-    sky.satellites = sky.round === this.round ? sky.satellites.concat(sky.partial) : sky.partial;
+    sky.complete = sky.round === this.round ? [...sky.complete, ...sky.partial] : sky.partial;
     if (sky.round !== this.round) sky.previousRound = sky.round;
     sky.round = this.round;
     sky.isUnderWay = false;
     sky.nextNumber = 1;
   }
 
-  private merged(): readonly Satellite[] {
-    let all = NO_SATELLITES;
+  private merged(): readonly GsvSentence[] {
+    let all = NONE;
     for (const sky of this.talkers) {
-      if (this.hasFallenSilent(sky)) sky.satellites = NO_SATELLITES;
-      all = all.length === 0 ? sky.satellites : all.concat(sky.satellites);
+      if (this.hasFallenSilent(sky)) sky.complete = NONE;
+      all = all.length === 0 ? sky.complete : [...all, ...sky.complete];
     }
-    return distinct(all);
+    return all;
   }
 
   /** Many receivers leave out the GSV of a system while they see none of its satellites. */
@@ -155,7 +139,7 @@ export class NmeaSky {
       partial: [],
       sentenceCount: null,
       nextNumber: 1,
-      satellites: [],
+      complete: NONE,
       round: -Infinity,
       previousRound: -Infinity,
       isUnderWay: false,
@@ -163,31 +147,4 @@ export class NmeaSky {
     this.talkers = [...this.talkers.slice(1 - MAX_TALKERS), sky];
     return sky;
   }
-}
-
-/** Two entries for one satellite. Of two for one signal, the first that is tracked is kept. */
-function joined(first: Satellite, second: Satellite): Satellite {
-  const signals = [...signalsOf(first)];
-  for (const signal of signalsOf(second)) {
-    const at = signals.findIndex(({ signalId }) => signalId === signal.signalId);
-    if (at < 0 && signals.length < MAX_SIGNALS) signals.push(signal);
-    else if (signals[at]?.cn0DbHz === null) signals[at] = signal;
-  }
-  const { elevationDeg, azimuthDeg } = first.elevationDeg === null ? second : first;
-  return { ...first, elevationDeg, azimuthDeg, cn0DbHz: mainCn0DbHz(signals), signals };
-}
-
-const met = new SatelliteSet();
-
-function distinct(satellites: readonly Satellite[]): readonly Satellite[] {
-  met.clear();
-  for (const { system, prn } of satellites) met.add(system, prn);
-  if (met.size === satellites.length && met.size <= MAX_SATELLITES) return satellites;
-  const kept = new Map<number, Satellite>();
-  for (const satellite of satellites) {
-    const key = satelliteKey(satellite.system, satellite.prn);
-    const earlier = kept.get(key);
-    kept.set(key, earlier === undefined ? satellite : joined(earlier, satellite));
-  }
-  return [...kept.values()].slice(0, MAX_SATELLITES);
 }

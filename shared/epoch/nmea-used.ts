@@ -24,7 +24,7 @@ export class UsedSatellites {
 
   readonly has = ({ system, prn }: Satellite): boolean => this.listed.has(system, prn);
 
-  read(sentences: readonly Untimed[], view: readonly Satellite[]): void {
+  read(sentences: readonly Untimed[], sky: { readonly view: readonly Satellite[] }): void {
     this.listed.clear();
     this.hasOtherSystem = false;
     let lowListCount = 0;
@@ -35,10 +35,10 @@ export class UsedSatellites {
       const isUnlabelled = frame.talker === 'GN' && systemId === undefined;
       // The first list of low numbers is GPS's. Only the sky can tell whose a further one is.
       if (isUnlabelled && (prns[0] ?? Infinity) < 64 && lowListCount++ > 0)
-        stated = this.likeliestSystem(prns, view);
+        stated = this.likeliestSystem(prns, sky.view);
       for (const id of prns) {
         // Makers disagree on the numbers of three digits, but each agrees with its own GSV.
-        const inView = id > 99 ? view.find(({ prn }) => prn === id)?.system : undefined;
+        const inView = id > 99 ? sky.view.find(({ prn }) => prn === id)?.system : undefined;
         const system = stated ?? inView ?? systemOfNmeaNumber(id);
         this.hasOtherSystem ||= system !== 'GPS';
         this.listed.add(system, prnOfNmeaNumber(system, id));
