@@ -7,6 +7,7 @@ import {
   parseNumber,
   parseSeconds,
   parseWholeNumber,
+  plainText,
 } from '../input/quantities';
 import { DEFAULT_MAX_PAIRS, parsePlan, type Plan } from './plan';
 import {
@@ -39,12 +40,10 @@ const RULE_FLAGS: Readonly<Record<string, string>> = {
   validated: 'validated',
 };
 
-const lowerCase = (text: string): string => text.trim().toLowerCase();
-
 /** How to read a field that is given as text, such as `"timeout_s": "3m"`, by the field's name. */
 const TEXT_READERS: readonly [field: RegExp, read: (text: string) => number | string][] = [
-  [/^(start|type|protocol|cgee)$/, lowerCase],
-  [/^(trials|seed|minSatellites)$/, parseWholeNumber],
+  [/^(start|type|protocol|cgee)$/, plainText],
+  [/^(version|trials|seed|minSatellites)$/, parseWholeNumber],
   [/^maxHdop$/, parseNumber],
   [/^minSuccess$/, parseFraction],
   [/^latitudeDeg$/, (text) => parseDegrees(text, 'latitude')],
@@ -88,7 +87,7 @@ const objectIn = (value: unknown): JsonObject => (isJsonObject(value) ? value : 
 /** Keeps what `starts` already says about the kinds named, and the trial count for a new one. */
 function chooseStarts(starts: unknown, names: unknown): JsonObject[] {
   const known = Array.isArray(starts) ? starts.map(objectIn).map(withTextsRead) : [];
-  return splitNames(lowerCase(String(names))).map(
+  return splitNames(plainText(String(names))).map(
     (start) => known.find((own) => own.start === start) ?? { start, trials: known[0]?.trials },
   );
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
+import { spreadPosition } from './draft';
 import { usePlan } from './plan-store';
 import PlanField from './PlanField.vue';
 
@@ -69,7 +70,13 @@ const { draft, problems } = storeToRefs(usePlan());
         </select>
       </label>
       <template v-if="draft.referenceKind === 'typed'">
-        <PlanField v-model="draft.latitudeDeg" path="reference.latitudeDeg" label="Latitude (°N)" />
+        <PlanField
+          v-model="draft.latitudeDeg"
+          path="reference.latitudeDeg"
+          placeholder="or a whole position"
+          @change="spreadPosition(draft)"
+          label="Latitude (°N)"
+        />
         <PlanField
           v-model="draft.longitudeDeg"
           path="reference.longitudeDeg"

@@ -1,3 +1,12 @@
+import { findPosition, parseDegrees } from '../../../shared/input/position';
+import {
+  parseFraction,
+  parseMetres,
+  parseNumber,
+  parseSeconds,
+  parseWholeNumber,
+  withoutRoundingError,
+} from '../../../shared/input/quantities';
 import {
   defaultTimeoutS,
   planProblems,
@@ -56,15 +65,24 @@ const SUGGESTED_TRIALS = 5;
 const SUGGESTED_AVERAGE_S = 60;
 
 const textOf = (value: number | null | undefined): string => String(value ?? '');
-/** Without the dust that scaling by 100 leaves. */
-const rounded = (value: number): number => Number(value.toPrecision(12));
 
-/** NaN fails the plan's own check, which words the message. */
-function required(text: string): number {
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+// A text that cannot be read gives NaN. That fails the plan's own check, which words the message.
+function optional(text: string, read: (text: string) => number): number | null {
+  return text.trim() === '' ? null : read(text);
 }
 
-const optional = (text: string): number | null => (text.trim() === '' ? null : required(text));
+/** The field is in percent, so 0.95 without the sign is more likely a mistake for 95. */
+function parsePercent(text: string): number {
+  if (!Number.isNaN(parseFraction(`${text}%`))) {
+    return parseNumber(text) > 0 && parseNumber(text) < 1 ? NaN : parseFraction(`${text}%`);
+  }
+  return parseFraction(text);
+}
+
+function percentText(fraction: number | null): string {
+  if (fraction === null) return '';
+  return `${withoutRoundingError(fraction * 100)}${fraction > 0 && fraction < 0.01 ? '%' : ''}`;
+}
 
 function startDraftOf(kind: TrialKind, own: StartPlan | undefined): StartDraft {
   const minSuccess = own?.minSuccess ?? null;
@@ -76,7 +94,7 @@ function startDraftOf(kind: TrialKind, own: StartPlan | undefined): StartDraft {
     restart: own?.restart ?? '',
     maxP95S: textOf(own?.maxP95S),
     maxMeanS: textOf(own?.maxMeanS),
-    minSuccess: textOf(minSuccess === null ? null : rounded(minSuccess * 100)),
+    minSuccess: percentText(minSuccess),
   };
 }
 
@@ -118,51 +136,60 @@ export function draftOf(plan: Plan): Draft {
 }
 
 function startPlanOf(own: StartDraft): StartPlan {
-  const percent = optional(own.minSuccess);
   return {
     start: own.start,
-    trials: required(own.trials),
-    timeoutS: required(own.timeoutS),
+    trials: parseWholeNumber(own.trials),
+    timeoutS: parseSeconds(own.timeoutS),
     ...(own.restart.trim() !== '' && { restart: own.restart.trim() }),
-    maxP95S: optional(own.maxP95S),
-    maxMeanS: optional(own.maxMeanS),
-    minSuccess: percent === null ? null : rounded(percent / 100),
+    maxP95S: optional(own.maxP95S, parseSeconds),
+    maxMeanS: optional(own.maxMeanS, parseSeconds),
+    minSuccess: optional(own.minSuccess, parsePercent),
   };
+}
+
+/** Spreads a whole position, pasted into the latitude's field, over the three fields. */
+export function spreadPosition(draft: Draft): void {
+  const isOneCoordinate = !Number.isNaN(parseDegrees(draft.latitudeDeg, 'latitude'));
+  const position = isOneCoordinate ? null : findPosition(draft.latitudeDeg);
+  if (position === null) return;
+  draft.latitudeDeg = textOf(Number(position.latitudeDeg.toFixed(9)));
+  draft.longitudeDeg = textOf(Number(position.longitudeDeg.toFixed(9)));
+  if (position.altitudeMslM !== null) draft.altitudeMslM = textOf(position.altitudeMslM);
 }
 
 /** Valid only while `problemsOf` finds none. */
 export function planOf(draft: Draft): Omit<Plan, 'version'> {
   const reference = {
-    latitudeDeg: required(draft.latitudeDeg),
-    longitudeDeg: required(draft.longitudeDeg),
-    altitudeMslM: optional(draft.altitudeMslM),
+    latitudeDeg: parseDegrees(draft.latitudeDeg, 'latitude'),
+    longitudeDeg: parseDegrees(draft.longitudeDeg, 'longitude'),
+    altitudeMslM: optional(draft.altitudeMslM, parseMetres),
   };
   return {
     name: draft.name.trim(),
     notes: draft.notes,
     firmware: draft.firmware.trim(),
     starts: draft.starts.filter(({ isOn }) => isOn).map(startPlanOf),
-    delayMinS: required(draft.delayMinS),
-    delayMaxS: required(draft.delayMaxS),
-    settleS: required(draft.settleS),
-    offS: required(draft.offS),
-    blockS: required(draft.blockS),
-    blockAttenuationDb: optional(draft.blockAttenuationDb),
-    attenuationDb: optional(draft.attenuationDb),
+    delayMinS: parseSeconds(draft.delayMinS),
+    delayMaxS: parseSeconds(draft.delayMaxS),
+    settleS: parseSeconds(draft.settleS),
+    offS: parseSeconds(draft.offS),
+    blockS: parseSeconds(draft.blockS),
+    blockAttenuationDb: optional(draft.blockAttenuationDb, parseNumber),
+    attenuationDb: optional(draft.attenuationDb, parseNumber),
     fix: {
       type: draft.fixType,
-      minSatellites: optional(draft.minSatellites),
-      maxHdop: optional(draft.maxHdop),
-      maxErrorM: optional(draft.maxErrorM),
+      minSatellites: optional(draft.minSatellites, parseWholeNumber),
+      maxHdop: optional(draft.maxHdop, parseNumber),
+      maxErrorM: optional(draft.maxErrorM, parseMetres),
       validated: draft.validated,
     },
     reference: draft.referenceKind === 'typed' ? reference : null,
     averageReferenceS:
-      draft.referenceKind === 'averaged' ? required(draft.averageReferenceS) : null,
+      draft.referenceKind === 'averaged' ? parseSeconds(draft.averageReferenceS) : null,
     aiding: draft.aiding,
     protocol: draft.protocol,
     cgee: draft.cgee,
-    seed: optional(draft.seed),
+    seed: optional(draft.seed, parseWholeNumber),
     untilVerdict: draft.untilVerdict,
   };
 }
@@ -176,7 +203,9 @@ export function problemsOf(draft: Draft): Map<string, string> {
         /^starts\.(\d+)/,
         (_all, index: string) => plan.starts[Number(index)]?.start ?? '',
       );
-      const wording = field.endsWith('.minSuccess') ? 'must be a number from 0 to 100' : message;
+      const wording = field.endsWith('.minSuccess')
+        ? 'must be a number from 0 to 100, such as 95'
+        : message;
       return [
         field,
         field === 'starts'
