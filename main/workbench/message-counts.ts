@@ -29,6 +29,11 @@ export class MessageCounts {
     row.rhythm.add(bytes, atMs);
   }
 
+  /** After a change of protocol, the time since a message last came is not its period. */
+  forgetRates(): void {
+    for (const { rhythm } of this.rows.values()) rhythm.forgetRate();
+  }
+
   at(nowMs: number): MessageCount[] {
     return [...this.rows.values()].map(({ rhythm, ...identity }) => ({
       ...identity,

@@ -58,6 +58,10 @@ export class MessageRhythm {
     this.bytes += bytes;
   }
 
+  forgetRate(): void {
+    this.bursts.length = 0;
+  }
+
   at(nowMs: number): Rhythm {
     const { bursts } = this;
     const last = bursts.at(-1);

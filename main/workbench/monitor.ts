@@ -55,6 +55,7 @@ export class Monitor {
   }
 
   addMark({ kind, text, atMs }: Mark): void {
+    if (kind === 'port' || kind === 'resumed') this.counts.forgetRates();
     this.lines.push({
       sequence: this.lineCount++,
       atMs,

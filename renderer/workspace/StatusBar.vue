@@ -91,7 +91,7 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
         <span class="muted">{{ START_NAMES[restart.start] }} start TTFF </span>
         <strong :class="`text-${restartTone(restart)}`">{{ restartReading(restart) }}</strong>
       </span>
-      <span title="By the receiver">
+      <span title="Receiver-reported UTC">
         <span class="muted">UTC </span>
         <span :class="{ stale: utc.stale }">{{ utc.text }}</span>
       </span>
@@ -108,7 +108,7 @@ const isLoadHigh = computed(() => (loadPercent.value ?? 0) >= HIGH_LOAD_PERCENT)
       </span>
       <span
         :class="{ far: receiver.replay !== null }"
-        title="Rejected runs of bytes: the console gives the reasons"
+        title="Bad checksums, cut messages and noise. The Console shows each one."
       >
         <span class="muted">Errors </span>
         <span :class="{ 'text-warning': receiver.link.rejectedCount > 0 }">

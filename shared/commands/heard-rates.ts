@@ -15,7 +15,8 @@ export function heardPeriods(
 ): Periods {
   const periodMsOf = (id: string): number | null =>
     counts.find((own) => own.direction === 'out' && own.id === id)?.periodMs ?? null;
-  const fixPeriodMs = Math.min(1000, ...['GGA', 'RMC'].flatMap((id) => periodMsOf(id) ?? []));
+  const heardFixMs = Math.min(1000, ...['GGA', 'RMC'].flatMap((id) => periodMsOf(id) ?? []));
+  const fixPeriodMs = 1000 / Math.round(1000 / heardFixMs);
   return Object.fromEntries(
     ids.flatMap((id) => {
       const periodMs = periodMsOf(id);

@@ -104,16 +104,19 @@ describe.skipIf(lacksElectron())('the desktop app', () => {
     expect(png.toString('latin1', 1, 4)).toBe('PNG');
   });
 
-  it('opens where it was closed', async () => {
+  it('opens where it was closed, with its pop-outs', async () => {
     const bounds = { x: 120, y: 80, width: 900, height: 600 };
     const first = await launchElectron();
     const window = await first.electron.browserWindow(first.page);
     await window.evaluate((self, bounds) => self.setBounds(bounds), bounds);
     await expect.poll(() => window.evaluate((self) => self.getNormalBounds())).toEqual(bounds);
-    await window.evaluate((self) => void setTimeout(() => self.close(), 100));
+    await callMain(first.page, 'app/openWindow', { name: 'tracking', receiverId: null });
+    await first.electron.evaluate(({ app }) => void setTimeout(() => app.quit(), 100));
     expect(await first.exited).toBe(0);
 
     const second = await launchElectron({ home: first.home });
+    const addresses = () => second.electron.windows().map((page) => page.url());
+    await expect.poll(addresses).toContain('firstfix://app/#/window/tracking');
     const reopened = await second.electron.browserWindow(second.page);
     expect(await reopened.evaluate((self) => self.getBounds())).toEqual(bounds);
   });

@@ -18,6 +18,7 @@ const props = defineProps<{
 }>();
 defineEmits<{ select: [line: ConsoleLine, isExtending: boolean] }>();
 
+const isBinary = computed(() => props.line.kind === 'osp' || props.line.kind === 'ubx');
 const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), props.query));
 </script>
 
@@ -37,7 +38,7 @@ const parts = computed(() => splitAtMatches(lineBody(props.line, props.format), 
     <span v-if="line.kind !== 'nmea' || format !== 'text'" class="message">{{
       filterKeyOf(line)
     }}</span>
-    <span :class="{ words: format === 'decoded' }">
+    <span :class="{ words: format === 'decoded' || (format === 'text' && isBinary) }">
       <component
         :is="index % 2 === 0 ? 'span' : 'mark'"
         v-for="(part, index) in parts"

@@ -4,22 +4,24 @@ import { fieldsOf, formatField } from '../../field-text';
 
 const MAX_VALUES = 6;
 
-/** What people read first in a message with too many fields for a line, whichever it is. */
-const MAIN_FIELDS = [
-  'latitudeDeg',
-  'longitudeDeg',
-  'altitudeMslM',
-  'ecefXM',
-  'ecefYM',
-  'ecefZM',
-  'satellitesUsed',
-  'satellites',
-  'prn',
-  'clockDriftHz',
-  'hdop',
-  'towS',
-  'week',
-];
+/** What people read first in any message that has it, by the field's name, with a short label. */
+const MAIN_FIELDS = new Map(
+  Object.entries({
+    latitudeDeg: 'Lat',
+    longitudeDeg: 'Lon',
+    altitudeMslM: 'Alt',
+    ecefXM: 'X',
+    ecefYM: 'Y',
+    ecefZM: 'Z',
+    clockDriftHz: 'Drift',
+    clockBiasS: 'Bias',
+    satellitesUsed: 'Used',
+    satellites: 'Satellites',
+    prn: 'PRN',
+    hdop: 'HDOP',
+    towS: 'TOW',
+  }),
+);
 
 function briefly(value: FieldValue, info: FieldInfo): string {
   return isList(value) && value.length > 4 ? String(value.length) : formatField(value, info);
@@ -31,9 +33,11 @@ export function mainValuesOf(message: DecodedMessage): string {
   const known = Object.entries(fieldsOf(message)).filter(
     ([name]) => (fields[name] ?? null) !== null,
   );
-  const main = MAIN_FIELDS.flatMap((wanted) => known.filter(([name]) => name === wanted));
-  return (known.length > MAX_VALUES && main.length > 1 ? main : known)
+  const main = [...MAIN_FIELDS.keys()].flatMap((wanted) =>
+    known.filter(([name]) => name === wanted),
+  );
+  return [...new Set([...main, ...known])]
     .slice(0, MAX_VALUES)
-    .map(([name, info]) => `${info.label} ${briefly(fields[name], info)}`)
-    .join(', ');
+    .map(([name, info]) => `${MAIN_FIELDS.get(name) ?? info.label} ${briefly(fields[name], info)}`)
+    .join(' · ');
 }

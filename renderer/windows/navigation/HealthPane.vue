@@ -90,8 +90,8 @@ async function poll(request: CommandRequest): Promise<void> {
           <th>Level</th>
           <th>Error</th>
           <th class="number" title="Among the last 100 reports">Count</th>
-          <th class="number">Last at</th>
-          <th>Last data</th>
+          <th class="number">Last reported</th>
+          <th>Error data</th>
         </tr>
       </thead>
       <tbody>

@@ -146,8 +146,8 @@ export function readoutsOf(
       ofFix('PDOP', (e) => e.pdop, formatDop),
       ofFix('HDOP', (e) => e.hdop, formatDop),
       ofFix('VDOP', (e) => e.vdop, formatDop),
-      ofFix('Horizontal error', (e) => e.horizontalErrorM, measured(length, 1)),
-      ofFix('Vertical error', (e) => e.verticalErrorM, measured(length, 1)),
+      ofFix('Est. horizontal error', (e) => e.horizontalErrorM, measured(length, 1)),
+      ofFix('Est. vertical error', (e) => e.verticalErrorM, measured(length, 1)),
     ],
     clock: [
       reported(

@@ -13,7 +13,7 @@ import { useSessionText } from './session-text';
 import SessionSummary from './SessionSummary.vue';
 
 const CLOCK_TEXTS: Readonly<Record<ClockKind, string>> = {
-  arrival: 'Stamped on arrival',
+  arrival: 'Arrival at this computer',
   logStamps: 'From the log’s own stamps',
   receiver: 'From the times in the messages',
 };
@@ -100,7 +100,7 @@ async function remove(): Promise<void> {
           {{ formatBytes(session.bytesReceived) }} received,
           {{ formatBytes(session.bytesSent) }} sent
         </dd>
-        <dt>Times</dt>
+        <dt>Time source</dt>
         <dd>{{ CLOCK_TEXTS[session.clock] }}</dd>
         <SessionSummary :key="session.state" :session-id="session.id" :is-recording />
       </dl>

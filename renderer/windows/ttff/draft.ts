@@ -73,10 +73,9 @@ function optional(text: string, read: (text: string) => number): number | null {
 
 /** The field is in percent, so 0.95 without the sign is more likely a mistake for 95. */
 function parsePercent(text: string): number {
-  if (!Number.isNaN(parseFraction(`${text}%`))) {
-    return parseNumber(text) > 0 && parseNumber(text) < 1 ? NaN : parseFraction(`${text}%`);
-  }
-  return parseFraction(text);
+  if (/[%％]/.test(text)) return parseFraction(text);
+  const percent = parseNumber(text);
+  return percent > 0 && percent < 1 ? NaN : withoutRoundingError(percent / 100);
 }
 
 function percentText(fraction: number | null): string {

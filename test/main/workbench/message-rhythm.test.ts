@@ -39,3 +39,11 @@ it.each([
     periodMs: null,
   });
 });
+
+it('takes no period from across a change of protocol', () => {
+  const rhythm = new MessageRhythm();
+  for (const atMs of every(1000, 0, 10_000)) rhythm.add(70, atMs);
+  rhythm.forgetRate();
+  rhythm.add(70, 34_000);
+  expect([rhythm.count, rhythm.at(35_000).periodMs]).toEqual([11, null]);
+});

@@ -11,7 +11,7 @@ import { alignColumns } from '../../table';
 const CLOCK_NAMES: Readonly<Record<ClockKind, string>> = {
   arrival: 'arrival at this computer',
   logStamps: 'the stamps in the log',
-  receiver: 'the receiver’s own',
+  receiver: 'the times in the receiver’s messages',
 };
 
 function sourceOf({ simulated, sourceKind }: SessionInfo): string {
@@ -42,7 +42,7 @@ export function describeSession(session: SessionInfo, marks: readonly Mark[]): s
     ['Source', `${session.source} (${sourceOf(session)})`],
     ['Started', formatLocalTime(session.startedAt)],
     ['Length', formatDuration(session.durationMs)],
-    ['Times', CLOCK_NAMES[session.clock]],
+    ['Time source', CLOCK_NAMES[session.clock]],
     ['State', session.state],
     ['Received', formatBytes(session.bytesReceived)],
     ['Sent', formatBytes(session.bytesSent)],
