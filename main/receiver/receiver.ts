@@ -46,6 +46,8 @@ export class Receiver {
   /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
   isSimulated: boolean;
   readonly identity: Identity;
+  /** While this is set, `identify` does not ask again. */
+  hasAskedEveryFamily = false;
 
   private readonly link: Link;
   private readonly inbound: Inbound;
@@ -62,7 +64,6 @@ export class Receiver {
     | 'isFamilySure'
     | 'firmware'
   >;
-  private hasAskedEveryFamily = false;
 
   /** Without `baud`, a serial port's rate is detected. Without `family`, that is found out. */
   constructor(

@@ -1,4 +1,3 @@
-import { sbasOnCommands } from '../../shared/families/sirf/commands';
 import { parseRawCommand } from '../../shared/commands/raw';
 import { OverviewBuilder } from '../../shared/epoch/overview';
 import { InputError } from '../../shared/base/errors';
@@ -42,12 +41,16 @@ function commandsFor(
       ];
     case 'pollVersion':
       return [family.versionPoll(receiver.requireProtocol())];
-    case 'sbasOn':
-      if (receiver.requireProtocol() === 'osp') return sbasOnCommands();
+    case 'sbasOn': {
+      const commands = family.sbasOnCommands?.(receiver.requireProtocol());
+      if (commands) return commands;
+      if (commands === undefined)
+        throw new InputError('No command for SBAS is known for this receiver.');
       // Going there and back unasked would restart the receiver.
       throw new InputError(
         'NMEA has no command for SBAS. Switch to OSP, turn it on, and switch back.',
       );
+    }
   }
 }
 
@@ -150,6 +153,7 @@ export class LiveReceiver implements OpenReceiver {
       return this.commands.follow(bytes, this.nowMs, outcome);
     };
     if (request.kind === 'start' || request.kind === 'pollVersion') {
+      if (request.kind === 'pollVersion') receiver.hasAskedEveryFamily = false;
       const asked = await receiver.identify(undefined, follow);
       if (asked !== null && request.kind === 'pollVersion') return asked;
       // A campaign may have begun meanwhile.

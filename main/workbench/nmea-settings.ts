@@ -1,4 +1,4 @@
-import { DEFAULT_PERIODS_S, periodsSetByCommand } from '../../shared/commands/budget';
+import { DEFAULT_PERIODS_S, periodsSetByCommand } from '../../shared/families/sirf/budget';
 import { heardPeriods } from '../../shared/commands/heard-rates';
 import { effectOf } from '../../shared/commands/raw';
 import type { Periods } from '../../shared/families/family';

@@ -1,6 +1,6 @@
 import type { Geodetic } from '../gnss/geodesy';
 import type { MessageDefinition, PortSettings, StartKind } from '../protocol/definition';
-import type { Frame, Protocol } from '../protocol/frame';
+import type { Direction, Frame, Protocol } from '../protocol/frame';
 import type { FamilyName } from './names';
 
 /** The messages that announce a start, by the names that trials store. */
@@ -99,6 +99,14 @@ export function ratesAtOnce(definition: MessageDefinition, maxPeriod: number): M
   return { ids, maxPeriod, command };
 }
 
+/** One kind of message on the link, with the load that it makes. */
+export interface HeardMessage {
+  kind: Protocol | 'rejected';
+  id: string;
+  direction: Direction;
+  bytesPerSecond: number;
+}
+
 /** What one maker's receivers do. What they cannot do is absent. */
 export interface Family {
   name: FamilyName;
@@ -135,6 +143,14 @@ export interface Family {
   /** The command that sets a message's rate. */
   rateCommand(protocol: Protocol): MessageDefinition;
   messageRates?(protocol: Protocol): MessageRates;
+  /** Says so if, after this command, the receiver would send more than its line can carry. */
+  overrunWarning?(
+    command: Uint8Array,
+    heard: readonly HeardMessage[],
+    baud: number | null,
+  ): string | null;
+  /** Null where this protocol has no command for SBAS. */
+  sbasOnCommands?(protocol: Protocol): Uint8Array[] | null;
   /** The time between fixes after a factory start, where it is known. */
   factoryIntervalMs?: number;
   fixRateCommands?(intervalMs: number, lastReply: LastReply): Uint8Array[];

@@ -191,7 +191,7 @@ export class ScriptedFamily {
       );
     } else if (payload.length === 0) {
       const reply = Buffer.alloc(code === 0x0623 ? 44 : 20);
-      if (code === 0x0623) reply.writeUInt8(3, 0) && reply.writeUInt8(+this.isPredicting, 27);
+      if (code === 0x0623) Object.assign(reply, { 0: 3, 27: +this.isPredicting });
       else reply.write('01000000d0080000802500000300030000000000', 'hex');
       this.answer(ubx(code, reply), ack());
     } else {

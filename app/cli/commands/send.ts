@@ -51,7 +51,6 @@ async function send(
   const { connect } = await import('../../../main/receiver/connection');
   const { clockFor } = await import('../../../main/receiver/source');
   const { openStore } = await import('../../../main/store/store');
-  const { overrunWarning } = await import('../../../shared/commands/budget');
   const { effectOf, wireText } = await import('../../../shared/commands/raw');
   const { parseTypedCommand } = await import('../../../shared/commands/typed');
   const bytes = parseTypedCommand(name, fields);
@@ -73,7 +72,7 @@ async function send(
       const { state, baud: baudInUse } = receiver.status;
       const warnings = [
         effectOf(bytes).askFirst,
-        overrunWarning(bytes, [], baudInUse),
+        receiver.family.overrunWarning?.(bytes, [], baudInUse),
         state === 'asleep' && 'The receiver is asleep. The command waits until it wakes.',
       ];
       for (const warning of warnings) if (typeof warning === 'string') tell(warning);

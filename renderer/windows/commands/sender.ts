@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue';
-import { overrunWarning } from '../../../shared/commands/budget';
+import { familyNamed } from '../../../shared/families/families';
 import { commandTitle, effectOf } from '../../../shared/commands/raw';
 import type { CommandRequest } from '../../../shared/ipc/contract';
 import type { ReceiverView } from '../../../shared/ipc/views';
@@ -41,10 +41,11 @@ export function useSender(): Sender {
   const dialogs = useDialogs();
   const notices = useNotices();
   const protocol = computed(() => receiver.value?.link.protocol ?? null);
+  const family = computed(() => receiver.value?.link.family ?? null);
   const baud = computed(() => receiver.value?.link.baud ?? null);
 
   const overrunOf = (bytes: Uint8Array): string | null =>
-    overrunWarning(bytes, counts.value ?? [], baud.value);
+    familyNamed(family.value).overrunWarning?.(bytes, counts.value ?? [], baud.value) ?? null;
 
   function warningsFor(bytes: Uint8Array): string[] {
     const kind = asFrame(bytes)?.kind;

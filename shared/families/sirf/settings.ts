@@ -1,4 +1,4 @@
-import { DEFAULT_PERIODS_S } from '../../commands/budget';
+import { DEFAULT_PERIODS_S } from './budget';
 import type { Frame, Protocol } from '../../protocol/frame';
 import {
   navigationParameters,

@@ -4,7 +4,8 @@ import * as sirfMessages from '../../protocol/messages';
 import { parseOspId } from '../../protocol/osp/packet';
 import { BAUD_RATES } from '../../protocol/port';
 import { firmwareSign, refusal, type Answer, type Family, type Sign } from '../family';
-import { restartCommand, switchCommands, versionPoll } from './commands';
+import { overrunWarning } from './budget';
+import { restartCommand, sbasOnCommands, switchCommands, versionPoll } from './commands';
 import { messageRates } from './rates';
 import { SirfSettings } from './settings';
 
@@ -73,6 +74,8 @@ export const sirf: Family = {
   switchCommands,
   rateCommand: (protocol) => (protocol === 'osp' ? sirfMessages.osp166 : sirfMessages.psrf103),
   messageRates,
+  overrunWarning,
+  sbasOnCommands: (protocol) => (protocol === 'osp' ? sbasOnCommands() : null),
   predictionCommand: (protocol, isEnabled) =>
     protocol === 'osp' ? osp232_32.encode({ clientEeDisabled: Number(!isEnabled) }) : null,
   newSettingsKeeper: () => new SirfSettings(),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { restartCommand } from '../../../shared/families/sirf/commands';
-import { overrunWarning } from '../../../shared/commands/budget';
+import { overrunWarning } from '../../../shared/families/sirf/budget';
 import { effectOf, parseRawCommand, wireText } from '../../../shared/commands/raw';
 import { commandName, parseTypedCommand } from '../../../shared/commands/typed';
 import { InputError } from '../../../shared/base/errors';

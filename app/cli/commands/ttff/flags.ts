@@ -87,7 +87,7 @@ export function addPlanOptions(command: Command): Command {
     .option(
       '--restart <command>',
       'a sentence or hex that causes the start; for several kinds, repeat it as cold=COMMAND',
-      (command: string, earlier: string[] = []) => [...earlier, command],
+      (command: string, earlier: string[] | undefined) => [...(earlier ?? []), command],
     )
     .option('--aiding', 'give warm starts the reference position and this computer’s time')
     .option('--name <text>', 'of the campaign')

@@ -1,13 +1,13 @@
-import type { Periods } from '../families/family';
-import type { MessageCount } from '../ipc/views';
-import { decodeFrame, definitionOf } from '../protocol/catalogue';
-import type { FieldValues } from '../protocol/field';
-import type { Protocol } from '../protocol/frame';
-import { asFrame } from '../protocol/framer';
-import { RATE_SENTENCES, RESET_FLAGS } from '../protocol/messages';
-import { parseOspId } from '../protocol/osp/packet';
-import { bytesPerSecond } from '../protocol/port';
-import { effectOf } from './raw';
+import type { Periods } from '../family';
+import { decodeFrame, definitionOf } from '../../protocol/catalogue';
+import type { FieldValues } from '../../protocol/field';
+import type { Protocol } from '../../protocol/frame';
+import { asFrame } from '../../protocol/framer';
+import { RATE_SENTENCES, RESET_FLAGS } from '../../protocol/messages';
+import { parseOspId } from '../../protocol/osp/packet';
+import { bytesPerSecond } from '../../protocol/port';
+import { effectOf } from '../../commands/raw';
+import type { HeardMessage } from '../family';
 
 /** Bytes each time that a message is due, with a fix and twelve satellites in view. */
 const TYPICAL_BYTES: Readonly<Record<string, number>> = {
@@ -77,11 +77,10 @@ export function periodsSetByCommand(command: Uint8Array): Periods | null {
  */
 export function overrunWarning(
   command: Uint8Array,
-  counts: readonly MessageCount[],
+  counts: readonly HeardMessage[],
   baud: number | null,
 ): string | null {
   const frame = asFrame(command);
-  // The sizes and defaults here are SiRF's.
   if (frame === null || definitionOf(frame.id)?.family !== 'sirf') return null;
   const { port } = effectOf(command);
   const newBaud = port?.baud ?? baud;
