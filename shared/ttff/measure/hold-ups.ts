@@ -1,16 +1,18 @@
+import { formatSeconds } from '../format';
 import type { HoldUp } from './events';
 
 /** A timer can run just before the bytes that waited with it are read. */
 const READ_LAG_MS = 50;
 
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
+/** A shorter stall of this computer cannot make an ordinary gap look like a silence. */
+const SILENCING_STALL_MS = 400;
 
 export function holdUpText({ cause, heldMs }: HoldUp): string {
   if (cause === 'link')
-    return `The receiver’s output was held up on the way for ${seconds(heldMs)}.`;
+    return `The receiver’s output was held up on the way for ${formatSeconds(heldMs)}.`;
   return cause === 'computer'
-    ? `This computer stalled for ${seconds(heldMs)}.`
-    : `This computer slept, or its clock was set forward, for ${seconds(heldMs)}.`;
+    ? `This computer stalled for ${formatSeconds(heldMs)}.`
+    : `This computer slept, or its clock was set forward, for ${formatSeconds(heldMs)}.`;
 }
 
 /** The times in one trial when bytes were stamped late. All on the monotonic clock. */
@@ -29,6 +31,14 @@ export class HoldUps {
   /** The hold-up, however short, in which bytes stamped at this moment were. */
   at(atMs: number): HoldUp | undefined {
     return this.all.findLast((own) => own.fromMs < atMs && atMs <= own.atMs + READ_LAG_MS);
+  }
+
+  /** The hold-up that passed for a silence of the receiver, which ended at this moment. */
+  explainingSilence(atMs: number): HoldUp | undefined {
+    const holdUp = this.at(atMs);
+    return holdUp?.cause === 'link' || (holdUp?.heldMs ?? 0) > SILENCING_STALL_MS
+      ? holdUp
+      : undefined;
   }
 
   /** The hold-up that makes a time from `resetAtMs` to `endAtMs` worthless, if there is one. */

@@ -1,16 +1,12 @@
 import type { Epoch } from '../../epoch/epoch';
+import { formatSeconds } from '../format';
 import { benchFault, type Evidence, type Measurement, type Milestones } from '../trial';
 import { Acquisition } from './acquisition';
-import {
-  holdMsOf,
-  silenceLimitMs,
-  STALE_MS,
-  type HoldUp,
-  type StartEvent,
-  type TrialSetting,
-} from './events';
+import { holdMsOf, STALE_MS, type HoldUp, type StartEvent, type TrialSetting } from './events';
 import { holdUpText, HoldUps } from './hold-ups';
 import { MilestoneLog } from './milestones';
+import { doubtOnFix, noteOnIgnored, noteOnTimeout, notesOnFix, type Findings } from './notes';
+import { PortHistory } from './port-history';
 import { isAnnounced, RestartSigns } from './restart';
 
 /** NMEA lists the satellites in every fifth epoch. */
@@ -25,8 +21,6 @@ const FIX_NOT_DESCRIBED = benchFault(
   'The receiver had a fix, but sends neither GGA nor GSA to judge it by. Switch GGA on, or accept any 2D fix.',
 );
 
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
-
 /**
  * Decides one trial from stamped events alone. It reads no clock, so a live run, a test and the
  * scan of an old log all reach the same result from the same bytes. Its own times count from the
@@ -34,6 +28,7 @@ const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
  */
 export class TrialJudge {
   private readonly restart: RestartSigns;
+  private readonly port: PortHistory;
   private readonly holdUps: HoldUps;
   private acquisition: Acquisition;
   private receiverTtffMs: number | null = null;
@@ -43,18 +38,12 @@ export class TrialJudge {
   private lastEpochMs = -Infinity;
   /** When the last long gap ended, if the next epochs may yet show that it was a hold-up. */
   private overdueMs: number | null = null;
-  private portGone: { cause: string; atMs: number } | null = null;
-  private lossAfterAnnouncement: string | null = null;
-  /** We listened at another baud rate and came back: the receiver may have talked all along. */
-  private baudChange: 'away' | 'back' | null = null;
-  /** The host could not hear the receiver until then, and has heard nothing of it since. */
-  private deafUntilMs: number | null = null;
-  private mayHaveMissedFix = false;
   /** When a fix came that then did not hold. */
   private falseFixMs: number | null = null;
 
   constructor(private readonly setting: TrialSetting) {
     this.restart = new RestartSigns(setting);
+    this.port = new PortHistory(this.restart, setting.periodMs);
     this.holdUps = new HoldUps(setting.periodMs);
     if (setting.start === 'power') this.restart.begin('power_cycle', 0);
     if (setting.start === 'reacquire') this.restart.begin('signal_lost', 0);
@@ -81,14 +70,11 @@ export class TrialJudge {
     const { acquisition, restart, holdUps } = this;
     const fixMs = acquisition.holdUntilMs === null ? acquisition.ttffMs : this.lastEpochMs;
     const endMs = this.fault?.atMs ?? restart.againMs ?? fixMs ?? timeoutMs;
-    const falseSilence =
-      restart.evidence === 'silence' ? holdUps.at(resetAtMs + (restart.backMs ?? 0)) : undefined;
+    const silenceEndMs = restart.evidence === 'silence' ? restart.backMs : null;
     return (
       holdUps.spoiling(resetAtMs, resetAtMs + Math.min(endMs, acquisition.ttffMs ?? endMs)) ??
       holdUps.spoiling(resetAtMs, resetAtMs + endMs) ??
-      (falseSilence?.cause === 'link' || (falseSilence?.heldMs ?? 0) > 400
-        ? falseSilence
-        : undefined)
+      (silenceEndMs === null ? undefined : holdUps.explainingSilence(resetAtMs + silenceEndMs))
     );
   }
 
@@ -101,7 +87,7 @@ export class TrialJudge {
   push(event: StartEvent): void {
     const elapsedMs = this.elapsedMs(event.atMs);
     const isDecided = this.fault !== null || this.ttffMs !== null;
-    const isFalseSilence = event.kind === 'silence' && this.baudChange === 'back';
+    const isFalseSilence = event.kind === 'silence' && this.port.baudChange === 'back';
     if (!isDecided && !isFalseSilence && this.restart.push(event, elapsedMs)) {
       this.receiverTtffMs = null;
       this.acquisition = this.newAcquisition();
@@ -144,11 +130,11 @@ export class TrialJudge {
     if (failure !== null) return { ...failure, evidence };
     if (acquisition.cannotBeJudged) return { ...FIX_NOT_DESCRIBED, evidence };
     // Only a log can end before the time is up.
-    const isCutShort = acquisition.holdUntilMs !== null;
-    if (isCutShort && Number.isFinite(this.setting.timeoutMs)) this.dropFix();
+    if (acquisition.holdUntilMs !== null && Number.isFinite(this.setting.timeoutMs)) this.dropFix();
     const { fix, ttffMs, milestones } = this.acquisition;
-    const doubt = fix === null ? null : this.doubtOnFix();
-    const notes = fix === null ? [this.noteOnTimeout()] : [doubt, ...this.notesOnFix(isCutShort)];
+    const { findings } = this;
+    const doubt = fix === null ? null : doubtOnFix(findings);
+    const notes = fix === null ? [noteOnTimeout(findings)] : [doubt, ...notesOnFix(findings)];
     return {
       outcome: fix === null ? 'timeout' : 'fixed',
       ttffMs,
@@ -168,18 +154,24 @@ export class TrialJudge {
 
   /** The port may yet come back, or the next epochs may put the last ones in another light. */
   private isInDoubt(nowMs: number): boolean {
-    const { restart, portGone, overdueMs } = this;
+    const { restart, overdueMs } = this;
+    const { awaited } = this.port;
     const sinceMs = Math.max(overdueMs ?? -Infinity, restart.againMs ?? -Infinity);
-    const untilMs = portGone === null ? sinceMs + restart.doubtMs : portGone.atMs + PATIENCE_MS;
+    const untilMs = awaited === null ? sinceMs + restart.doubtMs : awaited.sinceMs + PATIENCE_MS;
     return this.elapsedMs(nowMs) < untilMs;
+  }
+
+  private get findings(): Findings {
+    const { setting, restart, port, holdUps, acquisition, falseFixMs, lastEpochMs } = this;
+    return { setting, restart, port, holdUps, acquisition, falseFixMs, lastEpochMs };
   }
 
   private get failure(): Measurement | null {
     const { againMs } = this.restart;
     if (this.fault !== null) return this.fault.result;
-    if (this.portGone !== null) return benchFault('link_lost', this.portGone.cause);
+    if (this.port.awaited !== null) return benchFault('link_lost', this.port.awaited.cause);
     if (againMs === null || againMs > this.setting.timeoutMs + holdMsOf(this.setting)) return null;
-    const note = `The receiver restarted a second time, ${seconds(againMs)} after the reset.`;
+    const note = `The receiver restarted a second time, ${formatSeconds(againMs)} after the reset.`;
     return benchFault('restarted_again', note);
   }
 
@@ -239,34 +231,20 @@ export class TrialJudge {
   }
 
   private takeOther(event: StartEvent, elapsedMs: number): void {
-    const { restart } = this;
+    const { restart, port } = this;
     if (event.kind === 'resetRefused' && restart.evidence === null) {
       const result = benchFault('reset_refused', 'The receiver refused the reset.');
       this.fault = { result, atMs: elapsedMs };
-    } else if (event.kind === 'linkLost') {
-      // A port on the receiver's own USB goes away while it boots.
-      const isOfBoot = elapsedMs <= restart.windowMs && !restart.isUnderWay;
-      if (isAnnounced(restart.evidence)) this.lossAfterAnnouncement = event.cause;
-      if (isOfBoot) this.portGone = { cause: event.cause, atMs: elapsedMs };
-      else this.fault = { result: benchFault('link_lost', event.cause), atMs: elapsedMs };
-    } else if (event.kind === 'linkBack') {
-      this.portGone = null;
-      this.deafUntilMs = elapsedMs;
-    } else if (event.kind === 'baudChange') {
-      this.baudChange = event.isOriginal ? 'back' : 'away';
-      this.deafUntilMs = elapsedMs;
-    } else if (event.kind === 'announcement') {
-      // One start-up message on each side of a lost link: the loss cut the receiver's power.
-      const cause = this.lossAfterAnnouncement;
-      if (cause !== null) this.fault = { result: benchFault('link_lost', cause), atMs: elapsedMs };
-      this.deafUntilMs = null;
     } else if (event.kind === 'silence' && !event.isSleep) {
       this.acquisition.takeSilence();
     }
+    port.push(event, elapsedMs);
+    if (port.lostCause !== null)
+      this.fault = { result: benchFault('link_lost', port.lostCause), atMs: elapsedMs };
   }
 
   private takeEpoch(epoch: Epoch, elapsedMs: number): void {
-    const { start, resetAtMs, timeoutMs, periodMs } = this.setting;
+    const { start, resetAtMs, timeoutMs } = this.setting;
     const { restart } = this;
     if (this.fault !== null || (epoch.atMs <= resetAtMs && restart.evidence === null)) return;
     this.lastEpochMs = elapsedMs;
@@ -275,7 +253,7 @@ export class TrialJudge {
       if (start !== 'hot') {
         if (restart.hasFix && elapsedMs >= Math.min(holdMsOf(this.setting), timeoutMs)) {
           this.fault = {
-            result: benchFault('reset_ignored', this.noteOnIgnored()),
+            result: benchFault('reset_ignored', noteOnIgnored(this.findings)),
             atMs: elapsedMs,
           };
         }
@@ -283,63 +261,11 @@ export class TrialJudge {
       }
     }
     if (this.acquisition.isRefutedBy(epoch)) this.dropFix();
-    const { acquisition, deafUntilMs } = this;
+    const { acquisition } = this;
     if (acquisition.fix === null && elapsedMs > timeoutMs) return;
     const isSearching = acquisition.fix === null;
     acquisition.push(epoch, elapsedMs);
     if (!isSearching || epoch.fixType === null) return;
-    if (deafUntilMs !== null && elapsedMs >= deafUntilMs) {
-      this.mayHaveMissedFix = restart.hasFix && elapsedMs - deafUntilMs < silenceLimitMs(periodMs);
-      this.deafUntilMs = null;
-    }
-    if (acquisition.fix === null && acquisition.hasSeenNoFix) this.mayHaveMissedFix = false;
-  }
-
-  private noteOnIgnored(): string {
-    return this.baudChange === null
-      ? `The receiver ignored the ${this.setting.start} reset: it showed no sign of a restart.`
-      : 'The receiver kept its baud rate and has a fix: it ignored the reset, or restarted and fixed while we listened at the factory rate.';
-  }
-
-  /** Why the time is only an upper bound; null if it is more. */
-  private doubtOnFix(): string | null {
-    const { start, periodMs, wasSilent } = this.setting;
-    const { evidence, backMs, silenceMs, isAssumed } = this.restart;
-    const bound = 'this is an unconfirmed upper bound.';
-    if (isAssumed)
-      return `The receiver had no fix before the reset, and gave no sign of a restart: ${bound}`;
-    if (evidence === null) {
-      return `No sign of a restart: this is the first fix after ${STALE_MS / 1000} s, an unconfirmed upper bound.`;
-    }
-    if (wasSilent && !(isAnnounced(evidence) && (backMs ?? 0) <= STALE_MS)) {
-      return `The receiver was silent before the reset, and may not have heard it: ${bound}`;
-    }
-    if (this.mayHaveMissedFix) {
-      return 'The receiver already had a fix when its port was found again: an upper bound.';
-    }
-    const isOneEpoch = (silenceMs ?? Infinity) <= 2.1 * periodMs && !this.acquisition.hasSeenNoFix;
-    return start !== 'hot' && isOneEpoch
-      ? `The only sign of a restart was one missing epoch: ${bound}`
-      : null;
-  }
-
-  private notesOnFix(isCutShort: boolean): (string | null)[] {
-    const { falseFixMs } = this;
-    const holdUp = this.holdUps.at(this.acquisition.fix?.atMs ?? NaN);
-    return [
-      falseFixMs === null
-        ? null
-        : `A position at ${seconds(falseFixMs)} did not hold, and was taken for the old one.`,
-      isCutShort ? 'The fix was not followed for long enough to rule out the old position.' : null,
-      holdUp === undefined ? null : `${holdUpText(holdUp)} The time may be that much too long.`,
-    ];
-  }
-
-  private noteOnTimeout(): string {
-    const { shortfall } = this.acquisition;
-    if (shortfall !== null) return `The last position ${shortfall}.`;
-    if (this.falseFixMs !== null)
-      return `The position at ${seconds(this.falseFixMs)} did not hold.`;
-    return this.lastEpochMs < STALE_MS ? 'The receiver stayed silent.' : 'No position came.';
+    this.port.takeEpoch(elapsedMs, acquisition.fix === null && acquisition.hasSeenNoFix);
   }
 }

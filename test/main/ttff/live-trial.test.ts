@@ -294,7 +294,7 @@ describe.each(['nmea', 'osp'])('a receiver that misleads over %s', (protocol) =>
   it('has no milestones from the old position', async () => {
     const [{ milestones, note }] = await run([{ phases: OLD, fixMs: 7400 }]);
     expect(milestones).toMatchObject({ receiverBackMs: 100, fix2dMs: 7400, fourTrackedMs: 7400 });
-    expect(note).toContain('0.4 s did not hold');
+    expect(note).toContain('0.40 s did not hold');
   });
 
   it('times out if it hangs after the old position', async () => {
@@ -303,7 +303,7 @@ describe.each(['nmea', 'osp'])('a receiver that misleads over %s', (protocol) =>
     connection.cable.isLosing = () =>
       bench.clock.monotonicMs() - connection.device.resets[0]?.atMs > 3000;
     const [{ trials }] = await bench.finish(bench.start([connection], { timeout: 20 }));
-    expect(trials).toMatchObject([{ ...TIMEOUT, note: 'The position at 0.4 s did not hold.' }]);
+    expect(trials).toMatchObject([{ ...TIMEOUT, note: 'The position at 0.40 s did not hold.' }]);
   });
 
   it.each([

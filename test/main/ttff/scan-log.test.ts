@@ -177,3 +177,31 @@ describe('a scan of a log without reset commands', () => {
     expect(await scan(chunks)).toMatchObject([{ ttffMs: 31_000 }]);
   });
 });
+
+describe.skipIf(lacksShared())('the milestones of real captures', () => {
+  const startsOf = async (name) =>
+    scan((await openLog(sharedPath('captures', name))).timedChunks());
+
+  it('take the first satellite from OSP 28, where there is no OSP 4', async () => {
+    const [{ milestones }] = await startsOf('gsd4t-cold-start.framed.bin');
+    expect(Math.abs(milestones.firstTrackedMs - 11_000)).toBeLessThanOrEqual(1000);
+  });
+
+  it('take no default date for a known time', async () => {
+    const starts = await startsOf('gp-320fw-2019-04-07-coldboot.log');
+    expect(starts.at(-1)).toMatchObject({ origin: 'fix_lost', milestones: { timeKnownMs: null } });
+  });
+});
+
+it('a start-up message that idle minutes follow is not the start’s origin', async () => {
+  const bench = virtualBench();
+  const { device, receiver } = await bench.scripted({ protocol: 'osp', starts: [] });
+  const chunks = [];
+  receiver.onBytes.on((chunk) => chunks.push(chunk));
+  device.stop();
+  device.okToSend();
+  await bench.clock.advance(158_600);
+  device.cyclePower({ okToSendMs: 0, fixMs: 13_400 });
+  await bench.clock.advance(20_000);
+  expect(await scan(chunks)).toMatchObject([{ ttffMs: 13_400, upperBound: false }]);
+});
