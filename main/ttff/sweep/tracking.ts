@@ -83,9 +83,10 @@ export class TrackingSweep implements Method {
   private async settleAt(db: number, signal: AbortSignal): Promise<void> {
     const { underTest, sweep } = this.stage;
     const { settleS, timeoutS } = sweep.plan;
-    // A fix from before this level says nothing of it.
+    // A fix from before this level says nothing of it, and the epoch under way began before it.
     underTest.fixedSinceMs = null;
-    if (await settle(underTest, settleS * 1000, timeoutS * 1000, signal)) return;
+    const settleMs = settleS * 1000 + underTest.observer.periodMs;
+    if (await settle(underTest, settleMs, timeoutS * 1000, signal)) return;
     throw new BenchError(
       underTest.isLinkDown
         ? 'The link to the receiver was lost.'
