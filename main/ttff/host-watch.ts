@@ -6,7 +6,7 @@ export const CHECK_PERIOD_MS = 200;
 /** Any computer is this late now and then. */
 const MAX_LATE_MS = 150;
 /** Clock synchronisation moves the wall clock by less. */
-const MAX_DRIFT_MS = 500;
+const MAX_DRIFT_MS = 150;
 
 /** Notices that this process was stopped, or that the computer slept and its monotonic clock too. */
 export class HostWatch {

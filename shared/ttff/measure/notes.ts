@@ -19,6 +19,8 @@ export interface Findings {
   lastEpochMs: number;
 }
 
+/** A GSA in every fifth epoch is common. A longer blind time is too coarse to count as measured. */
+const MAX_UNSEEN_PERIODS = 5;
 const UNCONFIRMED = 'this is an unconfirmed upper bound.';
 
 export function noteOnIgnored({ setting, port }: Findings): string {
@@ -41,6 +43,10 @@ export function doubtOnFix({ setting, restart, port, acquisition }: Findings): s
   }
   if (port.mayHaveMissedFix) {
     return 'The receiver already had a fix when its port was found again: an upper bound.';
+  }
+  const unseenMs = acquisition.resolutionMs(setting.periodMs);
+  if (unseenMs > MAX_UNSEEN_PERIODS * Math.max(setting.periodMs, 1000)) {
+    return `No epoch could be judged in the ${formatSeconds(unseenMs)} before the fix: an upper bound.`;
   }
   const isOneEpoch = (silenceMs ?? Infinity) <= 2.1 * setting.periodMs && !acquisition.hasSeenNoFix;
   return setting.start !== 'hot' && isOneEpoch

@@ -86,9 +86,10 @@ export class RestartSigns {
   }
 
   private takeAnnouncement(evidence: Evidence, elapsedMs: number): boolean {
+    const isOfOneBoot = elapsedMs - (this.backMs ?? 0) <= ONE_BOOT_MS;
     if (!isAnnounced(this.evidence)) {
-      if (!this.isSearching || elapsedMs <= this.windowMs) return this.begin(evidence, elapsedMs);
-    } else if (elapsedMs - (this.backMs ?? 0) <= ONE_BOOT_MS) {
+      if (!this.isSearching || isOfOneBoot) return this.begin(evidence, elapsedMs);
+    } else if (isOfOneBoot) {
       if (!this.isUnderWay || evidence !== this.evidence) return false;
     }
     this.againMs ??= elapsedMs;

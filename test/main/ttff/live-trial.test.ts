@@ -350,6 +350,22 @@ describe.each(['nmea', 'osp'])('a receiver that misleads over %s', (protocol) =>
     expect((await bench.finish(started))[0].trials).toMatchObject([fixed(1400)]);
   });
 
+  it('fails if it announces a restart seconds after a silent one', async () => {
+    const start = { okToSendMs: null, fixMs: 9000, again: [4600, { fixMs: 7400 }] };
+    expect(await run([start])).toMatchObject([{ fault: 'restarted_again' }]);
+  });
+
+  it('gets only a bound where many epochs were lost around the fix', async () => {
+    const bench = virtualBench();
+    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 9000 }] });
+    connection.cable.isLosing = () => {
+      const elapsedMs = bench.clock.monotonicMs() - connection.device.resets[0]?.atMs;
+      return elapsedMs > 6500 && elapsedMs < 15_500;
+    };
+    const [{ trials }] = await bench.finish(bench.start([connection], {}));
+    expect(trials).toMatchObject([{ ttffMs: 16_000, resolutionMs: 10_000, upperBound: true }]);
+  });
+
   it('gets only a bound where one lost epoch could pass for a cold restart', async () => {
     const bench = virtualBench();
     const connection = await bench.scripted({ protocol, starts: [{ reaction: 'ignore' }] });
