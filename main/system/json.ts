@@ -11,6 +11,8 @@ import { counted } from '../../shared/base/format';
 const MAX_DEPTH = 64;
 /** A campaign of 100,000 trials has 1.7 million objects and lists. */
 const MAX_CONTAINERS = 3_000_000;
+/** It has 9 million values. */
+const MAX_VALUES = 15_000_000;
 
 const READ_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -56,9 +58,10 @@ function lineAt(text: string, offset: number): number {
   return line;
 }
 
-function checkNesting(text: string, name: string): void {
+function checkLimits(text: string, name: string): void {
   let depth = 0;
   let containers = 0;
+  let values = 0;
   let isInString = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
@@ -66,7 +69,9 @@ function checkNesting(text: string, name: string): void {
     else if (character === '\\') at++;
     else if (isInString) continue;
     else if (character === ']' || character === '}') depth--;
-    else if (character === '[' || character === '{') {
+    else if (character === ',' && ++values > MAX_VALUES) {
+      throw new InputError(`${name} is too large: the limit is ${counted(MAX_VALUES, 'value')}.`);
+    } else if (character === '[' || character === '{') {
       if (++depth > MAX_DEPTH) {
         throw new InputError(
           `${name} is nested too deeply at line ${lineAt(text, at)}: the limit is a depth of ${MAX_DEPTH}.`,
@@ -100,7 +105,7 @@ function faultAt(text: string, offset: number, code: string): [offset: number, c
 
 /** Throws an `InputError` that gives the line and the cause. `name` says what the text is. */
 export function parseJson(text: string, name: string): unknown {
-  checkNesting(text, name);
+  checkLimits(text, name);
   try {
     return JSON.parse(text);
   } catch (error) {

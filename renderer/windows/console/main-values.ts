@@ -38,6 +38,9 @@ export function mainValuesOf(message: DecodedMessage): string {
   );
   return [...new Set([...main, ...known])]
     .slice(0, MAX_VALUES)
-    .map(([name, info]) => `${MAIN_FIELDS.get(name) ?? info.label} ${briefly(fields[name], info)}`)
+    .map(
+      ([name, info]) =>
+        `${MAIN_FIELDS.get(name) ?? info.label.replace(/,.*/, '')} ${briefly(fields[name], info)}`,
+    )
     .join(' · ');
 }

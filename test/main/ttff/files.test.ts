@@ -93,6 +93,9 @@ it('does not take brackets in a text for nesting', async () => {
   expect((await planIn(JSON.stringify({ notes, start: 'hot', trials: 1 }))).notes).toBe(notes);
 });
 
-it('refuses millions of objects before it builds them', async () => {
+it('refuses millions of objects or values before it builds them', async () => {
+  await expect(readCampaign(saved(`[${'0,'.repeat(15e6 + 1)}0]`))).rejects.toThrow(
+    '15,000,000 values',
+  );
   await expect(readCampaign(saved(`[${'{},'.repeat(3e6)}0]`))).rejects.toThrow('3,000,000 objects');
 });
