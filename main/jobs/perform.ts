@@ -7,6 +7,7 @@ import { exportSession } from '../export/export';
 import { EMPTY_TRACK_NOTE } from '../export/track';
 import { writeOutput } from '../system/output-file';
 import { compareCampaigns } from '../../shared/ttff/comparison';
+import { sweepJson } from '../../shared/ttff/sweep/json';
 import { writeAccuracyReport } from '../reports/accuracy/report';
 import { reportText } from '../reports/ttff/report';
 import { saveSession } from '../store/bundle';
@@ -14,6 +15,7 @@ import { findImported } from '../store/find-imported';
 import { importFile } from '../store/import';
 import { openStore, type Store } from '../store/store';
 import { CampaignStore } from '../ttff/campaign-store';
+import { SweepStore } from '../ttff/sweep/sweep-store';
 import { readOverview } from './read-overview';
 import type { FromWorker, Task, TaskResult, ToWorker } from './task';
 
@@ -31,6 +33,14 @@ async function perform(
     postedFraction = fraction;
     post({ type: 'progress', fraction });
   };
+  async function saveText(text: string, path: string): Promise<TaskResult> {
+    // Lets a cancellation that came meanwhile be heard.
+    await nextTurn();
+    signal.throwIfAborted();
+    await writeOutput(path, [store.path], (write) => write(text));
+    return { sessionIds: [], message: `Saved as ${path}.` };
+  }
+
   switch (task.kind) {
     case 'import': {
       const storedId = task.reuse ? await findImported(store, task.path, signal) : null;
@@ -56,17 +66,20 @@ async function perform(
     case 'save':
       await saveSession(store, task.sessionId, task.path, { signal, onProgress });
       return { sessionIds: [], message: `Saved as ${task.path}.` };
+    case 'sweepReport': {
+      const sweep = new SweepStore(store).get(task.sweepId);
+      const text =
+        task.format === 'json'
+          ? `${JSON.stringify(sweepJson(sweep))}\n`
+          : (await import('../reports/sweep')).sweepReport(sweep);
+      return saveText(text, task.path);
+    }
     case 'report': {
       const campaigns = new CampaignStore(store);
       const baseline = task.baselineId === null ? null : campaigns.get(task.baselineId);
       const campaign = campaigns.get(task.campaignId);
       const comparison = baseline && compareCampaigns(baseline, campaign, task.margin);
-      const text = await reportText(campaign, comparison, task.format);
-      // Lets a cancellation that came meanwhile be heard.
-      await nextTurn();
-      signal.throwIfAborted();
-      await writeOutput(task.path, [store.path], (write) => write(text));
-      return { sessionIds: [], message: `Saved as ${task.path}.` };
+      return saveText(await reportText(campaign, comparison, task.format), task.path);
     }
     case 'compare': {
       const {

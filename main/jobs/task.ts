@@ -1,5 +1,6 @@
 import type { Accuracy } from '../../shared/accuracy/accuracy';
 import type { ExportOptions } from '../../shared/export/options';
+import type { SweepFormat } from '../../shared/ipc/bench-contract';
 import type { SessionPair } from '../../shared/ipc/compare-contract';
 import type { ReportFormat } from '../../shared/ipc/ttff-contract';
 import type { Overview, SessionPart } from '../../shared/ipc/views';
@@ -20,6 +21,7 @@ export type Task =
       format: ReportFormat;
       path: string;
     }
+  | { kind: 'sweepReport'; sweepId: number; format: SweepFormat; path: string }
   /** With a path, it also writes a report. */
   | { kind: 'compare'; pair: SessionPair; path: string | null }
   | { kind: 'overview'; sessionId: number; part?: SessionPart };

@@ -3,6 +3,7 @@ import { InputError } from '../../shared/base/errors';
 import { FAMILY_TITLES } from '../../shared/families/names';
 import type { Protocol } from '../../shared/protocol/frame';
 import { isResumable, ROLES, type Campaign, type CampaignInfo } from '../../shared/ttff/campaign';
+import { nominalRateHz } from '../../shared/ttff/family-facts';
 import { arePartners, sidesOf } from '../../shared/ttff/in-step';
 import { hasStart, MAX_SEED, START_NAMES, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
@@ -160,7 +161,7 @@ export function startCampaigns(
         usesGivenRestart: takesGivenRestart(plan, receiver, connections),
         protocol: receiver.requireProtocol(),
         baud: receiver.status.baud,
-        fixRateHz: observer.knowsPeriod ? Number((1000 / observer.periodMs).toFixed(3)) : null,
+        fixRateHz: observer.knowsPeriod ? nominalRateHz(observer.periodMs) : null,
         firmware: plan.firmware.trim() || firmware,
         polledFirmware: firmware,
         cgeeEnabled,

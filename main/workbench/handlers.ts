@@ -133,7 +133,7 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
         receivers.flushRecordings();
         return bench.overviews.feed(sessionId, part);
       },
-      ...ttffTopicHandlers(bench.ttff),
+      ...ttffTopicHandlers(bench),
       ...compareTopicHandlers(bench),
     },
   };

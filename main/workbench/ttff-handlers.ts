@@ -1,10 +1,11 @@
-import { basename } from 'node:path';
 import type { ttffCalls, ttffTopics } from '../../shared/ipc/ttff-contract';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { checkedPlan } from '../../shared/ttff/plan-file';
 import { absolutePath } from '../system/typed-path';
 import { CampaignCache } from '../ttff/campaign-cache';
 import { readPlanSettings, writePlan } from '../ttff/files';
+import { benchCallHandlers, benchTopicHandlers } from './bench-handlers';
+import { wiringFromPage } from './reservations';
 import type { TtffLab } from './ttff-lab';
 import type { Workbench } from './workbench';
 import { done, type CallHandlers, type TopicHandlers } from '../ipc/endpoint';
@@ -15,26 +16,20 @@ const PROGRESS_POLL_MS = 200;
 export function ttffCallHandlers(bench: Workbench): CallHandlers<typeof ttffCalls> {
   const lab = bench.ttff;
   return {
-    'ttff/start': async ({ receiverIds, plan }) => ({
-      campaignIds: await lab.start(receiverIds, plan),
+    ...benchCallHandlers(bench),
+    'ttff/start': async ({ receiverIds, plan, wiring }) => ({
+      campaignIds: await lab.start(receiverIds, plan, wiringFromPage(wiring)),
     }),
     'ttff/pause': ({ campaignId }) => done(() => lab.pause(campaignId)),
     'ttff/stop': ({ campaignId }) => done(() => lab.stop(campaignId)),
-    'ttff/resume': ({ campaignId, receiverId }) => done(() => lab.resume(campaignId, receiverId)),
+    'ttff/resume': ({ campaignId, receiverId, wiring }) =>
+      done(() => lab.resume(campaignId, wiringFromPage(wiring), receiverId)),
     'ttff/pinBaseline': ({ campaignId }) => done(() => lab.campaigns.pinBaseline(campaignId)),
     'ttff/update': ({ campaignId, ...changes }) =>
       done(() => lab.campaigns.update(campaignId, changes)),
     'ttff/delete': ({ campaignId }) => done(() => lab.campaigns.delete(campaignId)),
     'ttff/writeReport': ({ path, ...report }) =>
-      done(async () => {
-        const job = bench.startJob(`Export to ${basename(path)}`, {
-          kind: 'report',
-          ...report,
-          path: absolutePath(path),
-        });
-        // The caller tells how it ended, so the list need not say it again.
-        await job.result.finally(() => bench.jobs.dismiss(job.id));
-      }),
+      done(() => bench.writeReport({ kind: 'report', ...report, path: absolutePath(path) })),
     'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(absolutePath(path))),
     'ttff/savePlan': ({ path, plan }) =>
       done(() => writePlan(absolutePath(path), plan, [lab.databasePath])),
@@ -59,9 +54,13 @@ function campaignFeed(lab: TtffLab, id: number): Feed<Campaign | null> {
   };
 }
 
-export function ttffTopicHandlers(lab: TtffLab): TopicHandlers<typeof ttffTopics> {
+export function ttffTopicHandlers({
+  ttff: lab,
+  sweeps,
+}: Workbench): TopicHandlers<typeof ttffTopics> {
   const { changed } = lab;
   return {
+    ...benchTopicHandlers(sweeps),
     'ttff/campaigns': () => {
       const cache = new CampaignCache(lab.campaigns);
       return stateFeed(() => cache.listings(), { changed, pollMs: DATABASE_POLL_MS });

@@ -13,11 +13,13 @@ import {
   startCampaigns,
   type RunOptions,
 } from '../ttff/start-campaigns';
+import type { BenchWiring } from '../ttff/campaign-bench';
 import type { CampaignRun } from '../ttff/campaign-run';
 import { CampaignStore } from '../ttff/campaign-store';
 import type { Database } from './database';
 import type { Host } from './host';
 import type { Receivers } from './receivers';
+import type { Reservations } from './reservations';
 
 /** The campaigns that this program runs. They belong to no window. */
 export class TtffLab {
@@ -30,6 +32,7 @@ export class TtffLab {
   constructor(
     private readonly database: Database,
     private readonly receivers: Receivers,
+    private readonly reservations: Reservations,
     private readonly host: Host,
   ) {}
 
@@ -64,11 +67,11 @@ export class TtffLab {
   }
 
   /** Gives the new campaigns' ids. */
-  async start(receiverIds: readonly number[], plan: Plan): Promise<number[]> {
+  async start(receiverIds: readonly number[], plan: Plan, wiring: BenchWiring): Promise<number[]> {
     if (new Set(receiverIds).size < receiverIds.length)
       throw new InputError('A receiver is chosen twice.');
     const connections = receiverIds.map((id) => this.receivers.live(id).connection);
-    const run = await this.launch(receiverIds, (options) =>
+    const run = await this.launch(receiverIds, wiring, (options) =>
       startCampaigns(connections, plan, options),
     );
     return run.runningCampaigns.map(({ campaign }) => campaign.id);
@@ -85,7 +88,7 @@ export class TtffLab {
     await run.finished;
   }
 
-  async resume(campaignId: number, receiverId?: number): Promise<void> {
+  async resume(campaignId: number, wiring: BenchWiring, receiverId?: number): Promise<void> {
     const run = this.runOf(campaignId);
     if (run !== undefined) {
       run.setPaused(false);
@@ -115,7 +118,7 @@ export class TtffLab {
       campaign: own,
       connection: this.receivers.live(id).connection,
     }));
-    await this.launch([...group.keys()], (options) => resumeCampaigns(pairs, options));
+    await this.launch([...group.keys()], wiring, (options) => resumeCampaigns(pairs, options));
   }
 
   private freeReceiverAt(source: string, taken: readonly number[]): number | undefined {
@@ -139,39 +142,17 @@ export class TtffLab {
     throw new InputError(`Campaign ${campaignId} is not being run by this program.`);
   }
 
-  /** Keeps the receivers to the run, and the machine awake, from now until it ends. */
   private launch(
     receiverIds: readonly number[],
+    wiring: BenchWiring,
     begin: (options: RunOptions) => Promise<CampaignRun>,
   ): Promise<CampaignRun> {
     const { campaigns } = this;
-    const chosen = receiverIds.map((id) => this.receivers.live(id));
-    // All are checked before any is touched. A command that waits in a queue would delay a reset.
-    for (const receiver of chosen.map((live) => live.free())) receiver.cancelCommands();
-    const cancelling = new AbortController();
-    const { signal } = cancelling;
-    const letSleep = this.host.keepAwake();
-    const begun = begin({ campaigns, clock: systemClock, signal });
-    const ended = begun
-      .then(
-        (run) => this.follow(run, receiverIds, signal),
-        // The caller is told why.
-        () => undefined,
-      )
-      .finally(() => {
-        for (const live of chosen) if (live.reservation === reservation) live.reservation = null;
-        letSleep();
-        this.changed.emit();
-      });
-    const reservation = {
-      purpose: 'a TTFF campaign',
-      end(): Promise<void> {
-        cancelling.abort();
-        return ended;
-      },
-    };
-    for (const live of chosen) live.reservation = reservation;
-    return begun;
+    return this.reservations.hold(
+      { purpose: 'a TTFF campaign', receiverIds, wiring },
+      (signal) => begin({ campaigns, clock: systemClock, signal, wiring }),
+      (run, signal) => this.follow(run, receiverIds, signal),
+    );
   }
 
   private async follow(
@@ -190,6 +171,7 @@ export class TtffLab {
     this.changed.emit();
     await run.finished;
     this.runs.delete(run);
+    this.changed.emit();
     for (const { campaign, record } of run.runningCampaigns) {
       const problem = record.storageProblem ?? campaign.problem;
       if (problem !== null) this.host.log(`Campaign ${campaign.id}: ${problem}`);

@@ -13,6 +13,8 @@ import type { Host } from './host';
 import { Receivers } from './receivers';
 import { Settings } from './settings';
 import { StoredOverviews } from './stored-overviews';
+import { Reservations } from './reservations';
+import { SweepLab } from './sweep-lab';
 import { TtffLab } from './ttff-lab';
 import { Uploads } from './uploads';
 
@@ -29,7 +31,9 @@ export class Workbench {
   readonly database: Database;
   readonly settings: Settings;
   readonly receivers: Receivers;
+  readonly reservations: Reservations;
   readonly ttff: TtffLab;
+  readonly sweeps: SweepLab;
   readonly jobs: Jobs;
   readonly overviews: StoredOverviews;
   readonly uploads = new Uploads();
@@ -45,7 +49,9 @@ export class Workbench {
     this.jobs = new Jobs(this.workers);
     this.overviews = new StoredOverviews(this.database, this.workers);
     this.receivers = new Receivers(this.database, this.overviews, host);
-    this.ttff = new TtffLab(this.database, this.receivers, host);
+    this.reservations = new Reservations(this.receivers, host);
+    this.ttff = new TtffLab(this.database, this.receivers, this.reservations, host);
+    this.sweeps = new SweepLab(this.database, this.receivers, this.reservations, host);
     if (this.database.problem !== null) host.log(this.database.problem);
   }
 
@@ -82,6 +88,12 @@ export class Workbench {
     this.database.require();
     this.receivers.flushRecordings();
     return this.jobs.start(title, task, () => this.database.changed.emit());
+  }
+
+  /** The caller tells how it ended, so the list of jobs need not say it again. */
+  async writeReport(task: Task & { path: string }): Promise<void> {
+    const job = this.startJob(`Export to ${basename(task.path)}`, task);
+    await job.result.finally(() => this.jobs.dismiss(job.id));
   }
 
   /** What closing now would cut short, in words; null if nothing. */

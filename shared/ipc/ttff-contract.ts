@@ -4,6 +4,7 @@ import { planSchema, type Plan } from '../ttff/plan';
 import type { Progress, TimedRestart } from '../ttff/progress';
 import type { Summary } from '../ttff/summary';
 import { marginSchema } from '../ttff/verdict/margin';
+import { benchCalls, benchTopics, wiringSchema } from './bench-contract';
 import { call, topic } from './define';
 
 // A window summarises and compares campaigns itself, with `summarise` and `compareCampaigns`.
@@ -36,10 +37,13 @@ const path = v.pipe(v.string(), v.minLength(1), v.maxLength(4096));
 const text = (maxLength: number): v.OptionalSchema<v.GenericSchema<string>, undefined> =>
   v.optional(v.pipe(v.string(), v.maxLength(maxLength)));
 
+const wiring = v.optional(wiringSchema, {});
+
 export const ttffCalls = {
+  ...benchCalls,
   /** One campaign for each receiver, in that order: until the verdict, the baseline first. Answers once they have begun: a few seconds. */
   'ttff/start': call(
-    v.object({ receiverIds: v.pipe(v.array(id), v.minLength(1)), plan: planSchema }),
+    v.object({ receiverIds: v.pipe(v.array(id), v.minLength(1)), plan: planSchema, wiring }),
   ).gives<{ campaignIds: number[] }>(),
   // Pausing, stopping and going on after a pause act on all the campaigns that run in step.
   /** Lets the trial under way end first. */
@@ -50,7 +54,7 @@ export const ttffCalls = {
    * Goes on after a pause, a stop or an interruption. The last two use `receiverId` or, without
    * it, the campaign's own source, which is opened if need be.
    */
-  'ttff/resume': call(v.object({ ...campaign, receiverId: v.optional(id) })).gives<null>(),
+  'ttff/resume': call(v.object({ ...campaign, receiverId: v.optional(id), wiring })).gives<null>(),
   /** Null unpins. */
   'ttff/pinBaseline': call(v.object({ campaignId: v.nullable(id) })).gives<null>(),
   'ttff/update': call(
@@ -74,6 +78,7 @@ export const ttffCalls = {
 
 // Each item of these is a whole state: only the last one matters.
 export const ttffTopics = {
+  ...benchTopics,
   /** Newest first. */
   'ttff/campaigns': topic(v.object({})).of<CampaignListing[]>(),
   /** Null once it is deleted. To replay a trial, pass `sessionId` and `span.fromMs` to `replay/open`. */

@@ -139,6 +139,8 @@ describe.skipIf(lacksElectron())('the command panel', () => {
     );
     await button(window, 'Hot start').click();
     await expectText(newest).toMatch(/^Sent PSRF101/);
+    await expectText(window.getByRole('timer')).toContain('Hot start: TTFF');
+    await expectText(statusBar(page)).toContain('Hot start TTFF');
 
     await button(window, 'Switch to OSP').click();
     await expectText(statusBar(page)).toContain('OSP 115200 baud');

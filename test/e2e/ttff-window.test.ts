@@ -35,7 +35,7 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await expectText(window.getByRole('region', { name: 'Running campaign' })).toMatch(
       /Cold start, trial 1 of 5 About .* left .*SIMULATED/,
     );
-    await expectText(statusBar(page)).toContain('Campaign running: cold start 1/5');
+    await expectText(statusBar(page)).toContain('Campaign running: trial 1/5');
   });
 
   it('checks, saves and loads a plan, then runs it on two receivers through a pause and a stop', async () => {
@@ -188,7 +188,7 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
 });
 
 describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
-  it('shows a time-out as censored', async () => {
+  it('shows a time-out as censored, then runs and stops a sweep', async () => {
     const { page } = await launchBrowser({ source: 'sim:' });
     await expectText(statusBar(page)).toContain('Connected');
     const { window, click, field, figure } = await openTtff(page);
@@ -199,5 +199,15 @@ describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
     await click('Start campaign');
     await figure('Median (p50)').toContain('> 3 s');
     await expectText(window).toContain('Limit missed');
+
+    await click('Sensitivity');
+    await field('To (dB)').fill('-1');
+    await expectText(window).toContain('The last level must be a number from 0');
+    await field('To (dB)').fill('20');
+    await click('Start sweep');
+    await expectText(field('Running sweep')).toMatch(/Level 1 of 11, 0 dB .* min left/);
+    await expectText(statusBar(page)).toContain('Sweep running');
+    await click('Stop');
+    await expectText(field('Result')).toContain('No result: the sweep was stopped');
   });
 });

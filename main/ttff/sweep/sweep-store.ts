@@ -1,7 +1,7 @@
 import { Emitter } from '../../../shared/base/emitter';
 import { InputError } from '../../../shared/base/errors';
 import { sweepDetailsJson, sweepDetailsOfJson } from '../../../shared/ttff/sweep/json';
-import type { Sweep } from '../../../shared/ttff/sweep/sweep';
+import type { Sweep, SweepDetails } from '../../../shared/ttff/sweep/sweep';
 import { currentOwner, isOwnerAlive } from '../../store/liveness';
 import { hasSweeps } from '../../store/migrate';
 import { explaining } from '../../store/storage-errors';
@@ -24,10 +24,8 @@ const SELECT_SWEEPS = `
 const isLive = ({ state, owner, writtenAt }: SweepRow): boolean =>
   state === 'running' && isOwnerAlive(owner, writtenAt ?? undefined);
 
-function sweepOf(row: SweepRow): Sweep {
+function sweepOf(row: SweepRow, details: SweepDetails): Sweep {
   const { id, state, startedAt, sessionId } = row;
-  const what = `Sweep ${id}`;
-  const details = sweepDetailsOfJson(parseJson(row.details, `${what} is damaged, and`), what);
   const sweep = { id, state, startedAt, sessionId, ...details };
   if (state !== 'running' || isLive(row)) return sweep;
   return {
@@ -49,6 +47,8 @@ const SESSION = '(SELECT id FROM sessions WHERE id = @sessionId)';
 export class SweepStore {
   /** After each change that this object made. */
   readonly onChange = new Emitter();
+  /** By id. A window asks every second, and parsing anew would delay the ports' time stamps. */
+  private readonly parsed = new Map<number, { text: string; details: SweepDetails }>();
 
   constructor(private readonly store: Store) {}
 
@@ -56,7 +56,7 @@ export class SweepStore {
   list(onUnreadable: (error: InputError) => void = () => undefined): Sweep[] {
     return this.rows('ORDER BY sweeps.id DESC').flatMap((row) => {
       try {
-        return sweepOf(row);
+        return sweepOf(row, this.detailsOf(row));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         onUnreadable(error);
@@ -66,7 +66,8 @@ export class SweepStore {
   }
 
   get(name: number | 'latest'): Sweep {
-    return sweepOf(this.rowOf(name));
+    const row = this.rowOf(name);
+    return sweepOf(row, this.detailsOf(row));
   }
 
   /** Returns its id. This process owns it. */
@@ -97,6 +98,15 @@ export class SweepStore {
     const { rowId } = await this.store.writer.write([statement]);
     this.onChange.emit();
     return rowId;
+  }
+
+  private detailsOf({ id, details: text }: SweepRow): SweepDetails {
+    const known = this.parsed.get(id);
+    if (known?.text === text) return known.details;
+    const what = `Sweep ${id}`;
+    const details = sweepDetailsOfJson(parseJson(text, `${what} is damaged, and`), what);
+    this.parsed.set(id, { text, details });
+    return details;
   }
 
   private rowOf(name: number | 'latest'): SweepRow {

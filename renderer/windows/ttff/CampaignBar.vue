@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Pin, Plus } from '@lucide/vue';
+import { Download, Pin, Plus, Signal } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { CampaignListing } from '../../../shared/ipc/ttff-contract';
 import { START_NAMES } from '../../../shared/ttff/plan';
@@ -39,6 +39,9 @@ const hasStartChoice = computed(
       <Pin />Pin as baseline
     </button>
     <button class="quiet" @click="isExporting = true"><Download />Export…</button>
+    <button type="button" class="quiet" title="Sensitivity sweeps" @click="ttff.showsSweeps = true">
+      <Signal />Sensitivity
+    </button>
   </div>
   <div class="toolbar">
     <TabStrip v-model="ttff.tab" label="Views of the campaign" :tabs="TABS" />

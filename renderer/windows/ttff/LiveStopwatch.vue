@@ -3,10 +3,12 @@ import { computed, ref, watch } from 'vue';
 import type { LiveCampaign } from '../../../shared/ipc/ttff-contract';
 import { standingsIn } from '../../../shared/ttff/failures';
 import { formatSeconds } from '../../../shared/ttff/format';
+import type { TrialKind } from '../../../shared/ttff/plan';
 import { NO_VALUE, ttffCell } from '../../../shared/ttff/tables/cells';
 import { useWindowVisible } from '../../composables/window-visible';
 import { useTtff } from './store';
 
+const ONSETS: Partial<Record<TrialKind, string>> = { power: 'power-on', reacquire: 'the signal' };
 const TICK_MS = 100;
 /** Main reports several times a second. Without word from it, the watch must not run on. */
 const MAX_RUN_ON_MS = 2000;
@@ -50,7 +52,9 @@ const reading = computed(() => {
 
 <template>
   <div class="stopwatch" role="timer" aria-label="Stopwatch">
-    <span class="muted small">{{ isRunning ? 'Since the reset' : 'Last TTFF' }}</span>
+    <span class="muted small">{{
+      isRunning ? `Since ${ONSETS[progress.start] ?? 'the reset'}` : 'Last TTFF'
+    }}</span>
     <strong :class="{ 'text-accent': isRunning }">{{ reading }}</strong>
   </div>
 </template>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { CircleAlert, FolderOpen, LoaderCircle, Play, Save } from '@lucide/vue';
+import { CircleAlert, FolderOpen, LoaderCircle, Play, Save, Signal } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
 import { counted } from '../../../shared/base/format';
 import { formatTimeLeft } from '../../../shared/ttff/format';
 import { needsSettling, plannedTrialCount, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS } from '../../../shared/ttff/presets';
 import { usePlan } from './plan-store';
+import PlanBench from './PlanBench.vue';
 import PlanField from './PlanField.vue';
 import PlanReceivers from './PlanReceivers.vue';
 import PlanRules from './PlanRules.vue';
@@ -35,6 +36,7 @@ function lengthOf(plan: Plan): string {
   let [waitsS, timeoutsS] = [plan.averageReferenceS ?? 0, 0];
   for (const { start, trials, timeoutS } of plan.starts) {
     waitsS += trials * (delayS + (needsSettling(start) ? plan.settleS : 0));
+    waitsS += trials * (start === 'power' ? plan.offS : start === 'reacquire' ? plan.blockS : 0);
     timeoutsS += trials * timeoutS;
   }
   return `about ${formatTimeLeft((waitsS + timeoutsS) * 1000)} if all time out`;
@@ -69,6 +71,14 @@ const outlook = computed(() => {
       <button type="button" class="quiet" :disabled="editor.plan === null" @click="editor.save">
         <Save />Save plan…
       </button>
+      <button
+        type="button"
+        class="quiet"
+        title="Sensitivity sweeps"
+        @click="ttff.showsSweeps = true"
+      >
+        <Signal />Sensitivity
+      </button>
     </div>
     <p v-if="editor.preset" class="banner info">{{ editor.preset.description }}</p>
     <div class="scroll">
@@ -81,6 +91,10 @@ const outlook = computed(() => {
           <fieldset>
             <legend class="section-title">Starts and pass limits</legend>
             <PlanStarts />
+          </fieldset>
+          <fieldset>
+            <legend class="section-title">Power and signal</legend>
+            <PlanBench />
           </fieldset>
           <fieldset>
             <legend class="section-title">Labels and notes</legend>
@@ -154,6 +168,11 @@ h2 {
   padding-left: 0.25rem;
   white-space: nowrap;
   min-width: max-content;
+}
+select[aria-label='Preset'] {
+  flex: 1 1 7rem;
+  width: 0;
+  max-width: 18rem;
 }
 .columns {
   display: grid;

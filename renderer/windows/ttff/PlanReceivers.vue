@@ -2,14 +2,10 @@
 import { computed } from 'vue';
 import { PROTOCOL_NAMES } from '../../../shared/protocol/port';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
-import { useNotices } from '../../stores/notices';
-import { SIMULATOR_SOURCE, useSources } from '../../stores/sources';
-import { runAction } from '../../workspace/actions';
+import NoReceiver from './NoReceiver.vue';
 import { usePlan } from './plan-store';
 
 const editor = usePlan();
-const sources = useSources();
-const notices = useNotices();
 const untilVerdict = computed({
   get: () => editor.draft.untilVerdict,
   set: editor.setUntilVerdict,
@@ -20,13 +16,7 @@ const chosen = computed(() =>
 </script>
 
 <template>
-  <div v-if="editor.candidates.length === 0" class="row wrap">
-    <span>No receiver is connected.</span>
-    <button type="button" @click="runAction('connect')">Connect…</button>
-    <button type="button" @click="notices.attempt(sources.open(SIMULATOR_SOURCE))">
-      Use the simulator
-    </button>
-  </div>
+  <NoReceiver v-if="editor.candidates.length === 0" />
   <label v-for="{ id, name, simulated, link, isBusy } in editor.candidates" :key="id" class="check">
     <input v-model="editor.receiverIds" type="checkbox" :value="id" :disabled="isBusy" />
     <span class="truncate">{{ name }}</span>
@@ -34,7 +24,7 @@ const chosen = computed(() =>
     <span class="muted small truncate grow">
       {{
         isBusy
-          ? 'in a campaign'
+          ? 'in use'
           : [link.protocol && PROTOCOL_NAMES[link.protocol], link.firmware]
               .filter(Boolean)
               .join(' · ')

@@ -18,7 +18,7 @@ const { draft, problems } = storeToRefs(usePlan());
     </div>
     <p class="field-hint">
       A random delay of 0 to 30 s keeps the resets from locking to the 30 s navigation frame. Before
-      a hot or warm start, the receiver holds a fix for the settling time.
+      any start but a cold or factory one, the receiver holds a fix for the settling time.
     </p>
   </fieldset>
   <fieldset>
@@ -74,8 +74,8 @@ const { draft, problems } = storeToRefs(usePlan());
           v-model="draft.latitudeDeg"
           path="reference.latitudeDeg"
           placeholder="or a whole position"
-          @change="spreadPosition(draft)"
           label="Latitude (°N)"
+          @change="spreadPosition(draft)"
         />
         <PlanField
           v-model="draft.longitudeDeg"

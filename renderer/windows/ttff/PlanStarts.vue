@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watchEffect } from 'vue';
 import { tooFewTrialsIn } from '../../../shared/ttff/limits';
-import { START_NAMES } from '../../../shared/ttff/plan';
+import { isReset, START_NAMES } from '../../../shared/ttff/plan';
 import { usePlan } from './plan-store';
 import PlanField from './PlanField.vue';
 
@@ -26,6 +26,8 @@ const MEANINGS = {
   warm: 'Clears the ephemeris',
   cold: 'Clears time, position and ephemeris',
   factory: 'Also erases stored settings and the clock calibration',
+  power: 'Timed from power-on. Needs a power switch',
+  reacquire: 'Timed from the return of a blocked signal. Needs an attenuator',
 };
 /** It opens for a plan that has a command, and stays open while that is edited away. */
 const showsRestarts = ref(false);
@@ -63,7 +65,7 @@ const tooFew = computed(() => (editor.plan === null ? [] : tooFewTrialsIn(editor
     <summary>Restart commands for another receiver</summary>
     <div class="stack">
       <PlanField
-        v-for="own in editor.draft.starts.filter(({ isOn }) => isOn)"
+        v-for="own in editor.draft.starts.filter(({ isOn, start }) => isOn && isReset(start))"
         :key="own.start"
         v-model="own.restart"
         :label="`${START_NAMES[own.start]}: restart command`"

@@ -4,13 +4,17 @@ import { computed, ref } from 'vue';
 import { completesStep, isResumable, type Campaign } from '../../../shared/ttff/campaign';
 import { plannedTrialCount } from '../../../shared/ttff/plan';
 import { STATE_NAMES } from '../../../shared/ttff/tables/facts';
+import { SIMULATOR_SOURCE } from '../../stores/sources';
 import { resume } from './actions';
+import InstrumentField from './InstrumentField.vue';
+import { instrumentsFor, useInstruments } from './instruments';
 import { usePlan } from './plan-store';
 import { useTtff } from './store';
 
 const props = defineProps<{ campaign: Campaign }>();
 const ttff = useTtff();
 const editor = usePlan();
+const instruments = useInstruments();
 /** A receiver that was unplugged may be back on another port. */
 const receiverId = ref<number>();
 const isResuming = ref(false);
@@ -19,6 +23,15 @@ const free = computed(() =>
     ({ isBusy, simulated }) => !isBusy && simulated === props.campaign.simulated,
   ),
 );
+/** A campaign holds only its instruments' names, so the user says again how to reach them. */
+const instrumentKinds = computed(() => {
+  const { plan, source } = props.campaign;
+  const isBuiltIn =
+    receiverId.value === undefined
+      ? source.startsWith(SIMULATOR_SOURCE)
+      : instruments.areBuiltIn([receiverId.value]);
+  return isBuiltIn ? [] : instrumentsFor(plan);
+});
 const done = computed(
   () =>
     `${props.campaign.trials.filter(completesStep).length} of ${plannedTrialCount(props.campaign.plan)} trials`,
@@ -31,7 +44,7 @@ const isElsewhere = computed(
 
 async function goOn(): Promise<void> {
   isResuming.value = true;
-  await resume(props.campaign.id, receiverId.value);
+  await resume(props.campaign.id, receiverId.value, instruments.take(instrumentKinds.value, false));
   isResuming.value = false;
 }
 </script>
@@ -47,6 +60,14 @@ async function goOn(): Promise<void> {
     <button :disabled="isResuming" @click="goOn">
       <LoaderCircle v-if="isResuming" class="spin" /><Play v-else />Resume
     </button>
+    <InstrumentField
+      v-for="kind in instrumentKinds"
+      :key="kind"
+      class="instrument"
+      :kind="kind"
+      :receiver-id="receiverId"
+      :is-built-in="false"
+    />
   </div>
   <p v-else-if="isElsewhere" class="banner info">
     <Info />Another FirstFix program is running this campaign: {{ done }} so far.
@@ -56,6 +77,9 @@ async function goOn(): Promise<void> {
 <style scoped>
 p.grow {
   flex-basis: 14rem;
+}
+.instrument {
+  flex-basis: 100%;
 }
 select {
   max-width: 14rem;

@@ -11,6 +11,7 @@ import PlanEditor from './PlanEditor.vue';
 import ResultsTab from './ResultsTab.vue';
 import ResumeBanner from './ResumeBanner.vue';
 import { useTtff } from './store';
+import SweepsPane from './sweeps/SweepsPane.vue';
 import TrialsTab from './TrialsTab.vue';
 
 const ttff = useTtff();
@@ -21,8 +22,9 @@ const leads = computed(() => firstOfEachRun(ttff.live));
 <template>
   <div class="window">
     <div class="runs"><LiveRun v-for="lead in leads" :key="lead.campaignId" :lead="lead" /></div>
+    <SweepsPane v-if="ttff.showsSweeps" />
     <EmptyState
-      v-if="ttff.listError !== null"
+      v-else-if="ttff.listError !== null"
       kind="error"
       title="Campaigns cannot be read"
       :hint="ttff.listError"

@@ -1,3 +1,4 @@
+import type { Wiring } from '../../../shared/ipc/bench-contract';
 import type { ReportFormat } from '../../../shared/ipc/ttff-contract';
 import type { CampaignInfo } from '../../../shared/ttff/campaign';
 import { titleOf } from '../../../shared/ttff/tables/facts';
@@ -50,8 +51,12 @@ export async function control(action: 'pause' | 'stop', campaignId: number): Pro
   await useNotices().attempt(api.call(`ttff/${action}`, { campaignId }));
 }
 
-export async function resume(campaignId: number, receiverId?: number): Promise<void> {
-  await useNotices().attempt(api.call('ttff/resume', { campaignId, receiverId }));
+export async function resume(
+  campaignId: number,
+  receiverId?: number,
+  wiring?: Wiring,
+): Promise<void> {
+  await useNotices().attempt(api.call('ttff/resume', { campaignId, receiverId, wiring }));
 }
 
 export async function togglePin({ id, isBaseline }: CampaignInfo): Promise<void> {

@@ -9,7 +9,9 @@ import { useNotices } from '../../stores/notices';
 import { useReceivers } from '../../stores/receivers';
 import { useSetting } from '../../stores/settings';
 import { draftOf, planOf, problemsOf } from './draft';
+import { instrumentsFor, useInstruments } from './instruments';
 import { useTtff } from './store';
+import { useSweeps } from './sweeps/store';
 
 const FIRST_PLAN = parsePlan({ starts: [{ start: 'cold', trials: 5 }] });
 
@@ -19,6 +21,8 @@ const UNLABELLED = { name: '', notes: '', firmware: '' };
 /** The plan being edited, and the receivers that it will run on. */
 export const usePlan = defineStore('ttffPlan', () => {
   const ttff = useTtff();
+  const sweeps = useSweeps();
+  const instruments = useInstruments();
   const notices = useNotices();
   const receivers = useReceivers();
   const lastPlan = useSetting('ttffPlan', planSchema, FIRST_PLAN);
@@ -37,7 +41,7 @@ export const usePlan = defineStore('ttffPlan', () => {
       .map((receiver) => ({
         ...receiver,
         name: receivers.labelOf(receiver.id),
-        isBusy: ttff.live.some(({ receiverId }) => receiverId === receiver.id),
+        isBusy: [...ttff.live, ...sweeps.live].some(({ receiverId }) => receiverId === receiver.id),
       })),
   );
   const tickedIds = ref<number[] | null>(null);
@@ -71,6 +75,9 @@ export const usePlan = defineStore('ttffPlan', () => {
       if (!(Number(own.trials) > DEFAULT_MAX_PAIRS)) own.trials = String(DEFAULT_MAX_PAIRS);
     }
   }
+
+  const instrumentKinds = computed(() => instrumentsFor(planOf(draft.value)));
+  const hasBuiltInInstruments = computed(() => instruments.areBuiltIn(receiverIds.value));
 
   const isStarting = ref(false);
   const failure = ref<string | null>(null);
@@ -113,6 +120,7 @@ export const usePlan = defineStore('ttffPlan', () => {
       const { campaignIds } = await api.call('ttff/start', {
         receiverIds: ids,
         plan: started,
+        wiring: instruments.take(instrumentKinds.value, hasBuiltInInstruments.value),
       });
       lastPlan.value = { ...started, ...UNLABELLED };
       Object.assign(draft.value, UNLABELLED);
@@ -138,6 +146,8 @@ export const usePlan = defineStore('ttffPlan', () => {
     receiverIds,
     baselineId,
     hasReceivers,
+    instrumentKinds,
+    hasBuiltInInstruments,
     isStarting,
     failure,
     setUntilVerdict,

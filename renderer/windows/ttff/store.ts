@@ -33,6 +33,7 @@ export const useTtff = defineStore('ttff', () => {
 
   const tab = ref<(typeof TABS)[number]['id']>('results');
   const isPlanning = ref(false);
+  const showsSweeps = ref(false);
   const wantedId = ref<number | null>(null);
   const wantedBaseline = ref<number | 'usual' | 'none'>('usual');
   const wantedStart = ref<TrialKind | null>(null);
@@ -114,6 +115,7 @@ export const useTtff = defineStore('ttff', () => {
   function show(id: number): void {
     wantedId.value = id;
     isPlanning.value = false;
+    showsSweeps.value = false;
   }
 
   function choose(trial: Trial): void {
@@ -138,6 +140,7 @@ export const useTtff = defineStore('ttff', () => {
     live,
     tab,
     isPlanning,
+    showsSweeps,
     wantedBaseline,
     wantedStart,
     campaignId,

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { PRESETS } from '../../../shared/ttff/presets';
+import { listen } from '../../support/servers';
 import { startWorkbench } from '../../support/workbench';
 
 const planOf = (trials) => ({ starts: [{ start: 'cold', trials }], delayMaxS: 0 });
@@ -68,4 +69,42 @@ it('saves a plan and loads it again', async () => {
   const path = join(folder, 'plan.json');
   await client.call('ttff/savePlan', { path, plan });
   expect(await client.call('ttff/loadPlan', { path })).toEqual(plan);
+});
+
+it('takes no command from a page, and gives an instrument to one measurement at a time', async () => {
+  const { client } = startWorkbench();
+  const [first, second] = [await open(client, ''), await open(client, 'seed=2')];
+  const test = (receiverId, attenuator) =>
+    client.call('bench/test', { kind: 'attenuator', receiverId, wiring: { attenuator } });
+  await expect(test(first, 'run:set-level {db}')).rejects.toThrow('only the command line');
+  await expect(
+    client.call('ttff/start', {
+      receiverIds: [first],
+      plan: planOf(1),
+      wiring: { power: 'run:on' },
+    }),
+  ).rejects.toThrow('only the command line');
+
+  const sockets = [];
+  const { port } = await listen((socket) => sockets.push(socket));
+  const spec = `minicircuits:127.0.0.1:${port}`;
+  const unanswered = expect(test(first, spec)).rejects.toThrow(`The attenuator ${spec}`);
+  await expect(test(second, spec)).rejects.toThrow('is in use by a test of an instrument');
+  await expect.poll(() => sockets.length).toBeGreaterThan(0);
+  sockets[0].destroy();
+  await unanswered;
+});
+
+it('runs a sweep to its result, and writes its report', async () => {
+  const { client, follow, folder } = startWorkbench();
+  const receiverId = await open(client, '');
+  const plan = { test: 'tracking', fromDb: 0, toDb: 0, stepDb: 1, settleS: 0, dwellS: 1 };
+  const { sweepId } = await client.call('sweep/start', { receiverId, plan, wiring: {} });
+  const [sweep, list] = [follow('sweep/one', { sweepId }), follow('sweep/list')];
+  await expect.poll(() => sweep.latest?.state).toBe('complete');
+  const path = join(folder, 'sweep.html');
+  await client.call('sweep/writeReport', { sweepId, format: 'html', path });
+  expect(readFileSync(path, 'utf8')).toContain('Passes at 0 dB');
+  await client.call('sweep/delete', { sweepId });
+  await expect.poll(() => list.latest).toEqual([]);
 });

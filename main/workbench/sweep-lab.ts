@@ -1,0 +1,73 @@
+import { Emitter } from '../../shared/base/emitter';
+import { InputError } from '../../shared/base/errors';
+import type { LiveSweep } from '../../shared/ipc/bench-contract';
+import type { SweepPlan } from '../../shared/ttff/sweep/plan';
+import type { BenchWiring } from '../ttff/campaign-bench';
+import { startSweep, type SweepRun } from '../ttff/sweep/sweep-run';
+import { SweepStore } from '../ttff/sweep/sweep-store';
+import type { Database } from './database';
+import type { Host } from './host';
+import type { Receivers } from './receivers';
+import type { Reservations } from './reservations';
+
+/** The sensitivity sweeps that this program runs. They belong to no window. */
+export class SweepLab {
+  /** A sweep was stored, changed, begun or ended. */
+  readonly changed = new Emitter();
+  /** Each run with its receiver's id. */
+  private readonly runs = new Map<SweepRun, number>();
+  private opened: SweepStore | null = null;
+
+  constructor(
+    private readonly database: Database,
+    private readonly receivers: Receivers,
+    private readonly reservations: Reservations,
+    private readonly host: Host,
+  ) {}
+
+  get sweeps(): SweepStore {
+    if (this.opened === null) {
+      this.opened = new SweepStore(this.database.require());
+      this.opened.onChange.on(() => this.changed.emit());
+    }
+    return this.opened;
+  }
+
+  live(): LiveSweep[] {
+    return [...this.runs].flatMap(([{ progress }, receiverId]) =>
+      progress === null ? [] : { ...progress, receiverId },
+    );
+  }
+
+  /** Gives the new sweep's id. */
+  async start(receiverId: number, plan: SweepPlan, wiring: BenchWiring): Promise<number> {
+    const { sweeps } = this;
+    const { connection } = this.receivers.live(receiverId);
+    const attenuator = wiring.attenuator ?? null;
+    const { sweep } = await this.reservations.hold(
+      { purpose: 'a sensitivity sweep', receiverIds: [receiverId], wiring },
+      (signal) => startSweep(connection, plan, { sweeps, attenuator, signal }),
+      (run, signal) => this.follow(run, receiverId, signal),
+    );
+    return sweep.id;
+  }
+
+  async stop(sweepId: number): Promise<void> {
+    const run = [...this.runs.keys()].find(({ sweep }) => sweep.id === sweepId);
+    if (run === undefined)
+      throw new InputError(`Sweep ${sweepId} is not being run by this program.`);
+    run.stop();
+    await run.finished;
+  }
+
+  private async follow(run: SweepRun, receiverId: number, signal: AbortSignal): Promise<void> {
+    this.runs.set(run, receiverId);
+    if (signal.aborted) run.stop();
+    signal.addEventListener('abort', () => run.stop());
+    this.changed.emit();
+    const sweep = await run.finished;
+    this.runs.delete(run);
+    const problem = run.storageProblem ?? sweep.problem;
+    if (problem !== null) this.host.log(`Sweep ${sweep.id}: ${problem}`);
+  }
+}
