@@ -1,7 +1,7 @@
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
 import type { Family } from '../../shared/families/family';
-import { familyNamed, signOf } from '../../shared/families/families';
+import { familyNamed } from '../../shared/families/families';
 import { Identity } from '../../shared/families/identity';
 import { FAMILY_TITLES, type FamilyName } from '../../shared/families/names';
 import { isFromSimulator } from '../../shared/link/simulated';
@@ -9,7 +9,6 @@ import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../share
 import {
   isSkippedFrame,
   type Direction,
-  type Frame,
   type Piece,
   type Protocol,
 } from '../../shared/protocol/frame';
@@ -21,15 +20,13 @@ import { rolloversBehind } from '../../shared/gnss/time';
 import { sleep, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
-import { askEveryFamily } from './identification';
+import { Identification, type Follow } from './identification';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
 
 /** What the L50's ON_OFF pin needs. */
 const PULSE_MS = 100;
-/** For a command before this one, and the pause after it. */
-const TURN_WAIT_MS = 500;
 const LOAD_WINDOW_S = 5;
 const LINES_LOW: ControlLines = { dtr: false, rts: false };
 
@@ -46,23 +43,15 @@ export class Receiver {
   /** Behind a port or in a log, the simulator is known only once it is heard. `onStatus` fires. */
   isSimulated: boolean;
   readonly identity: Identity;
-  /** While this is set, `identify` does not ask again. */
-  hasAskedEveryFamily = false;
+  readonly identification: Identification;
 
   private readonly link: Link;
   private readonly inbound: Inbound;
   private readonly queue: CommandQueue;
   private readonly load: RateMeter;
-  private readonly known: Omit<
+  private readonly known: Pick<
     LinkStatus,
-    | 'state'
-    | 'protocol'
-    | 'baud'
-    | 'problem'
-    | 'bytesPerSecond'
-    | 'family'
-    | 'isFamilySure'
-    | 'firmware'
+    'bytesReceived' | 'frameCount' | 'rejectedCount' | 'lines' | 'rolloversBehind'
   >;
 
   /** Without `baud`, a serial port's rate is detected. Without `family`, that is found out. */
@@ -80,7 +69,6 @@ export class Receiver {
       frameCount: 0,
       rejectedCount: 0,
       lines,
-      cgeeEnabled: null,
       rolloversBehind: 0,
     };
     this.load = new RateMeter(LOAD_WINDOW_S, clock.monotonicMs());
@@ -106,14 +94,14 @@ export class Receiver {
           this.onBytes.emit({ direction: 'in', bytes, atMs });
           for (const piece of splitIntoPieces(bytes, atMs))
             this.onPiece.emit({ direction: 'in', piece });
-          if (restart === 'factory') this.known.cgeeEnabled = null;
+          if (restart === 'factory') this.identity.isPredicting = null;
           if (restart !== undefined)
             this.onMark.emit({ kind: 'reset', text: `${restart} start`, atMs });
         },
         onBreak: () => this.inbound.flush(),
         onMark: (mark) => {
           // Another receiver may have been plugged in.
-          if (mark.kind === 'resumed') this.hasAskedEveryFamily = false;
+          if (mark.kind === 'resumed') this.identification.isDone = false;
           this.onMark.emit(mark);
         },
         onStatus: () => this.onStatus.emit(),
@@ -121,13 +109,14 @@ export class Receiver {
       baud,
     );
     this.queue = new CommandQueue(this.link);
+    this.identification = new Identification(this.link, this.identity, this.send.bind(this));
   }
 
   get status(): LinkStatus {
     const { state, protocol, baud, problem } = this.link;
     const bytesPerSecond = this.load.perSecond(this.clock.monotonicMs());
-    const { firmware, isSure: isFamilySure } = this.identity;
-    const family = this.identity.family ?? (this.hasAskedEveryFamily ? this.family.name : null);
+    const { firmware, isSure: isFamilySure, isPredicting: cgeeEnabled } = this.identity;
+    const family = this.identity.family ?? (this.identification.isDone ? this.family.name : null);
     return {
       state,
       protocol,
@@ -137,6 +126,7 @@ export class Receiver {
       family,
       isFamilySure,
       firmware,
+      cgeeEnabled,
       ...this.known,
     };
   }
@@ -179,40 +169,23 @@ export class Receiver {
   async send(bytes: Uint8Array, options?: SendOptions): Promise<CommandOutcome> {
     const outcome = await this.queue.send(bytes, options);
     const frame = outcome.status === 'confirmed' ? asFrame(bytes) : null;
-    if (frame !== null) this.notePrediction(frame);
+    if (frame !== null) this.identity.takeConfirmed(frame);
     return outcome;
   }
 
-  /** Sends a question once. It is withdrawn if the receiver sleeps through its turn. */
+  /** Sends a question that may well get no answer. */
   ask(poll: Uint8Array, waitMs: number, signal?: AbortSignal): Promise<CommandOutcome> {
-    const patience = new AbortController();
-    const withdraw = (): void => patience.abort();
-    const cancelTimer = this.clock.after(waitMs + TURN_WAIT_MS, withdraw);
-    signal?.addEventListener('abort', withdraw);
-    return this.send(poll, { waitMs, signal: patience.signal }).finally(() => {
-      cancelTimer();
-      signal?.removeEventListener('abort', withdraw);
-    });
+    return this.identification.ask(poll, waitMs, signal);
   }
 
-  /**
-   * Sends the version queries, unless the family is sure or they have been sent before. Gives the
-   * last outcome, or null if nothing was sent. `follow` sees each query.
-   */
-  async identify(
-    signal?: AbortSignal,
-    follow = (_poll: Uint8Array, outcome: Promise<CommandOutcome>): Promise<CommandOutcome> =>
-      outcome,
-  ): Promise<CommandOutcome | null> {
-    const { link, identity } = this;
-    if (identity.isSure || this.hasAskedEveryFamily) return null;
-    const outcome = await askEveryFamily(
-      { link, identity, protocol: this.requireProtocol() },
-      (poll, waitMs) => follow(poll, this.ask(poll, waitMs, signal)),
+  /** Finds the family by asking. Null if it is sure, or the receiver has been asked before. */
+  async identify(signal?: AbortSignal, follow?: Follow): Promise<CommandOutcome | null> {
+    const outcome = await this.identification.askEveryFamily(
+      this.requireProtocol(),
       signal,
+      follow,
     );
-    this.hasAskedEveryFamily = signal?.aborted !== true && !link.isDown;
-    this.onStatus.emit();
+    if (outcome !== null) this.onStatus.emit();
     return outcome;
   }
 
@@ -285,11 +258,6 @@ export class Receiver {
     return this.link.carrier.use((transport) => transport.setLines?.(lines));
   }
 
-  private notePrediction(frame: Frame): void {
-    const sign = signOf(frame);
-    if (sign?.kind === 'prediction') this.known.cgeeEnabled = sign.isEnabled;
-  }
-
   private takePiece(piece: Piece): void {
     this.identity.push(piece);
     if (piece.kind === 'rejected') {
@@ -301,7 +269,6 @@ export class Receiver {
       this.link.hearRejected(piece);
     } else {
       this.known.frameCount++;
-      this.notePrediction(piece);
       if (!this.isSimulated && isFromSimulator(piece)) {
         this.isSimulated = true;
         this.onStatus.emit();

@@ -153,7 +153,7 @@ export class LiveReceiver implements OpenReceiver {
       return this.commands.follow(bytes, this.nowMs, outcome);
     };
     if (request.kind === 'start' || request.kind === 'pollVersion') {
-      if (request.kind === 'pollVersion') receiver.hasAskedEveryFamily = false;
+      if (request.kind === 'pollVersion') receiver.identification.isDone = false;
       const asked = await receiver.identify(undefined, follow);
       if (asked !== null && request.kind === 'pollVersion') return asked;
       // A campaign may have begun meanwhile.

@@ -1,17 +1,9 @@
 import type { Epoch } from '../../shared/epoch/epoch';
+import { FAMILIES } from '../../shared/families/families';
 import type { ConsoleLine, MessageCount, TimedMessage } from '../../shared/ipc/views';
 import type { Mark } from '../../shared/link/status';
 import { decodeFrame } from '../../shared/protocol/catalogue';
 import { bytesOf, type Direction, type Frame, type Piece } from '../../shared/protocol/frame';
-import {
-  cpuThroughput,
-  dgpsStatus,
-  errorReport,
-  navigationParameters,
-  ppsTime,
-  sbasStatus,
-  softwareVersion,
-} from '../../shared/protocol/messages';
 import { ROLLOVER_DAYS, ROLLOVER_WEEKS } from '../../shared/gnss/time';
 import { stateFeed, type Feed } from '../ipc/feed';
 import { History } from '../ipc/history';
@@ -20,11 +12,8 @@ import { MessageCounts } from './message-counts';
 const CONSOLE_LINES = 5000;
 const EPOCHS = 1800;
 const ERROR_REPORTS = 100;
-const STATUS_IDS = new Set(
-  [softwareVersion, cpuThroughput, navigationParameters, dgpsStatus, sbasStatus, ppsTime].map(
-    ({ id }) => id,
-  ),
-);
+const STATUS_IDS = new Set(FAMILIES.flatMap(({ health }) => health?.statusIds ?? []));
+const ERROR_IDS = new Set(FAMILIES.flatMap(({ health }) => health?.errorId ?? []));
 
 type TimedFrame = readonly [frame: Frame, atMs: number];
 
@@ -50,8 +39,7 @@ export class Monitor {
     this.counts.add(direction, kind, id, text.length, atMs);
     if (kind === 'rejected' || direction === 'in') return;
     if (STATUS_IDS.has(id)) this.latest.set(id, [piece, atMs]);
-    if (id === errorReport.id)
-      this.errors = [...this.errors.slice(1 - ERROR_REPORTS), [piece, atMs]];
+    if (ERROR_IDS.has(id)) this.errors = [...this.errors.slice(1 - ERROR_REPORTS), [piece, atMs]];
   }
 
   addMark({ kind, text, atMs }: Mark): void {

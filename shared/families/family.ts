@@ -160,5 +160,7 @@ export interface Family {
     isEnabled: boolean,
     lastReply: LastReply,
   ): Uint8Array | null;
+  /** The messages that the Health pane shows: the last of each status, and recent error reports. */
+  health?: { statusIds: readonly string[]; errorId: string };
   newSettingsKeeper?(): SettingsKeeper;
 }

@@ -7,13 +7,15 @@ import { FAMILY_NAMES, type FamilyName } from './names';
 /** A receiver has far fewer kinds of message. Noise must not fill the memory. */
 const MAX_KEPT_FRAMES = 256;
 
-/** What a receiver's own output has told of it: its family, its firmware and its last replies. */
+/** What a receiver's own output has told of it: its family, firmware, prediction and its last replies. */
 export class Identity {
   /** Null until the stream names one. */
   family: FamilyName | null;
   isSure: boolean;
   /** It uses a talker other than `GP`, as no L50 does. */
   hasOtherTalkers = false;
+  /** The state of orbit prediction, once it has been reported, or set and confirmed. */
+  isPredicting: boolean | null = null;
   private readonly versions: { chip?: string; module?: string } = {};
   private readonly lastFrames = new Map<string, Frame>();
 
@@ -37,6 +39,7 @@ export class Identity {
     }
     const sign = signOf(piece);
     if (sign?.kind === 'firmware') this.versions[sign.part] = sign.version;
+    if (sign?.kind === 'prediction') this.isPredicting = sign.isEnabled;
     if (piece.quoted || !piece.checked) return;
     this.hasOtherTalkers ||= piece.talker !== '' && piece.talker !== 'GP';
     if (this.lastFrames.size < MAX_KEPT_FRAMES) this.lastFrames.set(piece.id, piece);
@@ -46,6 +49,12 @@ export class Identity {
       if (certainty !== null && definitionFor(piece)?.direction !== 'in')
         this.takeClue(name, certainty === 'surely');
     }
+  }
+
+  /** Takes a command that the receiver has accepted. */
+  takeConfirmed(command: Frame): void {
+    const sign = signOf(command);
+    if (sign?.kind === 'prediction') this.isPredicting = sign.isEnabled;
   }
 
   /** The latest sure clue wins, as the receiver may have been changed. Of weak ones, the first by name. */

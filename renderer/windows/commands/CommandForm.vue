@@ -5,7 +5,6 @@ import { commandTitle, wireText } from '../../../shared/commands/raw';
 import { settableFields } from '../../../shared/commands/typed';
 import type { MessageDefinition } from '../../../shared/protocol/definition';
 import type { FieldValues } from '../../../shared/protocol/field';
-import { osp136 } from '../../../shared/protocol/messages';
 import IconButton from '../../components/IconButton.vue';
 import { messageName } from '../../field-text';
 import { checkDraft, draftFrom, initialDraft, type Draft } from './draft';
@@ -75,7 +74,7 @@ function saveFavourite(): void {
         </select>
         <FillFromFix @fill="fill" />
       </div>
-      <FillFromParameters v-if="definition.id === osp136.id" :sender="sender" @fill="fill" />
+      <FillFromParameters :command-id="definition.id" :sender="sender" @fill="fill" />
       <p v-if="fields.length === 0" class="muted">This command has no fields.</p>
       <div class="form-grid">
         <GeodeticEntry v-if="isGeodetic" :draft="draft" @fill="fill" />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watch } from 'vue';
+import { computed, watch } from 'vue';
 import type { FieldValues } from '../../../shared/protocol/field';
 import { navigationParameters, osp136, osp152 } from '../../../shared/protocol/messages';
 import { steady } from '../../composables/steady';
@@ -11,16 +11,19 @@ import type { Sender } from './sender';
 
 // OSP 136 sets every field at once, so its form starts from what the receiver last reported.
 
-defineProps<{ sender: Sender }>();
+const props = defineProps<{ commandId: string; sender: Sender }>();
+const applies = props.commandId === osp136.id;
 const emit = defineEmits<{ fill: [values: FieldValues] }>();
-const { state: health } = useTopicState('receiver/health', useWindowReceiver().topicArgs);
+const { topicArgs } = useWindowReceiver();
+const healthArgs = computed(() => (applies ? topicArgs.value : null));
+const { state: health } = useTopicState('receiver/health', healthArgs);
 const reported = steady(() => health.value?.latest[navigationParameters.id] ?? null);
 
 watch(reported, (message) => emit('fill', message?.fields ?? initialDraft(osp136)));
 </script>
 
 <template>
-  <div class="banner small" :class="reported === null ? 'warning' : 'info'">
+  <div v-if="applies" class="banner small" :class="reported === null ? 'warning' : 'info'">
     <span v-if="reported === null" class="grow"
       >These are defaults, not the receiver’s own settings.</span
     >

@@ -78,5 +78,16 @@ export const sirf: Family = {
   sbasOnCommands: (protocol) => (protocol === 'osp' ? sbasOnCommands() : null),
   predictionCommand: (protocol, isEnabled) =>
     protocol === 'osp' ? osp232_32.encode({ clientEeDisabled: Number(!isEnabled) }) : null,
+  health: {
+    statusIds: [
+      softwareVersion,
+      sirfMessages.cpuThroughput,
+      sirfMessages.navigationParameters,
+      sirfMessages.dgpsStatus,
+      sirfMessages.sbasStatus,
+      sirfMessages.ppsTime,
+    ].map(({ id }) => id),
+    errorId: sirfMessages.errorReport.id,
+  },
   newSettingsKeeper: () => new SirfSettings(),
 };
