@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { describeSummary } from '../../../shared/epoch/summary';
 import type { Direction, Piece } from '../../../shared/protocol/frame';
 import { tell } from '../exit';
 import { acceptChecksumsOption, examples, LOG_HELP } from '../options';
@@ -12,6 +11,7 @@ async function decode(
   const { NoFrameError } = await import('../../../main/logs/choose-reader');
   const { openLog } = await import('../../../main/logs/log-file');
   const { StreamDecoder } = await import('../../../main/logs/stream-decoder');
+  const { describeSummary } = await import('../../../shared/epoch/summary');
   const { decodeFrame } = await import('../../../shared/protocol/catalogue');
 
   function jsonLine(piece: Piece, direction: Direction): string {

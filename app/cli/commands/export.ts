@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { describeSummary } from '../../../shared/epoch/summary';
 import { codeOf, InputError } from '../../../shared/base/errors';
 import type { ExportOptions } from '../../../shared/export/options';
 import type { StreamSummary } from '../../../shared/link/session';
@@ -71,6 +70,7 @@ async function runExport(
     process.stdout.write(`${columnsOf(flags.table ?? 'track').join('\n')}\n`);
     return;
   }
+  const { describeSummary } = await import('../../../shared/epoch/summary');
   try {
     tell(describeSummary(await exportChosen(input, flags, databaseOption(command))));
   } catch (error) {

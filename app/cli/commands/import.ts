@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { describeSummary } from '../../../shared/epoch/summary';
 import { InputError } from '../../../shared/base/errors';
 import { EXIT, interruption, tell } from '../exit';
 import { acceptChecksumsOption, databaseOption, examples } from '../options';
@@ -14,6 +13,7 @@ async function importFiles(
 ): Promise<void> {
   const { importFile } = await import('../../../main/store/import');
   const { openStore } = await import('../../../main/store/store');
+  const { describeSummary } = await import('../../../shared/epoch/summary');
   const store = openStore(databaseOption(command));
   const signal = interruption();
   try {

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { sleep } from '../../../main/system/clock';
 import type { Connection } from '../../../main/receiver/connection';
-import { describeSummary, SummaryCounter } from '../../../shared/epoch/summary';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
@@ -77,6 +76,7 @@ async function record(
 ): Promise<void> {
   const { connect } = await import('../../../main/receiver/connection');
   const { clockFor, sourceKindOf } = await import('../../../main/receiver/source');
+  const { describeSummary, SummaryCounter } = await import('../../../shared/epoch/summary');
   const { keepAwake } = await import('../../../main/system/keep-awake');
   const { openStore } = await import('../../../main/store/store');
   if (fast && duration === undefined && sourceKindOf(source) === 'simulator') {

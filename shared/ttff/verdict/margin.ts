@@ -1,28 +1,14 @@
 import * as v from 'valibot';
-import { parseNumber, parseSeconds } from '../../input/quantities';
+import { isSensible, type Margin } from './typed-margin';
 
-const upTo = (max: number): v.GenericSchema<number> =>
-  v.pipe(v.number(), v.gtValue(0), v.maxValue(max));
+export { findMargin, MARGIN_FORMS, type Margin } from './typed-margin';
 
-/** A slowing that does not matter: a share of the baseline's median, or a time. */
-export const marginSchema = v.union([
-  v.object({ percent: upTo(100) }),
-  v.object({ ms: upTo(3_600_000) }),
-]);
-
-export type Margin = v.InferOutput<typeof marginSchema>;
+export const marginSchema = v.pipe(
+  v.union([v.object({ percent: v.number() }), v.object({ ms: v.number() })]),
+  v.check(isSensible),
+);
 
 export const DEFAULT_MARGIN: Margin = { percent: 10 };
-export const MARGIN_FORMS = 'a percentage or a time above zero, with its unit, such as 10% or 3s';
-
-/** Null if unclear. That includes a bare number, which could mean either. */
-export function findMargin(typed: string): Margin | null {
-  const text = typed.trim();
-  const margin = text.endsWith('%')
-    ? { percent: parseNumber(text.slice(0, -1)) }
-    : { ms: Math.round(parseSeconds(text) * 1000) };
-  return Number.isNaN(parseNumber(text)) && v.is(marginSchema, margin) ? margin : null;
-}
 
 /** A share is at least a quarter of the output period, which blurs every time. */
 export function marginMsOf(margin: Margin, medianMs: number, periodMs: number): number {

@@ -10,7 +10,7 @@ it('prints help without loading the engine', () => {
     require(${JSON.stringify(join(ROOT, 'dist/node/cli.cjs'))});`;
   const { stdout, stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });
   expect(stdout).toContain('--trials');
-  // It is about 170 kB. The message definitions or the store would each pass the limit.
+  // It is about 210 kB. The schema library, the definitions or the store would each pass the limit.
   const loadedBytes = JSON.parse(stderr).reduce((sum, path) => sum + statSync(path).size, 0);
-  expect(loadedBytes).toBeLessThan(220_000);
+  expect(loadedBytes).toBeLessThan(245_000);
 });

@@ -1,5 +1,9 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { findMargin, MARGIN_FORMS, type Margin } from '../../../../shared/ttff/verdict/margin';
+import {
+  findMargin,
+  MARGIN_FORMS,
+  type Margin,
+} from '../../../../shared/ttff/verdict/typed-margin';
 import { EXIT } from '../../exit';
 
 export const EXIT_OF_VERDICT = {
