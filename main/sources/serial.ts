@@ -31,7 +31,8 @@ export function openError(path: string, message: string, platform = process.plat
       `Permission denied on ${path}. Join the port’s group (sudo usermod -aG dialout $USER), then log in again.`,
     );
   }
-  if (/no such (file|device)|not found/i.test(cause)) {
+  // Code 3 is Windows' "path not found", for which the library has no words.
+  if (/no such (file|device)|not found|error code 3$/i.test(cause)) {
     return new BenchError(
       `The port ${path} does not exist. Check the cable and the adapter’s driver; "firstfix ports" lists the ports.`,
     );

@@ -30,6 +30,10 @@ const STORAGE_FAULTS: Readonly<Record<string, string>> = {
 };
 
 function cannotWrite(path: string, error: unknown): Error {
+  // Windows reports such a name as a missing folder.
+  if (process.platform === 'win32' && /[<>"|?*]/.test(basename(path))) {
+    return new InputError(`Cannot write ${path}: Windows allows none of < > " | ? * in a name.`);
+  }
   const code = codeOf(error) ?? '';
   const cause = USAGE_FAULTS[code] ?? STORAGE_FAULTS[code] ?? messageOf(error);
   const Fault = code in USAGE_FAULTS ? InputError : BenchError;

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -9,7 +10,8 @@ import { ROOT } from './needs';
 /** A folder that is removed when the test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'firstfix-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 15 }));
+  // Not at once: Windows removes no file that is still open, and a close may be under way.
+  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 15 }));
   return folder;
 }
 

@@ -43,6 +43,7 @@ test.each([
   ['linux', 'Error: Permission denied, cannot open /dev/ttyUSB0', /Permission denied.*dialout/],
   ['linux', 'Error: Device or resource busy, cannot open /dev/ttyUSB0', /busy.*Close that program/],
   ['linux', 'Error: No such file or directory, cannot open /dev/clock', /does not exist/],
+  ['win32', 'Opening /dev/clock: Unknown error code 3', /does not exist/],
   ['win32', 'Opening COM3: Access denied', /busy/],
   ['win32', 'Opening COM3: File not found', /does not exist.*driver/],
 ])('on %s, "%s" gets its cure', (platform, cause, cure) => {

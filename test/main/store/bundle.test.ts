@@ -50,7 +50,7 @@ async function savedFile() {
   store.sessions.update(2, { name: 'Roof', notes: 'Rain' });
   addCampaign(store, 'Unrelated', [1]);
   addCampaign(store, 'Resumed', [1, 2]);
-  const path = scratchPath('roof #1?.firstfix');
+  const path = scratchPath('roof #1 %20.firstfix');
   await saveSession(store, 2, path);
   return { store, path };
 }

@@ -25,6 +25,11 @@ describe('on Windows, an output', () => {
     expect(readFileSync(path, 'utf8')).toBe('newer');
   });
 
+  it('is refused for its name, if Windows allows no such name', async () => {
+    const path = join(olderFile(), '../absent/why?.csv');
+    await expect(writeNewer(path)).rejects.toThrow('Windows allows none of');
+  });
+
   it('is not taken for an input whose 64-bit file number rounds to its own', async () => {
     const path = olderFile();
     const output = Object.assign(statSync(path), { ino: 2 ** 60 });
