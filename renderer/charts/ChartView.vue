@@ -1,17 +1,26 @@
 <script setup lang="ts">
 import { ImageDown, Scan, ZoomIn, ZoomOut } from '@lucide/vue';
-import type { EChartsCoreOption, EChartsType } from 'echarts/core';
+import type { EChartsCoreOption } from 'echarts/core';
 import { onBeforeUnmount, ReactiveEffect, ref, useTemplateRef, watch } from 'vue';
 import IconButton from '../components/IconButton.vue';
 import { useWindowVisible } from '../composables/window-visible';
 import { useNotices } from '../stores/notices';
 import { cancelDraw, requestDraw } from './draw-queue';
-import { createChart } from './echarts';
 import { useElementSize } from './element-size';
 import { GESTURE_HELP, gestureOfKey, gestureOfWheel, zoomAtCentre, type Gesture } from './gestures';
-import { CURSOR_HELP, indexAt, stopAfter, stopsOf, strideOfKey, type Stop } from './key-cursor';
+import {
+  CURSOR_HELP,
+  indexAt,
+  stopAfter,
+  stopsOf,
+  strideOfKey,
+  tooltipFormatterOf,
+  type Stop,
+} from './key-cursor';
+import { Layer } from './layer';
 import { tooltipDefaultsOf, useChartLook, type ChartFrame, type ChartSize } from './look';
 import { PNG_PIXEL_RATIO, savePng } from './save-png';
+import { splitOption } from './split-option';
 
 /** Fills the room that its parent gives it. The default slot lies under the drawing; `controls` at its top left. */
 const props = defineProps<{
@@ -24,6 +33,8 @@ const props = defineProps<{
   simulated?: boolean;
   /** Emits gestures. The parent owns the view, and moves it. */
   zoomable?: boolean;
+  /** No axis takes its ends from the data, and no legend switches series. They are then drawn only when they change. */
+  hasFixedScales?: boolean;
 }>();
 const emit = defineEmits<{
   /** A data item was clicked, or chosen with Enter. */
@@ -32,10 +43,12 @@ const emit = defineEmits<{
 }>();
 
 const surface = useTemplateRef<HTMLElement>('surface');
+const backdrop = useTemplateRef<HTMLElement>('backdrop');
 const size = useElementSize(surface);
 const look = useChartLook();
 const isVisible = useWindowVisible();
-let chart: EChartsType | null = null;
+let front: Layer | null = null;
+let back: Layer | null = null;
 let pointerAt: { clientX: number; clientY: number } | null = null;
 let drawnOption: EChartsCoreOption = {};
 /** Where the keys have put the tooltip. */
@@ -45,18 +58,27 @@ const spokenText = ref('');
 const frame = (): ChartFrame => ({ ...look.value, ...size.value });
 const hasRoom = ({ widthPx, heightPx }: ChartSize): boolean => widthPx > 0 && heightPx > 0;
 
+/** Stays the same function, so that a chart whose only news is in its tooltip is not drawn again. */
+const tooltipText = (params: unknown): unknown => tooltipFormatterOf(drawnOption)?.(params);
+
 function draw(): void {
-  if (!isVisible.value || !hasRoom(size.value) || surface.value === null) return;
-  const { widthPx: width, heightPx: height } = size.value;
-  const option = props.option(frame());
-  if (chart === null) {
-    chart = createChart(surface.value, look.value, size.value);
-    chart.on('click', ({ value }) => emit('pick', { value }));
-  } else if (chart.getWidth() !== width || chart.getHeight() !== height) {
-    chart.resize({ width, height });
+  if (!isVisible.value || !hasRoom(size.value)) return;
+  if (surface.value === null || backdrop.value === null) return;
+  const now = frame();
+  const option = props.option(now);
+  const tooltip = {
+    ...tooltipDefaultsOf(look.value),
+    ...(option.tooltip ?? { show: false }),
+    ...(tooltipFormatterOf(option) && { formatter: tooltipText }),
+  };
+  const whole = { ...option, tooltip };
+  const parts = props.hasFixedScales ? splitOption(whole) : { front: whole, back: null };
+  if (parts.back !== null) (back ??= new Layer(backdrop.value, now)).show(parts.back, now);
+  if (front === null) {
+    front = new Layer(surface.value, now);
+    front.chart.on('click', ({ value }) => emit('pick', { value }));
   }
-  const tooltip = { ...tooltipDefaultsOf(look.value), ...(option.tooltip ?? { show: false }) };
-  chart.setOption({ ...option, tooltip }, { notMerge: true });
+  front.show(parts.front, now);
   drawnOption = option;
   if (cursor !== null) {
     const stops = stopsOf(option);
@@ -66,32 +88,36 @@ function draw(): void {
   // A new option removes the tooltip, which on live data would never stay long enough to be read.
   const hover = new MouseEvent('mousemove', { ...pointerAt, bubbles: true });
   surface.value.querySelector('canvas')?.dispatchEvent(hover);
-  chart.getZr().flush();
+  front.chart.getZr().flush();
 }
 
 function showCursor(stop: Stop | null): void {
   if (stop === null && cursor === null) return;
   cursor = stop;
   if (stop === null) {
-    chart?.dispatchAction({ type: 'updateAxisPointer', currTrigger: 'leave' });
-    chart?.dispatchAction({ type: 'hideTip' });
+    front?.chart.dispatchAction({ type: 'updateAxisPointer', currTrigger: 'leave' });
+    front?.chart.dispatchAction({ type: 'hideTip' });
     return;
   }
   pointerAt = null;
   const { seriesIndex, dataIndex } = stop;
-  chart?.dispatchAction({ type: 'showTip', seriesIndex, dataIndex });
+  front?.chart.dispatchAction({ type: 'showTip', seriesIndex, dataIndex });
 }
 
 const drawing = new ReactiveEffect(draw);
 function drawIfChanged(): void {
   if (drawing.dirty) drawing.run();
+  surface.value?.removeAttribute('aria-busy');
 }
-drawing.scheduler = () => requestDraw(drawIfChanged);
+drawing.scheduler = () => {
+  surface.value?.setAttribute('aria-busy', 'true');
+  requestDraw(drawIfChanged);
+};
 drawing.run();
 
 function dispose(): void {
-  chart?.dispose();
-  chart = null;
+  for (const layer of [front, back]) layer?.chart.dispose();
+  front = back = null;
 }
 
 // A theme is given when a chart is made.
@@ -103,13 +129,16 @@ onBeforeUnmount(() => {
 
 function save(): void {
   drawIfChanged();
-  if (chart === null) return;
+  if (front === null) return;
   const heading = {
     title: props.simulated ? `${props.label} (SIMULATED)` : props.label,
     caption: props.caption?.() ?? [],
   };
-  const canvas = chart.renderToCanvas({ pixelRatio: PNG_PIXEL_RATIO });
-  void useNotices().attempt(savePng(canvas, heading, look.value));
+  const pictureOf = ({ chart }: Layer): HTMLCanvasElement =>
+    chart.renderToCanvas({ pixelRatio: PNG_PIXEL_RATIO });
+  const layers =
+    back === null ? ([pictureOf(front)] as const) : ([pictureOf(back), pictureOf(front)] as const);
+  void useNotices().attempt(savePng(layers, heading, look.value));
 }
 
 function move(gesture: Gesture | undefined, event?: Event): void {
@@ -122,8 +151,8 @@ function move(gesture: Gesture | undefined, event?: Event): void {
 
 /** With the cursor up, the keys zoom about it as the wheel does about the pointer. */
 function aboutCursor(gesture: Gesture | undefined): Gesture | undefined {
-  if (gesture?.kind !== 'zoom' || cursor === null || chart === null) return gesture;
-  return { ...gesture, xPx: chart.convertToPixel({ xAxisIndex: 0 }, cursor.key) };
+  if (gesture?.kind !== 'zoom' || cursor === null || front === null) return gesture;
+  return { ...gesture, xPx: front.chart.convertToPixel({ xAxisIndex: 0 }, cursor.key) };
 }
 
 function onKeydown(event: KeyboardEvent): void {
@@ -164,6 +193,7 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
 <template>
   <figure class="chart">
     <slot :frame="frame()" />
+    <div ref="backdrop" class="backdrop" aria-hidden="true" />
     <div v-if="$slots.controls" class="controls small"><slot name="controls" /></div>
     <div
       ref="surface"
@@ -202,6 +232,7 @@ function onPointerMove({ clientX: x, clientY: y }: PointerEvent): void {
   overflow: hidden;
   isolation: isolate;
 }
+.backdrop,
 .surface {
   position: absolute;
   inset: 0;

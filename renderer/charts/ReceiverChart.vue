@@ -5,7 +5,7 @@ import type { ChartOption } from './echarts';
 import type { Gesture } from './gestures';
 import type { ChartFrame } from './look';
 
-/** A chart of the window's receiver, whose PNG says where the data came from. */
+/** A chart of the window's receiver, whose PNG says where the data came from. Its option must fix every scale. */
 const props = defineProps<{
   label: string;
   option: (frame: ChartFrame) => ChartOption;
@@ -25,6 +25,7 @@ const captionWithSource = (): string[] => [receiver.value?.name ?? '', ...props.
     :caption="captionWithSource"
     :simulated="receiver?.simulated"
     :zoomable="zoomable"
+    has-fixed-scales
     @gesture="(gesture, frame) => emit('gesture', gesture, frame)"
   >
     <template #default="{ frame }"><slot name="under" :frame="frame" /></template>

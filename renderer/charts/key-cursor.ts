@@ -18,6 +18,12 @@ const drawnOption = v.object({
 const namedItem = v.object({ name: v.optional(v.string(), ''), value: v.optional(v.unknown()) });
 const sample = v.tuple([v.number(), v.number()]);
 
+const withFormatter = v.pick(drawnOption, ['tooltip']);
+
+export function tooltipFormatterOf(option: unknown): ((params: unknown) => unknown) | null {
+  return v.is(withFormatter, option) ? option.tooltip.formatter : null;
+}
+
 export interface Stop {
   /** Stays the same as data comes: the time on a time axis, and else the place in the order. */
   key: number;

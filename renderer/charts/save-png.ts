@@ -5,7 +5,11 @@ export const PNG_PIXEL_RATIO = 2;
 
 const DOWNLOAD_LIFE_MS = 60_000;
 
-function withHeading(chart: HTMLCanvasElement, lines: string[], look: ChartLook): OffscreenCanvas {
+/** From back to front, all of one size. */
+type Layers = readonly [HTMLCanvasElement, ...HTMLCanvasElement[]];
+
+function withHeading(layers: Layers, lines: string[], look: ChartLook): OffscreenCanvas {
+  const [chart] = layers;
   const fontPx = look.fontPx * PNG_PIXEL_RATIO;
   const lineHeightPx = fontPx * 1.5;
   const chartTopPx = fontPx + lines.length * lineHeightPx;
@@ -19,17 +23,17 @@ function withHeading(chart: HTMLCanvasElement, lines: string[], look: ChartLook)
     context.fillStyle = index === 0 ? look.text : look.muted;
     context.fillText(line, fontPx, (index + 1) * lineHeightPx, chart.width - fontPx);
   });
-  context.drawImage(chart, fontPx / 2, chartTopPx);
+  for (const layer of layers) context.drawImage(layer, fontPx / 2, chartTopPx);
   return image;
 }
 
 /** As a download: a browser keeps it on the viewer's own computer, and Electron asks where. */
 export async function savePng(
-  chart: HTMLCanvasElement,
+  layers: Layers,
   heading: { title: string; caption: readonly string[] },
   look: ChartLook,
 ): Promise<void> {
-  const blob = await withHeading(chart, [heading.title, ...heading.caption], look).convertToBlob();
+  const blob = await withHeading(layers, [heading.title, ...heading.caption], look).convertToBlob();
   const href = URL.createObjectURL(blob);
   const download = `${safeFileName(heading.title.toLowerCase())}.png`;
   Object.assign(document.createElement('a'), { href, download }).click();

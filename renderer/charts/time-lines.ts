@@ -3,6 +3,9 @@ import type { Sample } from '../../shared/epoch/series';
 import { loneSamples } from '../history/series';
 import type { ChartSeries } from './echarts';
 
+/** A stretch keeps its lowest and its highest value, so this leaves a line no more points than pixels. */
+export const PX_PER_STRETCH = 2;
+
 const CURSOR_GAP_PX = 16;
 
 /** A line, and dots for the values that have no neighbour to be joined to. */

@@ -59,11 +59,23 @@ export function latestMarker(
   };
 }
 
+/** Without the points that lie within `minStepM` of the one before. Both ends stay. */
+export function spaced(run: readonly PlanePoint[], minStepM: number): PlanePoint[] {
+  let last: PlanePoint = [Infinity, Infinity];
+  return run.filter((point, index) => {
+    const stepM2 = (point[0] - last[0]) ** 2 + (point[1] - last[1]) ** 2;
+    if (stepM2 < minStepM ** 2 && index < run.length - 1) return false;
+    last = point;
+    return true;
+  });
+}
+
 /** A thinned track is left as dots: lines would cut corners that the receiver never cut. */
 export function trackSeries(
   points: readonly PlacedPoint[],
   { breaksAtMs, isThinned }: Track,
   look: ChartLook,
+  metresPerPx = 0,
 ): ChartSeries[] {
   const runs = runsOf(points, breaksAtMs);
   const rough = points.filter(({ source }) => !isAtLeast2d(source)).map(({ at }) => at);
@@ -71,7 +83,7 @@ export function trackSeries(
   const series: ChartSeries[] = [
     {
       type: 'line',
-      data: isThinned ? [] : runs.flatMap((run) => [...run, [NaN, NaN]]),
+      data: isThinned ? [] : runs.flatMap((run) => [...spaced(run, metresPerPx), [NaN, NaN]]),
       color: look.accent,
       lineStyle: { width: look.fontPx / 7, join: 'round' },
       symbol: 'none',

@@ -5,16 +5,14 @@ import { lifeMsOf } from './freshness';
 // The loops here meet every sample at every drawing, so they index samples: unpacking is slower.
 
 /** Also breaks the line where reports stop for long, so that no value is drawn across a silence. */
-export function breakAtSilences(samples: readonly Sample[]): Sample[] {
+function breakAtSilences(samples: Sample[]): Sample[] {
   const lifeMs = lifeMsOf(samples.map((sample) => sample[0]));
-  const broken: Sample[] = [];
-  let last: Sample = [0, null];
-  for (const sample of samples) {
-    if (last[1] !== null && sample[0] - last[0] > lifeMs) broken.push([last[0] + 1, null]);
-    broken.push(sample);
-    last = sample;
+  for (let at = samples.length - 1; at > 0; at--) {
+    const [last, next] = [samples[at - 1], samples[at]];
+    if (last && next && last[1] !== null && next[0] - last[0] > lifeMs)
+      samples.splice(at, 0, [last[0] + 1, null]);
   }
-  return broken;
+  return samples;
 }
 
 export function samplesOf(epochs: readonly Epoch[], valueOf: ValueReader): Sample[] {

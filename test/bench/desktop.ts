@@ -47,11 +47,9 @@ function layoutOfAll() {
   };
 }
 
-/** The built app with every window showing, recording a receiver that we play over local TCP. */
-export async function openDesktop({ folder }: Bench) {
-  const server = createServer({ noDelay: true }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const connected = once(server, 'connection');
+/** The built app with every window showing. `args` name its source. */
+export async function openAllWindows({ folder }: Bench, args: string[]) {
+  const home = mkdtempSync(join(folder, 'app-'));
   const display = await openDisplay();
   const switches = [
     '--js-flags=--expose-gc',
@@ -61,19 +59,16 @@ export async function openDesktop({ folder }: Bench) {
   async function close() {
     await electron?.evaluate(() => void process.emit('SIGTERM')).catch(() => undefined);
     await electron?.close().catch(() => undefined);
-    server.close();
     display.close();
   }
 
   try {
     electron = await _electron.launch({
-      args: [ROOT, ...switches, `tcp://127.0.0.1:${server.address().port}`],
-      env: { ...process.env, ...display.env, FIRSTFIX_HOME: mkdtempSync(join(folder, 'app-')) },
+      args: [ROOT, ...switches, ...args],
+      env: { ...process.env, ...display.env, FIRSTFIX_HOME: home },
     });
     const page = await electron.firstWindow();
     page.setDefaultTimeout(120_000);
-    const [socket] = await connected;
-    socket.on('error', () => undefined);
     await page.waitForSelector('[data-window=navigation]');
     const window = await electron.browserWindow(page);
     await window.evaluate((self, { width, height }) => self.setContentSize(width, height), SCREEN);
@@ -85,19 +80,31 @@ export async function openDesktop({ folder }: Bench) {
     await page.reload();
     for (const name of SHOWN) await page.waitForSelector(`[data-window=${name}]`);
 
-    let sentCount = 0;
-    const nextEpoch = () => Buffer.concat(ospEpoch(stateAt(sentCount++ / RATE_HZ)));
-    /** As fast as the app takes them, and until the last one shows. */
-    async function feed(count: number) {
-      for (let left = count; left > 0; left -= EPOCHS_PER_WRITE) {
-        const epochs = Array.from({ length: Math.min(left, EPOCHS_PER_WRITE) }, nextEpoch);
-        if (!socket.write(Buffer.concat(epochs))) await once(socket, 'drain');
-      }
-      await page.locator(UTC_READOUT, { hasText: utcTextOf(sentCount - 1) }).waitFor();
-    }
-    return { electron, page, socket, nextEpoch, feed, close };
+    return { electron, page, home, close };
   } catch (error) {
     await close();
     throw error;
   }
+}
+
+/** The same, recording a receiver that we play over local TCP. */
+export async function openDesktop(bench: Bench) {
+  const server = createServer({ noDelay: true }).listen(0, '127.0.0.1').unref();
+  await once(server, 'listening');
+  // The latest: on a slow machine the app finds the line silent for so long that it dials again.
+  let socket;
+  server.on('connection', (next) => (socket = next.on('error', () => undefined)));
+  const app = await openAllWindows(bench, [`tcp://127.0.0.1:${server.address().port}`]);
+
+  let sentCount = 0;
+  const nextEpoch = () => Buffer.concat(ospEpoch(stateAt(sentCount++ / RATE_HZ)));
+  /** As fast as the app takes them, and until the last one shows. */
+  async function feed(count: number) {
+    for (let left = count; left > 0; left -= EPOCHS_PER_WRITE) {
+      const epochs = Array.from({ length: Math.min(left, EPOCHS_PER_WRITE) }, nextEpoch);
+      if (!socket.write(Buffer.concat(epochs))) await once(socket, 'drain');
+    }
+    await app.page.locator(UTC_READOUT, { hasText: utcTextOf(sentCount - 1) }).waitFor();
+  }
+  return { ...app, write: (bytes: Buffer) => socket.write(bytes), nextEpoch, feed };
 }

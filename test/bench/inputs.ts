@@ -60,6 +60,34 @@ export function nmeaEpoch(state: State) {
   ].map((body) => wrapSentence(body));
 }
 
+/** Each with its talker, NMEA's number for its system, its first satellite and three of its signals. */
+const CONSTELLATIONS = [
+  ['GP', 1, 1, '168'],
+  ['GL', 2, 65, '134'],
+  ['GA', 3, 1, '712'],
+  ['GB', 4, 1, '15B'],
+] as const;
+
+/** 60 satellites in three bands each. Every epoch is of the same length. */
+export function crowdedNmeaEpoch(second: number) {
+  const [gga, , , , , rmc, vtg] = nmeaEpoch({ ...stateAt(second), speedMps: 8, courseDeg: 180 });
+  const bodies = CONSTELLATIONS.flatMap(([talker, system, firstPrn, signals]) => {
+    const prns = Array.from({ length: 15 }, (_, n) => pad(firstPrn + n));
+    const views = [...signals].flatMap((signal, band) => {
+      const blocks = prns.map((prn, n) => {
+        const seed = 15 * system + n;
+        const cn0DbHz = 28 + ((seed * 5 + band + Math.round(second * (n + 5))) % 19);
+        return `${prn},${pad(5 + ((seed * 7) % 80))},${pad((seed * 47 + (second >> 6)) % 360, 3)},${cn0DbHz}`;
+      });
+      return [0, 1, 2, 3].map(
+        (n) => `${talker}GSV,4,${n + 1},15,${blocks.slice(n * 4, n * 4 + 4)},${signal}`,
+      );
+    });
+    return [`GNGSA,A,3,${prns.slice(0, 12)},1.2,0.6,1.0,${system}`, ...views];
+  });
+  return Buffer.concat([gga, ...bodies.map((body) => wrapSentence(body)), rmc, vtg]);
+}
+
 /** Big-endian integers, each given as its size in bytes and its value. */
 function packet(mid: number, ...fields: number[][]) {
   const payload = [mid];

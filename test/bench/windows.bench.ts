@@ -1,7 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { openStore } from '../../main/store/store';
 import { percentileOf } from '../../shared/statistics/percentile';
-import { openDesktop, RATE_HZ, UTC_READOUT, utcTextOf } from './desktop';
+import { openAllWindows, openDesktop, RATE_HZ, UTC_READOUT, utcTextOf } from './desktop';
+import { openFeeder, stampResult, systemMs } from './feeder';
 import type { Bench, Benchmark } from './harness';
+import { crowdedNmeaEpoch } from './inputs';
 
 const FULL_HISTORY_EPOCHS = 1800;
 const WARM_UP_S = 5;
@@ -20,7 +25,7 @@ function withDesktop(run: (desktop: Desktop, bench: Bench) => Promise<void>) {
   };
 }
 
-/** Runs in the page. Notes each UTC shown, and each chart redrawn, once its frame has been painted. */
+/** Runs in the page. Notes each UTC shown, and each chart brought up to date, once its frame has been painted. */
 function watchDrawing(readoutSelector: string) {
   const readout = document.querySelector(readoutSelector);
   const drawn = (globalThis.drawn = {});
@@ -35,16 +40,16 @@ function watchDrawing(readoutSelector: string) {
   }
   const changes = { subtree: true, characterData: true, childList: true };
   new MutationObserver(() => noteAfterPaint('readout')).observe(readout, changes);
-  const { clearRect } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
-    const chart = this.canvas.closest('[role=img]');
-    if (chart) noteAfterPaint(chart.getAttribute('aria-label'));
-    clearRect.apply(this, area);
-  };
+  // A chart is busy from the arrival of new data until it shows them.
+  for (const chart of document.querySelectorAll('.chart [role=img]')) {
+    new MutationObserver(() => {
+      if (!chart.hasAttribute('aria-busy')) noteAfterPaint(chart.getAttribute('aria-label'));
+    }).observe(chart, { attributeFilter: ['aria-busy'] });
+  }
 }
 
 async function latency(
-  { page, socket, feed, nextEpoch }: Desktop,
+  { page, write, feed, nextEpoch }: Desktop,
   { report }: Bench,
   rateHz: number,
 ) {
@@ -58,7 +63,7 @@ async function latency(
     const bytes = nextEpoch();
     await sleep(Math.max(startMs + (n * 1000) / rateHz - Date.now(), 0));
     sent.push({ utc: utcTextOf(FULL_HISTORY_EPOCHS + n), atMs: Date.now() });
-    socket.write(bytes);
+    write(bytes);
   }
   const { readout, ...charts } = await page.evaluate(() => globalThis.drawn);
 
@@ -82,6 +87,52 @@ async function latency(
     target: 'p99 under 100 ms',
     isMet: percentileOf(chartDelaysMs, 99) < 100,
   });
+}
+
+async function fastReceiver(bench: Bench) {
+  const [rateHz, timedS] = [20, 30];
+  const logPath = join(bench.folder, 'crowded.nmea');
+  const length = FULL_HISTORY_EPOCHS + 10 * timedS * rateHz;
+  const epochs = Array.from({ length }, (_, n) => crowdedNmeaEpoch(n / rateHz));
+  writeFileSync(logPath, Buffer.concat(epochs));
+  const bytesPerS = epochs[0].length * rateHz;
+  const unpacedBytes = epochs[0].length * FULL_HISTORY_EPOCHS;
+  // What a USB adapter gathers in 1 ms at this rate.
+  const feeder = await openFeeder({
+    logPath,
+    portCount: 1,
+    bytesPerS,
+    bytesPerWrite: 92,
+    unpacedBytes,
+  });
+  const { page, home, close } = await openAllWindows(bench, ['--baud=921600', ...feeder.paths]);
+  let fromMs;
+  try {
+    feeder.start();
+    const fullAtUtc = utcTextOf((FULL_HISTORY_EPOCHS / rateHz + WARM_UP_S) * RATE_HZ);
+    await page.waitForFunction(
+      ([selector, utc]) =>
+        document.querySelector(selector)?.textContent.match(/[\d:.]{12}/)?.[0] >= utc,
+      [UTC_READOUT, fullAtUtc],
+    );
+    await page.locator('[data-readout=Tracked]', { hasText: '60 of 60' }).waitFor();
+    fromMs = systemMs();
+    await sleep(timedS * 1000);
+    await feeder.stop();
+    await sleep(1000);
+  } finally {
+    await close();
+    feeder.close();
+  }
+
+  const store = openStore(join(home, 'firstfix.db'));
+  // The session's start is known to 1 ms, so each delay is too.
+  const startedAtMs = Date.parse(store.sessions.get(1).startedAt) + systemMs() - Date.now();
+  const compared = feeder.compare(0, store.sessions.read(1), startedAtMs, fromMs);
+  store.close();
+  const share = Math.round((100 * bytesPerS) / 92_160);
+  const work = `60 satellites at ${rateHz} Hz, filling ${share}% of 921600 baud, all windows open`;
+  bench.report(stampResult(work, [compared]));
 }
 
 async function heap({ electron, page, feed }: Desktop, { report }: Bench) {
@@ -117,5 +168,6 @@ async function heap({ electron, page, feed }: Desktop, { report }: Bench) {
 export const benchmarks: Benchmark[] = [
   { name: 'latency', run: withDesktop((desktop, bench) => latency(desktop, bench, RATE_HZ)) },
   { name: 'latency-1hz', run: withDesktop((desktop, bench) => latency(desktop, bench, 1)) },
+  { name: 'fast-receiver', needs: ['python3'], run: fastReceiver },
   { name: 'heap', run: withDesktop(heap) },
 ];

@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
 import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attachWindow } from '../../main/workbench/attach';
 import { Workbench } from '../../main/workbench/workbench';
@@ -9,6 +7,7 @@ import { Client } from '../../shared/ipc/client';
 import { seededRandom } from '../../shared/base/random';
 import { DAY_MS } from '../../shared/gnss/time';
 import { ROOT } from '../support/needs';
+import { openFeeder, stampResult, systemMs } from './feeder';
 import type { Bench, Benchmark } from './harness';
 import { inputLog } from './inputs';
 
@@ -57,21 +56,22 @@ async function openAndSeek(bench: Bench, workbench: Workbench, sessionId: number
 }
 
 async function saturatedPorts(bench: Bench, workbench: Workbench, sessionId: number) {
-  const input = inputLog(bench, 'nmea');
-  const script = join(ROOT, 'test/bench/saturated-ports.py');
-  const feeder = spawn('python3', [script, input, `${PORT_COUNT}`, `${BYTES_PER_WRITE}`]);
-  const lines = createInterface(feeder.stdout)[Symbol.asyncIterator]();
-  const answer = async () => JSON.parse((await lines.next()).value);
+  const feeder = await openFeeder({
+    logPath: inputLog(bench, 'nmea'),
+    portCount: PORT_COUNT,
+    bytesPerS: 11_520,
+    bytesPerWrite: BYTES_PER_WRITE,
+  });
   const ports = [];
-  for (const path of await answer()) {
+  for (const path of feeder.paths) {
     ports.push(workbench.receivers.live(await workbench.open(path, { baud: 115200 })));
   }
 
-  // The feeder reads the system's monotonic clock, which ours counts from another origin.
-  const toSystemMs = Number(process.hrtime.bigint()) / 1e6 - performance.now();
-  feeder.stdin.write('start\n');
+  // Our monotonic clock counts from another origin than the system's.
+  const toSystemMs = systemMs() - performance.now();
+  feeder.start();
   await sleep(2000);
-  const exportFromMs = performance.now() + toSystemMs;
+  const exportFromMs = systemMs();
   const path = join(bench.folder, 'tenfold.csv');
   await workbench.startJob('Export', {
     kind: 'export',
@@ -79,37 +79,18 @@ async function saturatedPorts(bench: Bench, workbench: Workbench, sessionId: num
     path,
     options: { format: 'csv' },
   }).result;
-  feeder.stdin.write('stop\n');
-  const writtenAtMs: number[][] = await answer();
+  await feeder.stop();
   await sleep(500);
   await workbench.receivers.closeAll();
-  feeder.stdin.end();
+  feeder.close();
   rmSync(path);
 
-  const sent = readFileSync(input).subarray(0, writtenAtMs[0].length * BYTES_PER_WRITE);
-  const lateMs = [];
-  let intactCount = 0;
-  ports.forEach(({ sessionId: id, connection }, port) => {
-    const chunks = [...workbench.database.require().sessions.read(id)];
-    if (Buffer.concat(chunks.map(({ bytes }) => bytes)).equals(sent)) intactCount++;
-    let write = 0;
-    let received = 0;
-    for (const { bytes, atMs } of chunks) {
-      for (received += bytes.length; write * BYTES_PER_WRITE < received; write++) {
-        const sentMs = writtenAtMs[port][write];
-        if (sentMs >= exportFromMs)
-          lateMs.push(connection.startedAtMs + atMs + toSystemMs - sentMs);
-      }
-    }
-  });
-  lateMs.sort((a, b) => a - b);
-  const [p50Ms, p99Ms] = [0.5, 0.99].map((share) => lateMs[Math.floor(lateMs.length * share)]);
-  bench.report({
-    work: `${PORT_COUNT} pseudo-terminals at 115200 baud, during an export of ${10 * bench.megabytes} MB`,
-    measured: `${intactCount} stored exactly; stamps late by ${p50Ms.toFixed(1)} ms at p50 and ${p99Ms.toFixed(1)} ms at p99`,
-    target: 'no byte lost; under 10 ms at p99',
-    isMet: intactCount === PORT_COUNT && p99Ms < 10,
-  });
+  const { sessions } = workbench.database.require();
+  const compared = ports.map(({ sessionId: id, connection }, port) =>
+    feeder.compare(port, sessions.read(id), connection.startedAtMs + toSystemMs, exportFromMs),
+  );
+  const work = `${PORT_COUNT} pseudo-terminals at 115200 baud, during an export of ${10 * bench.megabytes} MB`;
+  bench.report(stampResult(work, compared));
 }
 
 async function longSession(bench: Bench) {

@@ -127,8 +127,9 @@ function mapViewOf(frame: ChartFrame): { box: PlotBox; centre: LatLon; zoom: num
 
 function option(frame: ChartFrame): ChartOption {
   const fine = fineTrack.value;
+  const view = viewOf(frame);
   return {
-    ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
+    ...planeAxes(view, boxOf(frame), frame, units.length),
     title: {
       text: '↑ North',
       left: frame.fontPx * 0.7,
@@ -137,7 +138,12 @@ function option(frame: ChartFrame): ChartOption {
     },
     legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
     series: [
-      ...trackSeries(fine ? placed(fine.points) : points.value, fine ?? track.value, frame),
+      ...trackSeries(
+        fine ? placed(fine.points) : points.value,
+        fine ?? track.value,
+        frame,
+        view.metresPerPx,
+      ),
       startMarker(points.value[0]?.at, frame),
       latestMarker(latest.value && project(latest.value), isStale.value, frame),
     ],

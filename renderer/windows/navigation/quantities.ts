@@ -69,7 +69,11 @@ export interface Trace {
 function traceOf(quantity: Quantity, samplesIn: (name: SeriesName) => readonly Sample[]): Trace {
   const { id, heldId, unit } = quantity;
   const inUnit = (name: SeriesName): Sample[] =>
-    samplesIn(name).map(([atMs, value]) => [atMs, value === null ? null : unit.fromSi(value)]);
+    samplesIn(name).map((sample) => {
+      const value = sample[1] === null ? null : unit.fromSi(sample[1]);
+      // Most units need no conversion, and this meets every sample at every drawing.
+      return value === sample[1] ? sample : [sample[0], value];
+    });
   return { quantity, measured: inUnit(id), held: heldId === undefined ? [] : inUnit(heldId) };
 }
 

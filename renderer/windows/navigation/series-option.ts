@@ -13,7 +13,7 @@ import {
 } from '../../charts/axes';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { timeCursor, timeLine } from '../../charts/time-lines';
+import { PX_PER_STRETCH, timeCursor, timeLine } from '../../charts/time-lines';
 import { formatElapsed, UNKNOWN } from '../../../shared/base/format';
 import { hasValues, valueAt, within } from '../../history/series';
 import { formatMoment } from '../../history/session-time';
@@ -85,6 +85,7 @@ function markLineOf(
   isNamed: boolean,
   frame: ChartFrame,
 ): LineSeriesOption['markLine'] {
+  if (marks.length === 0 && positionMs === null) return undefined;
   const markers = marks.filter(({ kind }) => kind === 'marker');
   return {
     silent: true,
@@ -106,7 +107,7 @@ function markLineOf(
           rotate: 0,
           align: 'left' as const,
           verticalAlign: 'top' as const,
-          offset: [9, 0],
+          offset: [9, frame.fontPx * 0.7],
           color: frame.ok,
           textBorderColor: frame.surface,
           textBorderWidth: 3,
@@ -141,7 +142,7 @@ export function seriesOption(
   const height = Math.max(stripPx - TITLE_EM * fontPx, 1);
   const axis = timeAxis(range, box, fontPx, time.anchors);
   const shown = (samples: Sample[]): Sample[] =>
-    thinned(within(samples, range), (range.toMs - range.fromMs) / box.width);
+    thinned(within(samples, range), ((range.toMs - range.fromMs) / box.width) * PX_PER_STRETCH);
   const strips = traces.map((trace, index) => ({
     trace,
     index,

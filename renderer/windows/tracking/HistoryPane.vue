@@ -12,9 +12,10 @@ import { useShownAnchors } from '../../composables/utc';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { samplesOf } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
-import { historyBoxOf, historyOption, signalTracesOf } from './history-option';
+import { historyBoxOf, historyOption } from './history-option';
 import NoSatellites from './NoSatellites.vue';
 import SatelliteChoice from './SatelliteChoice.vue';
+import { SignalTraces } from './signal-traces';
 
 const LEGEND = 'C/N0, dB-Hz. Bold: mean of the strongest four.';
 
@@ -38,9 +39,10 @@ const hasSignals = computed(() =>
 );
 /** Set as the chart is drawn: finding them at every epoch would cost as much as drawing. */
 const names = shallowRef<string[]>([]);
+const signalTraces = new SignalTraces();
 
 function option(frame: ChartFrame): ChartOption {
-  const traces = signalTracesOf(views.value);
+  const traces = signalTraces.of(views.value);
   names.value = traces.map(({ name }) => name);
   const strongestFour = samplesOf(views.value, strongestFourOf);
   return historyOption(

@@ -69,7 +69,8 @@ export function elevationOption(
     symbolSize: fontPx * 0.45,
     itemStyle: { color: colorOf(system, frame), opacity: 0.45 },
     large: true,
-    largeThreshold: 0,
+    // ECharts throws as it paints an empty series in its quick way.
+    largeThreshold: 1,
     progressive: 0,
     silent: true,
   }));

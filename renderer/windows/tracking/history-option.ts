@@ -1,52 +1,18 @@
-import type { Epoch } from '../../../shared/epoch/epoch';
-import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { timeCursor, timeLine } from '../../charts/time-lines';
-import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
-import { breakAtSilences, valueAt, within } from '../../history/series';
+import { PX_PER_STRETCH, timeCursor, timeLine } from '../../charts/time-lines';
+import { valueAt, within } from '../../history/series';
 import { formatMoment } from '../../history/session-time';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
+import type { SignalTrace } from './signal-traces';
 import { spreadInColumn } from './spread';
 
-export interface SignalTrace extends SatelliteId {
-  name: string;
-  samples: Sample[];
-}
-
 /** Dozens of lines are drawn, so each is thinned harder than a line on its own. */
-const PX_PER_STRETCH = 4;
+const CROWD_PX_PER_STRETCH = 4;
 const CURSOR_COLUMNS = 3;
-
-/** Every satellite that had a signal. Its line breaks in each view that gives it none. */
-export function signalTracesOf(epochs: readonly Epoch[]): SignalTrace[] {
-  const traces = new Map<number, SignalTrace>();
-  for (const { atMs, satellites, satellitesFresh } of epochs) {
-    if (!satellitesFresh) continue;
-    for (const satellite of satellites) {
-      const { system, prn, cn0DbHz } = satellite;
-      if (cn0DbHz === null) continue;
-      const key = satelliteKey(system, prn);
-      let trace = traces.get(key);
-      if (trace === undefined) {
-        trace = { system, prn, name: satelliteName(satellite), samples: [] };
-        traces.set(key, trace);
-      }
-      trace.samples.push([atMs, cn0DbHz]);
-    }
-    for (const { samples } of traces.values()) {
-      const last = samples[samples.length - 1];
-      if (last?.[0] !== atMs && last?.[1] !== null) samples.push([atMs, null]);
-    }
-  }
-  return inDisplayOrder(traces.values()).map((trace) => ({
-    ...trace,
-    samples: breakAtSilences(trace.samples),
-  }));
-}
 
 export const historyBoxOf = (frame: ChartFrame): PlotBox =>
   plotBoxOf(frame, { left: 2.6, right: 4.4, top: 3 });
@@ -107,6 +73,20 @@ function endLabelSeries(
   };
 }
 
+/** One line of each look, broken between satellites: each series costs ECharts more than its points. */
+function joined<Line extends { samples: Sample[]; color: string; isFaint: boolean }>(
+  lines: readonly Line[],
+): Line[] {
+  const byLook = new Map<string, Line>();
+  for (const line of lines) {
+    const look = line.isFaint ? 'faint' : line.color;
+    const earlier = byLook.get(look)?.samples ?? [];
+    const gap: Sample[] = earlier.slice(-1).map(([atMs]) => [atMs, null]);
+    byLook.set(look, { ...line, samples: earlier.concat(gap, line.samples) });
+  }
+  return [...byLook.values()];
+}
+
 /** With a `focus`, that satellite stands out and the others are a faint background. */
 export function historyOption(
   traces: readonly SignalTrace[],
@@ -125,7 +105,7 @@ export function historyOption(
   const isCrowded = traces.length > 2 * frame.series.length;
   const lines = traces.map(({ name, system, samples }, index) => ({
     name,
-    samples: shown(samples, name === focus ? 1 : PX_PER_STRETCH),
+    samples: shown(samples, name === focus ? PX_PER_STRETCH : CROWD_PX_PER_STRETCH),
     isFaint: focus !== null && name !== focus,
     color: isCrowded
       ? colorOf(system, frame)
@@ -160,11 +140,11 @@ export function historyOption(
       ),
     ]),
     series: [
-      ...timeLine(shown(strongestFour, 1), frame.text, {
+      ...timeLine(shown(strongestFour, PX_PER_STRETCH), frame.text, {
         lineStyle: { width: fontPx / 5 },
         z: 4,
       }),
-      ...lines.flatMap(({ name, samples, isFaint, color }) => {
+      ...joined(lines).flatMap(({ name, samples, isFaint, color }) => {
         if (isFaint)
           return timeLine(samples, frame.muted, { lineStyle: { width: 1, opacity: 0.22 } });
         const lineStyle = name === focus ? { width: fontPx / 5 } : { width: 1, opacity: 0.8 };

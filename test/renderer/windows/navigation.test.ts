@@ -12,7 +12,7 @@ import {
 import { readoutsOf } from '../../../renderer/windows/navigation/readouts';
 import { cursorLines } from '../../../renderer/windows/navigation/series-option';
 import { isTileAddress } from '../../../renderer/windows/navigation/tile-address';
-import { runsOf } from '../../../renderer/charts/track-option';
+import { runsOf, spaced } from '../../../renderer/charts/track-option';
 import { formatDms, formatDop } from '../../../renderer/windows/navigation/value-text';
 import { OverviewBuilder } from '../../../shared/epoch/overview';
 import { dayOfDate } from '../../../shared/gnss/time';
@@ -249,4 +249,9 @@ describe('health', () => {
       { severity: 'Alert', text: 'Out of buffers (8193)' },
     ]);
   });
+});
+
+it('draws a track with a point for each pixel, up to its very end', () => {
+  const run = upTo(24).map((step) => [step / 4, 0]);
+  expect(spaced(run, 2).map(([east]) => east)).toEqual([0, 2, 4, 5.75]);
 });

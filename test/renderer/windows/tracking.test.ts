@@ -6,10 +6,10 @@ import {
   summariseChannelState,
 } from '../../../renderer/windows/tracking/channel-state';
 import { meanByBand } from '../../../renderer/windows/tracking/elevation-option';
-import { signalTracesOf } from '../../../renderer/windows/tracking/history-option';
+import { SignalTraces } from '../../../renderer/windows/tracking/signal-traces';
 import { skyOption } from '../../../renderer/windows/tracking/sky-option';
 import { spreadInCircle, spreadInColumn } from '../../../renderer/windows/tracking/spread';
-import { epochAt, satellite, upTo, viewAt } from '../epochs';
+import { satellite, upTo, viewAt } from '../epochs';
 
 it('puts channel states into words', () => {
   expect([0, 0xbf, 0xad, 0x21, 0x80].map(summariseChannelState)).toEqual([
@@ -26,16 +26,38 @@ it('keeps one signal history per satellite, broken while it is lost', () => {
   const galileo = satellite(5, { system: 'Galileo', cn0DbHz: 30 });
   const epochs = [
     viewAt(0, galileo, satellite(5)),
-    epochAt(1, { satellites: [galileo] }),
     viewAt(2, galileo, satellite(5, { cn0DbHz: null })),
     viewAt(4, satellite(5, { cn0DbHz: 42 })),
   ];
   expect(
-    signalTracesOf(epochs).map(({ name, samples }) => [name, ...samples.map(([, value]) => value)]),
+    new SignalTraces()
+      .of(epochs)
+      .map(({ name, samples }) => [name, ...samples.map(([, value]) => value)]),
   ).toEqual([
     ['G05', 40, null, 42],
     ['E05', 30, 30, null],
   ]);
+});
+
+it('gives the same signal histories view by view, through previews and scrolling, as at once', () => {
+  const growing = new SignalTraces();
+  const isHeard = (prn, second) => second % (prn + 3) > 1 && second < 15 * prn;
+  const viewOf = (second, cn0DbHz) =>
+    viewAt(
+      second,
+      ...[1, 2, 3]
+        .filter((prn) => isHeard(prn, second + cn0DbHz))
+        .map((prn) => satellite(prn, { cn0DbHz })),
+    );
+  const plain = (traces) => traces.map(({ name, samples }) => [name, samples]);
+  let views = [];
+  for (const second of upTo(50).filter((each) => each < 20 || each > 30)) {
+    const earlier = views.slice(-12);
+    for (const cn0DbHz of [1, 2]) {
+      views = [...earlier, viewOf(second, cn0DbHz)];
+      expect(plain(growing.of(views))).toEqual(plain(new SignalTraces().of(views)));
+    }
+  }
 });
 
 it('draws no satellite at a direction that is unknown, and tells the rest apart without colour', () => {

@@ -1,11 +1,12 @@
-"""Feeds a log to pseudo-terminals at 115200 baud, and notes when each write began.
+"""Feeds a log to pseudo-terminals at a given pace, and notes when each write began.
 
 Prints the ports' paths, starts at the first line of input, and stops at the second.
 """
 
 import json, os, select, sys, time, tty
 
-log_path, port_count, bytes_per_write = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+log_path = sys.argv[1]
+port_count, bytes_per_s, bytes_per_write, unpaced_bytes = map(int, sys.argv[2:])
 log = open(log_path, "rb")
 ports = [os.openpty() for _ in range(port_count)]
 for _, receiver_side in ports:
@@ -17,9 +18,14 @@ written_at_ms = [[] for _ in ports]
 due_s = time.monotonic()
 while not select.select([sys.stdin], [], [], 0)[0]:
     chunk = log.read(bytes_per_write)
+    if not chunk:
+        break
     for (our_side, _), times in zip(ports, written_at_ms):
-        due_s += bytes_per_write / 11520 / port_count
-        time.sleep(max(0, due_s - time.monotonic()))
+        due_s += bytes_per_write / bytes_per_s / port_count
+        if log.tell() < unpaced_bytes:
+            due_s = time.monotonic()
+        else:
+            time.sleep(max(0, due_s - time.monotonic()))
         times.append(time.monotonic() * 1000)
         os.write(our_side, chunk)
 print(json.dumps(written_at_ms), flush=True)
