@@ -31,7 +31,11 @@ export const useInstruments = defineStore('instruments', () => {
   function take(kinds: readonly InstrumentKind[], isBuiltIn: boolean): Wiring {
     if (isBuiltIn || kinds.length === 0) return NO_WIRING;
     const { power, attenuator, onOff } = typed.value;
-    remembered.value = { power, onOff, attenuator: attenuator.replace(/,\s*password=.*/is, '') };
+    remembered.value = {
+      power,
+      onOff,
+      attenuator: attenuator.replace(/,\s*password=.*?(?=,\s*[a-z]+=|$)/is, ''),
+    };
     return {
       ...NO_WIRING,
       ...(kinds.includes('power') && { power, onOff }),

@@ -107,7 +107,9 @@ export function judgeFixedCount(tests: FixedCountTests): Judgement {
   const fewest = Math.min(failures.baseline.count, failures.candidate.count);
 
   if (pSlow < REGRESSION_P && shiftMs.value > marginMs) {
-    return regression('slower', `${shift}, beyond ${margin}.`);
+    // Failures rank as the slowest starts, so they may be all that there is to the shift.
+    const cause = hasRisen(failures) ? ` ${failed}.` : '';
+    return regression('slower', `${shift}, beyond ${margin}.${cause}`);
   }
   if (failures.p < REGRESSION_P) return regression('failures', `${failed}: more than chance.`);
   if (lateStarts.p < REGRESSION_P) return regression('late_starts', `${late}: more than chance.`);

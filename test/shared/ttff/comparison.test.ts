@@ -46,6 +46,10 @@ describe('the verdict', () => {
     expect(fourDigits(comparison.starts[0].tests.lateStarts.p)).toBe(pLate);
   });
 
+  it('names the failures behind a shift', () => {
+    expect(against(losing(14, 'ignored')).finding).toMatch(/slower .* failed in 14 of 20 trials/);
+  });
+
   it('allows a rise in failures of exactly 2.5 points', () => {
     expect(against([...B, ...losing(1)]).verdict).toBe('no_regression');
     expect(against([...B.slice(1), ...losing(1)]).decidedBy).toBe('failures');
