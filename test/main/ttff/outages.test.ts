@@ -4,13 +4,13 @@ import { campaignJson, campaignOfJson } from '../../../shared/ttff/campaign-json
 import { PRESETS } from '../../../shared/ttff/presets';
 import { virtualBench } from '../../support/ttff-bench';
 
-async function run(settings, flags, extra = {}, prepare = (_bench, _transport) => undefined) {
+async function run(settings, flags, extra = {}, prepare = null) {
   const bench = virtualBench();
   const connections = [];
   for (const own of [settings].flat()) connections.push(await bench.simulated(`sim:${own}`));
   const { transport } = connections[0].receiver;
   const started = await bench.start(connections, { trials: 3, delay: '0..5', ...flags }, extra);
-  prepare({ ...bench, run: started }, transport);
+  prepare?.({ ...bench, run: started }, transport);
   const campaigns = await bench.finish(started);
   return {
     ...campaigns[0],
