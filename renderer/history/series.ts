@@ -26,9 +26,10 @@ export function samplesOf(epochs: readonly Epoch[], valueOf: ValueReader): Sampl
 
 /** With one more at each end, so that the line runs on to the plot's edges. */
 export function within(samples: readonly Sample[], { fromMs, toMs }: TimeRange): Sample[] {
-  const before = samples.findLastIndex((sample) => sample[0] < fromMs);
-  const after = samples.findIndex((sample) => sample[0] > toMs);
-  return samples.slice(Math.max(before, 0), after < 0 ? undefined : after + 1);
+  // Each is sought from the end that it is usually near.
+  const first = samples.findIndex((sample) => sample[0] >= fromMs);
+  const last = samples.findLastIndex((sample) => sample[0] <= toMs);
+  return samples.slice(first < 0 ? -1 : Math.max(first - 1, 0), last + 2);
 }
 
 /** Those with a break on both sides, which a line alone would not show. */

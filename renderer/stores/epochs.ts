@@ -3,6 +3,7 @@ import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from '
 import type { Epoch } from '../../shared/epoch/epoch';
 import { api, isConnectionLost } from '../api';
 import { useWindowReceiver, type WindowReceiver } from '../composables/window-receiver';
+import { useWindowVisible } from '../composables/window-visible';
 import { EpochHistory } from '../history/epoch-history';
 import type { Present } from '../history/freshness';
 import { SkyHistory } from '../history/sky-history';
@@ -80,7 +81,11 @@ export function useEpochs(
     },
     { immediate: true },
   );
-  const state = computed(() => feed.value?.state.value ?? LOADING);
+  const isVisible = useWindowVisible();
+  // A window behind another keeps what it last showed, so that nothing is worked out for it.
+  const state = computed<FeedState>((shown) =>
+    shown !== undefined && !isVisible.value ? shown : (feed.value?.state.value ?? LOADING),
+  );
   return {
     epochs: computed(() => state.value.epochs),
     sky: computed(() => state.value.sky),

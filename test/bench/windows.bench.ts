@@ -118,6 +118,8 @@ async function fastReceiver(bench: Bench) {
     await page.locator('[data-readout=Tracked]', { hasText: '60 of 60' }).waitFor();
     fromMs = systemMs();
     await sleep(timedS * 1000);
+    const status = await page.getByLabel('Status', { exact: true }).innerText();
+    if (!/Errors\s+0\b/.test(status)) throw new Error(`Frames were rejected: ${status}`);
     await feeder.stop();
     await sleep(1000);
   } finally {

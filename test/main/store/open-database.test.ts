@@ -86,7 +86,10 @@ describe('opening a database', () => {
   it('makes missing folders, and takes an empty file', () => {
     const empty = scratchPath();
     writeFileSync(empty, '');
-    for (const path of [empty, scratchPath('a b/c?#%/test.db')]) {
+    for (const path of [
+      empty,
+      scratchPath(`a b/c${process.platform === 'win32' ? '' : '?'}#%/test.db`),
+    ]) {
       expect(recordChunks(openTestStore(path), [])).toBe(1);
     }
   });
