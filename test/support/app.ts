@@ -107,8 +107,11 @@ export async function launchElectron(options: AppOptions = {}) {
   onTestFinished(close);
   failOnErrors(electron.context(), home, options.expectedErrors);
 
-  const page = await electron.firstWindow({ timeout: LAUNCH_TIMEOUT_MS });
-  await page.waitForURL('firstfix://app/');
+  // Not the first window, which may be a pop-out that the app has opened again.
+  const workspace = () => electron.windows().find((each) => each.url() === 'firstfix://app/');
+  await expect.poll(workspace, { timeout: LAUNCH_TIMEOUT_MS }).toBeDefined();
+  const page = workspace();
+  await page.waitForLoadState();
   if (!options.home || options.size) {
     const window = await electron.browserWindow(page);
     await window.evaluate((self, { width, height }) => self.setContentSize(width, height), size);
