@@ -28,7 +28,8 @@ export class ChecksumTally {
 
   countWrong({ buffer, start, end }: Rejected): void {
     const head = toLatin1(buffer, start, Math.min(end, start + 18));
-    const [, address] = /^\$([A-Z][A-Z\d]{2,15})[,*]/.exec(head) ?? [];
+    // Lost bytes can leave the same stump every time, such as `$GPN`.
+    const [, address] = /^\$(P[A-Z\d]{2,15}|[A-Z][A-Z\d]{4,15})[,*]/.exec(head) ?? [];
     if (address === undefined) return;
     this.summary.checksums = this.byAddress;
     this.count(address, 'wrong');

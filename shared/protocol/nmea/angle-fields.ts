@@ -4,7 +4,10 @@ import { scanLetter, scanNumber, unreadable } from './scan';
 
 type Hemispheres = 'NS' | 'EW';
 
-function signOf(code: number, hemispheres: Hemispheres): number {
+const LOWER_CASE_BIT = 0x20;
+
+function signOf(letter: number, hemispheres: Hemispheres): number {
+  const code = letter & ~LOWER_CASE_BIT;
   if (code === hemispheres.charCodeAt(0)) return 1;
   return code === hemispheres.charCodeAt(1) ? -1 : NaN;
 }

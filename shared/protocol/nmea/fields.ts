@@ -3,6 +3,7 @@ import {
   FieldRefusal,
   requireNumber,
   requireText,
+  type Cursor,
   type Field,
   type FieldInfo,
   type FieldOptions,
@@ -40,16 +41,37 @@ interface DecimalOptions extends FieldOptions {
   wireUnit?: { name: string; factor: number };
 }
 
+/** A number beyond `min` or `max` is unreadable: it may have slipped in from the next field. */
 export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Field<number | null> {
+  const { min = -Infinity, max = Infinity } = options;
   const factor = wireUnit?.factor ?? 1;
   return nullable(
     { ...options, kind: 'number', wireType: wireUnit?.name ?? 'decimal' },
     (cursor) => {
-      const value = scanNumber(cursor);
-      return Number.isNaN(value) ? null : value * factor;
+      const value = scanNumber(cursor) * factor;
+      if (value >= min && value <= max) return value;
+      return Number.isNaN(value) ? null : unreadable();
     },
     (value) => formatDecimals(requireNumber(value) / factor, decimals, 7),
   );
+}
+
+interface MeasuredOptions extends FieldOptions {
+  decimals: number;
+  wireType?: string;
+  /** Old firmware sends the sentence without letters: then this many fields are left, with this one. */
+  bareFieldsLeft?: number;
+}
+
+/** How many fields are left, or 0 if any holds a letter. */
+function bareFieldCount({ bytes, at, end }: Cursor): number {
+  let fieldCount = 1;
+  for (let index = end - 1; index >= at; index--) {
+    const byte = bytes[index] ?? 0;
+    if (byte >= 0x41) return 0;
+    if (byte === 0x2c) fieldCount++;
+  }
+  return fieldCount;
 }
 
 /**
@@ -57,18 +79,21 @@ export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Fie
  * the first is the standard one, which is written, and assumed where the letter is missing.
  */
 export function measured(
-  { decimals, wireType, ...options }: FieldOptions & { decimals: number; wireType?: string },
+  { decimals, wireType, bareFieldsLeft = 0, ...options }: MeasuredOptions,
   factors: Readonly<Record<string, number>>,
 ): Field<number | null> {
   const [unit = '', usualFactor = 1] = Object.entries(factors)[0] ?? [];
   const usualCode = unit.charCodeAt(0);
+  const { min = -Infinity, max = Infinity } = options;
   return {
     info: { ...options, kind: 'number', wireType: wireType ?? `decimal,${unit}` },
     read(cursor) {
+      const isBare = bareFieldsLeft > 0 && bareFieldCount(cursor) === bareFieldsLeft;
       const value = scanNumber(cursor);
       const start = cursor.at;
-      const length = skipField(cursor) - start;
+      const length = isBare ? 0 : skipField(cursor) - start;
       if (Number.isNaN(value)) return null;
+      if (value < min || value > max) return unreadable();
       if (length <= 0 || (length === 1 && cursor.bytes[start] === usualCode))
         return value * usualFactor;
       const other = toLatin1(cursor.bytes, start, start + length).toUpperCase();
@@ -94,6 +119,17 @@ export function integer(options: FieldOptions, digits = 1): Field<number | null>
       return (rounded < 0 ? '-' : '') + String(Math.abs(rounded)).padStart(digits, '0');
     },
   );
+}
+
+/** A number of things. */
+export function count(options: FieldOptions, digits: number): Field<number | null> {
+  return {
+    ...integer(options, digits),
+    read(cursor) {
+      const value = scanCount(cursor);
+      return value === null || (value >= 0 && Number.isInteger(value)) ? value : unreadable();
+    },
+  };
 }
 
 /** NMEA 4.10's system and signal numbers. Undefined for anything else, as some makers put there. */

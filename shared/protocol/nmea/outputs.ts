@@ -2,7 +2,7 @@ import { DOP_CAP, OK_TO_SEND } from '../common-fields';
 import type { Field } from '../field';
 import { optional } from '../record';
 import { latitude, longitude, magneticVariation } from './angle-fields';
-import { constant, decimal, hexDigit, integer, letter, measured, restOfLine, text } from './fields';
+import { count, decimal, hexDigit, integer, letter, measured, restOfLine, text } from './fields';
 import { satellitesInView, usedSatellites } from './satellite-fields';
 import { defineNmea } from './sentence';
 import { longDate, shortDate, utcTime } from './time-fields';
@@ -32,11 +32,14 @@ const speedMps = decimal({
   label: 'Speed',
   unit: 'm/s',
   decimals: 2,
+  min: 0,
   wireUnit: { name: 'knots', factor: MPS_PER_KNOT },
 });
 
-const courseDeg = decimal({ label: 'Course', unit: '°', decimals: 2 });
-const dop = (label: string): Field<number | null> => decimal({ label, decimals: 1, cap: DOP_CAP });
+const COURSE = { label: 'Course', unit: '°', decimals: 2, min: 0, max: 360 };
+const courseDeg = decimal(COURSE);
+const dop = (label: string): Field<number | null> =>
+  decimal({ label, decimals: 1, cap: DOP_CAP, min: 0 });
 
 const metres = (label: string): Field<number | null> => decimal({ label, unit: 'm', decimals: 1 });
 const height = (label: string): Field<number | null> =>
@@ -77,15 +80,24 @@ export const vtg = defineNmea('VTG', {
   title: 'Course and speed',
   promised: true,
   fields: {
-    courseDeg,
-    trueMark: constant('T'),
-    magneticCourseDeg: measured({ label: 'Magnetic course', unit: '°', decimals: 2 }, { M: 1 }),
+    courseDeg: measured({ ...COURSE, bareFieldsLeft: 4 }, { T: 1 }),
+    magneticCourseDeg: measured(
+      { label: 'Magnetic course', unit: '°', decimals: 2, bareFieldsLeft: 3 },
+      { M: 1 },
+    ),
     speedMps: measured(
-      { label: 'Speed', unit: 'm/s', decimals: 2, wireType: 'knots' },
+      { label: 'Speed', unit: 'm/s', decimals: 2, wireType: 'knots', bareFieldsLeft: 2, min: 0 },
       { N: MPS_PER_KNOT, K: MPS_PER_KMH },
     ),
     speedFromKmhMps: measured(
-      { label: 'Speed, from km/h', unit: 'm/s', decimals: 1, wireType: 'km/h' },
+      {
+        label: 'Speed, from km/h',
+        unit: 'm/s',
+        decimals: 1,
+        wireType: 'km/h',
+        bareFieldsLeft: 1,
+        min: 0,
+      },
       { K: MPS_PER_KMH, N: MPS_PER_KNOT },
     ),
     mode,
@@ -115,7 +127,7 @@ export const gga = defineNmea('GGA', {
         9: 'SBAS',
       },
     }),
-    satellitesUsed: integer({ label: 'Satellites used' }, 2),
+    satellitesUsed: count({ label: 'Satellites used' }, 2),
     hdop: dop('HDOP'),
     altitudeMslM: height('Altitude above sea level'),
     geoidSeparationM: height('Geoid separation'),
@@ -131,7 +143,7 @@ export const gns = defineNmea('GNS', {
     latitudeDeg: latitude,
     longitudeDeg: longitude,
     mode: text({ label: 'Mode', note: 'A letter for each system, as in RMC.' }),
-    satellitesUsed: integer({ label: 'Satellites used' }, 2),
+    satellitesUsed: count({ label: 'Satellites used' }, 2),
     hdop: dop('HDOP'),
     altitudeMslM: metres('Altitude above sea level'),
     geoidSeparationM: metres('Geoid separation'),

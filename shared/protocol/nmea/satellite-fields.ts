@@ -18,9 +18,15 @@ function gsaSlotCount({ bytes, at, end }: Cursor): number {
   let count = 1;
   let firstDecimal = Infinity;
   let lastStart = at;
+  let previousStart = at;
+  // With twelve satellites no PDOP reaches 10, so two plain digits there are a thirteenth.
+  let hasThirteenth = false;
   for (let index = at; index < end; index++) {
     if (bytes[index] === COMMA) {
+      if (count === GSA_SLOTS + 1 && firstDecimal === Infinity)
+        hasThirteenth = index - lastStart >= 2 && lastStart - previousStart > 1;
       count++;
+      previousStart = lastStart;
       lastStart = index + 1;
     } else if (bytes[index] === POINT && firstDecimal === Infinity) {
       firstDecimal = count - 1;
@@ -30,7 +36,7 @@ function gsaSlotCount({ bytes, at, end }: Cursor): number {
   const lastLength = end - lastStart;
   const isStandard =
     extraCount === 0 || (extraCount === 1 && (lastLength <= 1 || firstDecimal !== GSA_SLOTS + 1));
-  if (isStandard) return Math.min(GSA_SLOTS, firstDecimal);
+  if (isStandard && !hasThirteenth) return Math.min(GSA_SLOTS, firstDecimal);
   const beforeDops = count - GSA_DOP_FIELDS - (lastLength === 1 ? 1 : 0);
   if (firstDecimal !== Infinity) return Math.min(beforeDops, firstDecimal);
   return lastLength === 1 && bytes[lastStart - 2] === COMMA ? beforeDops : count;

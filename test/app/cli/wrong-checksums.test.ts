@@ -32,6 +32,11 @@ it('does not name a kind that is only sometimes wrong', async () => {
   expect(describeSummary(summary)).not.toContain('GPRMC');
 });
 
+it('does not name the stump that lost bytes leave of an address', async () => {
+  const { summary } = await exportOf(nmeaFixes(...TIMES) + '$GPN,00000.0000,E,0*5C\r\n'.repeat(3));
+  expect(describeSummary(summary)).not.toContain('Every');
+});
+
 it('reads a log that has no other kind', async () => {
   const log = TIMES.map((time) => spoilt(rmc(time))).join('');
   await expect(exportOf(log)).rejects.toThrow('--accept-checksums GPRMC');

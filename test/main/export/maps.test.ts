@@ -109,7 +109,7 @@ describe('a recorded session', () => {
     recording.mark({ kind: 'gap', text: 'Unplugged', atMs: 2000 });
     receive(nmeaFixes('120003'), 3000);
     recording.close();
-    store.sessions.update(recording.sessionId, { name: 'R&D <3>\0' });
+    store.sessions.update(recording.sessionId, { name: 'R&D <3>\0\u009b' });
     const exportTo = (format, path = join(folder, 'out')) =>
       exportSession(store, recording.sessionId, { format }, path).then(
         () => `${readFileSync(path)}`,
@@ -121,7 +121,7 @@ describe('a recorded session', () => {
     const { exportTo } = recorded();
     expect(segmentSizes(await exportTo('gpx'))).toEqual([2, 1, 1]);
     const kml = await exportTo('kml');
-    expect(kml).toContain('<name>R&amp;D &lt;3&gt;\ufffd (simulated data)</name>');
+    expect(kml).toContain('<name>R&amp;D &lt;3&gt;\ufffd\ufffd (simulated data)</name>');
     expect(all(kml, /<description>(.*)</g)).toEqual([expect.stringContaining('&amp;lt;b&amp;gt;')]);
   });
 

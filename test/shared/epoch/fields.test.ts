@@ -25,6 +25,9 @@ describe('fields', () => {
     ['03,09,,,,,,,,,,,2.0,1.1,1.6,3.3', 2, 2],
     ['03,09,,,,,,,,,,,2,1,2', 2, 2],
     ['03,09,17,22', 4, null],
+    ['01,02,03,04,05,06,07,08,09,10,11,12,13,14,15', 15, null],
+    ['01,02,03,04,05,06,07,08,09,10,11,12,13,2.0,1.1,', 13, 2],
+    ['03,09,,,,,,,,,,,12,10,11', 2, 12],
   ])('tells the satellites from the DOPs in GSA %s', (fields, satellitesUsed, pdop) => {
     expect(one(rmc('100000'), `GPGSA,A,3,${fields}`)).toMatchObject({ satellitesUsed, pdop });
   });
@@ -42,6 +45,31 @@ describe('fields', () => {
     expect(one(`GPGGA,100000,${PLACE},1,0x,nan,500.0,M,47.0,M,,`)).toMatchObject({
       ...{ satellitesUsed: null, hdop: null, altitudeMslM: 500, unreadableFields: 2 },
     });
+  });
+
+  it.each([
+    [`GPRMC,100000,A,${PLACE},1.0,010325,,,A`, 'courseDeg'],
+    [`GPRMC,100000,A,${PLACE},1.0,999.9,010325,,,A`, 'courseDeg'],
+    [`GPRMC,100000,A,${PLACE},-1,10,010325,,,A`, 'speedMps'],
+    [gga('100000', 1, '07', '-1'), 'hdop'],
+    [gga('100000', 1, '-3'), 'satellitesUsed'],
+    [gga('100000', 1, '1.1'), 'satellitesUsed'],
+  ])('counts the impossible value in %s', (body, name) => {
+    expect(one(body)).toMatchObject({ [name]: null, unreadableFields: 1 });
+  });
+
+  it('reads VTG without unit letters, and takes no magnetic course for the true one', () => {
+    const withVtg = (fields: string) => one(gga('100000'), `GPVTG,${fields}`);
+    for (const fields of ['054.7,034.4,,036.0', '054.7,,019.44,036.0']) {
+      expect(withVtg(fields)).toMatchObject({ courseDeg: 54.7, unreadableFields: 0 });
+      expect(withVtg(fields).speedMps).toBeCloseTo(10);
+    }
+    expect(withVtg('85.0,M,90.0,T,10,N,18.5,K').courseDeg).toBeNull();
+  });
+
+  it('reads hemispheres in lower case', () => {
+    const epoch = one(gga('100000').replace(',N,', ',s,').replace(',E,', ',w,'));
+    expect(epoch).toMatchObject({ latitudeDeg: -48, longitudeDeg: -11 });
   });
 
   it('reads what a spreadsheet made of a sentence', () => {

@@ -20,7 +20,7 @@ function integerOnWire({ wireType, step }) {
 function numberOf(info) {
   const { wireType, min, max, step } = info;
   if (wireType.includes('mm.mmmm')) return steps(min, max, 1 / 600_000);
-  if (min !== undefined) return steps(min, max, step ?? 0.00001);
+  if (max !== undefined) return steps(min, max, step ?? 0.00001);
   if (wireType.endsWith('by the key')) return between(0, 255);
   if (/^[us]\d/.test(wireType)) return integerOnWire(info);
   if (wireType.startsWith('f')) return between(-1e6, 1e6).map((eighths) => eighths / 8);
@@ -28,7 +28,7 @@ function numberOf(info) {
   if (wireType === 'integer') return between(1, 999);
   if (wireType === 'knots') return steps(0, 500, MPS_PER_KNOT / 100);
   if (wireType === 'km/h') return steps(0, 500, MPS_PER_KMH / 10);
-  return steps(-999, 999, 0.01);
+  return steps(min ?? -999, 999, 0.01);
 }
 
 function textOf({ wireType }) {
