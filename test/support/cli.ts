@@ -20,12 +20,14 @@ interface Options {
   /** As a live pipe is. */
   keepsStdinOpen?: boolean;
   env?: Record<string, string | undefined>;
+  cwd?: string;
 }
 
 /** Starts the built command, away from the user's own data folder. */
-export function startCli(args: string[], { stdin, keepsStdinOpen, env }: Options = {}) {
+export function startCli(args: string[], { stdin, keepsStdinOpen, env, cwd }: Options = {}) {
   const child = spawn(process.execPath, [join(ROOT, 'app/launcher.cjs'), ...args], {
     env: { ...process.env, FIRSTFIX_HOME: scratchFolder(), ...env },
+    cwd,
     stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
   });
   const exited = new Promise((resolve) => child.on('exit', resolve));
