@@ -52,7 +52,9 @@ process.stdout.on('error', (error) => {
 process.stderr.on('error', () => undefined);
 
 const program = new Command('firstfix')
-  .description('Watch, command, log and measure time to first fix of NMEA and SiRF GPS receivers.')
+  .description(
+    'Evaluate GPS receivers: watch, command, log, and measure TTFF, accuracy and sensitivity.',
+  )
   .usage('[options] [source | command]')
   .addHelpText('after', examples('firstfix sim:', 'firstfix ttff run --help'))
   .version(VERSION)

@@ -49,7 +49,7 @@ async function exportInput(
     await writing;
     const summary = conversion.finish();
     if (summary.frames === 0 && options.format !== 'raw') {
-      throw new InputError(`${input.name} holds no valid NMEA sentence or OSP frame.`);
+      throw new InputError(`${input.name} holds no valid NMEA, OSP or UBX frame.`);
     }
     await write(conversion.out.take());
     return { ...summary, notes: [...input.notes, ...summary.notes] };

@@ -46,6 +46,6 @@ export async function scanStarts(
     framers[direction].push(bytes, atMs);
   }
   framers.out.flush();
-  if (seen.frames === 0) throw new InputError(`${name} holds no valid NMEA or OSP frame.`);
+  if (seen.frames === 0) throw new InputError(`${name} holds no valid NMEA, OSP or UBX frame.`);
   return scanner.finish();
 }

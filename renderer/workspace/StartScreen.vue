@@ -35,7 +35,7 @@ const recent = computed(() => sessions.list?.slice(0, RECENT_COUNT) ?? []);
           <FolderOpen />
           <span>
             <strong>Open a log…</strong>
-            <small>NMEA, OSP, .gp2 or a saved session. Or drop it on this window.</small>
+            <small>NMEA, OSP, UBX, .gp2 or a saved session. Or drop it on this window.</small>
           </span>
         </button>
         <div class="row">
