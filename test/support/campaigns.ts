@@ -44,6 +44,8 @@ export function campaignOf(results: Result[], overrides: Partial<Campaign> = {})
     firmware: null,
     polledFirmware: null,
     cgeeEnabled: null,
+    powerSwitch: null,
+    attenuator: null,
     cgeeConfirmed: false,
     plan: parsePlan({ starts: [{ start: 'cold', trials: Math.max(1, results.length) }] }),
     seed: 1,

@@ -9,7 +9,7 @@ describe('single quotes that cmd.exe has kept', () => {
   it.each([
     ["send '$PSRF125' --json", ['send', '$PSRF125', '--json']],
     ["'84 00' '' x", ['84 00', '', 'x']],
-    ["--name='new build' text='a'", ['--label=new build', 'text=a']],
+    ["--name='new build' text='a'", ['--name=new build', 'text=a']],
     ["Bob's 'open --json", ["Bob's", "'open", '--json']],
     ["' a'", [' a']],
   ])('%s', (line, args) => expect(withoutSingleQuotes(line.split(' '), 'win32')).toEqual(args));
