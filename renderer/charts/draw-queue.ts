@@ -1,7 +1,8 @@
 // Charts draw in the lull just after new readouts have been painted, for a share of the time.
 // With data too fast for them all, it is the charts that skip epochs, and never the readouts.
 
-const SHARE_OF_TIME = 0.4;
+/** At 10 Hz, six charts take about 40% of the time and all else 30%, so this lets them keep up. */
+const SHARE_OF_TIME = 0.5;
 /** Enough for every chart of an epoch, so that at the usual rates none has to wait. */
 const MAX_ALLOWANCE_MS = 150;
 /** A little over one epoch at 10 Hz. Where no data comes in that time, the next turn begins anyway. */
