@@ -19,13 +19,28 @@ export function writePlan(path: string | null, plan: Plan, neverOver: string[]):
   return writeOutput(path, neverOver, (write) => write(planFileText(plan)));
 }
 
-export async function readCampaign(path: string): Promise<Campaign> {
+/** A run of several receivers writes one campaign to a line. */
+async function campaignTexts(path: string): Promise<string[]> {
   const text = await readJsonText(path, 'campaign', MAX_CAMPAIGN_MEGABYTES);
-  const count = text.match(/^\{"format":/gm)?.length ?? 0;
-  if (count > 1) {
+  return text.split(/^(?=\{"format":)/m).filter((own, index) => index > 0 || own.trim() !== '');
+}
+
+export async function readCampaign(path: string): Promise<Campaign> {
+  const [text = '', ...others] = await campaignTexts(path);
+  if (others.length > 0) {
     throw new InputError(
-      `${path} holds ${count} campaigns, one to a line. Give each a file of its own.`,
+      `${path} holds ${others.length + 1} campaigns, one to a line. Give each a file of its own, or its id.`,
     );
   }
   return campaignOfJson(parseJson(text, path), path);
+}
+
+/** The baseline and the candidate, as a run of two receivers wrote them. */
+export async function readCampaignPair(path: string): Promise<[Campaign, Campaign]> {
+  const [first, second, ...others] = await campaignTexts(path);
+  if (first === undefined || second === undefined || others.length > 0) {
+    throw new InputError(`${path} does not hold two campaigns. Name the candidate too.`);
+  }
+  const parse = (text: string): Campaign => campaignOfJson(parseJson(text, path), path);
+  return [parse(first), parse(second)];
 }

@@ -69,6 +69,7 @@ describe('ttff run and compare', () => {
         verdict,
       ]);
       expect(JSON.parse(later.stdout)).toEqual(candidate.comparison);
+      expect((await firstfix('ttff compare --json', file('both.json'))).stdout).toBe(later.stdout);
       expect(baseline.trials).toHaveLength(candidate.comparison.paired.pairs);
     },
   );
@@ -86,6 +87,7 @@ describe('ttff run and compare', () => {
     [2, 'ttff run sim: --start cold', '--trials'],
     [2, `${cold('sim:', 1)} --delay 9..1`, 'shortest delay'],
     [2, 'ttff run sim: --plan absent.json', 'no such file'],
+    [2, 'ttff compare 1', 'Name the candidate'],
     [2, 'ttff compare 1 2', 'no database'],
   ])('exits with %i: %s', async (expected, line, text) => {
     const { code, stdout, stderr } = await lab().firstfix(line);

@@ -15,7 +15,7 @@ export function addCompare(ttff: Command): void {
     .command('compare')
     .description('Judge a candidate. Exits with 0 for no regression, 1 for one, 4 if inconclusive.')
     .argument('<baseline>', CAMPAIGN_HELP)
-    .argument('<candidate>', 'likewise')
+    .argument('[candidate]', 'likewise; not needed after a file that a run of two receivers wrote')
     .addOption(marginOption())
     .option('--json', 'print JSON')
     .addHelpText(
@@ -26,14 +26,17 @@ export function addCompare(ttff: Command): void {
       ),
     )
     .action(
-      async (baselineName: string, candidateName: string, { margin, json }: CompareOptions) => {
+      async (
+        baselineName: string,
+        candidateName: string | undefined,
+        { margin, json }: CompareOptions,
+      ) => {
         const { comparisonJson } = await import('../../../../shared/ttff/campaign-json');
         const { compareCampaigns } = await import('../../../../shared/ttff/comparison');
         const { withLibrary } = await import('./library');
         const { describeComparison } = await import('./text');
         await withLibrary(databaseOption(ttff), async (library) => {
-          const baseline = await library.find(baselineName);
-          const candidate = await library.find(candidateName);
+          const [baseline, candidate] = await library.findPair(baselineName, candidateName);
           const comparison = compareCampaigns(baseline, candidate, margin);
           process.exitCode = EXIT_OF_VERDICT[comparison.verdict];
           for (const warning of comparison.warnings) tell(`Warning: ${warning}`);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { defaultDatabasePath } from '../../../../main/system/paths';
 import { openStore, type Store } from '../../../../main/store/store';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
-import { readCampaign } from '../../../../main/ttff/files';
+import { readCampaign, readCampaignPair } from '../../../../main/ttff/files';
 import { InputError } from '../../../../shared/base/errors';
 import type { Campaign } from '../../../../shared/ttff/campaign';
 
@@ -43,6 +43,13 @@ export class Library {
 
   async find(name: string): Promise<Campaign> {
     return STORED_NAME.test(name) ? this.campaigns.get(this.idOf(name)) : readCampaign(name);
+  }
+
+  /** One name alone must be a file that holds both. */
+  async findPair(baseline: string, candidate?: string): Promise<[Campaign, Campaign]> {
+    if (candidate !== undefined) return [await this.find(baseline), await this.find(candidate)];
+    if (STORED_NAME.test(baseline)) throw new InputError('Name the candidate too.');
+    return readCampaignPair(baseline);
   }
 
   async close(): Promise<void> {
