@@ -20,12 +20,8 @@ export function coldClearsText({ plan, family, usesGivenRestart }: CampaignInfo)
   return isGiven ? `whatever ${cold.restart ?? ''} clears` : familyNamed(family).coldClears;
 }
 
-/** On a slow line, a few epochs' arrival times are uneven enough to make 1 Hz look like 1.05 Hz. */
 export function nominalRateHz(periodMs: number): number {
-  const measuredHz = 1000 / periodMs;
-  const roundHz = measuredHz >= 1 ? Math.round(measuredHz) : 1 / Math.round(1 / measuredHz);
-  const isNear = Math.abs(measuredHz / roundHz - 1) < 0.15;
-  return Number((isNear ? roundHz : measuredHz).toFixed(3));
+  return Number((1000 / periodMs).toFixed(3));
 }
 
 export function fixRateText({ fixRateHz }: CampaignInfo): string | null {

@@ -5,7 +5,7 @@ import type { HoldUp } from './events';
 export const MIN_PERIOD_MS = 50;
 
 /** By the receiver's clock. NaN where the two give no times of the same kind. */
-function reportedStepMs(from: Epoch, to: Epoch): number {
+export function reportedStepMs(from: Epoch, to: Epoch): number {
   if (from.towS !== null && to.towS !== null) return (to.towS - from.towS) * 1000;
   return (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN);
 }

@@ -4,7 +4,6 @@ import { signOf } from '../../families/families';
 import type { StartUpMessage } from '../../families/family';
 import type { Mark } from '../../link/status';
 import type { Frame, Piece } from '../../protocol/frame';
-import { ascending } from '../../statistics/describe';
 import { AwakeMessages } from './awake-messages';
 import {
   hasSatelliteFix,
@@ -13,11 +12,12 @@ import {
   type Habits,
   type StartEvent,
 } from './events';
-import { LateEpochs, MIN_PERIOD_MS } from './late-epochs';
+import { LateEpochs } from './late-epochs';
+import { OutputPeriod } from './output-period';
 import { ONE_BOOT_MS } from './restart';
 
-const DEFAULT_PERIOD_MS = 1000;
-const PERIOD_SAMPLES = 9;
+/** After a change of rates, an epoch at the old ones may be on its way for this long. */
+const OLD_RATES_MS = 1000;
 /** The gaps between epochs this soon after a restart say nothing about the period. */
 const UNSTEADY_MS = 3000;
 /** A long frame at 4800 baud is reported this long after it began. */
@@ -39,9 +39,10 @@ export class StartObserver implements Habits {
   private readonly lateEpochs = new LateEpochs();
   /** Null from a start-up message to the first output after it. */
   private lastOutputAtMs: number | null = null;
-  private lastEpochAtMs: number | null = null;
+  /** Of any kind, and null after a start-up message. */
+  private previousEpoch: Epoch | null = null;
   private steadyFromMs = -Infinity;
-  private gapsMs: number[] = [];
+  private period = new OutputPeriod();
   private unstatedFixCount = 0;
   private hasSaidItSleeps = false;
   private bannerAtMs = -Infinity;
@@ -56,19 +57,12 @@ export class StartObserver implements Habits {
     this.awakeMessages = new AwakeMessages(periodicWithinMs);
   }
 
-  /** Errs long while little is known, because too short a period would see false silences. */
   get periodMs(): number {
-    const { gapsMs } = this;
-    const medianMs = ascending(gapsMs)[gapsMs.length >> 1] ?? DEFAULT_PERIOD_MS;
-    // A gap or two can be uneven, as the epochs move onto the whole second.
-    const stepMs = gapsMs.length < 3 ? DEFAULT_PERIOD_MS : MIN_PERIOD_MS;
-    return Math.max(1, Math.round(medianMs / stepMs)) * stepMs;
+    return this.period.ms;
   }
 
-  /** Enough gaps between epochs have been seen for `periodMs` to be more than a guess. */
   get knowsPeriod(): boolean {
-    const { gapsMs } = this;
-    return gapsMs.length >= 3 || gapsMs.some((gapMs) => gapMs >= 0.9 * DEFAULT_PERIOD_MS);
+    return this.period.isKnown;
   }
 
   get habits(): Habits {
@@ -82,10 +76,10 @@ export class StartObserver implements Habits {
     return !this.hasSaidItSleeps && quietMs > silenceLimitMs(this.periodMs);
   }
 
-  /** The rates have been changed. An epoch at the old ones may still be on its way. */
+  /** The rates have been changed. */
   forgetPeriod(atMs: number): void {
-    this.gapsMs = [];
-    this.steadyFromMs = atMs + DEFAULT_PERIOD_MS;
+    this.period = new OutputPeriod();
+    this.steadyFromMs = atMs + OLD_RATES_MS;
   }
 
   /** Something was done that makes the receiver start again. */
@@ -174,20 +168,18 @@ export class StartObserver implements Habits {
     this.assembler.push(frame);
     this.awakeMessages.takeAnnouncement();
     this.lastOutputAtMs = null;
-    this.lastEpochAtMs = null;
+    this.previousEpoch = null;
     this.onEvent({ kind: 'announcement', evidence, mayBePeriodic, atMs: frame.atMs });
   }
 
   private takeEpoch(epoch: Epoch): void {
     const { atMs } = epoch;
-    const previousMs = this.lastEpochAtMs ?? atMs;
-    this.lastEpochAtMs = atMs;
+    const previous = this.previousEpoch;
+    this.previousEpoch = epoch;
     this.epochCount++;
     this.listsSatellites ||= epoch.satellitesFresh;
     if (epoch.fixType !== null) this.takeFixReport(epoch);
-    if (atMs - previousMs >= MIN_PERIOD_MS && previousMs >= this.steadyFromMs) {
-      this.gapsMs = [...this.gapsMs.slice(1 - PERIOD_SAMPLES), atMs - previousMs];
-    }
+    if (previous !== null && previous.atMs >= this.steadyFromMs) this.period.add(previous, epoch);
     this.onEvent({ kind: 'epoch', epoch, atMs, overdueAtMs: this.lateEpochs.overdueAtMs });
   }
 

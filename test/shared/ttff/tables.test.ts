@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { compareCampaigns } from '../../../shared/ttff/comparison';
-import { nominalRateHz } from '../../../shared/ttff/family-facts';
 import { checkFacts, comparedFigures, sideRows } from '../../../shared/ttff/tables/comparison';
 import { METRES } from '../../../shared/base/length-unit';
 import { subjectOf } from '../../../shared/ttff/subject';
@@ -68,10 +67,6 @@ describe('the tables of a comparison', () => {
     expect(
       sideRows(compareCampaigns(campaignOf(times, { family: 'sirf', fixRateHz: 1 }), other)),
     ).toContainEqual(['Receiver', 'SiRF, NMEA, 4800 baud, 1 Hz', 'u-blox, NMEA, 38400 baud, 5 Hz']);
-  });
-
-  it('give a fix rate as its round figure, where it is near one', () => {
-    expect([950, 1050, 200, 400, 4950].map(nominalRateHz)).toEqual([1, 1, 5, 2.5, 0.2]);
   });
 
   it('give the candidate minus the baseline, as a bound where failures hide it', () => {
