@@ -43,7 +43,10 @@ export interface Driver<Setting> {
   readonly maxDb?: number | null;
 }
 
-/** For an instrument that acts at some moment between a command and its answer. */
+/**
+ * For an instrument that acts at some moment between a command and its answer. It is timed from the
+ * command, so that a slow answer cannot make a start look faster than it was.
+ */
 export function switchingBetween(sentAtMs: number, answeredAtMs: number): Switching {
-  return { atMs: (sentAtMs + answeredAtMs) / 2, uncertaintyMs: answeredAtMs - sentAtMs };
+  return { atMs: sentAtMs, uncertaintyMs: answeredAtMs - sentAtMs };
 }

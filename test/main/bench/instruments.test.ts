@@ -67,7 +67,8 @@ describe('a Mini-Circuits attenuator', () => {
     const { db, atMs, uncertaintyMs } = await instrument.setAttenuation(30.1);
     expect(db).toBe(30);
     expect(uncertaintyMs).toBeGreaterThan(35);
-    expect(atMs - beforeMs).toBeGreaterThanOrEqual(uncertaintyMs / 2);
+    expect(atMs).toBeGreaterThanOrEqual(beforeMs);
+    expect(atMs + uncertaintyMs).toBeLessThanOrEqual(performance.now());
     await instrument.close();
     expect(unit.values).toEqual([12.75]);
   });
