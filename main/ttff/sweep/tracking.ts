@@ -13,6 +13,8 @@ const MAX_UNSTEADY_MS = 10_000;
 const MAX_HOLD_UP_MS = 2000;
 /** A silence of this many epochs could hide a lost fix. */
 const MAX_SILENT_PERIODS = 5;
+/** By then, a whole epoch at a new level has been heard. */
+const FIRST_EPOCH_PERIODS = 3;
 
 /** Lowers the signal under a receiver that has a fix, in one pass, until the fix is lost. */
 export class TrackingSweep implements Method {
@@ -82,10 +84,19 @@ export class TrackingSweep implements Method {
 
   private async settleAt(db: number, signal: AbortSignal): Promise<void> {
     const { underTest, sweep } = this.stage;
+    const { observer } = underTest;
     const { settleS, timeoutS } = sweep.plan;
+    const fromMs = this.nowMs;
     // A fix from before this level says nothing of it, and the epoch under way began before it.
     underTest.fixedSinceMs = null;
-    const settleMs = settleS * 1000 + underTest.observer.periodMs;
+    const settleMs = settleS * 1000 + observer.periodMs;
+    if (observer.lastEpoch?.fixType === '3d') {
+      const patienceMs = FIRST_EPOCH_PERIODS * observer.periodMs;
+      if (await settle(underTest, settleMs, patienceMs, signal)) return;
+      // Where only the level can have taken the fix, that is a result: the level is held, and fails.
+      const hasRestarted = (underTest.restartedAtMs ?? -Infinity) >= fromMs;
+      if (!hasRestarted && !underTest.isSilent && !underTest.isLinkDown) return;
+    }
     if (await settle(underTest, settleMs, timeoutS * 1000, signal)) return;
     throw new BenchError(
       underTest.isLinkDown

@@ -111,7 +111,6 @@ describe('on the simulator', () => {
   });
 
   test.each([
-    ['', { ...TRACKING, fromDb: 35 }, undefined, 'did not settle'],
     ['unplug=60', TRACKING, undefined, 'link to the receiver was lost'],
     [
       '',
@@ -148,9 +147,9 @@ describe('on the simulator', () => {
 });
 
 describe('on a scripted receiver behind a Mini-Circuits attenuator', () => {
-  async function sweepOf(plan, { stuckAtDb = Infinity } = {}) {
+  async function sweepOf(plan, { stuckAtDb = Infinity, foundAtDb = 3 } = {}) {
     const bench = virtualBench();
-    const settings = [{ db: 3, atMs: 0 }];
+    const settings = [{ db: foundAtDb, atMs: 0 }];
     const presentDb = () => settings.at(-1).db;
     const { port } = await listen((client) =>
       createInterface({ input: client })
@@ -185,6 +184,18 @@ describe('on a scripted receiver behind a Mini-Circuits attenuator', () => {
       expect(set[4].atMs - set[3].atMs).toBeCloseTo(dwellS * 1000);
     },
   );
+
+  test('tracking fails a first level that takes the fix away, without waiting for a new one', async () => {
+    const result = await sweepOf({ ...TRACKING, fromDb: 30, limitDb: 32 });
+    expect(result).toMatchObject({ last_pass_db: null, first_fail_db: 30, limit: 'missed' });
+    expect(result.settings.at(-1).atMs).toBeLessThan(60_000);
+  });
+
+  test('tracking has no result from a receiver that never had a fix', async () => {
+    const result = await sweepOf({ ...TRACKING, fromDb: 30 }, { foundAtDb: 60 });
+    expect(result).toMatchObject({ state: 'interrupted', first_fail_db: null });
+    expect(result.problem).toContain('did not settle');
+  });
 
   test('acquisition finds the threshold', async () => {
     const result = await sweepOf({ ...ACQUISITION, timeoutS: 20 });
