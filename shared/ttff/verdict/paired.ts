@@ -45,6 +45,8 @@ export interface PairedTests {
   decision: Bet | null;
   /** Null until the baseline has had a fix. */
   marginMs: number | null;
+  /** How many more of those starts the candidate failed than the baseline. */
+  extraFailures: number;
 }
 
 const clip = (stake: number): number => Math.max(-MAX_STAKE, Math.min(MAX_STAKE, stake));
@@ -91,6 +93,7 @@ export function testPairs(pairs: readonly Pair[], periodMs: number): PairedTests
   };
   let decision: Bet | null = null;
   const history: Evidence[] = [];
+  let extraFailures = 0;
   const fixes = { count: 0, totalMs: 0 };
   for (const pair of pairs) {
     evidence = { ...evidence, pairs: evidence.pairs + 1 };
@@ -101,13 +104,14 @@ export function testPairs(pairs: readonly Pair[], periodMs: number): PairedTests
       fixes.count++;
       fixes.totalMs += pair.baselineMs;
     }
+    extraFailures += Number(pair.candidateMs === Infinity) - Number(pair.baselineMs === Infinity);
     history.push(evidence);
     decision = decisionOn(evidence);
     if (decision !== null) break;
   }
   const marginMs =
     fixes.count === 0 ? null : Math.round((fixes.totalMs * MARGIN_PERCENT) / 100 / fixes.count);
-  return { evidence, history, decision, marginMs };
+  return { evidence, history, decision, marginMs, extraFailures };
 }
 
 /** How far a bet has come, from 0 to the 1 that decides. Each pair adds to the logarithm. */
@@ -115,15 +119,27 @@ export function progressOf(evidence: Evidence, bet: Bet): number {
   return Math.max(0, Math.min(1, Math.log(evidence[bet]) / Math.log(GOALS[bet])));
 }
 
-export function judgePaired({ evidence, decision, marginMs }: PairedTests): Judgement {
+export function judgePaired({
+  evidence,
+  decision,
+  marginMs,
+  extraFailures,
+}: PairedTests): Judgement {
   const after = `After ${counted(evidence.pairs, 'pair')} of starts`;
   const size = marginMs === null ? '' : ` (${formatSeconds(marginMs)})`;
   const margin = `the margin of ${MARGIN_PERCENT}%${size}`;
   const extra = `${counted(evidence.extraLateStarts, 'more late or failed start')} than the baseline`;
+  const failures =
+    extraFailures > 0
+      ? ` It has ${counted(extraFailures, 'more failure')} than the baseline, and a failure counts as the slowest of starts.`
+      : '';
   const runMore = 'run both again, with a higher limit on the number of trials';
   switch (decision) {
     case 'slower':
-      return regression('slower', `${after}, the candidate is slower, beyond ${margin}.`);
+      return regression(
+        'slower',
+        `${after}, the candidate is slower, beyond ${margin}.${failures}`,
+      );
     case 'late':
       return regression('late_starts', `${after}, the candidate has ${extra}: more than chance.`);
     case 'within':

@@ -57,6 +57,11 @@ describe('two campaigns that ran until the verdict', () => {
     expect(() => compareCampaigns(baseline, candidate, { ms: 3000 })).toThrow('always 10%');
   });
 
+  it('name the failures that made the candidate the slower', () => {
+    const candidate = side('candidate', [35, ...Array(10).fill('ignored')]);
+    expect(compareCampaigns(baseline, candidate).finding).toContain('8 more failures');
+  });
+
   it('are not paired with a campaign of another run', () => {
     const other = side('candidate', Array(11).fill(42), { startedAt: '2026-01-01T00:10:00.000Z' });
     const { starts, warnings } = compareCampaigns(baseline, other);
