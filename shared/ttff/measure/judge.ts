@@ -225,6 +225,8 @@ export class TrialJudge {
     { ttffMs, sinceStartMs = 0 }: { ttffMs: number; sinceStartMs?: number },
     elapsedMs: number,
   ): void {
+    // A reacquisition is no start to the receiver, so its figure is that of an earlier one.
+    if (this.setting.start === 'reacquire') return;
     if (ttffMs === 0) this.hasClearedItsTtff = true;
     else if (this.hasClearedItsTtff || sinceStartMs <= elapsedMs + UPTIME_SLACK_MS)
       this.receiverTtffMs ??= ttffMs;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { BenchError } from '../../../shared/base/errors';
 import { campaignJson, campaignOfJson } from '../../../shared/ttff/campaign-json';
+import { TrialJudge } from '../../../shared/ttff/measure/judge';
 import { PRESETS } from '../../../shared/ttff/presets';
 import { virtualBench } from '../../support/ttff-bench';
 
@@ -121,6 +122,16 @@ describe('a reacquisition', () => {
       }
     },
   );
+
+  it('has no TTFF of the receiver’s own, which would be that of an earlier start', () => {
+    const setting = { resetAtMs: 0, periodMs: 1000, timeoutMs: 5000, lastEpoch: null };
+    const ownMs = (start) => {
+      const judge = new TrialJudge({ ...setting, start });
+      judge.push({ kind: 'receiverTtff', ttffMs: 4300, atMs: 4400 });
+      return judge.finalResult().receiverTtffMs;
+    };
+    expect(['power', 'reacquire'].map(ownMs)).toEqual([4300, null]);
+  });
 
   it('gives no result where the signal leaks in', async () => {
     const { trials, state } = await run('leak=20', BLOCK);
