@@ -22,14 +22,14 @@ export async function readOverview(
   report: (overview: Overview) => void,
 ): Promise<void> {
   const { durationMs } = sessions.get(sessionId);
-  const { fromMs = 0, toMs = Infinity, area } = part ?? {};
+  const { fromMs = 0, toMs = Infinity, area, withSatellites = part === undefined } = part ?? {};
   const builder = new OverviewBuilder(area);
   const marks = sessions.marks(sessionId);
   const gaps = marks.filter(({ kind }) => kind === 'gap');
   for (const mark of marks) if (mark.kind !== 'gap') builder.addMark(mark);
 
   const scanner = new StartScanner(DEFAULT_FIX_RULE, null, {
-    skyDetail: part === undefined ? 'satellites' : 'signal',
+    skyDetail: withSatellites ? 'satellites' : 'signal',
     take(epoch) {
       if (epoch.atMs >= fromMs && epoch.atMs <= toMs) builder.addEpoch(epoch);
     },

@@ -32,7 +32,7 @@ const SLICE_BYTES = 32 * 2 ** 10;
 const SQLITE_MAGIC = Buffer.from('SQLite format 3\0');
 
 /** Any fault is left for the log reader to put in words. A pipe is not read. */
-async function isSqliteFile(path: string, storePath: string): Promise<boolean> {
+export async function isSqliteFile(path: string, storePath: string): Promise<boolean> {
   const [file, own] = [path, storePath].map((name) => {
     try {
       return statSync(name, { bigint: true });
@@ -112,7 +112,7 @@ async function importLog(
       await session.add(batch, report);
     }
     if (summary.frames === 0) {
-      throw new InputError(`${name} holds no valid NMEA sentence or OSP frame.`);
+      throw new InputError(`${name} holds no valid NMEA, OSP or UBX frame.`);
     }
     await session.end();
     const marks = holes.marks.map((mark) => insertMark(session.id, mark));

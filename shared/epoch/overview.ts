@@ -4,6 +4,7 @@ import { EvenSample } from '../statistics/even-sample';
 import { hasPosition, type Epoch } from './epoch';
 import { SERIES, stretchOfAtLeast } from './series';
 import { SeriesThinner } from './series-thinner';
+import { SignalHistory } from './signal-history';
 import { SignalTally } from './signal-statistics';
 import { SummaryCounter } from './summary';
 import { TrackThinner } from './track-thinner';
@@ -11,6 +12,8 @@ import { UtcAnchors } from './utc-anchors';
 
 /** Two samples a stretch is about one a pixel. */
 const MAX_STRETCHES = 800;
+/** Fewer for the satellites, as there are dozens of them. */
+const MAX_SATELLITE_STRETCHES = 250;
 /** This many are kept whole, and each further batch of them is thinned. */
 const EPOCHS_PER_BATCH = 2000;
 const BATCHES_BETWEEN_FULL_THINNINGS = 16;
@@ -21,7 +24,8 @@ const MAX_EVEN_SAMPLE = 4000;
 export class OverviewBuilder {
   private readonly series = Object.entries(SERIES).map(([name, valueOf]) => ({
     name,
-    thinner: new SeriesThinner(valueOf),
+    valueOf,
+    thinner: new SeriesThinner(),
   }));
   private readonly track: TrackThinner;
   private fromMs: number | null = null;
@@ -30,6 +34,7 @@ export class OverviewBuilder {
   private hadFix = false;
   private readonly evenSample = new EvenSample<SampledPosition>(MAX_EVEN_SAMPLE);
   private readonly signals = new SignalTally();
+  private readonly signalHistory = new SignalHistory();
   private readonly utc = new UtcAnchors();
   private readonly counter = new SummaryCounter();
 
@@ -44,6 +49,7 @@ export class OverviewBuilder {
   addEpoch(epoch: Epoch): void {
     this.counter.countEpoch(epoch);
     this.signals.add(epoch);
+    this.signalHistory.add(epoch);
     this.fromMs ??= epoch.atMs;
     this.toMs = epoch.atMs;
     this.utc.add(epoch);
@@ -59,9 +65,13 @@ export class OverviewBuilder {
       const { altitudeMslM, altitudeEllipsoidM, altitudeHeld } = epoch;
       this.evenSample.offer(() => ({ ...point, altitudeMslM, altitudeEllipsoidM, altitudeHeld }));
     }
-    for (const { thinner } of this.series) thinner.add(epoch);
+    for (const { thinner, valueOf } of this.series) {
+      const value = valueOf(epoch);
+      if (value !== undefined) thinner.add(epoch.atMs, value);
+    }
     const batchCount = (this.counter.summary.epochs - 1) / EPOCHS_PER_BATCH;
     if (batchCount === 0 || !Number.isInteger(batchCount)) return;
+    this.signalHistory.thinAll(this.stretchMsFor(MAX_SATELLITE_STRETCHES));
     for (const { thinner } of this.series) {
       if (batchCount % BATCHES_BETWEEN_FULL_THINNINGS === 0) thinner.thinAll(this.stretchMs);
       else thinner.thinLatest(this.stretchMs);
@@ -88,6 +98,7 @@ export class OverviewBuilder {
       evenSample: [...this.evenSample.items],
       marks: [...this.marks].sort((a, b) => a.atMs - b.atMs),
       signals: this.signals.statistics,
+      satelliteSeries: this.signalHistory.thinAll(this.stretchMsFor(MAX_SATELLITE_STRETCHES)),
       utcAnchors: [...this.utc.anchors],
       summary: this.counter.summary,
       fractionRead,
@@ -96,7 +107,11 @@ export class OverviewBuilder {
 
   private get stretchMs(): number {
     if (this.counter.summary.epochs <= EPOCHS_PER_BATCH) return 0;
-    return stretchOfAtLeast((this.toMs - (this.fromMs ?? 0)) / MAX_STRETCHES);
+    return this.stretchMsFor(MAX_STRETCHES);
+  }
+
+  private stretchMsFor(stretchCount: number): number {
+    return stretchOfAtLeast((this.toMs - (this.fromMs ?? 0)) / stretchCount);
   }
 
   /** Drops those that a seek bar would draw on top of another of their kind. */

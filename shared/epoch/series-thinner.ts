@@ -1,5 +1,4 @@
-import type { Epoch } from './epoch';
-import { ASSUMED_INTERVAL_MS, lifeMsAt, thinned, type Sample, type ValueReader } from './series';
+import { ASSUMED_INTERVAL_MS, lifeMsAt, thinned, type Sample } from './series';
 
 /** One series of a session of any length. Its owner thins it from time to time. */
 export class SeriesThinner {
@@ -12,22 +11,18 @@ export class SeriesThinner {
   private oldMs = ASSUMED_INTERVAL_MS;
   private oldestMs = ASSUMED_INTERVAL_MS;
 
-  constructor(private readonly valueOf: ValueReader) {}
-
-  add(epoch: Epoch): void {
-    const value = this.valueOf(epoch);
-    if (value === undefined) return;
+  add(atMs: number, value: number | null): void {
     const { lastAtMs, newMs, oldMs, oldestMs } = this;
     if (lastAtMs !== null) {
       const medianMs = Math.max(Math.min(newMs, oldMs), Math.min(Math.max(newMs, oldMs), oldestMs));
       this.oldestMs = oldMs;
       this.oldMs = newMs;
-      this.newMs = epoch.atMs - lastAtMs;
+      this.newMs = atMs - lastAtMs;
       // No value is drawn across a silence.
       if (this.newMs > lifeMsAt(medianMs)) this.push(lastAtMs + 1, null);
     }
-    this.lastAtMs = epoch.atMs;
-    this.push(epoch.atMs, value);
+    this.lastAtMs = atMs;
+    this.push(atMs, value);
   }
 
   /** Thins only what came since the last time, which is cheap. */

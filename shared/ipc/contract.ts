@@ -59,6 +59,7 @@ const sessionPart = v.object({
   fromMs: timeMs,
   toMs: timeMs,
   area: v.optional(v.object({ latitudeDeg: finite, longitudeDeg: finite, radiusM: finite })),
+  withSatellites: v.optional(v.boolean()),
 });
 
 const commandRequest = v.variant('kind', [

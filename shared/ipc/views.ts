@@ -1,4 +1,4 @@
-import type { Epoch, FixType } from '../epoch/epoch';
+import type { Epoch, FixType, Satellite } from '../epoch/epoch';
 import type { Sample, SeriesName, TimeRange } from '../epoch/series';
 import type { SignalStatistics } from '../epoch/signal-statistics';
 import type { UtcAnchor } from '../epoch/utc-anchors';
@@ -105,6 +105,13 @@ export interface Area extends LatLon {
 /** What a plot has been zoomed into. The area limits only the track. */
 export interface SessionPart extends TimeRange {
   area?: Area;
+  /** Satellites are slow to read, so a part has them only on request. */
+  withSatellites?: boolean;
+}
+
+export interface SatelliteSeries extends Pick<Satellite, 'system' | 'prn'> {
+  /** C/N0, in dB-Hz. */
+  samples: Sample[];
 }
 
 export interface OverviewMark {
@@ -124,8 +131,9 @@ export interface Overview extends TimeRange {
   evenSample: SampledPosition[];
   marks: OverviewMark[];
   utcAnchors: UtcAnchor[];
-  /** Empty for a part, whose satellites are not read. */
   signals: SignalStatistics[];
+  /** Always thinned, and harder than `series`. */
+  satelliteSeries: SatelliteSeries[];
   summary: StreamSummary;
   /** Below 1 while a stored session is still being read. */
   fractionRead: number;

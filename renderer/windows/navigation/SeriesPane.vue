@@ -12,11 +12,8 @@ import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
 import EmptyState from '../../components/EmptyState.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import UtcToggle from '../../components/UtcToggle.vue';
-import { steady } from '../../composables/steady';
-import { useTopicState } from '../../composables/topic';
-import { anchorsOf, useIsUtcShown, useShownAnchors } from '../../composables/utc';
+import { useTimeLine } from '../../composables/time-line';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { withMarkers } from '../../history/markers';
 import { hasValues, samplesOf, valueAt } from '../../history/series';
 import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
@@ -32,17 +29,8 @@ const MARGINS_EM = 4.5;
 
 const { epochs } = useEpochs();
 const { overview, range, text: spanText, choice } = useSpan();
-const { receiver, receiverId, topicArgs } = useWindowReceiver();
-const { state: markers } = useTopicState('receiver/markers', topicArgs);
-const isUtcShown = useIsUtcShown();
-const recentAnchors = useShownAnchors();
-const wholeAnchors = steady(() =>
-  anchorsOf(isUtcShown.value ? overview.value : null, receiver.value),
-);
-const anchors = computed(() => (overview.value === null ? recentAnchors : wholeAnchors).value);
-const positionMs = computed(() =>
-  overview.value !== null && receiver.value?.replay ? receiver.value.nowMs : null,
-);
+const { receiverId } = useWindowReceiver();
+const timeLine = useTimeLine(overview);
 const units = useUnits();
 const look = useChartLook();
 const size = useElementSize(useTemplateRef('pane'));
@@ -89,12 +77,7 @@ function option(frame: ChartFrame): ChartOption {
   const traces = shown.value.map((quantity) =>
     whole === null ? recentTrace(quantity, recent) : overviewTrace(quantity, whole, fine),
   );
-  const time = {
-    range: rangeShown(zoom.value, range.value),
-    anchors: anchors.value,
-    marks: withMarkers(whole, markers.value),
-    positionMs: positionMs.value,
-  };
+  const time = { ...timeLine.value, range: rangeShown(zoom.value, range.value) };
   function linesAt(atMs: number): string[] {
     const source = fine !== null && fine.fromMs <= atMs && atMs <= fine.toMs ? fine : whole;
     const times = source?.series.timeOfDayMs ?? samplesOf(recent, SERIES.timeOfDayMs);
@@ -130,7 +113,7 @@ const note = computed(() =>
       :option
       :caption="
         () => [
-          `${note}. Time ${anchors.length > 0 ? 'is UTC' : 'counts from the start of the session'}.`,
+          `${note}. Time ${timeLine.anchors.length > 0 ? 'is UTC' : 'counts from the start of the session'}.`,
         ]
       "
       zoomable

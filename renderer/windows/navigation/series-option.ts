@@ -1,7 +1,5 @@
-import type { LineSeriesOption } from 'echarts';
 import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
 import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
-import type { OverviewMark } from '../../../shared/ipc/views';
 import { formatTimeOfDay } from '../../../shared/gnss/time';
 import {
   formatTick,
@@ -14,13 +12,13 @@ import {
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { PX_PER_STRETCH, timeCursor, timeLine } from '../../charts/time-lines';
+import { markLineOf, type TimeLine } from '../../charts/time-marks';
 import { formatElapsed, UNKNOWN } from '../../../shared/base/format';
 import { hasValues, valueAt, within } from '../../history/series';
 import { formatMoment } from '../../history/session-time';
 import type { Trace } from './quantities';
 
 const TITLE_EM = 2;
-const NOTE_EM = 12;
 const STEP_EM = 2.2;
 /** The least height at which a strip reads well, title included. */
 export const STRIP_EM = 6;
@@ -69,63 +67,6 @@ export function cursorLines(
 function titleOf({ quantity, held }: Trace): string {
   const { label, unit } = quantity;
   return `${label}${unit.symbol && `, ${unit.symbol}`}${hasValues(held) ? ' (dashed: held)' : ''}`;
-}
-
-/** What is shown along the time axis, besides the values. */
-export interface TimeLine {
-  range: TimeRange;
-  anchors: readonly UtcAnchor[];
-  marks: readonly OverviewMark[];
-  /** Where a replay is in the whole session. */
-  positionMs: number | null;
-}
-
-function markLineOf(
-  { marks, positionMs }: TimeLine,
-  isNamed: boolean,
-  frame: ChartFrame,
-): LineSeriesOption['markLine'] {
-  if (marks.length === 0 && positionMs === null) return undefined;
-  const markers = marks.filter(({ kind }) => kind === 'marker');
-  return {
-    silent: true,
-    symbol: 'none',
-    lineStyle: { color: frame.muted, type: 'dotted', width: 1 },
-    label: { show: false },
-    data: [
-      ...marks
-        .filter(({ kind }) => kind === 'reset' || kind === 'gap')
-        .map(({ atMs }) => ({ xAxis: atMs })),
-      ...markers.map(({ atMs, text }) => ({
-        xAxis: atMs,
-        lineStyle: { color: frame.ok, type: 'dashed' as const },
-        label: {
-          show: isNamed,
-          // A function, so that braces in a note are not read as a template.
-          formatter: () => text,
-          position: 'insideEndTop' as const,
-          rotate: 0,
-          align: 'left' as const,
-          verticalAlign: 'top' as const,
-          offset: [9, frame.fontPx * 0.7],
-          color: frame.ok,
-          textBorderColor: frame.surface,
-          textBorderWidth: 3,
-          fontSize: frame.fontPx,
-          width: frame.fontPx * NOTE_EM,
-          overflow: 'truncate' as const,
-        },
-      })),
-      ...(positionMs === null
-        ? []
-        : [
-            {
-              xAxis: positionMs,
-              lineStyle: { color: frame.series[1], type: 'solid' as const, width: 2 },
-            },
-          ]),
-    ],
-  };
 }
 
 /** One strip for each trace, all on the same time axis and under one cursor. */

@@ -1,9 +1,9 @@
-import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
-import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
+import { thinned, type Sample } from '../../../shared/epoch/series';
 import { plotBoxOf, timeAxis, type PlotBox } from '../../charts/axes';
 import type { ChartOption, ChartSeries } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
 import { PX_PER_STRETCH, timeCursor, timeLine } from '../../charts/time-lines';
+import { markLineOf, type TimeLine } from '../../charts/time-marks';
 import { valueAt, within } from '../../history/series';
 import { formatMoment } from '../../history/session-time';
 import { cn0CeilingOf, colorOf, formatCn0 } from './marks';
@@ -92,10 +92,10 @@ export function historyOption(
   traces: readonly SignalTrace[],
   strongestFour: readonly Sample[],
   focus: string | null,
-  range: TimeRange,
-  anchors: readonly UtcAnchor[],
+  time: TimeLine,
   frame: ChartFrame,
 ): ChartOption {
+  const { range, anchors } = time;
   const { fontPx } = frame;
   const box = historyBoxOf(frame);
   const msPerPx = (range.toMs - range.fromMs) / box.width;
@@ -143,6 +143,7 @@ export function historyOption(
       ...timeLine(shown(strongestFour, PX_PER_STRETCH), frame.text, {
         lineStyle: { width: fontPx / 5 },
         z: 4,
+        markLine: markLineOf(time, true, frame),
       }),
       ...joined(lines).flatMap(({ name, samples, isFaint, color }) => {
         if (isFaint)

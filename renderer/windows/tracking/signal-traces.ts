@@ -1,12 +1,17 @@
 import type { Epoch } from '../../../shared/epoch/epoch';
 import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import type { Sample } from '../../../shared/epoch/series';
+import type { Overview } from '../../../shared/ipc/views';
 import { lifeMsOf } from '../../history/freshness';
 import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
 
 export interface SignalTrace extends SatelliteId {
   name: string;
   samples: Sample[];
+}
+
+export function tracesOf({ satelliteSeries }: Overview): SignalTrace[] {
+  return inDisplayOrder(satelliteSeries).map((each) => ({ ...each, name: satelliteName(each) }));
 }
 
 interface GrowingTrace extends SignalTrace {

@@ -15,6 +15,20 @@ it('finds the same session for the same log, also in another folder, and a new o
   expect(await sessionOf(path)).toBe(2);
 });
 
+it('finds the same session for a saved one, unless the file brings something new', async () => {
+  const { bench: sender, folder } = startWorkbench();
+  const { bench } = startWorkbench();
+  const path = `${folder}/one.firstfix`;
+  const opened = async () => bench.receivers.any(await bench.open(path)).sessionId;
+  const store = sender.database.require();
+  await importFile(store, fileWith(nmeaFixes('120000', '120001')));
+  await saveSession(store, 1, path);
+  expect([await opened(), await opened()]).toEqual([1, 1]);
+  store.sessions.update(1, { notes: 'Rain' });
+  await saveSession(store, 1, path);
+  expect(await opened()).toBe(2);
+});
+
 it('keeps a live marker and its note, adds one in the replay, and saves both', async () => {
   const { bench, client, follow, folder } = startWorkbench();
   const store = bench.database.require();

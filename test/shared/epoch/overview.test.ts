@@ -93,3 +93,28 @@ it('keeps all of the track in an area, and does not join one visit to the next',
   ]);
   expect(track).toMatchObject({ breaksAtMs: [5_003_000], isThinned: false });
 });
+
+it('keeps each satellite’s C/N0 from the first epoch on, with its dips and its losses', () => {
+  const { satelliteSeries } = overviewOf(
+    seconds(9000).map((second) => {
+      const levels = [second === 77 ? 12 : 40, second < 4000 ? 35 : null];
+      const satellites = levels.map((cn0DbHz, prn) => ({
+        system: 'GPS',
+        prn,
+        cn0DbHz,
+        signals: [],
+      }));
+      return fixAt(second, { satellites, satellitesFresh: true });
+    }),
+  );
+  const [steady, lost] = satelliteSeries.map(({ samples }) => samples);
+  expect(steady.length).toBeLessThan(500);
+  expect(steady).toEqual(
+    expect.arrayContaining([
+      [0, 40],
+      [77_000, 12],
+      [8_999_000, 40],
+    ]),
+  );
+  expect(lost.at(-1)).toEqual([4_000_000, null]);
+});
