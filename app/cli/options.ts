@@ -64,7 +64,14 @@ export function acceptChecksumsOption(): Option {
   return new Option('--accept-checksums <kinds>', help).argParser(names);
 }
 
-export const BAUD_HELP = 'the serial port’s baud rate (default: detected)';
+/** The flags of a command that works on one receiver. */
+export interface ReceiverFlags {
+  baud?: number;
+  family?: FamilyName;
+  fast?: boolean;
+  json?: boolean;
+}
+
 export const FAMILY_HELP = `the receiver’s family, so that it need not be asked: ${FAMILY_NAMES.join(', ')}`;
 
 export function familyName(text: string): FamilyName {
@@ -76,6 +83,14 @@ export function familyName(text: string): FamilyName {
 export function familyNames(text: string, earlier: FamilyName[] = []): FamilyName[] {
   return [...earlier, ...splitNames(text).map(familyName)];
 }
+
+export const baudOption = (): Option =>
+  new Option('--baud <rate>', 'the serial port’s baud rate (default: detected)').argParser(
+    baudRate,
+  );
+
+export const familyOption = (): Option =>
+  new Option('--family <name>', FAMILY_HELP).argParser(familyName);
 
 export const LOG_HELP =
   'a log of any kind (NMEA, OSP, UBX, gzip, hex, .gp2), or - for standard input';

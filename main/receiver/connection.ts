@@ -14,6 +14,7 @@ export interface Connection {
   simulated: boolean;
   /** On the monotonic clock. The session's times count from here. */
   startedAtMs: number;
+  /** May be called again, and then only waits for the first call. */
   close(): Promise<void>;
 }
 
@@ -45,17 +46,12 @@ export async function connect(
   receiver.onStatus.on(() => {
     if (receiver.isSimulated) recording?.labelSimulated();
   });
+  let closing: Promise<void> | undefined;
   return {
     receiver,
     recording,
     simulated,
     startedAtMs,
-    async close() {
-      try {
-        await receiver.close();
-      } finally {
-        recording?.close();
-      }
-    },
+    close: () => (closing ??= receiver.close().finally(() => recording?.close())),
   };
 }

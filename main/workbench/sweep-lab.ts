@@ -47,7 +47,7 @@ export class SweepLab {
     const { sweep } = await this.reservations.hold(
       { purpose: 'a sensitivity sweep', receiverIds: [receiverId], wiring },
       (signal) => startSweep(connection, plan, { sweeps, attenuator, signal }),
-      (run, signal) => this.follow(run, receiverId, signal),
+      (run) => this.follow(run, receiverId),
     );
     return sweep.id;
   }
@@ -60,10 +60,8 @@ export class SweepLab {
     await run.finished;
   }
 
-  private async follow(run: SweepRun, receiverId: number, signal: AbortSignal): Promise<void> {
+  private async follow(run: SweepRun, receiverId: number): Promise<void> {
     this.runs.set(run, receiverId);
-    if (signal.aborted) run.stop();
-    signal.addEventListener('abort', () => run.stop());
     this.changed.emit();
     const sweep = await run.finished;
     this.runs.delete(run);

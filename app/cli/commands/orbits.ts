@@ -3,15 +3,10 @@ import type { ExchangeOptions } from '../../../main/orbits/exchange';
 import type { Restored } from '../../../main/orbits/restore';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { InputError } from '../../../shared/base/errors';
-import type { FamilyName } from '../../../shared/families/names';
 import { EXIT, interruption, print } from '../exit';
-import { BAUD_HELP, baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../options';
+import { baudOption, examples, familyOption, type ReceiverFlags } from '../options';
 
-interface OrbitOptions {
-  baud?: number;
-  family?: FamilyName;
-  fast?: boolean;
-  json?: boolean;
+interface OrbitOptions extends ReceiverFlags {
   output?: string;
   time?: number;
 }
@@ -22,39 +17,19 @@ function utcTime(text: string): number {
   throw new InvalidArgumentError('It must be a UTC time such as 2026-03-01T12:00:00Z.');
 }
 
-/** The exchange is logged as a session. */
 async function withReceiver<Result>(
   source: string,
-  { baud, family, fast = false }: OrbitOptions,
+  flags: ReceiverFlags,
   command: Command,
   work: (receiver: Receiver, options: ExchangeOptions) => Promise<Result>,
 ): Promise<Result & { simulated: boolean }> {
-  const { connect } = await import('../../../main/receiver/connection');
-  const { clockFor } = await import('../../../main/receiver/source');
-  const { openStore } = await import('../../../main/store/store');
+  const { withConnection } = await import('../with-connection');
   const signal = interruption();
-  const time = clockFor([source], fast);
-  const store = openStore(databaseOption(command));
-
-  async function run(): Promise<Result & { simulated: boolean }> {
-    const connection = await connect(source, {
-      clock: time.clock,
-      store,
-      baud,
-      family,
-      forCommands: true,
-    });
-    const { receiver } = connection;
-    try {
-      await receiver.whenReady(signal);
-      const result = await work(receiver, { signal, serverBaud: baud });
-      return { ...result, simulated: receiver.isSimulated };
-    } finally {
-      await connection.close();
-    }
-  }
-
-  return time.run(run()).finally(() => store.close());
+  return withConnection(command, source, flags, async ({ receiver }) => {
+    await receiver.whenReady(signal);
+    const result = await work(receiver, { signal, serverBaud: flags.baud });
+    return { ...result, simulated: receiver.isSimulated };
+  });
 }
 
 async function save(
@@ -64,12 +39,10 @@ async function save(
   command: Command,
 ): Promise<void> {
   const { saveOrbits } = await import('../../../main/orbits/save');
-  const { checkOutput } = await import('../../../main/system/output-file');
   const path = file ?? options.output;
   if (path === undefined) throw new InputError('Give the file to write, such as orbits.json.');
-  const { defaultDatabasePath } = await import('../../../main/system/paths');
-  checkOutput(path, [databaseOption(command) ?? defaultDatabasePath()]);
-  const { lines, ...saved } = await withReceiver(source, options, command, (receiver, exchange) =>
+  const flags = { ...options, output: path };
+  const { lines, ...saved } = await withReceiver(source, flags, command, (receiver, exchange) =>
     saveOrbits(receiver, path, exchange),
   );
   if (options.json === true) print(JSON.stringify({ file: path, ...saved, notes: lines }));
@@ -111,8 +84,8 @@ export function addOrbits(program: Command): void {
       .command(name)
       .description(description)
       .argument('<source>', 'a serial port, tcp://HOST:PORT, rfc2217://HOST:PORT or sim:')
-      .option('--baud <rate>', BAUD_HELP, baudRate)
-      .option('--family <name>', FAMILY_HELP, familyName)
+      .addOption(baudOption())
+      .addOption(familyOption())
       .option('--fast', 'run a simulator on the virtual clock')
       .option('--json', 'print the result as an object')
       .addHelpText('after', examples(`firstfix orbits ${name} /dev/ttyUSB0 orbits.json`));

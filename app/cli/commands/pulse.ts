@@ -2,7 +2,7 @@ import { Argument, type Command } from 'commander';
 import type { FamilyName } from '../../../shared/families/names';
 import type { ControlLines } from '../../../shared/link/status';
 import { tell } from '../exit';
-import { examples, FAMILY_HELP, familyName } from '../options';
+import { examples, familyOption } from '../options';
 
 async function pulse(
   source: string,
@@ -30,7 +30,7 @@ export function addPulse(program: Command): void {
     .description('Pulse DTR or RTS, on a board that wires it to ON_OFF or reset.')
     .argument('<source>', 'a serial port, rfc2217://HOST:PORT or sim:')
     .addArgument(new Argument('<line>', 'the line to invert for 100 ms').choices(['dtr', 'rts']))
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(familyOption())
     .addHelpText('after', examples('firstfix pulse /dev/ttyUSB0 dtr'))
     .action(pulse);
 }

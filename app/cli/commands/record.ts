@@ -5,23 +5,7 @@ import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
 import { FAMILY_TITLES, type FamilyName } from '../../../shared/families/names';
-import {
-  BAUD_HELP,
-  baudRate,
-  databaseOption,
-  examples,
-  FAMILY_HELP,
-  familyName,
-  secondsFrom,
-} from '../options';
-
-interface RecordOptions {
-  baud?: number;
-  family?: FamilyName;
-  duration?: number;
-  fast?: boolean;
-  json?: boolean;
-}
+import { baudOption, examples, familyOption, secondsFrom, type ReceiverFlags } from '../options';
 
 /** Tells of each change once: the port found, a problem, its end. */
 function narrate({ receiver, recording }: Connection): void {
@@ -71,22 +55,17 @@ async function waitForEnd({ receiver }: Connection, durationS: number): Promise<
 
 async function record(
   source: string,
-  { baud, family, duration, fast = false, json = false }: RecordOptions,
+  { duration, ...flags }: ReceiverFlags & { duration?: number },
   command: Command,
 ): Promise<void> {
-  const { connect } = await import('../../../main/receiver/connection');
-  const { clockFor, sourceKindOf } = await import('../../../main/receiver/source');
+  const { withConnection } = await import('../with-connection');
+  const { sourceKindOf } = await import('../../../main/receiver/source');
   const { describeSummary, SummaryCounter } = await import('../../../shared/epoch/summary');
-  const { keepAwake } = await import('../../../main/system/keep-awake');
-  const { openStore } = await import('../../../main/store/store');
-  if (fast && duration === undefined && sourceKindOf(source) === 'simulator') {
+  if (flags.fast === true && duration === undefined && sourceKindOf(source) === 'simulator') {
     throw new InputError('--fast with a simulator needs --duration, or it would fill the disk.');
   }
-  const time = clockFor([source], fast);
-  const store = openStore(databaseOption(command));
-
-  async function run(): Promise<void> {
-    const connection = await connect(source, { clock: time.clock, store, baud, family });
+  const request = { ...flags, forCommands: false, staysAwake: true };
+  await withConnection(command, source, request, async (connection, store) => {
     const { receiver, recording, simulated } = connection;
     const counter = new SummaryCounter();
     receiver.onPiece.on(({ piece }) => counter.countPiece(piece));
@@ -111,17 +90,10 @@ async function record(
     tell(
       `Session ${id}${receiver.isSimulated ? ' (simulated)' : ''}: ${describeSummary(counter.summary)}`,
     );
-    print(json ? JSON.stringify(sessionJson(store.sessions.get(id))) : String(id));
+    print(flags.json === true ? JSON.stringify(sessionJson(store.sessions.get(id))) : String(id));
     if (state === 'closed' && problem !== null) throw new InputError(problem);
     if (counter.summary.frames === 0 && receiver.transport.kind !== 'log')
       throw new BenchError(diagnosis);
-  }
-
-  // A sleeping computer would leave a hole in an overnight log.
-  const allowSleep = fast ? undefined : keepAwake();
-  await time.run(run()).finally(() => {
-    allowSleep?.();
-    store.close();
   });
 }
 
@@ -130,8 +102,8 @@ export function addRecord(program: Command): void {
     .command('record')
     .description('Log a session until the time ends, a replayed log ends or Ctrl-C.')
     .argument('<source>', 'a serial port, tcp://HOST:PORT, rfc2217://HOST:PORT, sim: or a log')
-    .option('--baud <rate>', BAUD_HELP, baudRate)
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(baudOption())
+    .addOption(familyOption())
     .option(
       '--duration <seconds>',
       'stop after this long, such as 90, 3m or 8h',

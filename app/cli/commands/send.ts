@@ -1,17 +1,10 @@
 import type { Command } from 'commander';
+import type { Connection } from '../../../main/receiver/connection';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { BenchError } from '../../../shared/base/errors';
 import type { CommandOutcome } from '../../../shared/link/status';
-import type { FamilyName } from '../../../shared/families/names';
 import { EXIT, interruption, print, tell } from '../exit';
-import { BAUD_HELP, baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../options';
-
-interface SendOptions {
-  baud?: number;
-  family?: FamilyName;
-  fast?: boolean;
-  json?: boolean;
-}
+import { baudOption, examples, familyOption, type ReceiverFlags } from '../options';
 
 /** Enough to hear one epoch, where there is no baud rate to search for. */
 const LISTEN_MS = 2500;
@@ -45,30 +38,20 @@ async function send(
   source: string,
   name: string,
   fields: string[],
-  { baud, family, fast = false, json = false }: SendOptions,
+  flags: ReceiverFlags,
   command: Command,
 ): Promise<void> {
-  const { connect } = await import('../../../main/receiver/connection');
-  const { clockFor } = await import('../../../main/receiver/source');
-  const { openStore } = await import('../../../main/store/store');
+  const { withConnection } = await import('../with-connection');
   const { effectOf, wireText } = await import('../../../shared/commands/raw');
   const { parseTypedCommand } = await import('../../../shared/commands/typed');
   const bytes = parseTypedCommand(name, fields);
   const signal = interruption();
-  const time = clockFor([source], fast);
-  const store = openStore(databaseOption(command));
 
-  async function deliver(): Promise<CommandOutcome & { simulated: boolean }> {
-    const connection = await connect(source, {
-      clock: time.clock,
-      store,
-      baud,
-      family,
-      forCommands: true,
-    });
+  async function deliver(connection: Connection): Promise<CommandOutcome & { simulated: boolean }> {
     const { receiver, recording } = connection;
+    const isRateKnown = flags.baud !== undefined || !receiver.transport.can.changeBaud;
     try {
-      await listenFirst(receiver, baud !== undefined || !receiver.transport.can.changeBaud, signal);
+      await listenFirst(receiver, isRateKnown, signal);
       const { state, baud: baudInUse } = receiver.status;
       const warnings = [
         effectOf(bytes).askFirst,
@@ -85,10 +68,13 @@ async function send(
     }
   }
 
-  const { status, detail, replies, simulated } = await time
-    .run(deliver())
-    .finally(() => store.close());
-  if (json) {
+  const { status, detail, replies, simulated } = await withConnection(
+    command,
+    source,
+    flags,
+    deliver,
+  );
+  if (flags.json === true) {
     print(JSON.stringify({ command: wireText(bytes), status, detail, replies, simulated }));
   } else {
     print(
@@ -106,8 +92,8 @@ export function addSend(program: Command): void {
     .argument('<source>', 'a serial port, tcp://HOST:PORT or sim:')
     .argument('<command>', 'a name such as psrf103 or osp132, a $ sentence, or hex')
     .argument('[fields...]', 'FIELD=VALUE; the others keep their defaults')
-    .option('--baud <rate>', BAUD_HELP, baudRate)
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(baudOption())
+    .addOption(familyOption())
     .option('--fast', 'run a simulator on the virtual clock')
     .option('--json', 'print the outcome as an object')
     .addHelpText(

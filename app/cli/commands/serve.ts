@@ -5,17 +5,9 @@ import type { PageServer } from '../../browser/server';
 import type { LaunchRequest } from '../../launch';
 import { PAGE_FOLDER, WORKER_PATH } from '../../layout';
 import { interruption, tell } from '../exit';
-import {
-  baudRate,
-  databaseOption,
-  examples,
-  FAMILY_HELP,
-  familyName,
-  wholeNumberFrom,
-} from '../options';
+import { baudOption, databaseOption, examples, familyOption, wholeNumberFrom } from '../options';
 
 export const SOURCE_HELP = 'a serial port, tcp://HOST:PORT, sim: or a log to replay';
-export const BAUD_HELP = 'the baud rate of a serial port (default: detected)';
 
 /** Serves until Ctrl-C. `reason` says why the desktop app did not open, if it was wanted. */
 export async function serve(request: LaunchRequest, port: number, reason?: string): Promise<void> {
@@ -59,8 +51,8 @@ export function addServe(program: Command): void {
     .description("Serve the app's windows to a browser on this machine, and print the address.")
     .argument('[source]', SOURCE_HELP)
     .option('--port <number>', 'the TCP port (default: a free one)', wholeNumberFrom(0, 65_535))
-    .option('--baud <rate>', BAUD_HELP, baudRate)
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(baudOption())
+    .addOption(familyOption())
     .addHelpText('after', examples('firstfix serve --port 8750 sim:'))
     .action(
       (source: string | undefined, { port = 0, ...options }: LaunchRequest & { port?: number }) =>

@@ -90,7 +90,7 @@ export interface SweepOptions {
   sweeps: SweepStore;
   /** Null takes the simulator's own. */
   attenuator: AttenuatorSpec | null;
-  /** Cancels the preparation. After that, use the run's `stop`. */
+  /** Cancels the preparation, or stops the run. */
   signal: AbortSignal;
 }
 
@@ -135,7 +135,10 @@ export async function startSweep(
       levels: [],
     };
     const id = await clock.during(sweeps.create(sweep));
-    return new SweepRun({ id, ...sweep }, connection, underTest, attenuator, sweeps);
+    const run = new SweepRun({ id, ...sweep }, connection, underTest, attenuator, sweeps);
+    if (signal.aborted) run.stop();
+    signal.addEventListener('abort', () => run.stop());
+    return run;
   } catch (error) {
     underTest.release();
     await attenuator.close();

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import type { LaunchRequest } from '../../../launch';
-import { baudRate, databaseOption, examples, FAMILY_HELP, familyName } from '../../options';
-import { BAUD_HELP, SOURCE_HELP } from '../serve';
+import { baudOption, databaseOption, examples, familyOption } from '../../options';
+import { SOURCE_HELP } from '../serve';
 
 /** A bare word that names no file was meant as a command: say so, with the nearest one. */
 function rejectMistypedCommand(program: Command): void {
@@ -22,8 +22,8 @@ export function addOpen(program: Command): void {
     .summary('Open the app (the default command).')
     .description('Open the app. Without Electron or a display, do what "serve" does.')
     .argument('[source]', SOURCE_HELP)
-    .option('--baud <rate>', BAUD_HELP, baudRate)
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(baudOption())
+    .addOption(familyOption())
     .addHelpText('after', examples('firstfix', 'firstfix /dev/ttyUSB0 --baud 4800'))
     .action(async (source: string | undefined, options: LaunchRequest) => {
       const { openApp } = await import('./open-app');

@@ -1,11 +1,8 @@
 import { Option, type Command } from 'commander';
 import {
-  BAUD_HELP,
-  baudRate,
-  databaseOption,
+  baudOption,
   examples,
-  FAMILY_HELP,
-  familyName,
+  familyOption,
   numberFrom,
   secondsFrom,
   wholeNumberFrom,
@@ -75,8 +72,8 @@ export function addSensitivity(program: Command): void {
       '--attenuator <instrument>',
       'minicircuits:HOST[:PORT], scpi:HOST[:PORT] or run:COMMAND; sim: has its own',
     )
-    .option('--baud <n>', BAUD_HELP, baudRate)
-    .option('--family <name>', FAMILY_HELP, familyName)
+    .addOption(baudOption())
+    .addOption(familyOption())
     .option('--fast', 'run a simulator on the virtual clock')
     .option('--json', 'print JSON')
     .option('-o, --output <file>', 'also write it to an .html, .json or .txt file')
@@ -88,6 +85,6 @@ export function addSensitivity(program: Command): void {
       ),
     )
     .action(async (source: string, flags: SensitivityFlags) =>
-      (await import('./run')).run(source, flags, databaseOption(command)),
+      (await import('./run')).run(source, flags, command),
     );
 }

@@ -1,3 +1,4 @@
+import type { SweepFormat } from '../../../../shared/ipc/bench-contract';
 import { sweepJson } from '../../../../shared/ttff/sweep/json';
 import { resultOf } from '../../../../shared/ttff/sweep/result';
 import type { Sweep } from '../../../../shared/ttff/sweep/sweep';
@@ -11,26 +12,23 @@ import {
 } from '../../../../shared/ttff/sweep/text';
 import { alignColumns, printable } from '../../table';
 
-export type SweepFormat = 'html' | 'json';
-
 export const FORMAT_OF_EXTENSION = new Map<string, SweepFormat>([
   ['html', 'html'],
   ['json', 'json'],
 ]);
 
-export function describeSweep(sweep: Sweep): string {
+export function describeConclusion(sweep: Sweep): string {
   const result = resultOf(sweep);
-  const rows = levelTable(sweep);
-  const conclusion = [
-    resultText(sweep, result),
-    ruleText(sweep.plan),
-    limitText(sweep, result) ?? [],
-  ];
+  const lines = [resultText(sweep, result), ruleText(sweep.plan), limitText(sweep, result) ?? []];
+  return [...lines.flat(), ...result.warnings.map((text) => `Warning: ${text}`)].join('\n');
+}
+
+function describeSweep(sweep: Sweep): string {
   return [
     `Sweep ${sweep.id}: ${printable(sweepTitle(sweep))}${sweep.simulated ? ' (SIMULATED)' : ''}`,
-    alignColumns(sweepFacts(sweep, result)),
-    ...(sweep.levels.length > 0 ? [alignColumns(rows, [0, 3, 4, 5, 6, 7])] : []),
-    [...conclusion.flat(), ...result.warnings.map((text) => `Warning: ${text}`)].join('\n'),
+    alignColumns(sweepFacts(sweep, resultOf(sweep))),
+    ...(sweep.levels.length > 0 ? [alignColumns(levelTable(sweep), [0, 3, 4, 5, 6, 7])] : []),
+    describeConclusion(sweep),
   ].join('\n\n');
 }
 

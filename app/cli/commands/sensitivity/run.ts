@@ -1,30 +1,23 @@
+import type { Command } from 'commander';
 import { parseAttenuatorSpec } from '../../../../main/bench/spec';
-import { connect } from '../../../../main/receiver/connection';
-import { clockFor, sourceKindOf } from '../../../../main/receiver/source';
-import { openStore } from '../../../../main/store/store';
-import { keepAwake } from '../../../../main/system/keep-awake';
-import { checkOutput, writeOutput } from '../../../../main/system/output-file';
+import { sourceKindOf } from '../../../../main/receiver/source';
+import { writeOutput } from '../../../../main/system/output-file';
 import { startSweep, type SweepRun } from '../../../../main/ttff/sweep/sweep-run';
 import { SweepStore } from '../../../../main/ttff/sweep/sweep-store';
 import { InputError } from '../../../../shared/base/errors';
-import type { FamilyName } from '../../../../shared/families/names';
 import { formatTimeLeft } from '../../../../shared/ttff/format';
 import { withSettings } from '../../../../shared/ttff/plan-file';
 import { parseSweepPlan, roundedDb, type SweepPlan } from '../../../../shared/ttff/sweep/plan';
 import { cn0DbHzOf, resultOf } from '../../../../shared/ttff/sweep/result';
-import {
-  fixesText,
-  levelText,
-  limitText,
-  resultText,
-  ruleText,
-  verdictText,
-} from '../../../../shared/ttff/sweep/text';
+import type { Sweep } from '../../../../shared/ttff/sweep/sweep';
+import { fixesText, levelText, resultText, verdictText } from '../../../../shared/ttff/sweep/text';
 import { EXIT, interruption, print, tell } from '../../exit';
+import type { ReceiverFlags } from '../../options';
 import { formatOfName } from '../../output-format';
-import { FORMAT_OF_EXTENSION, sweepText } from './output';
+import { withConnection } from '../../with-connection';
+import { describeConclusion, FORMAT_OF_EXTENSION, sweepText } from './output';
 
-export interface SensitivityFlags {
+export interface SensitivityFlags extends ReceiverFlags {
   test: SweepPlan['test'];
   from: number;
   to: number;
@@ -40,10 +33,6 @@ export interface SensitivityFlags {
   limit?: number;
   limitDbm?: number;
   attenuator?: string;
-  baud?: number;
-  family?: FamilyName;
-  fast?: boolean;
-  json?: boolean;
   output?: string;
 }
 
@@ -93,16 +82,9 @@ function narrate(run: SweepRun, fast: boolean): void {
 }
 
 /** Tells what the printed result does not, and gives the exit code. */
-function conclude({ sweep }: SweepRun, storageProblem: string | null, json: boolean): number {
+function conclude(sweep: Sweep, storageProblem: string | null, json: boolean): number {
   const result = resultOf(sweep);
-  if (json && sweep.state === 'complete') {
-    tell(
-      [resultText(sweep, result), ruleText(sweep.plan), limitText(sweep, result) ?? []]
-        .flat()
-        .join('\n'),
-    );
-    for (const warning of result.warnings) tell(`Warning: ${warning}`);
-  }
+  if (json && sweep.state === 'complete') tell(describeConclusion(sweep));
   const failures = [
     sweep.state === 'complete' ? sweep.problem : resultText(sweep, result),
     storageProblem && `Sweep ${sweep.id} is not stored in full. ${storageProblem}`,
@@ -114,9 +96,9 @@ function conclude({ sweep }: SweepRun, storageProblem: string | null, json: bool
 export async function run(
   source: string,
   flags: SensitivityFlags,
-  databasePath?: string,
+  command: Command,
 ): Promise<void> {
-  const { baud, family, output, fast = false, json = false } = flags;
+  const { output, fast = false, json = false } = flags;
   const plan = planOf(flags);
   const attenuator =
     flags.attenuator === undefined ? null : parseAttenuatorSpec(flags.attenuator, 'commandLine');
@@ -125,46 +107,19 @@ export async function run(
   if (attenuator !== null && fast)
     throw new InputError('--fast works only with the simulator’s own attenuator.');
   const format = formatOfName(output, FORMAT_OF_EXTENSION);
-  const time = clockFor([source], fast);
-  const store = openStore(databasePath);
   const signal = interruption();
-
-  async function measure(): Promise<[SweepRun, storageProblem: () => string | null]> {
-    if (output !== undefined) checkOutput(output, [store.path]);
-    const connection = await connect(source, {
-      clock: time.clock,
-      store,
-      baud,
-      family,
-      forCommands: true,
-    });
-    try {
-      const sweepRun = await startSweep(connection, plan, {
-        sweeps: new SweepStore(store),
-        attenuator,
-        signal,
-      });
-      signal.addEventListener('abort', () => sweepRun.stop());
-      if (signal.aborted) sweepRun.stop();
-      narrate(sweepRun, fast);
-      await sweepRun.finished;
-      return [
-        sweepRun,
-        () => sweepRun.storageProblem ?? connection.recording?.status.problem ?? null,
-      ];
-    } finally {
-      await connection.close();
-    }
-  }
-
-  const allowSleep = fast ? undefined : keepAwake();
-  const [finished, storageProblem] = await time
-    .run(measure())
-    .finally(allowSleep)
-    .finally(() => store.close());
-  print((await sweepText(finished.sweep, json ? 'json' : undefined)).trimEnd());
-  process.exitCode = conclude(finished, storageProblem(), json);
+  const request = { ...flags, staysAwake: true };
+  const ended = await withConnection(command, source, request, async (connection, store) => {
+    const sweeps = new SweepStore(store);
+    const sweepRun = await startSweep(connection, plan, { sweeps, attenuator, signal });
+    narrate(sweepRun, fast);
+    return { sweep: await sweepRun.finished, sweepRun, connection, store };
+  });
+  const { sweep, sweepRun, connection, store } = ended;
+  const storageProblem = sweepRun.storageProblem ?? connection.recording?.status.problem ?? null;
+  print((await sweepText(sweep, json ? 'json' : undefined)).trimEnd());
+  process.exitCode = conclude(sweep, storageProblem, json);
   if (output === undefined) return;
-  const text = await sweepText(finished.sweep, format ?? (json ? 'json' : undefined));
+  const text = await sweepText(sweep, format ?? (json ? 'json' : undefined));
   await writeOutput(output, [store.path], (write) => write(text));
 }

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import type { SweepStore } from '../../../../main/ttff/sweep/sweep-store';
 import { formatLocalTime, UNKNOWN } from '../../../../shared/base/format';
+import type { SweepFormat } from '../../../../shared/ipc/bench-contract';
 import { print, tell } from '../../exit';
 import { databaseOption, examples, wholeNumberFrom } from '../../options';
 import { formatOfName } from '../../output-format';
 import { alignColumns } from '../../table';
-import type { SweepFormat } from './output';
 
 const ID_HELP = 'an id from `sweeps`, or "latest"';
 
