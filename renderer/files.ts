@@ -1,5 +1,6 @@
 import { api, bridge } from './api';
 import { useDialogs } from './stores/dialogs';
+import { useNotices } from './stores/notices';
 import { useUploads } from './stores/uploads';
 
 /** A path at which main can read a dropped or picked file; null when the user cancels. */
@@ -46,4 +47,12 @@ export async function chooseFileToSave(name: string): Promise<string | null> {
     },
     { label: 'File path', initial: suggestedName },
   );
+}
+
+/** Asks where to save, has `write` do it, and shows how that went as a notice. */
+export async function saveAs(name: string, write: (path: string) => Promise<null>): Promise<void> {
+  const notices = useNotices();
+  const path = await notices.attempt(chooseFileToSave(name));
+  if (typeof path !== 'string') return;
+  if ((await notices.attempt(write(path))) !== undefined) notices.info(`Saved ${path}`);
 }

@@ -4,7 +4,7 @@ import type { CampaignInfo } from '../../../shared/ttff/campaign';
 import { titleOf } from '../../../shared/ttff/tables/facts';
 import type { Margin } from '../../../shared/ttff/verdict/margin';
 import { api } from '../../api';
-import { chooseFileToSave } from '../../files';
+import { saveAs } from '../../files';
 import { useDialogs } from '../../stores/dialogs';
 import { useNotices } from '../../stores/notices';
 
@@ -37,14 +37,10 @@ export async function exportCampaign(
   compared: { baselineId: number | null; margin: Margin | null },
   format: ReportFormat,
 ): Promise<void> {
-  const notices = useNotices();
   const stem = `ttff-${id} ${name.slice(0, 80)}`.trim();
-  const path = await notices.attempt(chooseFileToSave(`${stem}.${EXPORTS[format].extension}`));
-  if (typeof path !== 'string') return;
-  const written = await notices.attempt(
+  await saveAs(`${stem}.${EXPORTS[format].extension}`, (path) =>
     api.call('ttff/writeReport', { campaignId: id, ...compared, format, path }),
   );
-  if (written !== undefined) notices.info(`Saved ${path}`);
 }
 
 export async function control(action: 'pause' | 'stop', campaignId: number): Promise<void> {

@@ -4,7 +4,7 @@ import { messageOf } from '../../../shared/base/errors';
 import { DEFAULT_MAX_PAIRS, parsePlan, planSchema, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS, type Preset } from '../../../shared/ttff/presets';
 import { api } from '../../api';
-import { chooseFileToOpen, chooseFileToSave } from '../../files';
+import { chooseFileToOpen, saveAs } from '../../files';
 import { useNotices } from '../../stores/notices';
 import { useReceivers } from '../../stores/receivers';
 import { useSetting } from '../../stores/settings';
@@ -103,10 +103,8 @@ export const usePlan = defineStore('ttffPlan', () => {
   async function save(): Promise<void> {
     const saved = plan.value;
     if (saved === null) return;
-    const path = await notices.attempt(chooseFileToSave(`${saved.name || 'ttff'}-plan.json`));
-    if (typeof path !== 'string') return;
-    const written = await notices.attempt(api.call('ttff/savePlan', { path, plan: saved }));
-    if (written !== undefined) notices.info(`Saved ${path}`);
+    const name = `${saved.name || 'ttff'}-plan.json`;
+    await saveAs(name, (path) => api.call('ttff/savePlan', { path, plan: saved }));
   }
 
   async function start(): Promise<void> {

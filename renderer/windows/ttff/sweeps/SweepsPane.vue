@@ -8,7 +8,7 @@ import { api } from '../../../api';
 import EmptyState from '../../../components/EmptyState.vue';
 import IconButton from '../../../components/IconButton.vue';
 import SimulatedBadge from '../../../components/SimulatedBadge.vue';
-import { chooseFileToSave } from '../../../files';
+import { saveAs } from '../../../files';
 import { useDialogs } from '../../../stores/dialogs';
 import { useNotices } from '../../../stores/notices';
 import { useTtff } from '../store';
@@ -24,11 +24,10 @@ const isPlanning = computed(() => sweeps.isPlanning || sweeps.sweepId === null);
 
 async function save(): Promise<void> {
   const sweepId = shownId.value;
-  const path = await notices.attempt(chooseFileToSave(`sensitivity-${sweepId}.html`));
-  if (typeof path !== 'string') return;
-  const format = /\.json$/i.test(path) ? 'json' : 'html';
-  const written = await notices.attempt(api.call('sweep/writeReport', { sweepId, format, path }));
-  if (written !== undefined) notices.info(`Saved ${path}`);
+  await saveAs(`sensitivity-${sweepId}.html`, (path) => {
+    const format = /\.json$/i.test(path) ? 'json' : 'html';
+    return api.call('sweep/writeReport', { sweepId, format, path });
+  });
 }
 
 async function remove(): Promise<void> {
