@@ -10,7 +10,7 @@ import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
 import ReceiverChart from '../../charts/ReceiverChart.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
-import { formatCount, UNKNOWN } from '../../../shared/base/format';
+import { counted, formatCount, UNKNOWN } from '../../../shared/base/format';
 import { useDialogs } from '../../stores/dialogs';
 import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
@@ -78,7 +78,7 @@ function meanAsTyped(): string {
 }
 
 const basis = computed(() => {
-  const count = `${formatCount(fixes.value.length)} ${fixes.value.length === 1 ? 'fix' : 'fixes'}`;
+  const count = counted(fixes.value.length, 'fix', 'fixes');
   const sampled = isSample.value
     ? `, spread evenly over ${formatCount(overview.value?.summary.fixes ?? 0)}`
     : '';

@@ -1,20 +1,14 @@
-import { computed, inject, provide, type ComputedRef, type InjectionKey, type Ref } from 'vue';
+import { computed, inject, provide, type ComputedRef, type InjectionKey } from 'vue';
 import { hasPosition, saysNoFix, type Epoch } from '../../../shared/epoch/epoch';
 import type { TimeRange } from '../../../shared/epoch/series';
 import type { Overview, Track } from '../../../shared/ipc/views';
-import { useSpanChoice } from '../../composables/span-choice';
-import { useTopicState } from '../../composables/topic';
-import { useWindowReceiver } from '../../composables/window-receiver';
+import { useSpanChoice, type SpanChooser } from '../../composables/span-choice';
 import { samplesOf } from '../../history/series';
-import { describeSpan, type SpanChoice } from '../../history/span-text';
+import { describeSpan } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
 
 /** The stretch of the session that the window's plots cover. */
-export interface Span {
-  choice: Ref<SpanChoice>;
-  /** Null while recent epochs are shown, and until the whole session's first part has come. */
-  overview: Readonly<Ref<Overview | null>>;
-  error: Readonly<Ref<string | null>>;
+export interface Span extends SpanChooser {
   range: ComputedRef<TimeRange>;
   track: ComputedRef<Track>;
   /** Such as `Recent, 0:01:00 to 0:31:00`. */
@@ -36,11 +30,7 @@ function trackOf(epochs: readonly Epoch[]): Track {
 
 export function provideSpan(): Span {
   const { epochs } = useEpochs();
-  const { topicArgs } = useWindowReceiver();
-  const choice = useSpanChoice();
-  const { state: overview, error } = useTopicState('receiver/overview', () =>
-    choice.value === 'whole' ? topicArgs.value : null,
-  );
+  const { choice, overview, error } = useSpanChoice();
   const range = computed(() =>
     overview.value === null
       ? { fromMs: epochs.value[0]?.atMs ?? 0, toMs: epochs.value.at(-1)?.atMs ?? 0 }

@@ -1,23 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { UNKNOWN } from '../../../shared/base/format';
+import { formatCount, UNKNOWN } from '../../../shared/base/format';
 import { satelliteName } from '../../../shared/epoch/satellite-ids';
 import { SignalTally } from '../../../shared/epoch/signal-statistics';
 import { MAIN_BAND } from '../../../shared/epoch/signals';
 import { useSpanChoice } from '../../composables/span-choice';
-import { useTopicState } from '../../composables/topic';
-import { useWindowReceiver } from '../../composables/window-receiver';
 import { inBandOrder, inDisplayOrder } from '../../history/satellites';
 import { describeSpan, SPAN_NAMES } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
 import NoSatellites from './NoSatellites.vue';
 
 const { epochs } = useEpochs();
-const { topicArgs } = useWindowReceiver();
-const choice = useSpanChoice();
-const { state: overview, error } = useTopicState('receiver/overview', () =>
-  choice.value === 'whole' ? topicArgs.value : null,
-);
+const { choice, overview, error } = useSpanChoice();
 
 /** Changes only with a new report, which spares nine tallies in ten at 10 Hz. */
 const lastView = computed(() => epochs.value.findLast(({ satellitesFresh }) => satellitesFresh));
@@ -74,7 +68,7 @@ const spanText = computed(() =>
           <td class="number">{{ row.minDbHz.toFixed(1) }}</td>
           <td class="number">{{ row.maxDbHz.toFixed(1) }}</td>
           <td class="number">{{ row.deviationDb?.toFixed(2) ?? UNKNOWN }}</td>
-          <td class="number muted">{{ row.count.toLocaleString('en') }}</td>
+          <td class="number muted">{{ formatCount(row.count) }}</td>
         </tr>
       </tbody>
     </table>
