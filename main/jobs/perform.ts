@@ -33,6 +33,7 @@ async function perform(
     postedFraction = fraction;
     post({ type: 'progress', fraction });
   };
+  const control = { signal, onProgress };
   async function saveText(text: string, path: string): Promise<TaskResult> {
     // Lets a cancellation that came meanwhile be heard.
     await nextTurn();
@@ -49,22 +50,19 @@ async function perform(
           sessionIds: [storedId],
           message: `This log is stored already, as session ${storedId}.`,
         };
-      const { sessionIds, summary } = await importFile(store, task.path, { signal, onProgress });
+      const { sessionIds, summary } = await importFile(store, task.path, control);
       return {
         sessionIds,
         message: summary === null ? 'The saved session is open.' : describeSummary(summary),
       };
     }
     case 'export': {
-      const summary = await exportSession(store, task.sessionId, task.options, task.path, {
-        signal,
-        onProgress,
-      });
+      const summary = await exportSession(store, task.sessionId, task.options, task.path, control);
       const warning = summary.notes.includes(EMPTY_TRACK_NOTE) ? 'no fix to export' : undefined;
       return { sessionIds: [], message: describeSummary(summary), warning };
     }
     case 'save':
-      await saveSession(store, task.sessionId, task.path, { signal, onProgress });
+      await saveSession(store, task.sessionId, task.path, control);
       return { sessionIds: [], message: `Saved as ${task.path}.` };
     case 'sweepReport': {
       const sweep = new SweepStore(store).get(task.sweepId);
@@ -82,24 +80,18 @@ async function perform(
       return saveText(await reportText(campaign, comparison, task.format), task.path);
     }
     case 'compare': {
-      const {
-        path,
-        pair: { inputId, referenceId, from, to },
-      } = task;
+      const { path } = task;
+      const { inputId, referenceId, from, to } = task.pair;
       const request = {
         input: { store, sessionId: inputId },
         reference: { store, sessionId: referenceId },
         from,
         to,
       };
-      const control = { signal, onProgress };
       if (path === null)
         return { sessionIds: [], message: '', accuracy: await measureLogs(request, control) };
-      await writeAccuracyReport(
-        request,
-        { path, format: /\.csv$/i.test(path) ? 'csv' : 'html' },
-        control,
-      );
+      const format = /\.csv$/i.test(path) ? 'csv' : 'html';
+      await writeAccuracyReport(request, { path, format }, control);
       return { sessionIds: [], message: `Saved as ${path}.` };
     }
     case 'overview':

@@ -2,7 +2,6 @@ import type { benchCalls, benchTopics } from '../../shared/ipc/bench-contract';
 import { sweepTitle } from '../../shared/ttff/sweep/text';
 import { done, type CallHandlers, type TopicHandlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
-import { absolutePath } from '../system/typed-path';
 import { testInstrument } from '../ttff/instrument-test';
 import { wiringFromPage } from './reservations';
 import type { SweepLab } from './sweep-lab';
@@ -24,8 +23,7 @@ export function benchCallHandlers(bench: Workbench): CallHandlers<typeof benchCa
     }),
     'sweep/stop': ({ sweepId }) => done(() => lab.stop(sweepId)),
     'sweep/delete': ({ sweepId }) => done(() => lab.sweeps.delete(sweepId)),
-    'sweep/writeReport': ({ path, ...report }) =>
-      done(() => bench.writeReport({ kind: 'sweepReport', ...report, path: absolutePath(path) })),
+    'sweep/writeReport': (task) => done(() => bench.writeReport({ kind: 'sweepReport', ...task })),
   };
 }
 

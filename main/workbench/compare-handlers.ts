@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Emitter } from '../../shared/base/emitter';
 import { messageOf } from '../../shared/base/errors';
@@ -8,9 +7,8 @@ import type {
   ComparisonView,
   SessionPair,
 } from '../../shared/ipc/compare-contract';
-import type { Handlers } from '../ipc/endpoint';
+import type { CallHandlers, TopicHandlers } from '../ipc/endpoint';
 import { stateFeed, type Feed } from '../ipc/feed';
-import { absolutePath } from '../system/typed-path';
 import type { Workbench } from './workbench';
 
 const MIN_PAUSE_MS = 3000;
@@ -55,22 +53,14 @@ function comparisonFeed(bench: Workbench, pair: SessionPair): Feed<ComparisonVie
   return stateFeed(() => view, { changed, pauseMs: 100, close: () => stop.abort() });
 }
 
-export function compareCallHandlers(
-  bench: Workbench,
-): Pick<Handlers['calls'], keyof typeof compareCalls> {
+export function compareCallHandlers(bench: Workbench): CallHandlers<typeof compareCalls> {
   return {
-    'compare/report': ({ pair, path }) => ({
-      jobId: bench.startJob(`Save ${basename(path)}`, {
-        kind: 'compare',
-        pair,
-        path: absolutePath(path),
-      }).id,
+    'compare/report': (task) => ({
+      jobId: bench.startWriting('Save', { kind: 'compare', ...task }).id,
     }),
   };
 }
 
-export function compareTopicHandlers(
-  bench: Workbench,
-): Pick<Handlers['topics'], keyof typeof compareTopics> {
+export function compareTopicHandlers(bench: Workbench): TopicHandlers<typeof compareTopics> {
   return { 'compare/sessions': (pair) => comparisonFeed(bench, pair) };
 }

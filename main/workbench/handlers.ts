@@ -1,9 +1,7 @@
-import { basename } from 'node:path';
 import { InputError } from '../../shared/base/errors';
 import type { MenuAction } from '../../shared/ipc/contract';
 import { VERSION } from '../../shared/base/version';
 import { listPorts } from '../sources/ports';
-import { absolutePath } from '../system/typed-path';
 import type { Workbench } from './workbench';
 import { done, type Handlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
@@ -81,20 +79,11 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
           await Promise.all([freed, receivers.closeReplaysOf(sessionId)]);
         }),
       'sessions/import': ({ path }) => ({ jobId: bench.startImport(path).id }),
-      'sessions/export': ({ sessionId, path, options }) => ({
-        jobId: bench.startJob(`Export to ${basename(path)}`, {
-          kind: 'export',
-          sessionId,
-          path: absolutePath(path),
-          options,
-        }).id,
+      'sessions/export': (task) => ({
+        jobId: bench.startWriting('Export to', { kind: 'export', ...task }).id,
       }),
-      'sessions/save': ({ sessionId, path }) => ({
-        jobId: bench.startJob(`Save ${basename(path)}`, {
-          kind: 'save',
-          sessionId,
-          path: absolutePath(path),
-        }).id,
+      'sessions/save': (task) => ({
+        jobId: bench.startWriting('Save', { kind: 'save', ...task }).id,
       }),
       'uploads/append': ({ name, uploadId, base64 }) =>
         bench.uploads.append(name, uploadId, base64),

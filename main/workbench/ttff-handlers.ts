@@ -28,8 +28,7 @@ export function ttffCallHandlers(bench: Workbench): CallHandlers<typeof ttffCall
     'ttff/update': ({ campaignId, ...changes }) =>
       done(() => lab.campaigns.update(campaignId, changes)),
     'ttff/delete': ({ campaignId }) => done(() => lab.campaigns.delete(campaignId)),
-    'ttff/writeReport': ({ path, ...report }) =>
-      done(() => bench.writeReport({ kind: 'report', ...report, path: absolutePath(path) })),
+    'ttff/writeReport': (task) => done(() => bench.writeReport({ kind: 'report', ...task })),
     'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(absolutePath(path))),
     'ttff/savePlan': ({ path, plan }) =>
       done(() => writePlan(absolutePath(path), plan, [lab.databasePath])),

@@ -84,15 +84,21 @@ export class Workbench {
     });
   }
 
-  startJob(title: string, task: Task): Job {
+  private startJob(title: string, task: Task): Job {
     this.database.require();
     this.receivers.flushRecordings();
     return this.jobs.start(title, task, () => this.database.changed.emit());
   }
 
+  /** For a task that writes to a path as the user typed it. `verb` begins the job's title. */
+  startWriting(verb: string, task: Task & { path: string }): Job {
+    const path = absolutePath(task.path);
+    return this.startJob(`${verb} ${basename(path)}`, { ...task, path });
+  }
+
   /** The caller tells how it ended, so the list of jobs need not say it again. */
   async writeReport(task: Task & { path: string }): Promise<void> {
-    const job = this.startJob(`Export to ${basename(task.path)}`, task);
+    const job = this.startWriting('Export to', task);
     await job.result.finally(() => this.jobs.dismiss(job.id));
   }
 
