@@ -1,36 +1,18 @@
-import { Emitter } from '../../shared/base/emitter';
 import { InputError } from '../../shared/base/errors';
 import type { LiveSweep } from '../../shared/ipc/bench-contract';
 import type { SweepPlan } from '../../shared/ttff/sweep/plan';
 import type { BenchWiring } from '../ttff/campaign-bench';
 import { startSweep, type SweepRun } from '../ttff/sweep/sweep-run';
 import { SweepStore } from '../ttff/sweep/sweep-store';
-import type { Database } from './database';
-import type { Host } from './host';
-import type { Receivers } from './receivers';
-import type { Reservations } from './reservations';
+import { Lab } from './lab';
 
-/** The sensitivity sweeps that this program runs. They belong to no window. */
-export class SweepLab {
-  /** A sweep was stored, changed, begun or ended. */
-  readonly changed = new Emitter();
+/** The sensitivity sweeps that this program runs. */
+export class SweepLab extends Lab<SweepStore> {
   /** Each run with its receiver's id. */
   private readonly runs = new Map<SweepRun, number>();
-  private opened: SweepStore | null = null;
-
-  constructor(
-    private readonly database: Database,
-    private readonly receivers: Receivers,
-    private readonly reservations: Reservations,
-    private readonly host: Host,
-  ) {}
 
   get sweeps(): SweepStore {
-    if (this.opened === null) {
-      this.opened = new SweepStore(this.database.require());
-      this.opened.onChange.on(() => this.changed.emit());
-    }
-    return this.opened;
+    return this.stored(SweepStore);
   }
 
   live(): LiveSweep[] {

@@ -31,7 +31,7 @@ export function ttffCallHandlers(bench: Workbench): CallHandlers<typeof ttffCall
     'ttff/writeReport': (task) => done(() => bench.writeReport({ kind: 'report', ...task })),
     'ttff/loadPlan': async ({ path }) => checkedPlan(await readPlanSettings(absolutePath(path))),
     'ttff/savePlan': ({ path, plan }) =>
-      done(() => writePlan(absolutePath(path), plan, [lab.databasePath])),
+      done(() => writePlan(absolutePath(path), plan, [bench.database.path])),
   };
 }
 

@@ -1,6 +1,5 @@
 import { InputError } from '../../shared/base/errors';
 import type { LiveCampaign } from '../../shared/ipc/ttff-contract';
-import { Emitter } from '../../shared/base/emitter';
 import { isResumable, type Campaign } from '../../shared/ttff/campaign';
 import { partnerOf, ranInStep } from '../../shared/ttff/in-step';
 import type { Plan } from '../../shared/ttff/plan';
@@ -16,36 +15,15 @@ import {
 import type { BenchWiring } from '../ttff/campaign-bench';
 import type { CampaignRun } from '../ttff/campaign-run';
 import { CampaignStore } from '../ttff/campaign-store';
-import type { Database } from './database';
-import type { Host } from './host';
-import type { Receivers } from './receivers';
-import type { Reservations } from './reservations';
+import { Lab } from './lab';
 
-/** The campaigns that this program runs. They belong to no window. */
-export class TtffLab {
-  /** A campaign was stored, changed, begun or ended. */
-  readonly changed = new Emitter();
+/** The campaigns that this program runs. */
+export class TtffLab extends Lab<CampaignStore> {
   /** Each run with its receivers' ids, in the order of its campaigns. */
   private readonly runs = new Map<CampaignRun, readonly number[]>();
-  private opened: CampaignStore | null = null;
-
-  constructor(
-    private readonly database: Database,
-    private readonly receivers: Receivers,
-    private readonly reservations: Reservations,
-    private readonly host: Host,
-  ) {}
 
   get campaigns(): CampaignStore {
-    if (this.opened === null) {
-      this.opened = new CampaignStore(this.database.require());
-      this.opened.onChange.on(() => this.changed.emit());
-    }
-    return this.opened;
-  }
-
-  get databasePath(): string {
-    return this.database.path;
+    return this.stored(CampaignStore);
   }
 
   live(): LiveCampaign[] {
