@@ -42,14 +42,13 @@ export function currentOwner(): string {
 }
 
 /** `writtenAt`, the time of the owner's last write, settles the cases that the system cannot. */
-export function isOwnerAlive(owner: string | null, writtenAt?: string): boolean {
+export function isOwnerAlive(owner: string | null, writtenAt: string | null = null): boolean {
   if (owner === null) return false;
   if (owner === currentOwner()) return true;
   const [pid, start, scope] = owner.split(' ');
-  const isRecent =
-    writtenAt !== undefined && Math.abs(Date.now() - Date.parse(writtenAt)) < SILENCE_MS;
+  const isRecent = writtenAt !== null && Math.abs(Date.now() - Date.parse(writtenAt)) < SILENCE_MS;
   if (scope !== ownScope()) return isRecent;
   if (!exists(Number(pid))) return false;
   const presentStart = startOf(Number(pid));
-  return presentStart === UNKNOWN ? isRecent || writtenAt === undefined : presentStart === start;
+  return presentStart === UNKNOWN ? isRecent || writtenAt === null : presentStart === start;
 }

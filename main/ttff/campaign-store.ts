@@ -8,6 +8,7 @@ import { explaining } from '../store/storage-errors';
 import type { Store } from '../store/store';
 import type { Statement } from '../store/writer-thread';
 import { parseJson } from '../system/json';
+import { readEach, type OnUnreadable } from './readable';
 
 interface CampaignRow {
   id: number;
@@ -42,7 +43,7 @@ function jsonIn(text: string): unknown {
 function infoOf(row: CampaignRow): CampaignInfo {
   const { id, startedAt, owner, writtenAt } = row;
   const details = detailsOfJson(jsonIn(row.details), `Campaign ${id}`);
-  const isAbandoned = isUnderWay(row) && !isOwnerAlive(owner, writtenAt ?? undefined);
+  const isAbandoned = isUnderWay(row) && !isOwnerAlive(owner, writtenAt);
   return {
     ...details,
     id,
@@ -65,17 +66,10 @@ export class CampaignStore {
     return this.store.path;
   }
 
-  /** Newest first. One that cannot be read goes to `onUnreadable`, and hides no other. */
-  list(onUnreadable: (error: InputError) => void = () => undefined): CampaignInfo[] {
-    return this.rows<CampaignRow>(`${SELECT_CAMPAIGNS} ORDER BY id DESC`).flatMap((row) => {
-      try {
-        return infoOf(row);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        onUnreadable(error);
-        return [];
-      }
-    });
+  /** Newest first. */
+  list(onUnreadable?: OnUnreadable): CampaignInfo[] {
+    const rows = this.rows<CampaignRow>(`${SELECT_CAMPAIGNS} ORDER BY id DESC`);
+    return readEach(rows, infoOf, onUnreadable);
   }
 
   find(id: number): CampaignInfo | null {
@@ -155,7 +149,7 @@ export class CampaignStore {
   /** Its raw log stays, as a session. */
   async delete(id: number): Promise<void> {
     const row = this.rowOf(id);
-    if (isUnderWay(row) && isOwnerAlive(row.owner, row.writtenAt ?? undefined)) {
+    if (isUnderWay(row) && isOwnerAlive(row.owner, row.writtenAt)) {
       throw new InputError(`Campaign ${id} is running. Stop it first.`);
     }
     await this.write([{ sql: 'DELETE FROM campaigns WHERE id = @id', values: { id } }]);

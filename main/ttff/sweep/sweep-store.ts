@@ -8,6 +8,7 @@ import { explaining } from '../../store/storage-errors';
 import type { Store } from '../../store/store';
 import type { Statement } from '../../store/writer-thread';
 import { parseJson } from '../../system/json';
+import { readEach, type OnUnreadable } from '../readable';
 
 interface SweepRow extends Pick<Sweep, 'id' | 'state' | 'startedAt' | 'sessionId'> {
   owner: string | null;
@@ -22,7 +23,7 @@ const SELECT_SWEEPS = `
   FROM sweeps LEFT JOIN sessions ON sessions.id = session_id AND sessions.state <> 'deleting'`;
 
 const isLive = ({ state, owner, writtenAt }: SweepRow): boolean =>
-  state === 'running' && isOwnerAlive(owner, writtenAt ?? undefined);
+  state === 'running' && isOwnerAlive(owner, writtenAt);
 
 function sweepOf(row: SweepRow, details: SweepDetails): Sweep {
   const { id, state, startedAt, sessionId } = row;
@@ -52,17 +53,10 @@ export class SweepStore {
 
   constructor(private readonly store: Store) {}
 
-  /** Newest first. One that cannot be read goes to `onUnreadable`, and hides no other. */
-  list(onUnreadable: (error: InputError) => void = () => undefined): Sweep[] {
-    return this.rows('ORDER BY sweeps.id DESC').flatMap((row) => {
-      try {
-        return sweepOf(row, this.detailsOf(row));
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        onUnreadable(error);
-        return [];
-      }
-    });
+  /** Newest first. */
+  list(onUnreadable?: OnUnreadable): Sweep[] {
+    const rows = this.rows('ORDER BY sweeps.id DESC');
+    return readEach(rows, (row) => sweepOf(row, this.detailsOf(row)), onUnreadable);
   }
 
   get(name: number | 'latest'): Sweep {
