@@ -5,16 +5,12 @@ import { partnerOf, ranInStep } from '../../shared/ttff/in-step';
 import type { Plan } from '../../shared/ttff/plan';
 import type { TimedRestart } from '../../shared/ttff/progress';
 import { systemClock } from '../system/clock';
-import {
-  baudToResumeAt,
-  checkResumable,
-  resumeCampaigns,
-  startCampaigns,
-  type RunOptions,
-} from '../ttff/start-campaigns';
 import type { BenchWiring } from '../ttff/campaign-bench';
 import type { CampaignRun } from '../ttff/campaign-run';
 import { CampaignStore } from '../ttff/campaign-store';
+import { baudToResumeAt, checkResumable, resumeCampaigns } from '../ttff/resume-campaigns';
+import type { RunOptions } from '../ttff/run-campaigns';
+import { startCampaigns } from '../ttff/start-campaigns';
 import { Lab } from './lab';
 
 /** The campaigns that this program runs. */

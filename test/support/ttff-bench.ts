@@ -2,9 +2,10 @@ import { onTestFinished } from 'vitest';
 import { connect } from '../../main/receiver/connection';
 import { Receiver } from '../../main/receiver/receiver';
 import { openStore } from '../../main/store/store';
-import { resumeCampaigns, startCampaigns } from '../../main/ttff/start-campaigns';
+import { startCampaigns } from '../../main/ttff/start-campaigns';
 import { CampaignStore } from '../../main/ttff/campaign-store';
 import { VirtualClock } from '../../main/system/virtual-clock';
+import { resumeCampaigns } from '../../main/ttff/resume-campaigns';
 import { checkedPlan, withSettings } from '../../shared/ttff/plan-file';
 import { ScriptedReceiver, type Script } from './scripted-receiver';
 

@@ -5,7 +5,7 @@ import { connect, type Connection } from '../../../../main/receiver/connection';
 import { clockFor, sourceKindOf } from '../../../../main/receiver/source';
 import type { Store } from '../../../../main/store/store';
 import { shellCommandBeforeTrial } from '../../../../main/ttff/before-trial';
-import type { RunOptions } from '../../../../main/ttff/start-campaigns';
+import type { RunOptions } from '../../../../main/ttff/run-campaigns';
 import type { CampaignRun } from '../../../../main/ttff/campaign-run';
 import { CampaignStore } from '../../../../main/ttff/campaign-store';
 import { InputError } from '../../../../shared/base/errors';

@@ -12,7 +12,7 @@ export function addResume(ttff: Command): void {
     .addHelpText('after', examples('firstfix ttff resume 3'))
     .action(async (names: string[], options: BenchOptions & { source?: string }) => {
       const { baudToResumeAt, checkResumable, resumeCampaigns } =
-        await import('../../../../main/ttff/start-campaigns');
+        await import('../../../../main/ttff/resume-campaigns');
       const { partnerOf } = await import('../../../../shared/ttff/in-step');
       const { conduct } = await import('./conduct');
       const { withLibrary } = await import('./library');
