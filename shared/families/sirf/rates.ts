@@ -2,7 +2,7 @@ import type { Protocol } from '../../protocol/frame';
 import { osp166, psrf103, RATE_SENTENCES } from '../../protocol/messages';
 import type { MessageRates } from '../family';
 
-const sentenceCode = (id: string): number =>
+export const sentenceCode = (id: string): number =>
   Number(Object.entries(RATE_SENTENCES).find(([, own]) => own === id)?.[0]);
 
 /** Those that come at a set rate. The others answer a poll or tell of an event. */

@@ -1,22 +1,11 @@
 import { DEFAULT_PERIODS_S } from './budget';
 import type { Frame, Protocol } from '../../protocol/frame';
-import {
-  navigationParameters,
-  osp136,
-  osp152,
-  osp166,
-  psrf103,
-  RATE_SENTENCES,
-} from '../../protocol/messages';
+import { navigationParameters, osp136, osp152, osp166, psrf103 } from '../../protocol/messages';
 import type { SettingsKeeper } from '../family';
+import { messageRates, sentenceCode } from './rates';
 
 /** Long enough to hear GSV twice at its usual 5 s. */
 const RATE_WATCH_MS = 11_000;
-/** Those that come at a set rate. The others answer a poll or tell of an event. */
-const PERIODIC_IDS = {
-  nmea: Object.values(RATE_SENTENCES),
-  osp: ['2', '4', '7', '9', '27', '28', '30', '41', '50', '52'],
-};
 /** The most that OSP 166 takes. */
 const MAX_PERIOD = 30;
 const FIVE_HERTZ = { periodMs: 200, positionModeBit: 0x04, psrf103Mode: 6 };
@@ -64,13 +53,13 @@ export class SirfSettings implements SettingsKeeper {
     // Where no fix message came, "all off" would leave nothing to measure.
     if (!['GGA', 'RMC', 'GLL', '2', '41'].some((id) => this.heard.has(id))) return [];
     const defaults = DEFAULT_PERIODS_S[protocol] ?? {};
-    const commands = PERIODIC_IDS[protocol === 'osp' ? 'osp' : 'nmea'].flatMap((id) => {
+    const commands = messageRates(protocol).ids.flatMap((id) => {
       // Above 1 Hz, a period counts fixes.
       const periodS = this.periodOf(id, Math.min(epochPeriodMs, 1000));
       const isChecked = this.heard.get(id)?.isChecked ?? true;
       if (periodS === null || (periodS === (defaults[id] ?? 0) && isChecked)) return [];
       if (protocol === 'osp') return osp166.encode({ targetMid: Number(id), periodS });
-      const sentence = Number(Object.entries(RATE_SENTENCES).find(([, own]) => own === id)?.[0]);
+      const sentence = sentenceCode(id);
       return psrf103.encode({ sentence, periodS, checksumEnabled: Number(isChecked) });
     });
     const isFiveHertz = epochPeriodMs === FIVE_HERTZ.periodMs;
