@@ -3,6 +3,7 @@ import type { Identity } from '../../shared/families/identity';
 import type { FamilyName } from '../../shared/families/names';
 import type { CommandOutcome } from '../../shared/link/status';
 import type { Protocol } from '../../shared/protocol/frame';
+import { withPatience } from '../system/wait';
 import type { SendOptions } from './command-queue';
 import type { Link } from './link';
 
@@ -18,9 +19,9 @@ const TURN_WAIT_MS = 500;
 const LATE_ANSWER_MS = 7000;
 const LINE_END = Uint8Array.of(0x0d, 0x0a);
 
-/** Sees each query as it is sent, and hands its outcome on. */
+/** Sees each command as it is sent, as a log of commands does, and hands its outcome on. */
 export type Follow = (
-  poll: Uint8Array,
+  bytes: Uint8Array,
   outcome: Promise<CommandOutcome>,
 ) => Promise<CommandOutcome>;
 
@@ -37,14 +38,8 @@ export class Identification {
 
   /** Sends a question once. It is withdrawn if the receiver sleeps through its turn. */
   ask(poll: Uint8Array, waitMs: number, signal?: AbortSignal): Promise<CommandOutcome> {
-    const patience = new AbortController();
-    const withdraw = (): void => patience.abort();
-    const cancelTimer = this.link.clock.after(waitMs + TURN_WAIT_MS, withdraw);
-    signal?.addEventListener('abort', withdraw);
-    return this.send(poll, { waitMs, signal: patience.signal }).finally(() => {
-      cancelTimer();
-      signal?.removeEventListener('abort', withdraw);
-    });
+    const limits = { clock: this.link.clock, timeoutMs: waitMs + TURN_WAIT_MS, signal };
+    return withPatience(limits, (patience) => this.send(poll, { waitMs, signal: patience }));
   }
 
   /**

@@ -9,6 +9,21 @@ interface WaitOptions {
   signal?: AbortSignal;
 }
 
+/** Gives `work` a signal that aborts after `timeoutMs`, or sooner if `signal` does meanwhile. */
+export function withPatience<Result>(
+  { clock, timeoutMs, signal }: { clock: Clock; timeoutMs: number; signal?: AbortSignal },
+  work: (patience: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const patience = new AbortController();
+  const giveUp = (): void => patience.abort();
+  const cancelTimer = clock.after(timeoutMs, giveUp);
+  signal?.addEventListener('abort', giveUp);
+  return work(patience.signal).finally(() => {
+    cancelTimer();
+    signal?.removeEventListener('abort', giveUp);
+  });
+}
+
 /** True once the condition holds; false if the time runs out or the signal aborts first. */
 export function waitUntil(
   condition: () => boolean,

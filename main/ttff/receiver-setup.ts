@@ -1,6 +1,7 @@
 import { BenchError } from '../../shared/base/errors';
 import type { Protocol } from '../../shared/protocol/frame';
 import { PROTOCOL_NAMES, takesProtocol } from '../../shared/protocol/port';
+import { withPatience } from '../system/wait';
 import type { ReceiverUnderTest } from './receiver-under-test';
 
 /** SiRFstarIV often misses the first poll. Many receivers answer none, so the wait is short. */
@@ -111,8 +112,7 @@ export class ReceiverSetup {
 
   private async set(command: Uint8Array): Promise<void> {
     const { clock, receiver } = this.underTest;
-    const patience = new AbortController();
-    const cancelTimer = clock.after(SETTING_WAIT_MS, () => patience.abort());
-    await receiver.send(command, { signal: patience.signal }).finally(cancelTimer);
+    const limits = { clock, timeoutMs: SETTING_WAIT_MS };
+    await withPatience(limits, (signal) => receiver.send(command, { signal }));
   }
 }

@@ -5,13 +5,11 @@ import { bytesOf } from '../../shared/protocol/frame';
 import { parsePlan } from '../../shared/ttff/plan';
 import type { TimedRestart } from '../../shared/ttff/progress';
 import { NO_MILESTONES, type Measurement } from '../../shared/ttff/trial';
+import type { Follow } from '../receiver/identification';
 import type { Receiver } from '../receiver/receiver';
 import { Reset } from './causes/reset';
 import { LiveTrial } from './live-trial';
 import { ReceiverUnderTest } from './receiver-under-test';
-
-/** Passes a command's outcome on, as to a log of commands. */
-type Follow = (bytes: Uint8Array, outcome: Promise<CommandOutcome>) => Promise<CommandOutcome>;
 
 const SUPERSEDED: CommandOutcome = {
   status: 'cancelled',

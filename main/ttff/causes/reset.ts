@@ -9,6 +9,7 @@ import type { CampaignDetails } from '../../../shared/ttff/campaign';
 import type { HoldUp } from '../../../shared/ttff/measure/events';
 import { isReset, type StartPlan } from '../../../shared/ttff/plan';
 import { benchFault, type Measurement } from '../../../shared/ttff/trial';
+import { withPatience } from '../../system/wait';
 import type { ReceiverUnderTest } from '../receiver-under-test';
 import { withNote, type Onset, type StartCause } from './cause';
 
@@ -50,31 +51,27 @@ export class Reset implements StartCause {
     if (!isReset(start)) throw new RangeError(`No command causes a ${start} start.`);
     const bytes = this.bytes(start);
     const wireMs = wireTimeMs(bytes.length, receiver.status.baud);
-    const withdrawal = new AbortController();
-    const withdraw = (): void => withdrawal.abort();
-    const cancelTimer = clock.after(SEND_WAIT_MS, withdraw);
-    signal.addEventListener('abort', withdraw);
-    const unsent = await new Promise<CommandOutcome | null>((resolve) => {
-      const onSent = (atMs: number, writeMs: number): void => {
-        const heldMs = writeMs - wireMs;
-        const stall: HoldUp = {
-          kind: 'heldUp',
-          cause: 'computer',
-          fromMs: atMs - writeMs,
-          atMs,
-          heldMs,
+    const send = (patience: AbortSignal): Promise<CommandOutcome | null> =>
+      new Promise((resolve) => {
+        const onSent = (atMs: number, writeMs: number): void => {
+          const heldMs = writeMs - wireMs;
+          const stall: HoldUp = {
+            kind: 'heldUp',
+            cause: 'computer',
+            fromMs: atMs - writeMs,
+            atMs,
+            heldMs,
+          };
+          this.writeDelayMs = heldMs;
+          if (this.campaign.usesGivenRestart) observer.expectRestart(atMs);
+          onOnset({ atMs, events: heldMs > STALLED_WRITE_MS ? [stall] : [] });
+          resolve(null);
         };
-        this.writeDelayMs = heldMs;
-        if (this.campaign.usesGivenRestart) observer.expectRestart(atMs);
-        onOnset({ atMs, events: heldMs > STALLED_WRITE_MS ? [stall] : [] });
-        resolve(null);
-      };
-      this.finished = receiver.send(bytes, { onSent, signal: withdrawal.signal, restart: start });
-      this.onCommand.emit({ bytes, outcome: this.finished });
-      void this.finished.then(resolve);
-    });
-    cancelTimer();
-    signal.removeEventListener('abort', withdraw);
+        this.finished = receiver.send(bytes, { onSent, signal: patience, restart: start });
+        this.onCommand.emit({ bytes, outcome: this.finished });
+        void this.finished.then(resolve);
+      });
+    const unsent = await withPatience({ clock, timeoutMs: SEND_WAIT_MS, signal }, send);
     if (unsent === null) return null;
     if (signal.aborted) throw new CancelledError();
     if (underTest.isLinkDown) return linkFault(underTest);
