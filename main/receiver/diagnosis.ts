@@ -1,8 +1,8 @@
+import type { Family } from '../../shared/families/family';
 import type { Transport } from '../sources/transport';
 import type { Damage } from './damage';
 import type { Hearing } from './hearing';
 
-const WAKE = 'A hibernating L50 needs a pulse on its ON_OFF pin.';
 const USE_RAW = 'Set the serial server, or whatever carries the link, to raw mode.';
 const USE_8N1 = 'Set the receiver, and any serial server, to 8 data bits and no parity.';
 
@@ -20,6 +20,7 @@ const DAMAGE_TEXTS: Readonly<Record<Damage, string>> = {
 
 interface Situation {
   transport: Transport;
+  family: Family;
   hearing: Hearing;
   baud: number | null;
   isSearching: boolean;
@@ -33,10 +34,11 @@ export function echoProblem({ name }: Transport): string {
   return `${name} echoes what is sent to it, which is no answer. Check that TX is not joined to RX, and switch off any echo in the serial server.`;
 }
 
-function silenceProblem({ kind, name }: Transport): string {
+function silenceProblem({ transport: { kind, name }, family }: Situation): string {
+  const wake = family.advice === undefined ? '' : ` ${family.advice.wake}`;
   return kind === 'tcp'
-    ? `${name} is connected but silent. Check that a receiver is attached there and has power. ${WAKE}`
-    : `Nothing arrives from ${name}. Check the receiver’s power, and that its TX goes to the adapter’s RX. ${WAKE}`;
+    ? `${name} is connected but silent. Check that a receiver is attached there and has power.${wake}`
+    : `Nothing arrives from ${name}. Check the receiver’s power, and that its TX goes to the adapter’s RX.${wake}`;
 }
 
 function wordsProblem(name: string, words: string): string {
@@ -64,7 +66,7 @@ export function diagnose(situation: Situation): string {
   if (hearing.skippedProtocol !== null)
     return `${transport.name} sends only ${hearing.skippedProtocol.toUpperCase()} frames, which FirstFix does not read. Switch the receiver’s NMEA output on.`;
   if (!hearing.hearsNoise)
-    return hearing.hasHeardEcho ? echoProblem(transport) : silenceProblem(transport);
+    return hearing.hasHeardEcho ? echoProblem(transport) : silenceProblem(situation);
   const damage = hearing.damageInNoise ?? hearing.damage;
   if (damage !== null) return damageProblem(transport, damage);
   const { words } = hearing;

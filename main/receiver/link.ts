@@ -1,11 +1,13 @@
 import { messageOf } from '../../shared/base/errors';
-import { signOf } from '../../shared/families/families';
+import { familyNamed, signOf } from '../../shared/families/families';
 import { FAST_BAUD_RATES } from '../../shared/link/baud-rates';
 import type { LinkState, Mark } from '../../shared/link/status';
 import type { CommandEffect, PortSettings } from '../../shared/protocol/definition';
 import type { Frame, Protocol, Rejected } from '../../shared/protocol/frame';
 import { DEFAULT_BAUD, PROTOCOL_NAMES, takesProtocol } from '../../shared/protocol/port';
 import { Emitter } from '../../shared/base/emitter';
+import type { Family } from '../../shared/families/family';
+import type { Identity } from '../../shared/families/identity';
 import { every, sleep, type CancelTimer, type Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { Carrier } from './carrier';
@@ -58,6 +60,7 @@ export class Link {
   constructor(
     readonly transport: Transport,
     readonly clock: Clock,
+    private readonly identity: Identity,
     private readonly listener: LinkListener,
     baud?: number,
   ) {
@@ -85,6 +88,10 @@ export class Link {
     });
   }
 
+  get family(): Family {
+    return familyNamed(this.identity.family);
+  }
+
   get isDown(): boolean {
     return this.state === 'reconnecting' || this.state === 'closed';
   }
@@ -101,8 +108,8 @@ export class Link {
   /** Why the receiver has not been found, and the cure. */
   get diagnosis(): string {
     if (this.isDown && this.problem !== null) return this.problem;
-    const { transport, hearing, baud } = this;
-    return diagnose({ transport, hearing, baud, isSearching: this.mayDetect });
+    const { transport, family, hearing, baud } = this;
+    return diagnose({ transport, family, hearing, baud, isSearching: this.mayDetect });
   }
 
   get portText(): string {

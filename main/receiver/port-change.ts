@@ -78,11 +78,11 @@ export async function followPortChange(
     return { status: 'cancelled', detail: 'Cancelled after it was sent.' };
 
   if (!isFound) {
-    const freezes = oldProtocol === 'osp' && wanted.protocol === 'nmea';
+    const known = link.family.advice?.afterSwitch(oldProtocol, wanted.protocol);
     const cure =
       link.baud === null
         ? `If a serial server carries this link, set it to ${wanted.baud} baud.`
-        : `${freezes ? 'SiRFstarIV sometimes freezes on a switch to NMEA. ' : ''}Cycle its power.`;
+        : `${known ? `${known} ` : ''}Cycle its power.`;
     return {
       status: 'timedOut',
       detail: `The receiver has not been heard since the command. ${link.hearing.hasHeardEcho ? echoProblem(link.transport) : cure}`,

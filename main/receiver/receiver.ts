@@ -1,7 +1,6 @@
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { BenchError, CancelledError, InputError } from '../../shared/base/errors';
 import type { Family } from '../../shared/families/family';
-import { familyNamed } from '../../shared/families/families';
 import { Identity } from '../../shared/families/identity';
 import { FAMILY_TITLES, type FamilyName } from '../../shared/families/names';
 import { isFromSimulator } from '../../shared/link/simulated';
@@ -82,6 +81,7 @@ export class Receiver {
     this.link = new Link(
       transport,
       clock,
+      this.identity,
       {
         onReceived: (bytes, atMs) => {
           this.known.bytesReceived += bytes.length;
@@ -132,7 +132,7 @@ export class Receiver {
   }
 
   get family(): Family {
-    return familyNamed(this.identity.family);
+    return this.link.family;
   }
 
   /** Whether bytes that make no frame have come since the last frame. */

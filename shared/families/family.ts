@@ -134,6 +134,8 @@ export interface Family {
   factorySteps?: readonly Uint8Array[];
   /** Shuts it down in order before its power is cut. */
   shutdownCommand?(protocol: Protocol): Uint8Array;
+  /** For the user: how to wake one that is silent, and what is known of one lost in a switch. */
+  advice?: { wake: string; afterSwitch(from: Protocol | null, to: Protocol): string | null };
   /** It speaks OSP too, and takes a position and time with a warm start. */
   hasOspAndAiding?: boolean;
   /** The rates that `switchCommands` can set. */

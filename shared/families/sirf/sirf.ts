@@ -69,6 +69,11 @@ export const sirf: Family = {
   restartCommand,
   shutdownCommand: (protocol) =>
     (protocol === 'osp' ? sirfMessages.osp205_16 : sirfMessages.psrf117).encode({}),
+  advice: {
+    wake: 'A hibernating L50 needs a pulse on its ON_OFF pin.',
+    afterSwitch: (from, to) =>
+      from === 'osp' && to === 'nmea' ? 'SiRFstarIV sometimes freezes on a switch to NMEA.' : null,
+  },
   hasOspAndAiding: true,
   baudRates: BAUD_RATES,
   switchCommands,
