@@ -14,9 +14,9 @@ import { Carrier } from './carrier';
 import { FAST_SEARCH_MS, SEARCH_MS, searchBaudRates } from './detection';
 import { damageProblem, diagnose } from './diagnosis';
 import { Hearing } from './hearing';
-import { LinePace } from './line-pace';
 import { SpokenProtocol } from './spoken-protocol';
 import { waitUntil } from '../system/wait';
+import { Line } from './line';
 
 const WATCH_PERIOD_MS = 1000;
 /** A port that has gone is noticed within this time. */
@@ -40,22 +40,19 @@ interface LinkListener {
 export class Link {
   state: LinkState = 'closed';
   protocol: Protocol | null = null;
-  baud: number | null;
   problem: string | null = null;
   readonly hearing: Hearing;
   readonly carrier: Carrier;
   /** The last rate at which the receiver was known to be. */
   lockedBaud: number | null = null;
   private readonly spoken = new SpokenProtocol();
-  private readonly pace = new LinePace();
+  private readonly line: Line;
   private mayDetect: boolean;
   private search: AbortController | null = null;
   private readonly changed = new Emitter();
   private hasSaidItSleeps = false;
   private hibernatedAtMs = -Infinity;
   private stopWatching: CancelTimer | null = null;
-  /** Frames that began earlier came at another rate, and say nothing of this one. */
-  private baudSinceMs = -Infinity;
 
   constructor(
     readonly transport: Transport,
@@ -65,12 +62,11 @@ export class Link {
     baud?: number,
   ) {
     this.hearing = new Hearing(clock);
-    this.baud = transport.can.changeBaud ? (baud ?? DEFAULT_BAUD.nmea) : null;
     this.mayDetect = transport.can.changeBaud && baud === undefined;
     this.carrier = new Carrier(transport, clock, {
       onBytes: (bytes, atMs) => {
         this.hearing.takeBytes(bytes.length);
-        this.pace.takeBytes(bytes.length, atMs);
+        this.line.pace.takeBytes(bytes.length, atMs);
         listener.onReceived(bytes, atMs);
       },
       onEnd: (problem) => {
@@ -86,6 +82,12 @@ export class Link {
       baud: () => this.baud ?? DEFAULT_BAUD.nmea,
       lastWords: () => this.hearing.words,
     });
+    const firstBaud = transport.can.changeBaud ? (baud ?? DEFAULT_BAUD.nmea) : null;
+    this.line = new Line(this.carrier, clock, firstBaud, () => listener.onStatus());
+  }
+
+  get baud(): number | null {
+    return this.line.baud;
   }
 
   get family(): Family {
@@ -144,20 +146,12 @@ export class Link {
   /** Returns when the last byte left. A USB adapter reports that while it still holds them. */
   async write(bytes: Uint8Array, effect: CommandEffect): Promise<number> {
     const { clock } = this;
-    let beganAtMs = clock.monotonicMs();
-    this.listener.onSending(bytes, beganAtMs);
-    this.carrier.silence.noteCommand();
-    try {
-      await this.carrier.use((transport) => {
-        beganAtMs = clock.monotonicMs();
-        return transport.write(bytes);
-      });
-    } catch (error) {
-      // A reset can take the receiver's own USB port away before that has reported the write.
-      if (effect.restart === undefined || !(await this.until(() => this.isDown, LOSS_NOTICE_MS)))
-        throw error;
-    }
-    const wiredAtMs = beganAtMs + this.pace.wireTimeMs(bytes.length, this.baud);
+    this.listener.onSending(bytes, clock.monotonicMs());
+    // A reset can take the receiver's own USB port away before that has reported the write.
+    const wiredAtMs = await this.line.write(
+      bytes,
+      () => effect.restart !== undefined && this.until(() => this.isDown, LOSS_NOTICE_MS),
+    );
     const atMs = this.isDown ? wiredAtMs : Math.max(clock.monotonicMs(), wiredAtMs);
     if (atMs > clock.monotonicMs()) await sleep(clock, atMs - clock.monotonicMs());
     this.listener.onSent(bytes, atMs, effect);
@@ -185,7 +179,7 @@ export class Link {
 
   async setBaud(baud: number): Promise<void> {
     if (this.baud === null || this.baud === baud || this.isDown) return;
-    await this.changeBaud(baud).catch((error: unknown) => this.carrier.lose(messageOf(error)));
+    await this.line.changeBaud(baud).catch((error: unknown) => this.carrier.lose(messageOf(error)));
   }
 
   /** A power cut may put the receiver at any rate. `baud` is where it came up last time. */
@@ -197,7 +191,7 @@ export class Link {
   }
 
   tryBaud(baud: number): Promise<boolean> {
-    return this.changeBaud(baud).then(
+    return this.line.changeBaud(baud).then(
       () => true,
       () => false,
     );
@@ -222,9 +216,9 @@ export class Link {
 
   hear(frame: Frame): void {
     this.carrier.takeFrame(frame.atMs, this.isResting);
-    if (frame.atMs < this.baudSinceMs) return;
+    if (frame.atMs < this.line.baudSinceMs) return;
     this.hearing.takeFrame(frame);
-    this.pace.takeFrame(frame.atMs);
+    this.line.pace.takeFrame(frame.atMs);
     const isExpected = this.protocol === null || this.state === 'switching';
     if (frame.checked || isExpected) this.protocol = this.spoken.after(frame, this.protocol);
     const sign = signOf(frame)?.kind;
@@ -278,24 +272,6 @@ export class Link {
       this.detect(this.diagnosis);
     } else if (this.state === 'detecting' || this.state === 'connected') {
       this.setState(this.state, this.diagnosis);
-    }
-  }
-
-  /** Sets the rate, or else keeps the old one and rejects. */
-  private async changeBaud(baud: number): Promise<void> {
-    const oldBaud = this.baud;
-    this.baud = baud;
-    this.baudSinceMs = Infinity;
-    this.pace.forget();
-    try {
-      await this.carrier.use((transport) => transport.setBaud?.(baud));
-    } catch (error) {
-      // An adapter that lacks this rate could never be opened at it again.
-      this.baud = oldBaud;
-      throw error;
-    } finally {
-      this.baudSinceMs = this.clock.monotonicMs();
-      this.listener.onStatus();
     }
   }
 
