@@ -16,18 +16,16 @@ import { DEFAULT_BAUD, takesProtocol } from '../../shared/protocol/port';
 import type { TimedBytes } from '../../shared/link/session';
 import { Emitter } from '../../shared/base/emitter';
 import { rolloversBehind } from '../../shared/gnss/time';
-import { sleep, type Clock } from '../system/clock';
+import type { Clock } from '../system/clock';
 import type { Transport } from '../sources/transport';
 import { CommandQueue, type SendOptions } from './command-queue';
+import { ControlLineSwitch, type LineAction } from './control-lines';
 import { Identification, type Follow } from './identification';
 import { Inbound } from './inbound';
 import { Link } from './link';
 import { RateMeter } from './rate-meter';
 
-/** What the L50's ON_OFF pin needs. */
-const PULSE_MS = 100;
 const LOAD_WINDOW_S = 5;
-const LINES_LOW: ControlLines = { dtr: false, rts: false };
 
 /** One live receiver: its bytes, frames and epochs as events, and a way to command it. */
 export class Receiver {
@@ -48,10 +46,13 @@ export class Receiver {
   private readonly inbound: Inbound;
   private readonly queue: CommandQueue;
   private readonly load: RateMeter;
-  private readonly known: Pick<
-    LinkStatus,
-    'bytesReceived' | 'frameCount' | 'rejectedCount' | 'lines' | 'rolloversBehind'
-  >;
+  private readonly lines: ControlLineSwitch;
+  private readonly known = {
+    bytesReceived: 0,
+    frameCount: 0,
+    rejectedCount: 0,
+    rolloversBehind: 0,
+  };
 
   /** Without `baud`, a serial port's rate is detected. Without `family`, that is found out. */
   constructor(
@@ -62,14 +63,6 @@ export class Receiver {
   ) {
     this.identity = new Identity(family);
     this.isSimulated = transport.kind === 'simulator';
-    const lines = transport.can.controlLines ? (transport.linesAtOpen ?? LINES_LOW) : null;
-    this.known = {
-      bytesReceived: 0,
-      frameCount: 0,
-      rejectedCount: 0,
-      lines,
-      rolloversBehind: 0,
-    };
     this.load = new RateMeter(LOAD_WINDOW_S, clock.monotonicMs());
     const preview = (epoch: Epoch): void => this.onPreview.emit(epoch);
     this.inbound = new Inbound(clock, {
@@ -108,6 +101,7 @@ export class Receiver {
       },
       baud,
     );
+    this.lines = new ControlLineSwitch(this.link, () => this.onStatus.emit());
     this.queue = new CommandQueue(this.link);
     this.identification = new Identification(this.link, this.identity, this.send.bind(this));
   }
@@ -127,6 +121,7 @@ export class Receiver {
       isFamilySure,
       firmware,
       cgeeEnabled,
+      lines: this.lines.levels,
       ...this.known,
     };
   }
@@ -239,23 +234,8 @@ export class Receiver {
   }
 
   /** A pulse inverts the line for a moment. */
-  async setLine(line: keyof ControlLines, action: 'on' | 'off' | 'pulse'): Promise<void> {
-    const before = this.known.lines;
-    if (before === null) throw new InputError(`${this.transport.name} has no DTR or RTS line.`);
-    const lines = { ...before, [line]: action === 'pulse' ? !before[line] : action === 'on' };
-    await this.setLines(lines);
-    this.link.mark('lines', `${line.toUpperCase()} ${action}`);
-    if (action === 'pulse') {
-      await sleep(this.clock, PULSE_MS);
-      await this.setLines(before);
-    } else {
-      this.known.lines = lines;
-      this.onStatus.emit();
-    }
-  }
-
-  private setLines(lines: ControlLines): Promise<void> {
-    return this.link.carrier.use((transport) => transport.setLines?.(lines));
+  setLine(line: keyof ControlLines, action: LineAction): Promise<void> {
+    return this.lines.set(line, action);
   }
 
   private takePiece(piece: Piece): void {
