@@ -18,6 +18,8 @@ import { SweepLab } from './sweep-lab';
 import { TtffLab } from './ttff-lab';
 import { Uploads } from './uploads';
 
+type WritingTask = Extract<Task, { path: unknown }> & { path: string };
+
 export interface WorkbenchOptions {
   host: Host;
   databasePath?: string;
@@ -91,13 +93,13 @@ export class Workbench {
   }
 
   /** For a task that writes to a path as the user typed it. `verb` begins the job's title. */
-  startWriting(verb: string, task: Task & { path: string }): Job {
+  startWriting(verb: string, task: WritingTask): Job {
     const path = absolutePath(task.path);
     return this.startJob(`${verb} ${basename(path)}`, { ...task, path });
   }
 
   /** The caller tells how it ended, so the list of jobs need not say it again. */
-  async writeReport(task: Task & { path: string }): Promise<void> {
+  async writeReport(task: WritingTask): Promise<void> {
     const job = this.startWriting('Export to', task);
     await job.result.finally(() => this.jobs.dismiss(job.id));
   }

@@ -1,5 +1,5 @@
 import { ref, watch, type Ref } from 'vue';
-import type { Overview } from '../../shared/epoch/overview';
+import type { Overview } from '../../shared/ipc/views';
 import type { SpanChoice } from '../history/span-text';
 import { useTopicState } from './topic';
 import { useWindowReceiver } from './window-receiver';
