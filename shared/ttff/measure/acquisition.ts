@@ -48,6 +48,8 @@ export class Acquisition {
   fix: PositionedEpoch | null = null;
   /** The fix may be the old position, or not what it seems, until it has held this long. */
   holdUntilMs: number | null = null;
+  /** That doubt is of the old position. Any other fix was real, even if it is lost again. */
+  mayBeOld = false;
   /** Why the latest position did not count. */
   shortfall: string | null = null;
   /** An epoch has shown that there was no such fix yet. */
@@ -96,13 +98,14 @@ export class Acquisition {
   /** Whether this epoch shows that a fix which had yet to hold was none. */
   isRefutedBy(epoch: Epoch): boolean {
     if (this.holdUntilMs === null || epoch.fixType === null) return false;
+    if (!this.mayBeOld) return epoch.fixType === 'coarse';
     return !isAtLeast2d(epoch) || (this.setting.rule.type === '3d' && this.is3d(epoch) === false);
   }
 
   /** The receiver may have restarted in it, so a fix on either side may be the old position. */
   takeSilence(): void {
     this.hasSeenSearch = false;
-    if (this.holdUntilMs !== null) this.withdrawFix();
+    if (this.holdUntilMs !== null && this.mayBeOld) this.withdrawFix();
   }
 
   /** If the fix goes on, it counts from the next epoch, with a resolution that reaches back. */
@@ -121,7 +124,8 @@ export class Acquisition {
     }
     if (this.fix !== null) {
       if (epoch.satellitesFresh && !this.hasSkyOfFix) this.satellites = epoch.satellites;
-      if (hasSatelliteFix(epoch) && elapsedMs >= (this.holdUntilMs ?? 0)) this.holdUntilMs = null;
+      const tells = hasSatelliteFix(epoch) || !this.mayBeOld;
+      if (tells && elapsedMs >= (this.holdUntilMs ?? 0)) this.holdUntilMs = null;
       return;
     }
     // A list that this epoch did not bring itself may date from before the reset.
@@ -163,7 +167,8 @@ export class Acquisition {
     this.sighting.note(qualifies, elapsedMs);
     if (qualifies) {
       this.fix = epoch;
-      if (this.isInDoubt(epoch, elapsedMs)) this.holdUntilMs = elapsedMs + holdMsOf(this.setting);
+      this.mayBeOld = !this.hasSeenSearch || elapsedMs < this.trustedFromMs;
+      if (this.isInDoubt(epoch)) this.holdUntilMs = elapsedMs + holdMsOf(this.setting);
       return;
     }
     this.hasSeenNoFix = true;
@@ -171,11 +176,10 @@ export class Acquisition {
     this.givesSpeed ||= epoch.speedMps !== null;
   }
 
-  private isInDoubt(fix: Epoch, elapsedMs: number): boolean {
-    const mayBeOld = !this.hasSeenSearch || elapsedMs < this.trustedFromMs;
+  private isInDoubt(fix: Epoch): boolean {
     const mayBe2d = this.setting.rule.type === '3d' && this.statesDimension === null;
     const mayBeCoarse = this.givesSpeed && fix.speedMps === null;
-    return mayBeOld || mayBe2d || mayBeCoarse;
+    return this.mayBeOld || mayBe2d || mayBeCoarse;
   }
 
   describeFix(): Pick<Measurement, 'fix' | 'horizontalErrorM' | 'verticalErrorM'> {

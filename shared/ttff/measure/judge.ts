@@ -130,7 +130,8 @@ export class TrialJudge {
     if (failure !== null) return { ...failure, evidence };
     if (acquisition.cannotBeJudged) return { ...FIX_NOT_DESCRIBED, evidence };
     // Only a log can end before the time is up.
-    if (acquisition.holdUntilMs !== null && Number.isFinite(this.setting.timeoutMs)) this.dropFix();
+    const mayBeOld = acquisition.holdUntilMs !== null && acquisition.mayBeOld;
+    if (mayBeOld && Number.isFinite(this.setting.timeoutMs)) this.dropFix();
     const { fix, ttffMs, milestones } = this.acquisition;
     const { findings } = this;
     const doubt = fix === null ? null : doubtOnFix(findings);

@@ -62,7 +62,7 @@ export function notesOnFix({ falseFixMs, holdUps, acquisition }: Findings): stri
       `A position at ${formatSeconds(falseFixMs)} did not hold, and was taken for the old one.`,
     );
   }
-  if (acquisition.holdUntilMs !== null) {
+  if (acquisition.holdUntilMs !== null && acquisition.mayBeOld) {
     notes.push('The fix was not followed for long enough to rule out the old position.');
   }
   if (holdUp !== undefined) notes.push(`${holdUpText(holdUp)} The time may be that much too long.`);

@@ -5,7 +5,7 @@ import type { StartKind } from '../../protocol/definition';
 import type { Piece, Protocol } from '../../protocol/frame';
 import { DAY_MS } from '../../gnss/time';
 import type { FixRule, ReferencePosition } from '../plan';
-import type { Measurement } from '../trial';
+import { benchFault, type Measurement } from '../trial';
 import { hasSatelliteFix, type StartEvent } from './events';
 import { holdUpText } from './hold-ups';
 import { TrialJudge } from './judge';
@@ -41,6 +41,11 @@ const PERIODIC_WITHIN_MS = 2500;
 const MAX_CLOCK_STEP_MS = 60_000;
 /** No receiver is this slow to boot: the logging paused, or the logger's clock was set. */
 const MAX_IDLE_MS = 60_000;
+
+const UNTIMED = benchFault(
+  'stalled',
+  'The log shows neither when this start began nor when its fix came.',
+);
 
 interface OpenStart {
   judge: TrialJudge;
@@ -223,7 +228,9 @@ export class StartScanner {
   private end(endMs: number): void {
     if (this.open === null) return;
     const { start, origin, atMs, isUnderWay } = this.open;
-    const result = resultOf(this.open, this.observer.periodMs);
+    const lowerBound = origin === 'log_start' || origin === 'fix_lost';
+    const found = resultOf(this.open, this.observer.periodMs);
+    const result = lowerBound && found.upperBound ? UNTIMED : found;
     this.open = null;
     const hasNothingToShow = origin === 'start_up_message' && !isUnderWay;
     if (hasNothingToShow) return;
@@ -231,7 +238,7 @@ export class StartScanner {
       number: this.starts.length + 1,
       start,
       origin,
-      lowerBound: origin === 'log_start' || origin === 'fix_lost',
+      lowerBound,
       atMs: Math.round(atMs),
       noFixForMs: result.outcome === 'timeout' ? Math.round(endMs - atMs) : null,
       ...result,

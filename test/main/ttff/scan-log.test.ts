@@ -124,6 +124,16 @@ describe.skipIf(lacksShared())('real captures', () => {
     expect(Math.abs(start.ttffMs / 1000 - epochs)).toBeLessThan(2);
   });
 
+  it('counts a first fix that is lost again, from a receiver without GSA', async () => {
+    const [start] = await scanCapture('motorola-t805.log', RULE);
+    expect(start).toMatchObject({ ttffMs: 6988, note: null });
+  });
+
+  it('gives no time where the log lacks both ends of a start', async () => {
+    const starts = await scanCapture('ublox-lea-4h.log', RULE);
+    expect(starts.at(-1)).toMatchObject({ outcome: 'error', ttffMs: null });
+  });
+
   it('finds no start in a log that has a fix throughout', async () => {
     expect(await scanCapture('bu353s4.log', RULE)).toEqual([]);
   });
