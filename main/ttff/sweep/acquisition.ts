@@ -1,4 +1,5 @@
 import { BenchError, CancelledError } from '../../../shared/base/errors';
+import { standingsIn } from '../../../shared/ttff/failures';
 import { MAX_SEED, parsePlan, type Plan } from '../../../shared/ttff/plan';
 import { estimateDurationMs } from '../../../shared/ttff/schedule';
 import { levelsDbOf, type SweepPlan } from '../../../shared/ttff/sweep/plan';
@@ -24,9 +25,12 @@ function campaignPlan(
   });
 }
 
-function startOf({ outcome, ttffMs, upperBound, note, span }: Trial): SweepStart {
+/** Whose fault a trial is depends on all `trials` of the sweep: has the receiver ever obeyed? */
+function startOf(trial: Trial, trials: Trial[]): SweepStart {
+  const { outcome, ttffMs, upperBound, note, span } = trial;
   return {
     outcome,
+    isBenchError: standingsIn({ trials, obeysResets: null })(trial) === 'bench_error',
     ttffS: ttffMs === null ? null : ttffMs / 1000,
     upperBound,
     note,
@@ -34,7 +38,7 @@ function startOf({ outcome, ttffMs, upperBound, note, span }: Trial): SweepStart
   };
 }
 
-/** Runs a campaign of cold starts at each level, until one of them times out. */
+/** Runs a campaign of cold starts at each level, until one of them fails. */
 export class AcquisitionSweep implements Method {
   readonly phase = 'starting';
   private readonly levelsDb: number[];
@@ -69,7 +73,7 @@ export class AcquisitionSweep implements Method {
     }
   }
 
-  /** Whether the level passed. A start that ended in an error says nothing of the signal. */
+  /** Whether the level passed. Only an error of the bench says nothing of the receiver. */
   private async runLevel(
     wantedDb: number,
     plan: Plan,
@@ -85,12 +89,13 @@ export class AcquisitionSweep implements Method {
     run.stopOn(signal);
     run.onTrial.on(({ trial }) => {
       this.trials.push(trial);
-      watch.level.starts.push(startOf(trial));
+      watch.level.starts.push(startOf(trial, this.trials));
       void stage.record(watch, null, clock.monotonicMs());
     });
     const [campaign] = await run.finished;
     if (campaign === undefined || campaign.state === 'stopped') throw new CancelledError();
-    const judged = campaign.trials.filter(({ outcome }) => outcome !== 'error');
+    watch.level.starts = campaign.trials.map((trial) => startOf(trial, this.trials));
+    const judged = watch.level.starts.filter(({ isBenchError }) => !isBenchError);
     if (campaign.state !== 'complete' || judged.length === 0) {
       throw new BenchError(
         `At ${db} dB: ${campaign.problem ?? campaign.trials.at(-1)?.note ?? ''}`,

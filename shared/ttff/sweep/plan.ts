@@ -43,7 +43,6 @@ const fields = v.object({
 });
 
 export type SweepPlan = v.InferOutput<typeof fields>;
-export type SweepPlanInput = v.InferInput<typeof fields>;
 
 /** Steps that are added up leave a tail, as in 0.30000000000000004. */
 export const roundedDb = (db: number): number => Number(db.toFixed(3));

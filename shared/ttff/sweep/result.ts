@@ -84,14 +84,14 @@ function warningsOf(
   slope: number | null,
 ): string[] {
   const starts = levels.flatMap((level) => level.starts);
-  const errorCount = starts.filter(({ outcome }) => outcome === 'error').length;
+  const errorCount = starts.filter(({ isBenchError }) => isBenchError).length;
   const unconfirmedCount = starts.filter(({ upperBound }) => upperBound).length;
   return [
     (slope !== null || state === 'complete') && slopeWarning(slope),
     plan.test === 'tracking' &&
       plan.dwellS < MIN_SAFE_DWELL_S &&
       `A dwell under ${MIN_SAFE_DWELL_S} s can pass a level at which the receiver would soon lose its fix.`,
-    errorCount > 0 && `Left out: ${counted(errorCount, 'start')} that ended in an error.`,
+    errorCount > 0 && `Left out: ${counted(errorCount, 'start')} with a bench error.`,
     unconfirmedCount > 0 &&
       `Counted as fixed: ${counted(unconfirmedCount, 'start')} whose restart was not confirmed.`,
     !attenuatorReadsBack && 'The attenuator’s settings could not be read back.',

@@ -13,6 +13,8 @@ const start = v.object({
   outcome: v.custom<Outcome>(
     (name) => typeof name === 'string' && Object.hasOwn(OUTCOME_NAMES, name),
   ),
+  /** It says nothing of the receiver, and is left out. Any other start without a fix fails its level. */
+  isBenchError: v.boolean(),
   ttffS: figure,
   upperBound: v.boolean(),
   note: v.nullable(v.string()),

@@ -76,7 +76,7 @@ const shown = (value: number | null, decimals = 0): string => value?.toFixed(dec
 
 export function fixesText({ test }: SweepPlan, level: Level): string {
   if (test === 'tracking') return `${level.epochsWithFix} of ${counted(level.epochs, 'epoch')}`;
-  const judgedCount = level.starts.filter(({ outcome }) => outcome !== 'error').length;
+  const judgedCount = level.starts.filter(({ isBenchError }) => !isBenchError).length;
   return `${ttffsSOf(level).length} of ${counted(judgedCount, 'start')}`;
 }
 

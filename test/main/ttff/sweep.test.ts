@@ -83,6 +83,11 @@ describe('on the simulator', () => {
     },
   );
 
+  test('acquisition fails a level at which the receiver restarts again', async () => {
+    const result = await simulated('second-restart', ACQUISITION);
+    expect(result).toMatchObject({ last_pass_db: null, first_fail_db: 13 });
+  });
+
   test('acquisition finds its own, and gives no dBm unasked', async () => {
     const result = await simulated('', { ...ACQUISITION, limitDb: 20 });
     expect(result).toMatchObject({
