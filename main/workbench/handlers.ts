@@ -2,6 +2,7 @@ import { InputError } from '../../shared/base/errors';
 import type { MenuAction } from '../../shared/ipc/contract';
 import { VERSION } from '../../shared/base/version';
 import { listPorts } from '../sources/ports';
+import { SessionList } from './session-list';
 import type { Workbench } from './workbench';
 import { done, type Handlers } from '../ipc/endpoint';
 import { DATABASE_POLL_MS, stateFeed } from '../ipc/feed';
@@ -101,11 +102,13 @@ export function handlersFor(bench: Workbench, menu: History<MenuAction>): Handle
           pollMs: 250,
           pauseMs: 30,
         }),
-      sessions: () =>
-        stateFeed(() => database.require().sessions.list(), {
+      sessions() {
+        const list = new SessionList();
+        return stateFeed(() => list.of(database.require().sessions), {
           changed: database.changed,
           pollMs: DATABASE_POLL_MS,
-        }),
+        });
+      },
       jobs: () => stateFeed(() => jobs.views(), { changed: jobs.changed, pauseMs: 100 }),
       menu: () => menu.feed(0),
       'receiver/console': ({ receiverId }) => receivers.any(receiverId).monitor.consoleFeed(),

@@ -2,7 +2,6 @@ import * as v from 'valibot';
 import type { Epoch } from '../epoch/epoch';
 import { exportOptions } from '../export/options';
 import type { CommandOutcome, Mark, PortInfo } from '../link/status';
-import type { SessionInfo } from '../link/session';
 import { compareCalls, compareTopics } from './compare-contract';
 import { call, topic } from './define';
 import { ttffCalls, ttffTopics } from './ttff-contract';
@@ -11,6 +10,7 @@ import type {
   CommandRecord,
   ConsoleLine,
   JobView,
+  ListedSession,
   MessageCount,
   Overview,
   ReceiverView,
@@ -170,7 +170,7 @@ export const topics = {
   // Each item of these is a whole state: only the last one matters.
   settings: topic(nothing).of<Record<string, unknown>>(),
   receivers: topic(nothing).of<ReceiverView[]>(),
-  sessions: topic(nothing).of<SessionInfo[]>(),
+  sessions: topic(nothing).of<ListedSession[]>(),
   jobs: topic(nothing).of<JobView[]>(),
   'receiver/counts': topic(v.object(receiver)).of<MessageCount[]>(),
   /** Oldest first. */

@@ -6,7 +6,7 @@ import type { LatLon } from '../gnss/geodesy';
 import type { Capabilities, CommandOutcome, LinkStatus, Mark, SourceKind } from '../link/status';
 import type { DecodedMessage } from '../protocol/catalogue';
 import type { Direction, Protocol, RejectReason } from '../protocol/frame';
-import type { ClockKind, RecordingStatus, StreamSummary } from '../link/session';
+import type { ClockKind, RecordingStatus, SessionInfo, StreamSummary } from '../link/session';
 
 // What windows are shown. All of it survives JSON, and every `atMs` counts from the session's start.
 
@@ -112,6 +112,11 @@ export interface SessionPart extends TimeRange {
 export interface SatelliteSeries extends Pick<Satellite, 'system' | 'prn'> {
   /** C/N0, in dB-Hz. */
   samples: Sample[];
+}
+
+export interface ListedSession extends SessionInfo {
+  /** Of an imported log: when it began, in ISO 8601 by the receiver. Null if that is unknown. */
+  recordedAt: string | null;
 }
 
 export interface OverviewMark {

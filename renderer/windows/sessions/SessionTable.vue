@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { SessionInfo } from '../../../shared/link/session';
+import type { ListedSession } from '../../../shared/ipc/views';
 import SimulatedBadge from '../../components/SimulatedBadge.vue';
 import { formatBytes, formatDuration, formatLocalTime } from '../../../shared/base/format';
 import { useSources } from '../../stores/sources';
 
 const PAGE_ROWS = 200;
 
-const props = defineProps<{ sessions: readonly SessionInfo[] }>();
+const props = defineProps<{ sessions: readonly ListedSession[] }>();
 const selectedId = defineModel<number | null>({ required: true });
 const sources = useSources();
 const rowLimit = ref(PAGE_ROWS);
@@ -34,7 +34,7 @@ function focusNeighbour(
         <tr>
           <th class="number">ID</th>
           <th>Name</th>
-          <th>Started or imported</th>
+          <th title="In this computer’s time zone">Recorded</th>
           <th class="number">Length</th>
           <th class="number">Size</th>
         </tr>
@@ -60,7 +60,15 @@ function focusNeighbour(
               <span v-if="session.state === 'interrupted'" class="badge warning">Interrupted</span>
             </div>
           </td>
-          <td class="prose">{{ formatLocalTime(session.startedAt) }}</td>
+          <td
+            v-if="session.sourceKind === 'log' && session.recordedAt === null"
+            class="prose muted"
+          >
+            Imported {{ formatLocalTime(session.startedAt) }}
+          </td>
+          <td v-else class="prose">
+            {{ formatLocalTime(session.recordedAt ?? session.startedAt) }}
+          </td>
           <td class="number">{{ formatDuration(session.durationMs) }}</td>
           <td class="number">{{ formatBytes(session.bytesReceived + session.bytesSent) }}</td>
         </tr>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Database, FileInput, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { SessionInfo } from '../../../shared/link/session';
+import type { ListedSession } from '../../../shared/ipc/views';
 import { api } from '../../api';
 import EmptyState from '../../components/EmptyState.vue';
 import { chooseFileToOpen } from '../../files';
@@ -16,13 +16,15 @@ const notices = useNotices();
 const query = ref('');
 const selectedId = ref<number | null>(null);
 
-function matches({ id, name, notes, source, startedAt, simulated }: SessionInfo): boolean {
+function matches(session: ListedSession): boolean {
+  const { id, name, notes, source, startedAt, recordedAt, simulated } = session;
   const facts = [
     `#${id}`,
     name,
     notes,
     source,
     formatLocalTime(startedAt),
+    formatLocalTime(recordedAt ?? startedAt),
     simulated ? 'simulated' : '',
   ];
   const text = facts.join(' ').toLowerCase();

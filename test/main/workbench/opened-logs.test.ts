@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { saveSession } from '../../../main/store/bundle';
 import { importFile } from '../../../main/store/import';
-import { fileWith, nmeaFixes } from '../../support/logs';
+import { fileWith, gga, nmeaFixes } from '../../support/logs';
 import { startWorkbench } from '../../support/workbench';
 
 it('finds the same session for the same log, also in another folder, and a new one once it changes', async () => {
@@ -27,6 +27,16 @@ it('finds the same session for a saved one, unless the file brings something new
   store.sessions.update(1, { notes: 'Rain' });
   await saveSession(store, 1, path);
   expect(await opened()).toBe(2);
+});
+
+it('lists a log with the time when it was recorded, if it has a date', async () => {
+  const { bench, follow } = startWorkbench();
+  await importFile(bench.database.require(), fileWith(gga('120000')));
+  await importFile(bench.database.require(), fileWith(nmeaFixes('120000', '120001')));
+  const list = follow('sessions', {});
+  await expect
+    .poll(() => list.latest?.map(({ recordedAt }) => recordedAt))
+    .toEqual(['2024-06-15T12:00:00.000Z', null]);
 });
 
 it('keeps a live marker and its note, adds one in the replay, and saves both', async () => {
