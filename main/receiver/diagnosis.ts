@@ -51,7 +51,7 @@ function wordsProblem(name: string, words: string): string {
 }
 
 function noiseProblem({ transport, baud, isSearching }: Situation): string {
-  const seen = `Bytes arrive from ${transport.name}, but they are neither NMEA nor OSP`;
+  const seen = `Bytes arrive from ${transport.name}, but they are not NMEA, OSP or UBX`;
   if (baud === null) return `${seen}. Check the baud rate that the serial server uses.`;
   if (!isSearching)
     return `${seen} at ${baud} baud. The baud rate is probably wrong: leave it out to have it detected.`;

@@ -1,4 +1,3 @@
-import { DEFAULT_PERIODS_S, periodsSetByCommand } from '../../shared/families/sirf/budget';
 import { heardPeriods } from '../../shared/commands/heard-rates';
 import { effectOf } from '../../shared/commands/raw';
 import type { Periods } from '../../shared/families/family';
@@ -29,7 +28,7 @@ export class NmeaSettings {
       this.heard = { ...this.heard, ...heardPeriods(rates, counts, listenedMs) };
       this.baud = status.baud ?? undefined;
     }
-    this.commanded = { ...this.commanded, ...periodsSetByCommand(command) };
+    this.commanded = { ...this.commanded, ...rates?.periodsSetBy?.(command) };
     if (effectOf(command).restart !== 'factory') return;
     this.heard = this.commanded = {};
     this.baud = undefined;
@@ -41,7 +40,7 @@ export class NmeaSettings {
     if (rates === undefined) return [];
     const periods = { ...this.heard, ...this.commanded };
     const isUsual = (id: string): boolean =>
-      [undefined, DEFAULT_PERIODS_S.nmea?.[id] ?? 0].includes(periods[id]);
+      [undefined, rates.defaults?.[id] ?? 0].includes(periods[id]);
     return rates.ids.filter((id) => !isUsual(id)).map((id) => rates.command(id, periods));
   }
 }

@@ -12,7 +12,7 @@ const hint = computed(() => {
   if (receiver.value?.replay) return 'Play the session, or seek to a later moment.';
   return (
     receiver.value?.link.problem ??
-    'The Console shows what is arriving. This window needs GGA, RMC and GSV, or OSP 2 or 41, and 4.'
+    'The Console shows what is arriving. This window needs the receiver’s position and satellite messages.'
   );
 });
 </script>

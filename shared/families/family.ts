@@ -76,6 +76,10 @@ export type Periods = Record<string, number>;
 export interface MessageRates {
   ids: readonly string[];
   maxPeriod: number;
+  /** What a switch to this protocol sets them to. One that is left out is off. */
+  defaults?: Periods;
+  /** Null for a command that sets no period. */
+  periodsSetBy?(command: Uint8Array): Periods | null;
   /** Gives `id` its period. A command that sets all at once takes the others from `periods` too. */
   command(id: string, periods: Periods): Uint8Array;
 }

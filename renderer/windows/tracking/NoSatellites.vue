@@ -10,7 +10,6 @@ const { epochs } = useEpochs();
 
 const hasList = computed(() => epochs.value.some(({ satellitesFresh }) => satellitesFresh));
 const hasSignal = computed(() => (epochs.value.at(-1)?.signal?.trackedCount ?? 0) > 0);
-const message = computed(() => (epochs.value.at(-1)?.protocol === 'osp' ? 'OSP 4' : 'GSV'));
 </script>
 
 <template>
@@ -20,7 +19,7 @@ const message = computed(() => (epochs.value.at(-1)?.protocol === 'osp' ? 'OSP 4
     :title="needs ? `No satellite with ${needs}` : 'The receiver lists no satellite'"
     :hint="
       hasSignal
-        ? `The receiver has not given directions yet. They come from ${message}.`
+        ? 'The receiver has not given directions yet.'
         : 'That is usual just after a cold start. If it lasts, check the antenna and its view of the sky.'
     "
   />
@@ -28,6 +27,6 @@ const message = computed(() => (epochs.value.at(-1)?.protocol === 'osp' ? 'OSP 4
     v-else
     :icon="SatelliteDish"
     title="No satellites reported"
-    :hint="`They come from ${message}, which has not arrived. On a live receiver, set its rate in Commands.`"
+    hint="No satellite list has arrived. On a live receiver, set its message rate in Commands."
   />
 </template>

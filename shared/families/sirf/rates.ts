@@ -1,6 +1,7 @@
 import type { Protocol } from '../../protocol/frame';
 import { osp166, psrf103, RATE_SENTENCES } from '../../protocol/messages';
 import type { MessageRates } from '../family';
+import { DEFAULT_PERIODS_S, periodsSetByCommand } from './budget';
 
 export const sentenceCode = (id: string): number =>
   Number(Object.entries(RATE_SENTENCES).find(([, own]) => own === id)?.[0]);
@@ -17,6 +18,8 @@ export function messageRates(protocol: Protocol): MessageRates {
   return {
     ids: Object.values(RATE_SENTENCES),
     maxPeriod: 255,
+    defaults: DEFAULT_PERIODS_S.nmea,
+    periodsSetBy: periodsSetByCommand,
     command: (id, periods) => psrf103.encode({ sentence: sentenceCode(id), periodS: periods[id] }),
   };
 }

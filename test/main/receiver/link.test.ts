@@ -87,7 +87,7 @@ describe('detection', () => {
     async (timeoutMs) => {
       const { receiver, clock } = await simulated('', 9600);
       const ready = clock.runUntil(receiver.whenReady(undefined, timeoutMs));
-      await expect(ready).rejects.toThrow(/neither NMEA nor OSP at 9600 baud.*probably wrong/);
+      await expect(ready).rejects.toThrow(/not NMEA, OSP or UBX at 9600 baud.*probably wrong/);
       expect(receiver.status.baud).toBe(9600);
     },
   );
