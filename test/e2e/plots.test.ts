@@ -256,6 +256,6 @@ describe.skipIf(lacksBrowser() || lacksShared())('Navigation in a browser', () =
       `1 s behind ${expectedFixes('gt31').at(-1).time_utc.slice(11, -1)}`,
     );
     await expectSaved(app, navigation, 'Track');
-    await expectText(tracking).toContain('OSP 4, which has not arrived');
+    await expectText(tracking).toContain('No satellite list has arrived');
   });
 });
