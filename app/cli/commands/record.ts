@@ -1,11 +1,15 @@
 import type { Command } from 'commander';
 import { sleep } from '../../../main/system/clock';
+import { waitUntil } from '../../../main/system/wait';
 import type { Connection } from '../../../main/receiver/connection';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
 import { FAMILY_TITLES, type FamilyName } from '../../../shared/families/names';
 import { baudOption, examples, familyOption, secondsFrom, type ReceiverFlags } from '../options';
+
+/** Output pauses once an epoch, unless the line is full or damaged. */
+const MAX_OVERRUN_MS = 1000;
 
 /** Tells of each change once: the port found, a problem, its end. */
 function narrate({ receiver, recording }: Connection): void {
@@ -50,7 +54,17 @@ async function waitForEnd({ receiver }: Connection, durationS: number): Promise<
   receiver.onStatus.on(() => {
     if (receiver.status.state === 'closed') end.abort();
   });
-  await sleep(receiver.clock, durationS * 1000, end.signal).catch(() => undefined);
+  let framedByteCount = 0;
+  receiver.onPiece.on(({ direction, piece }) => {
+    if (direction === 'out') framedByteCount = piece.offset + piece.end - piece.start;
+  });
+  const { clock, onPiece } = receiver;
+  await sleep(clock, durationS * 1000, end.signal).catch(() => undefined);
+  // Closing now could cut a good frame in two, and its first part would count as rejected.
+  await waitUntil(
+    () => receiver.status.state === 'closed' || framedByteCount === receiver.status.bytesReceived,
+    { clock, changed: onPiece, timeoutMs: MAX_OVERRUN_MS },
+  );
 }
 
 async function record(

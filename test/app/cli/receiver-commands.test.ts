@@ -88,6 +88,15 @@ describe('record', () => {
     expect(code).toBe(0);
   });
 
+  test('ends between frames, and still counts those that are damaged', async () => {
+    for (const duration of [3.05, 3.2, 3.35]) {
+      const { stderr } = await run(`record sim: --duration ${duration} --fast`);
+      expect(stderr).toContain('Nothing rejected.');
+    }
+    const damaged = await run('record sim:corrupt=0.3 --duration 9.2 --fast');
+    expect(damaged.stderr).toMatch(/Rejected: .*wrong checksum/);
+  });
+
   test.each([
     ['sim:power-up=hibernating', /Nothing arrives/],
     ['sim: --baud 9600', /baud rate is probably wrong/],
