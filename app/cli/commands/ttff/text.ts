@@ -47,7 +47,8 @@ function describeSummary(summary: Summary): string {
   const tally = [`${fixed} fixed`, ...lossesOf(summary)].join(', ');
   const lines = [
     ...(count === 0 ? [] : [figureTable(summary)]),
-    ...notes,
+    // The table already says how many trials each interval needs.
+    ...notes.filter((note) => !note.startsWith('The interval of ')),
     ...limits.map((limit) => {
       const result = LIMIT_RESULT_NAMES[limitResultOf(limit)];
       return `${limit.met ? result : result.toUpperCase()}: ${limit.text}`;
