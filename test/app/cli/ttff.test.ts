@@ -71,8 +71,15 @@ describe('ttff run and compare', () => {
       expect(JSON.parse(later.stdout)).toEqual(candidate.comparison);
       expect((await firstfix('ttff compare --json', file('both.json'))).stdout).toBe(later.stdout);
       expect(baseline.trials).toHaveLength(candidate.comparison.paired.pairs);
+      const report = await firstfix('ttff report --format json', file('both.json'));
+      expect(JSON.parse(report.stdout)).toEqual(candidate);
     },
   );
+
+  it('say once how many trials an interval needs', async () => {
+    const { stdout } = await lab().firstfix(cold('sim:', 20));
+    expect(stdout.match(/needs \d+ trials/g)).toEqual(['needs 36 trials', 'needs 72 trials']);
+  });
 
   it.each([
     [2, 'ttff run sim: --fast --until-verdict', 'needs two receivers'],

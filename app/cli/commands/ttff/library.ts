@@ -52,6 +52,18 @@ export class Library {
     return readCampaignPair(baseline);
   }
 
+  /** A file of two campaigns gives the second, with the first as its baseline. */
+  async findWithBaseline(name: string, baseline?: string): Promise<[Campaign | null, Campaign]> {
+    if (baseline !== undefined) return this.findPair(baseline, name);
+    try {
+      return [null, await this.find(name)];
+    } catch (error) {
+      const pair = await this.findPair(name).catch(() => null);
+      if (pair === null) throw error;
+      return pair;
+    }
+  }
+
   async close(): Promise<void> {
     await this.opened?.tidied;
     this.opened?.close();

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../../../shared/base/errors';
 import type { ReportFormat } from '../../../../shared/ipc/ttff-contract';
 import type { Margin } from '../../../../shared/ttff/verdict/margin';
+import { tell } from '../../exit';
 import { databaseOption, examples } from '../../options';
 import { formatOfName } from '../../output-format';
 import { CAMPAIGN_HELP } from './flags';
@@ -34,7 +35,10 @@ export function addReport(ttff: Command): void {
         ...FORMAT_OF_EXTENSION.values(),
       ]),
     )
-    .option('--baseline <campaign>', 'add the comparison with this campaign')
+    .option(
+      '--baseline <campaign>',
+      'compare with this campaign; a file of two receivers has its own',
+    )
     .addOption(marginOption())
     .option('-o, --output <file>', 'default: standard output')
     .addHelpText(
@@ -47,14 +51,13 @@ export function addReport(ttff: Command): void {
       const { compareCampaigns } = await import('../../../../shared/ttff/comparison');
       const { withLibrary } = await import('./library');
       const { describeCampaign, describeComparison, trialTable } = await import('./text');
-      if (options.margin !== undefined && options.baseline === undefined) {
-        throw new InputError('--margin needs --baseline.');
-      }
       await withLibrary(databaseOption(ttff), async (library) => {
         const format = options.format ?? formatOfName(options.output, FORMAT_OF_EXTENSION);
-        const campaign = await library.find(name);
-        const baseline =
-          options.baseline === undefined ? null : await library.find(options.baseline);
+        const [baseline, campaign] = await library.findWithBaseline(name, options.baseline);
+        if (options.margin !== undefined && baseline === null)
+          throw new InputError('--margin needs --baseline.');
+        if (options.baseline === undefined && baseline !== null)
+          tell(`Reporting campaign ${campaign.id}, with campaign ${baseline.id} as its baseline.`);
         const comparison = baseline && compareCampaigns(baseline, campaign, options.margin);
         const asText = (): string => {
           const warnings = comparison?.warnings.map((text) => `Warning: ${text}`) ?? [];
