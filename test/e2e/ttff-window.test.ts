@@ -205,7 +205,7 @@ describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
     await expectText(window).toContain('The last level must be a number from 0');
     await field('To (dB)').fill('20');
     await click('Start sweep');
-    await expectText(field('Running sweep')).toMatch(/Level 1 of 11, 0 dB .* min left/);
+    await expectText(field('Running sweep')).toMatch(/Level 1 of 21, 0 dB .* min left/);
     await expectText(statusBar(page)).toContain('Sweep running');
     await click('Stop');
     await expectText(field('Result')).toContain('No result: the sweep was stopped');

@@ -5,7 +5,7 @@ import { useTopicState } from '../../../composables/topic';
 import { useSetting } from '../../../stores/settings';
 import { sweepDraftOf } from './draft';
 
-const FIRST_PLAN = parseSweepPlan({ test: 'tracking', fromDb: 0, toDb: 40, stepDb: 2 });
+const FIRST_PLAN = parseSweepPlan({ test: 'tracking', fromDb: 0, toDb: 40, stepDb: 1 });
 
 /** The sweep that the TTFF window shows, and the one being planned. Main runs the sweeps. */
 export const useSweeps = defineStore('sweeps', () => {
