@@ -14,15 +14,33 @@ import {
 
 // A constellation has a colour, a shape and a letter. A satellite's status is in its fill.
 
-/** `scale` evens out the room inside the shapes. */
-export const SHAPES: Readonly<Record<System, { name: string; symbol: string; scale: number }>> = {
-  GPS: { name: 'Circle', symbol: 'circle', scale: 1 },
-  SBAS: { name: 'Diamond', symbol: 'diamond', scale: 1.35 },
-  GLONASS: { name: 'Square', symbol: 'rect', scale: 0.9 },
-  Galileo: { name: 'Pentagon', symbol: 'path://M50 0L100 38L81 100H19L0 38Z', scale: 1.1 },
-  BeiDou: { name: 'Hexagon', symbol: 'path://M25 0H75L100 50L75 100H25L0 50Z', scale: 1.05 },
-  QZSS: { name: 'Shield', symbol: 'path://M19 0H81L100 62L50 100L0 62Z', scale: 1.1 },
-  NavIC: { name: 'Trapezium', symbol: 'path://M25 0H75L100 100H0Z', scale: 1.05 },
+interface Shape {
+  name: string;
+  symbol: string;
+  /** Evens out the room inside the shapes. */
+  scale: number;
+  /** The diameter of a circle through the scaled shape's corners. */
+  span: number;
+}
+
+export const SHAPES: Readonly<Record<System, Shape>> = {
+  GPS: { name: 'Circle', symbol: 'circle', scale: 1, span: 1 },
+  SBAS: { name: 'Diamond', symbol: 'diamond', scale: 1.35, span: 1.35 },
+  GLONASS: { name: 'Square', symbol: 'rect', scale: 0.9, span: 1.27 },
+  Galileo: {
+    name: 'Pentagon',
+    symbol: 'path://M50 0L100 38L81 100H19L0 38Z',
+    scale: 1.1,
+    span: 1.3,
+  },
+  BeiDou: {
+    name: 'Hexagon',
+    symbol: 'path://M25 0H75L100 50L75 100H25L0 50Z',
+    scale: 1.05,
+    span: 1.17,
+  },
+  QZSS: { name: 'Shield', symbol: 'path://M19 0H81L100 62L50 100L0 62Z', scale: 1.1, span: 1.3 },
+  NavIC: { name: 'Trapezium', symbol: 'path://M25 0H75L100 100H0Z', scale: 1.05, span: 1.48 },
 };
 
 export const STATUS_KEY = 'Filled: used. Hollow: tracked. Dashed: searching.';

@@ -10,6 +10,8 @@ import { spreadInCircle, type Point } from './spread';
 
 const COMPASS: Partial<Record<number, string>> = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' };
 const RIM_EM = 1.7;
+/** For a mark's border, and some clear space around it. */
+const MARK_MARGIN_PX = 2.5;
 const DRAWING_ORDER = ['searching', 'tracked', 'used'] as const;
 
 /** Distance from the zenith, then azimuth. A satellite below the horizon is drawn on it. */
@@ -39,8 +41,10 @@ export function skyOption(
     return point === null ? [] : [{ satellite, point, pixels: pixelsOf(point, radiusPx) }];
   });
   const spread = spreadInCircle(
-    known.map(({ pixels }) => pixels),
-    markPx * 1.1,
+    known.map(({ satellite, pixels }) => ({
+      ...pixels,
+      radiusPx: (markPx * SHAPES[satellite.system].span) / 2 + MARK_MARGIN_PX,
+    })),
     radiusPx,
   );
   const placed = known.map(({ satellite, point, pixels }, index) => {

@@ -3,16 +3,22 @@ export interface Point {
   y: number;
 }
 
-const ROUNDS = 40;
+/** A mark, as the circle that encloses it. */
+export interface Disc extends Point {
+  radiusPx: number;
+}
+
+const ROUNDS = 200;
 
 /** Moves marks apart until none covers another, each as little as it can and within the circle. */
-export function spreadInCircle(points: readonly Point[], gapPx: number, radiusPx: number): Point[] {
-  const moved = points.map(({ x, y }) => ({ x, y }));
+export function spreadInCircle(marks: readonly Disc[], radiusPx: number): Point[] {
+  const moved = marks.map((mark) => ({ ...mark }));
   for (let round = 0, isCrowded = true; isCrowded && round < ROUNDS; round++) {
     isCrowded = false;
     for (const [index, a] of moved.entries()) {
       for (const b of moved.slice(index + 1)) {
         const distancePx = Math.hypot(b.x - a.x, b.y - a.y);
+        const gapPx = a.radiusPx + b.radiusPx;
         if (distancePx >= gapPx - 0.5) continue;
         isCrowded = true;
         // Two at one place part in a direction of their own.

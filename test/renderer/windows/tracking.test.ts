@@ -97,13 +97,24 @@ it('averages signal levels in bands of elevation', () => {
 
 it('moves sky marks apart until none covers another, and keeps them in the plot', () => {
   const crowd = [...upTo(5).map((n) => ({ x: 98 - n, y: 0 })), { x: 98, y: 0 }, { x: -50, y: 0 }];
-  const spread = spreadInCircle(crowd, 18, 100);
+  const spread = spreadInCircle(
+    crowd.map((point) => ({ ...point, radiusPx: 9 })),
+    100,
+  );
   const distances = spread.flatMap((a, n) =>
     spread.slice(n + 1).map((b) => Math.hypot(a.x - b.x, a.y - b.y)),
   );
   expect(Math.min(...distances)).toBeGreaterThan(17);
   expect(Math.max(...spread.map(({ x, y }) => Math.hypot(x, y)))).toBeLessThan(100.5);
-  expect(spread.at(-1)).toEqual({ x: -50, y: 0 });
+  expect(spread.at(-1)).toMatchObject({ x: -50, y: 0 });
+});
+
+it('gives a larger sky mark more room', () => {
+  const [a, b] = spreadInCircle(
+    [9, 14].map((radiusPx, x) => ({ x, y: 0, radiusPx })),
+    100,
+  );
+  expect(b.x - a.x).toBeCloseTo(23);
 });
 
 it('stacks the labels of lines that end together, inside the plot', () => {
