@@ -23,14 +23,10 @@ const notices = useNotices();
 </template>
 
 <style scoped>
+/* In the flow, and not floating: an error stays, and must cover no view meanwhile. */
 .notices {
-  position: fixed;
-  z-index: 2000;
-  right: 0.75rem;
-  /* Below the bars and tabs, and far from the Console's newest lines at the bottom. */
-  top: 7.2rem;
-  display: grid;
-  gap: 0.5rem;
-  width: min(30rem, 90vw);
+  flex: none;
+  max-height: 25vh;
+  overflow-y: auto;
 }
 </style>

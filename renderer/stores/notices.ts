@@ -11,7 +11,7 @@ interface Notice {
 const INFO_LIFE_MS = 4000;
 const MAX_NOTICES = 4;
 
-/** Short messages in the window's corner. Errors stay until they are dismissed. */
+/** Short messages at the foot of the window. Errors stay until they are dismissed. */
 export const useNotices = defineStore('notices', () => {
   const list = shallowRef<Notice[]>([]);
   let lastId = 0;

@@ -3,7 +3,6 @@ import { FileDown } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import NoticeList from '../components/NoticeList.vue';
 import { useReceivers } from '../stores/receivers';
 import { useSources } from '../stores/sources';
 import { useWorkspace } from '../stores/workspace';
@@ -12,10 +11,9 @@ import { useMenuAndShortcuts } from './actions';
 import ConnectPanel from './ConnectPanel.vue';
 import GoToDialog from './GoToDialog.vue';
 import HelpDialog from './HelpDialog.vue';
-import JobList from './JobList.vue';
 import SettingsDialog from './SettingsDialog.vue';
 
-// What the workspace and a pop-out window share: the menu, dialogs, notices and dropped files.
+// What the workspace and a pop-out window share: the menu, dialogs and dropped files.
 
 const workspace = useWorkspace();
 const sources = useSources();
@@ -40,7 +38,6 @@ function onDrag(event: DragEvent): void {
     <div v-if="isFileOver" class="drop-target" @dragleave="isFileOver = false">
       <EmptyState :icon="FileDown" title="Drop to open" hint="A log, or a saved session." />
     </div>
-    <NoticeList><JobList /></NoticeList>
     <ModalDialog
       v-if="workspace.dialog === 'connect'"
       title="Connect a receiver"

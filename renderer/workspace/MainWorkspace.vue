@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import NoticeList from '../components/NoticeList.vue';
 import { useReceivers } from '../stores/receivers';
 import { useWorkspace } from '../stores/workspace';
 import ReplayBar from '../windows/sessions/ReplayBar.vue';
+import JobList from './JobList.vue';
 import ProblemBanners from './ProblemBanners.vue';
 import StartScreen from './StartScreen.vue';
 import StatusBar from './StatusBar.vue';
@@ -19,6 +21,7 @@ const receivers = useReceivers();
     <StartScreen v-if="workspace.isStartShown" />
     <WindowDock v-else />
   </main>
+  <NoticeList><JobList /></NoticeList>
   <ReplayBar />
   <StatusBar />
 </template>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
 import type { WindowName } from '../../shared/ipc/contract';
+import NoticeList from '../components/NoticeList.vue';
 import { provideWindowReceiver } from '../composables/window-receiver';
 import { useReceivers } from '../stores/receivers';
 import { useWorkspace } from '../stores/workspace';
 import ReplayBar from '../windows/sessions/ReplayBar.vue';
+import JobList from './JobList.vue';
 import ProblemBanners from './ProblemBanners.vue';
 import ReceiverPin from './ReceiverPin.vue';
 import { WINDOWS } from './registry';
@@ -32,6 +34,7 @@ watchEffect(() => {
   <main class="grow">
     <WindowBody :name="name" role="region" :aria-label="WINDOWS[name].title" />
   </main>
+  <NoticeList><JobList /></NoticeList>
   <ReplayBar />
   <StatusBar />
 </template>
