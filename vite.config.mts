@@ -17,6 +17,17 @@ const echartsNotices: Plugin = {
   },
 };
 
+/** Each takes in what its files import, unless an earlier one has it. */
+const chunks = [
+  // `--help` needs these, and must not load the next chunk for them.
+  {
+    name: 'basics',
+    test: /shared.(base.[\w-]+|input.(quantities|choices)|families.names|protocol.port)\.ts$/,
+  },
+  // The way of a byte is one chunk, since each use of another chunk's export calls a getter.
+  { name: 'decoding', test: /main.export.export\.ts$/ },
+];
+
 // Node 18 and Chrome 114 are those of Electron 25, the oldest runtime that the tests use.
 function commonJs(folder: string, input: Record<string, string>): EnvironmentOptions {
   return {
@@ -29,7 +40,15 @@ function commonJs(folder: string, input: Record<string, string>): EnvironmentOpt
       license,
       rolldownOptions: {
         input,
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+        output: {
+          format: 'cjs',
+          strict: true,
+          // V8 folds a `const` into compiled code, but loads a `var` at every use.
+          topLevelVar: false,
+          codeSplitting: { groups: chunks },
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name].cjs',
+        },
       },
     },
   };

@@ -22,8 +22,14 @@ function giveUpOnOldNode() {
 
 function run() {
   var path = require('path').join(__dirname, '../dist/node/cli.cjs');
-  if (require('fs').existsSync(path)) require(path);
-  else giveUp('this copy is not built. Run "npm run build" in its folder.');
+  if (!require('fs').existsSync(path)) {
+    giveUp('this copy is not built. Run "npm run build" in its folder.');
+    return;
+  }
+  // Spares a quarter of the start-up. Where the folder cannot be written, Node goes on without it.
+  var loader = require('module');
+  if (loader.enableCompileCache) loader.enableCompileCache(path + '.cache');
+  require(path);
 }
 
 /** Help loads nothing native, so it is spared the start of a second Node. */

@@ -99,15 +99,23 @@ export function putNumber(
   return putFraction(view, at, Math.imul(fraction, POWERS_OF_TEN[9 - maxDecimals] ?? 1));
 }
 
-let lastDate = { utcDay: NaN, text: '' };
+const lastDate = { utcDay: NaN, text: new DataView(new ArrayBuffer(12)) };
+
+function putDate(view: DataView, at: number, utcDay: number): number {
+  const { text } = lastDate;
+  if (utcDay !== lastDate.utcDay) {
+    lastDate.utcDay = utcDay;
+    putAscii(text, 0, formatDate(utcDay));
+  }
+  view.setInt32(at, text.getInt32(0, true), true);
+  view.setInt32(at + 4, text.getInt32(4, true), true);
+  view.setInt32(at + 8, text.getInt32(8, true), true);
+  return at + 10;
+}
 
 export function putUtc(view: DataView, start: number, { utcDay, timeOfDayMs }: UtcTime): number {
   if (timeOfDayMs === null) return start;
-  let at = start;
-  if (utcDay !== null) {
-    if (utcDay !== lastDate.utcDay) lastDate = { utcDay, text: formatDate(utcDay) };
-    at = putAscii(view, at, lastDate.text);
-  }
+  let at = utcDay === null ? start : putDate(view, start, utcDay);
   const totalMs = timeOfDayMs | 0;
   const minutes = Math.min((totalMs / 60_000) | 0, 1439);
   const secondMs = totalMs - minutes * 60_000;

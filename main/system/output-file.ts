@@ -9,6 +9,7 @@ import { BenchError, codeOf, InputError, messageOf } from '../../shared/base/err
 /** Resolves once the data may be changed again. */
 export type Write = (data: Uint8Array | string) => Promise<void>;
 
+const SYNC_BYTES = 4 * 2 ** 20;
 const RENAME_TRIES = 20;
 const RENAME_PAUSE_MS = 100;
 
@@ -114,6 +115,24 @@ function standardOutput(): Write {
   };
 }
 
+/** Syncs while `write` goes on, so that little is left to wait for at the end. */
+function syncingEarly(file: FileHandle, write: Write): { write: Write; finish(): Promise<void> } {
+  let syncs = Promise.resolve();
+  let unsyncedBytes = 0;
+  return {
+    async write(data) {
+      await write(data);
+      unsyncedBytes += data.length;
+      if (unsyncedBytes < SYNC_BYTES) return;
+      unsyncedBytes = 0;
+      // The system reports a lost write only once, so a failure is kept for `finish`.
+      syncs = syncs.then(() => file.datasync());
+      syncs.catch(() => undefined);
+    },
+    finish: () => syncs.then(() => file.sync()),
+  };
+}
+
 /**
  * Runs `produce`, and gives the file its name only once that has succeeded. Until then an older
  * file of that name stays whole. A null path is standard output. `inputs` are never overwritten.
@@ -148,8 +167,9 @@ export async function writeOutput<Result>(
   const draftPath = draftPathFor(target);
   const draft = await open(draftPath, 'wx', existing?.mode).catch(fail);
   try {
-    const result = await produce(writerTo(draft), draftPath);
-    await draft.sync().catch(fail);
+    const early = syncingEarly(draft, writerTo(draft));
+    const result = await produce(early.write, draftPath);
+    await early.finish().catch(fail);
     await draft.close().catch(fail);
     await renameWhenFree(draftPath, target).catch(fail);
     return result;

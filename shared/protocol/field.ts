@@ -77,11 +77,22 @@ export interface InlineRead {
   expression: (offset: number) => string;
 }
 
+/** How to read the usual form of a field of text, as source text. */
+export interface Shortcut<Value> {
+  /**
+   * Statements that set `number` and `letter` from `bytes[next]` on, and move `next` past the
+   * field. For any other form they `break shortcut`, which leaves the field to `read`.
+   */
+  scan: readonly string[];
+  convert: (number: number, letter: number) => Value;
+}
+
 export interface Field<Value> {
   info: FieldInfo;
   read: (cursor: Cursor) => Value;
-  /** Lets a generated reader do the work of `read` itself. */
+  /** Either lets a generated reader do the work of `read` itself. */
   inline?: InlineRead;
+  shortcut?: Shortcut<Value>;
   /** Throws a `FieldRefusal` for a value that the wire cannot carry. */
   write: (value: FieldValue, writer: Writer) => void;
   /** The readings inside a list or a group. */

@@ -38,17 +38,18 @@ function interpretedReader(fields: Fields): RecordReader {
 
 /**
  * Runs source text that was put together from the definitions, never from data. Null where that
- * is forbidden. The text sees `cursor`, `count`, and each of `reads` as `read0`, `read1` and so on.
+ * is forbidden. The text sees `cursor`, `count`, and each of `helpers` by its name.
  */
 export function compileReader<Value>(
   statements: string,
-  reads: readonly Field<FieldValue>['read'][] = [],
+  helpers: Readonly<Record<string, unknown>> = {},
 ): Reader<Value> | null {
   if (!mayGenerateCode) return null;
-  const names = reads.map((_, n) => `read${n}`);
+  const source = `const { ${Object.keys(helpers).join()} } = helpers;
+    return (cursor, count) => { ${statements} };`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-  const make = new Function(...names, `return (cursor, count) => { ${statements} };`);
-  const reader: unknown = Reflect.apply(make, undefined, reads);
+  const make = new Function('helpers', source);
+  const reader: unknown = Reflect.apply(make, undefined, [helpers]);
   const isReader = (value: unknown): value is Reader<Value> => typeof value === 'function';
   return isReader(reader) ? reader : null;
 }
@@ -60,21 +61,34 @@ function objectSource(fields: Fields, valueSources: readonly string[]): string {
   return `{ ${properties.join(', ')} }`;
 }
 
+/** Statements that read a field into `value<n>`. */
+function fieldSource({ inline, shortcut }: Field<FieldValue>, n: number): string {
+  if (inline !== undefined) return `value${n} = ${inline.expression(0)}; at += ${inline.size};`;
+  const byCall = `cursor.at = at; value${n} = read${n}(cursor); at = cursor.at;`;
+  if (shortcut === undefined) return byCall;
+  return `field: {
+    shortcut: {
+      let next = at, number = NaN, letter = 0; ${shortcut.scan.join('')}
+      value${n} = convert${n}(number, letter); at = next; break field;
+    }
+    ${byCall}
+  }`;
+}
+
 /** Writes out the loop above for one message, so that the engine sees one fixed path and shape. */
 function generatedReader(fields: Fields): RecordReader | null {
   const list = Object.values(fields);
-  const steps = list.map(({ inline }, n) =>
-    inline === undefined
-      ? `cursor.at = at; const value${n} = read${n}(cursor); at = cursor.at;`
-      : `const value${n} = ${inline.expression(0)}; at += ${inline.size};`,
-  );
-  const values = objectSource(
-    fields,
-    list.map((_, n) => `value${n}`),
-  );
+  const names = list.map((_, n) => `value${n}`);
+  const helpers: Record<string, unknown> = {};
+  const steps = list.map((field, n) => {
+    helpers[`read${n}`] = field.read;
+    helpers[`convert${n}`] = field.shortcut?.convert;
+    return `let value${n}; ${fieldSource(field, n)}`;
+  });
   return compileReader(
-    `let { bytes, at } = cursor; ${steps.join(' ')} cursor.at = at; return ${values};`,
-    list.map(({ read }) => read),
+    `let { bytes, at, end } = cursor; ${steps.join('\n')}
+    cursor.at = at; return ${objectSource(fields, names)};`,
+    helpers,
   );
 }
 

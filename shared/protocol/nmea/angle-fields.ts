@@ -1,15 +1,27 @@
 import { FieldRefusal, requireNumber, type Field } from '../field';
-import { formatDecimals, nullable } from './fields';
+import { formatDecimals, nullable, type Reading } from './fields';
 import { scanLetter, scanNumber, unreadable } from './scan';
+import { LETTER, NUMBER } from './shortcuts';
 
 type Hemispheres = 'NS' | 'EW';
 
 const LOWER_CASE_BIT = 0x20;
 
-function signOf(letter: number, hemispheres: Hemispheres): number {
-  const code = letter & ~LOWER_CASE_BIT;
-  if (code === hemispheres.charCodeAt(0)) return 1;
-  return code === hemispheres.charCodeAt(1) ? -1 : NaN;
+/** Reads a number and its hemisphere. `convert` gets 1, -1 or NaN for the hemisphere. */
+function readingAngle(
+  hemispheres: Hemispheres,
+  convert: (number: number, sign: number) => number | null,
+): Reading<number | null> {
+  const plus = hemispheres.charCodeAt(0);
+  const minus = hemispheres.charCodeAt(1);
+  const withSign = (number: number, letter: number): number | null => {
+    const code = letter & ~LOWER_CASE_BIT;
+    return convert(number, code === plus ? 1 : code === minus ? -1 : NaN);
+  };
+  return {
+    read: (cursor) => withSign(scanNumber(cursor), scanLetter(cursor)),
+    shortcut: { scan: [NUMBER, LETTER], convert: withSign },
+  };
 }
 
 const MINUTE_DECIMALS = 7;
@@ -19,9 +31,7 @@ function coordinate(label: string, hemispheres: Hemispheres, maxDeg: number): Fi
   const wireType = `${'d'.repeat(degreeDigits)}mm.mmmm,${hemispheres.charAt(0)}`;
   return nullable(
     { label, unit: '°', min: -maxDeg, max: maxDeg, kind: 'number', wireType },
-    (cursor) => {
-      const packed = scanNumber(cursor);
-      const sign = signOf(scanLetter(cursor), hemispheres);
+    readingAngle(hemispheres, (packed, sign) => {
       const degrees = Math.floor(packed / 100);
       const minutes = packed - degrees * 100;
       const angleDeg = degrees + minutes / 60;
@@ -29,7 +39,7 @@ function coordinate(label: string, hemispheres: Hemispheres, maxDeg: number): Fi
       const exists = packed >= 0 && minutes <= 60 && angleDeg <= maxDeg && !Number.isNaN(sign);
       if (exists) return sign * angleDeg + 0;
       return packed > 0 || packed < 0 ? unreadable() : null;
-    },
+    }),
     (value) => {
       const angleDeg = requireNumber(value);
       if (Math.abs(angleDeg) > maxDeg) throw new FieldRefusal(`must be within ±${maxDeg}°`);
@@ -48,10 +58,7 @@ export const longitude = coordinate('Longitude', 'EW', 180);
 
 export const magneticVariation = nullable(
   { label: 'Magnetic variation', unit: '°', kind: 'number', wireType: 'decimal,E' },
-  (cursor) => {
-    const angleDeg = scanNumber(cursor) * signOf(scanLetter(cursor), 'EW');
-    return Number.isNaN(angleDeg) ? null : angleDeg + 0;
-  },
+  readingAngle('EW', (sizeDeg, sign) => (Number.isNaN(sizeDeg * sign) ? null : sizeDeg * sign + 0)),
   (value) => {
     const angleDeg = requireNumber(value);
     return `${formatDecimals(Math.abs(angleDeg), 1, 7)},${angleDeg < 0 ? 'W' : 'E'}`;

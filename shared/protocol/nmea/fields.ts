@@ -9,18 +9,27 @@ import {
   type FieldOptions,
   type FieldValue,
 } from '../field';
-import { scanCount, scanLetter, scanNumber, scanText, skipField, unreadable } from './scan';
+import { scanLetter, scanNumber, scanText, skipField, unreadable } from './scan';
+import { exactLetter, LETTER, NUMBER } from './shortcuts';
+
+/** How a field is read. */
+export type Reading<Value> = Pick<Field<Value>, 'read' | 'shortcut'>;
+
+/** `convert` gets NaN for a field that is empty or no number. */
+function readingNumber<Value>(convert: (number: number) => Value): Reading<Value> {
+  return { read: (cursor) => convert(scanNumber(cursor)), shortcut: { scan: [NUMBER], convert } };
+}
 
 /** A field that spans `width` commas and is empty when its value is unknown. */
 export function nullable<Value>(
   info: FieldInfo,
-  read: Field<Value | null>['read'],
+  reading: Reading<Value | null>,
   format: (value: FieldValue) => string,
   width = 1,
 ): Field<Value | null> {
   return {
     info,
-    read,
+    ...reading,
     write(value, { parts }) {
       parts.push(value === null || value === undefined ? ','.repeat(width - 1) : format(value));
     },
@@ -42,16 +51,17 @@ interface DecimalOptions extends FieldOptions {
 }
 
 /** A number beyond `min` or `max` is unreadable: it may have slipped in from the next field. */
+function within(value: number, min: number, max: number, factor: number): number | null {
+  if (value >= min && value <= max) return value * factor;
+  return Number.isNaN(value) ? null : unreadable();
+}
+
 export function decimal({ decimals, wireUnit, ...options }: DecimalOptions): Field<number | null> {
   const { min = -Infinity, max = Infinity } = options;
   const factor = wireUnit?.factor ?? 1;
   return nullable(
     { ...options, kind: 'number', wireType: wireUnit?.name ?? 'decimal' },
-    (cursor) => {
-      const value = scanNumber(cursor) * factor;
-      if (value >= min && value <= max) return value;
-      return Number.isNaN(value) ? null : unreadable();
-    },
+    readingNumber((number) => within(number * factor, min, max, 1)),
     (value) => formatDecimals(requireNumber(value) / factor, decimals, 7),
   );
 }
@@ -83,7 +93,6 @@ export function measured(
   factors: Readonly<Record<string, number>>,
 ): Field<number | null> {
   const [unit = '', usualFactor = 1] = Object.entries(factors)[0] ?? [];
-  const usualCode = unit.charCodeAt(0);
   const { min = -Infinity, max = Infinity } = options;
   return {
     info: { ...options, kind: 'number', wireType: wireType ?? `decimal,${unit}` },
@@ -94,11 +103,13 @@ export function measured(
       const length = isBare ? 0 : skipField(cursor) - start;
       if (Number.isNaN(value)) return null;
       if (value < min || value > max) return unreadable();
-      if (length <= 0 || (length === 1 && cursor.bytes[start] === usualCode))
-        return value * usualFactor;
-      const other = toLatin1(cursor.bytes, start, start + length).toUpperCase();
-      const factor = factors[other];
+      if (length <= 0) return value * usualFactor;
+      const factor = factors[toLatin1(cursor.bytes, start, start + length).toUpperCase()];
       return factor === undefined ? unreadable() : value * factor;
+    },
+    shortcut: {
+      scan: [NUMBER, exactLetter(unit)],
+      convert: (number) => within(number, min, max, usualFactor),
     },
     write(value, { parts }) {
       const isKnown = value !== null && value !== undefined;
@@ -113,7 +124,7 @@ export function measured(
 export function integer(options: FieldOptions, digits = 1): Field<number | null> {
   return nullable(
     { ...options, kind: 'number', wireType: 'integer', step: 1 },
-    scanCount,
+    readingNumber((number) => (Number.isNaN(number) ? null : number)),
     (value) => {
       const rounded = Math.round(requireNumber(value));
       return (rounded < 0 ? '-' : '') + String(Math.abs(rounded)).padStart(digits, '0');
@@ -125,22 +136,24 @@ export function integer(options: FieldOptions, digits = 1): Field<number | null>
 export function count(options: FieldOptions, digits: number): Field<number | null> {
   return {
     ...integer(options, digits),
-    read(cursor) {
-      const value = scanCount(cursor);
-      return value === null || (value >= 0 && Number.isInteger(value)) ? value : unreadable();
-    },
+    ...readingNumber((number) => {
+      if (number >= 0 && Number.isInteger(number)) return number;
+      return Number.isNaN(number) ? null : unreadable();
+    }),
   };
+}
+
+function hexValueOf(code: number): number | undefined {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  return code >= 0x41 && code <= 0x46 ? code - 0x37 : undefined;
 }
 
 /** NMEA 4.10's system and signal numbers. Undefined for anything else, as some makers put there. */
 export function hexDigit(options: FieldOptions): Field<number | undefined> {
   return {
     info: { ...options, kind: 'number', wireType: 'hex digit, optional', step: 1 },
-    read(cursor) {
-      const code = scanLetter(cursor);
-      if (code >= 0x30 && code <= 0x39) return code - 0x30;
-      return code >= 0x41 && code <= 0x46 ? code - 0x37 : undefined;
-    },
+    read: (cursor) => hexValueOf(scanLetter(cursor)),
+    shortcut: { scan: [LETTER], convert: (_, code) => hexValueOf(code) },
     write(value, { parts }) {
       if (value === undefined) return;
       const digit = requireNumber(value).toString(16).toUpperCase();
@@ -159,17 +172,23 @@ function formatText(value: FieldValue, forbidden: RegExp): string {
 
 export function text(options: FieldOptions): Field<string | null> {
   const info: FieldInfo = { ...options, kind: 'text', wireType: 'text' };
-  return nullable(info, scanText, (value) => formatText(value, /[^ -~]|[$*,]/));
+  return nullable(info, { read: scanText }, (value) => formatText(value, /[^ -~]|[$*,]/));
 }
 
 export function letter(options: FieldOptions): Field<string | null> {
   return nullable(
     { ...options, kind: 'text', wireType: 'letter' },
-    (cursor) => {
-      const start = cursor.at;
-      const code = scanLetter(cursor);
-      if (code !== 0) return String.fromCharCode(code);
-      return cursor.at - start > 1 ? unreadable() : null;
+    {
+      read(cursor) {
+        const start = cursor.at;
+        const code = scanLetter(cursor);
+        if (code !== 0) return String.fromCharCode(code);
+        return cursor.at - start > 1 ? unreadable() : null;
+      },
+      shortcut: {
+        scan: [LETTER],
+        convert: (_, code) => (code === 0 ? null : String.fromCharCode(code)),
+      },
     },
     (value) => formatText(value, /[^0-9A-Z]|(?<=.)./),
   );
@@ -179,10 +198,12 @@ export function letter(options: FieldOptions): Field<string | null> {
 export function restOfLine(options: FieldOptions): Field<string | null> {
   return nullable(
     { ...options, kind: 'text', wireType: 'text to the end' },
-    (cursor) => {
-      const { bytes, at, end } = cursor;
-      cursor.at = end + 1;
-      return at < end ? toLatin1(bytes, at, end) : null;
+    {
+      read(cursor) {
+        const { bytes, at, end } = cursor;
+        cursor.at = end + 1;
+        return at < end ? toLatin1(bytes, at, end) : null;
+      },
     },
     (value) => formatText(value, /[^ -~]|[$*]/),
   );

@@ -29,7 +29,7 @@ export function sentenceScanner(): Scanner {
     const bodyEnd = start + 1 + (body >> 8);
     const isTooLong = bodyEnd - start >= MAX_SENTENCE_BYTES;
     if (bodyEnd === buffer.length && !isFinal && !isTooLong) return NEEDS_MORE;
-    const address = readAddress(buffer, start + 1, bodyEnd);
+    const address = readAddress(scan, start + 1, bodyEnd);
     if (address === null && !startsLikeAddress(buffer, start + 1)) return NO_FRAME;
     if (isTooLong) {
       return address === null || isQuoted ? NO_FRAME : scan.rejectWhole(start, bodyEnd, 'length');

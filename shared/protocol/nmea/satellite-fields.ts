@@ -1,7 +1,7 @@
 import { FieldRefusal, requireList, type Cursor, type Field, type FieldReading } from '../field';
 import { group, inspectField } from '../record';
 import { integer } from './fields';
-import { scanCount } from './scan';
+import { scanNumber } from './scan';
 
 const prn = integer({ label: 'Satellite ID' }, 2);
 
@@ -67,8 +67,8 @@ function readPlainSlots(cursor: Cursor): number[] | null {
 function readAnySlots(cursor: Cursor): number[] {
   const prns: number[] = [];
   for (let slots = gsaSlotCount(cursor); slots > 0; slots--) {
-    const value = scanCount(cursor);
-    if (value !== null && value > 0) prns.push(value);
+    const value = scanNumber(cursor);
+    if (value > 0) prns.push(value);
   }
   return prns;
 }

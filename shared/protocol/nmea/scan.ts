@@ -8,8 +8,6 @@ const POINT = 0x2e;
 const MINUS = 0x2d;
 const PLUS = 0x2b;
 const ZERO = 0x30;
-const NINE = 0x39;
-const MAX_COUNT = 99_999;
 const MAX_PLAIN_DIGITS = 9;
 const POWERS_OF_TEN = Float64Array.from({ length: MAX_PLAIN_DIGITS + 1 }, (_, n) => 10 ** n);
 
@@ -66,23 +64,6 @@ export function scanNumber(cursor: Cursor): number {
   const value = (whole * divisor + fraction) / divisor;
   return first === MINUS ? 0 - value : value;
 }
-
-/** `scanNumber` with null for NaN, and quicker for the small whole numbers that most fields are. */
-export function scanCount(cursor: Cursor): number | null {
-  const { bytes, at: start, end } = cursor;
-  let value = 0;
-  let at = start;
-  for (; at < end; at++) {
-    const byte = bytes[at] ?? COMMA;
-    if (byte === COMMA) break;
-    if (byte < ZERO || byte > NINE || value > MAX_COUNT) return orNull(scanNumber(cursor));
-    value = value * 10 + byte - ZERO;
-  }
-  cursor.at = at + 1;
-  return at === start ? null : value;
-}
-
-const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 /** The character code of a field of one character, or else 0. */
 export function scanLetter(cursor: Cursor): number {

@@ -3,6 +3,7 @@ import type { FamilyName } from '../../families/names';
 import { defineMessage, type MessageDefinition, type MessageSpec } from '../definition';
 import type { Decoded, Fields } from '../field';
 import { interned, type Frame } from '../frame';
+import type { Scan } from '../frame-scan';
 
 /** The standard says 82, but real receivers exceed 110. */
 export const MAX_SENTENCE_BYTES = 512;
@@ -56,8 +57,6 @@ export interface Address {
 
 /** SiRFstarIII can run this address straight into its text. */
 const TEXT_ADDRESS = 'PSRFTXT';
-const MAX_CACHED_ADDRESSES = 256;
-const standardAddresses = new Map<number, Address>();
 
 function parseAddress(bytes: Uint8Array, start: number, end: number): Address | null {
   const [text] = toLatin1(bytes, start, Math.min(end, start + 20)).split(',');
@@ -75,19 +74,20 @@ export function startsLikeAddress(bytes: Uint8Array, start: number): boolean {
   return /^[A-Z]{3}$/.test(toLatin1(bytes, start, Math.min(start + 3, bytes.length)));
 }
 
+/** Addresses of five letters, by a hash of those and the comma. This spares a string for each sentence. */
+const knownAddresses = new Array<{ head: number; tail: number; address: Address } | null>(256).fill(
+  null,
+);
+
 /** Reads the address that follows a `$`. Null if none does. */
-export function readAddress(bytes: Uint8Array, start: number, end: number): Address | null {
-  // Five capitals make a small number, which spares building a string for each sentence.
-  let key = start + 5 < end && bytes[start + 5] === 0x2c ? 0 : -1;
-  for (let at = start; at < start + 5 && key >= 0; at++) {
-    const letter = (bytes[at] ?? 0) - 0x41;
-    key = letter >= 0 && letter < 26 ? key * 32 + letter : -1;
-  }
-  const cached = standardAddresses.get(key);
-  if (cached !== undefined) return cached;
-  const address = parseAddress(bytes, start, end);
-  if (key >= 0 && address !== null && standardAddresses.size < MAX_CACHED_ADDRESSES) {
-    standardAddresses.set(key, address);
-  }
+export function readAddress({ buffer, view }: Scan, start: number, end: number): Address | null {
+  if (start + 5 >= end) return parseAddress(buffer, start, end);
+  const head = view.getInt32(start, true);
+  const tail = view.getUint16(start + 4, true);
+  const slot = Math.imul(head ^ (tail << 5), 0x9e3779b1) >>> 24;
+  const known = knownAddresses[slot];
+  if (known?.head === head && known.tail === tail) return known.address;
+  const address = parseAddress(buffer, start, end);
+  if (address?.length === 5) knownAddresses[slot] = { head, tail, address };
   return address;
 }

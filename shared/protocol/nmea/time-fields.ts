@@ -1,7 +1,8 @@
 import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../gnss/time';
 import { FieldRefusal, requireText, type Cursor, type FieldValue } from '../field';
-import { nullable } from './fields';
+import { nullable, type Reading } from './fields';
 import { scanNumber, unreadable } from './scan';
+import { SIX_DIGITS } from './shortcuts';
 
 /**
  * Like `scanNumber`, for up to six digits before any point. A spreadsheet drops the leading zeros,
@@ -18,6 +19,13 @@ function scanSixDigits(cursor: Cursor): number {
   if (value < 100_000 && (first > 0x30 || (first === 0x30 && value < 1))) return value;
   unreadable();
   return NaN;
+}
+
+function readingSixDigits(convert: (packed: number) => string | null): Reading<string | null> {
+  return {
+    read: (cursor) => convert(scanSixDigits(cursor)),
+    shortcut: { scan: [SIX_DIGITS], convert },
+  };
 }
 
 function partsOf(value: FieldValue, pattern: RegExp, form: string): string[] {
@@ -48,23 +56,25 @@ function timeText(packed: number): string | null {
   // Digits past the millisecond are cut, since rounding could reach the next minute.
   const secondMs = (whole % 100) * 1000 + Math.floor((packed - whole) * 1000 + 1e-4);
   const timeOfDayMs = timeOfDayMsOf((whole / 10_000) | 0, ((whole / 100) | 0) % 100, secondMs);
-  return timeOfDayMs === null ? null : formatTimeOfDay(timeOfDayMs);
+  return timeOfDayMs === null ? unreadable() : formatTimeOfDay(timeOfDayMs);
 }
 
-// The sentences of one epoch repeat its time.
-const lastTime: { packed: number; text: string | null } = { packed: NaN, text: null };
+/** The sentences of one epoch repeat its time, and all epochs of a day its date. */
+function remembering(textOf: (packed: number) => string | null): typeof textOf {
+  const last: { packed: number; text: string | null } = { packed: NaN, text: null };
+  const renew = (packed: number): string | null => {
+    if (Number.isNaN(packed)) return null;
+    const text = textOf(packed);
+    if (text === null) return null;
+    last.packed = packed;
+    return (last.text = text);
+  };
+  return (packed) => (packed === last.packed ? last.text : renew(packed));
+}
 
 export const utcTime = nullable(
   { label: 'UTC time', kind: 'text', wireType: 'hhmmss.sss' },
-  (cursor) => {
-    const packed = scanSixDigits(cursor);
-    if (Number.isNaN(packed)) return null;
-    if (packed !== lastTime.packed) {
-      lastTime.packed = packed;
-      lastTime.text = timeText(packed);
-    }
-    return lastTime.text ?? unreadable();
-  },
+  readingSixDigits(remembering(timeText)),
   (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
 );
 
@@ -81,16 +91,16 @@ function dateParts(value: FieldValue): string[] {
   return partsOf(value, /^(\d{4})-(\d\d)-(\d\d)$/, 'yyyy-mm-dd').reverse();
 }
 
+function shortDateText(packed: number): string | null {
+  // Some receivers write zeros until they know the date.
+  if (packed === 0 || !Number.isInteger(packed)) return null;
+  const [day, month] = [(packed / 10_000) | 0, ((packed / 100) | 0) % 100];
+  return dateText(fullYear(packed % 100), month, day) ?? unreadable();
+}
+
 export const shortDate = nullable(
   { label: 'UTC date', kind: 'text', wireType: 'ddmmyy', note: 'Years run from 1980 to 2079.' },
-  (cursor) => {
-    const packed = scanSixDigits(cursor);
-    if (!Number.isInteger(packed)) return null;
-    const whole = packed | 0;
-    const text = dateText(fullYear(whole % 100), ((whole / 100) | 0) % 100, (whole / 10_000) | 0);
-    // Some receivers write zeros until they know the date.
-    return whole === 0 ? null : (text ?? unreadable());
-  },
+  readingSixDigits(remembering(shortDateText)),
   (value) => {
     const [day = '', month = '', year = ''] = dateParts(value);
     if (year < '1980' || year > '2079') throw new FieldRefusal('must be from 1980 to 2079');
@@ -100,10 +110,12 @@ export const shortDate = nullable(
 
 export const longDate = nullable(
   { label: 'UTC date', kind: 'text', wireType: 'dd,mm,yyyy' },
-  (cursor) => {
-    const day = scanNumber(cursor);
-    const month = scanNumber(cursor);
-    return dateText(fullYear(scanNumber(cursor)), month, day);
+  {
+    read(cursor) {
+      const day = scanNumber(cursor);
+      const month = scanNumber(cursor);
+      return dateText(fullYear(scanNumber(cursor)), month, day);
+    },
   },
   (value) => dateParts(value).join(','),
   3,

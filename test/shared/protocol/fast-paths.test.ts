@@ -3,7 +3,8 @@ import { expect, it, vi } from 'vitest';
 import { MESSAGES } from '../../../shared/protocol/catalogue';
 import { asFrame, Framer } from '../../../shared/protocol/framer';
 import { trackerData } from '../../../shared/protocol/messages';
-import { scanCount, scanNumber } from '../../../shared/protocol/nmea/scan';
+import { scanNumber, unreadableFields } from '../../../shared/protocol/nmea/scan';
+import { wrapSentence } from '../../../shared/protocol/nmea/sentence';
 import { parseOspId, wrapPayload } from '../../../shared/protocol/osp/packet';
 import { channelCursor, channelWithMean, trackerTowS } from '../../../shared/protocol/osp/tracker';
 import { scanBody, sumOfBytes } from '../../../shared/protocol/wide-scans';
@@ -23,6 +24,41 @@ it('generated readers decode as the definitions’ own readers do', async () => 
       const frame = asFrame(wrapPayload([...Object.values(parseOspId(definition.id)), ...payload]));
       expect(definition.decode(frame)).toEqual(definitionOf(definition.id).decode(frame));
     }
+  }
+});
+
+it('generated readers give a sentence’s values and unreadable fields as the plain readers do', async () => {
+  vi.resetModules();
+  (await import('../../../shared/protocol/record')).forbidCodeGeneration();
+  const plain = await import('../../../shared/protocol/catalogue');
+  const plainScan = await import('../../../shared/protocol/nmea/scan');
+  const field = fc.oneof(
+    fc.stringMatching(/^[-+]?\d{0,11}(\.\d{0,11})?$/),
+    fc.stringMatching(/^-?[012]\d[0-5]\d([0-5]\d)?(\.\d{0,4})?$/),
+    fc.stringMatching(/^\d{1,3}(\.\d)?$/),
+    fc.stringMatching(/^[-.0-9 Ex]{0,4}$/),
+    fc.constantFrom('', '', '-0', 'N', 'S', 'E', 'w', 'M', 'm', 'FT', 'T', 'K', 'A', 'B'),
+  );
+  const lists = await fc.sample(fc.array(field, { maxLength: 20, size: 'max' }), { numRuns: 600 });
+  for (const definition of MESSAGES.filter(({ protocol }) => protocol === 'nmea')) {
+    const address = definition.id.startsWith('P') ? definition.id : `GP${definition.id}`;
+    for (const fields of definition.family === null ? lists : lists.slice(0, 20)) {
+      const frame = asFrame(wrapSentence([address, ...fields].join()));
+      unreadableFields.count = plainScan.unreadableFields.count = 0;
+      expect([definition.decode(frame), unreadableFields.count], fields.join()).toEqual([
+        plain.definitionOf(definition.key).decode(frame),
+        plainScan.unreadableFields.count,
+      ]);
+    }
+  }
+});
+
+it('addresses that share a slot of the cache are told apart', () => {
+  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+  const addresses = letters.flatMap((a) => letters.map((b) => `G${a}XY${b}`));
+  for (const address of [...addresses, ...addresses]) {
+    const { talker, id } = asFrame(wrapSentence(`${address},1`));
+    expect(talker + id).toBe(address);
   }
 });
 
@@ -58,20 +94,6 @@ it('checksums by the word equal those by the byte', async () => {
     const sum = bytes.reduce((total, b) => total + b, 0);
     expect(sumOfBytes(viewOf(bytes), 0, bytes.length)).toBe(sum & 0x7fff);
   }
-});
-
-it('small whole numbers read as any number does', async () => {
-  await fc.assert(
-    fc.property(fc.stringMatching(/^[0-9]{0,9}[-.,x0-9]{0,5}$/), (text) => {
-      const [quick, plain] = [0, 1].map(() => ({
-        bytes: Buffer.from(text),
-        at: 0,
-        end: text.length,
-        count: 0,
-      }));
-      expect([scanCount(quick) ?? NaN, quick.at]).toEqual([scanNumber(plain), plain.at]);
-    }),
-  );
 });
 
 it('large chunks, which are not copied, give the same pieces as single bytes', async () => {
