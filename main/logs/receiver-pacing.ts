@@ -1,5 +1,6 @@
 import { concatBytes } from '../../shared/base/bytes';
 import { EpochAssembler } from '../../shared/epoch/assembler';
+import { DEFAULT_PERIOD_MS, MAX_UTC_ERROR_MS } from '../../shared/epoch/clock-step';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import type { SummaryCounter } from '../../shared/epoch/summary';
 import type { Frame } from '../../shared/protocol/frame';
@@ -8,12 +9,10 @@ import type { TimedBytes } from '../../shared/link/session';
 import { DAY_MS } from '../../shared/gnss/time';
 import { MIN_HOLE_MS } from './holes';
 import {
-  DEFAULT_PERIOD_MS,
   isDated,
   isStartUpMessage,
   MAX_PERIOD_MS,
   MAX_STEP_WITHOUT_FIX_MS,
-  MAX_UTC_ERROR_MS,
   MAX_WAITING_BYTES,
   reportedStepMs,
 } from './receiver-time';

@@ -1,12 +1,7 @@
+import { MAX_UTC_ERROR_MS } from '../../shared/epoch/clock-step';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import { DAY_MS } from '../../shared/gnss/time';
-import {
-  isDated,
-  MAX_PERIOD_MS,
-  MAX_STEP_WITHOUT_FIX_MS,
-  MAX_UTC_ERROR_MS,
-  reportedStepMs,
-} from './receiver-time';
+import { isDated, MAX_PERIOD_MS, MAX_STEP_WITHOUT_FIX_MS, reportedStepMs } from './receiver-time';
 
 // Tells a computer that set its clock from an outage, by the receiver's clock.
 

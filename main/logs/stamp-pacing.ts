@@ -1,10 +1,10 @@
 import { formatDuration } from '../../shared/base/format';
 import { EpochAssembler } from '../../shared/epoch/assembler';
+import { DEFAULT_PERIOD_MS } from '../../shared/epoch/clock-step';
 import { hasPosition, type Epoch } from '../../shared/epoch/epoch';
 import type { TimedBytes } from '../../shared/link/session';
 import { Framer } from '../../shared/protocol/framer';
 import {
-  DEFAULT_PERIOD_MS,
   isStartUpMessage,
   MAX_PERIOD_MS,
   MAX_WAITING_BYTES,

@@ -1,14 +1,7 @@
+import { MIN_EPOCH_PERIOD_MS } from '../../epoch/builder';
+import { clockStepMs } from '../../epoch/clock-step';
 import type { Epoch } from '../../epoch/epoch';
 import type { HoldUp } from './events';
-
-/** Epochs that arrive closer than this were held in a buffer. */
-export const MIN_PERIOD_MS = 50;
-
-/** By the receiver's clock. NaN where the two give no times of the same kind. */
-export function reportedStepMs(from: Epoch, to: Epoch): number {
-  if (from.towS !== null && to.towS !== null) return (to.towS - from.towS) * 1000;
-  return (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN);
-}
 
 /**
  * Tells epochs that were held up on the way from a receiver's own pause. Both begin with a long
@@ -42,8 +35,8 @@ export class LateEpochs {
       return null;
     }
     // Around a first fix, epochs come unevenly. Without their times, only a bunch proves anything.
-    const stepMs = reportedStepMs(previous, epoch);
-    const isBunched = gapMs < Math.min(MIN_PERIOD_MS, periodMs / 2);
+    const stepMs = clockStepMs(previous, epoch);
+    const isBunched = gapMs < Math.min(MIN_EPOCH_PERIOD_MS, periodMs / 2);
     const untimedMs = isBunched ? periodMs : gapMs;
     const dueMs = stepMs > 0 && stepMs <= 1.5 * periodMs ? Math.min(stepMs, periodMs) : untimedMs;
     if (gap === null || dueMs - gapMs < periodMs / 4) return null;

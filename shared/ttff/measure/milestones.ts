@@ -1,10 +1,8 @@
+import { MAX_UTC_ERROR_MS } from '../../epoch/clock-step';
 import { isAtLeast2d, type Epoch } from '../../epoch/epoch';
 import { DAY_MS } from '../../gnss/time';
 import type { Milestones } from '../trial';
 import { hasSatelliteFix } from './events';
-
-/** Learning the leap seconds steps a clock by up to 18 s. A longer step shows a false time. */
-const MAX_CORRECTION_MS = 20_000;
 
 /** When something was first seen, and when it was last seen not to be so. */
 export class Sighting {
@@ -43,7 +41,7 @@ function runsOn(from: Epoch, to: Epoch): boolean {
   const stepMs = (to.timeOfDayMs ?? NaN) - (from.timeOfDayMs ?? NaN) + (days ?? 0) * DAY_MS;
   const errorMs = Math.abs(stepMs - (to.atMs - from.atMs));
   return (
-    Math.min(errorMs, days === null ? Math.abs(DAY_MS - errorMs) : errorMs) <= MAX_CORRECTION_MS
+    Math.min(errorMs, days === null ? Math.abs(DAY_MS - errorMs) : errorMs) <= MAX_UTC_ERROR_MS
   );
 }
 

@@ -1,8 +1,8 @@
+import { MIN_EPOCH_PERIOD_MS } from '../../epoch/builder';
+import { clockStepMs, DEFAULT_PERIOD_MS } from '../../epoch/clock-step';
 import type { Epoch } from '../../epoch/epoch';
 import { ascending } from '../../statistics/describe';
-import { MIN_PERIOD_MS, reportedStepMs } from './late-epochs';
 
-const DEFAULT_PERIOD_MS = 1000;
 const SAMPLES = 9;
 /** A slow line or a busy computer makes the gaps between arrivals uneven by this share. */
 const JITTER = 0.2;
@@ -11,7 +11,7 @@ const JITTER = 0.2;
 function roundedGapMs(gapMs: number): number {
   const wholeMs = Math.round(gapMs / 1000) * 1000;
   const isNear = Math.abs(gapMs - wholeMs) < JITTER * wholeMs;
-  return isNear ? wholeMs : Math.round(gapMs / MIN_PERIOD_MS) * MIN_PERIOD_MS;
+  return isNear ? wholeMs : Math.round(gapMs / MIN_EPOCH_PERIOD_MS) * MIN_EPOCH_PERIOD_MS;
 }
 
 /**
@@ -39,10 +39,10 @@ export class OutputPeriod {
 
   add(previous: Epoch, epoch: Epoch): void {
     const gapMs = epoch.atMs - previous.atMs;
-    const stepMs = Math.round(reportedStepMs(previous, epoch));
+    const stepMs = clockStepMs(previous, epoch);
     const isBorneOut = stepMs === this.lastStepMs && Math.abs(gapMs / stepMs - 1) < 2 * JITTER;
     this.lastStepMs = stepMs;
-    if (!isBorneOut && gapMs < MIN_PERIOD_MS) return;
+    if (!isBorneOut && gapMs < MIN_EPOCH_PERIOD_MS) return;
     this.gapsMs = [...this.gapsMs.slice(1 - SAMPLES), isBorneOut ? stepMs : roundedGapMs(gapMs)];
   }
 }
