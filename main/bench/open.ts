@@ -1,5 +1,6 @@
 import { BenchError, InputError } from '../../shared/base/errors';
 import type { ControlLines } from '../../shared/link/status';
+import { roundedDb } from '../../shared/ttff/sweep/plan';
 import type { Receiver } from '../receiver/receiver';
 import type { BuiltInInstruments } from '../sources/transport';
 import type { Clock } from '../system/clock';
@@ -189,8 +190,7 @@ export async function openAttenuator(
         const range = maxDb === null ? 'begins at 0' : `is 0 to ${maxDb}`;
         throw new BenchError(`${subject} cannot be set to ${db} dB. Its range ${range} dB.`);
       }
-      // Steps that are added up leave a tail, as in 0.30000000000000004.
-      const { atMs, uncertaintyMs, reported } = await checked.set(Number(db.toFixed(3)));
+      const { atMs, uncertaintyMs, reported } = await checked.set(roundedDb(db));
       return { atMs, uncertaintyMs, db: reported };
     },
     close: () => checked.close(),

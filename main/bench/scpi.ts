@@ -1,4 +1,5 @@
 import { BenchError } from '../../shared/base/errors';
+import { roundedDb } from '../../shared/ttff/sweep/plan';
 import type { Clock } from '../system/clock';
 import { switchingBetween, type Driver, type Switching } from './instrument';
 import type { ScpiAttenuatorSpec, ScpiSpec, ScpiSupplySpec } from './spec';
@@ -75,15 +76,11 @@ export function scpiSupply(spec: ScpiSupplySpec, clock: Clock): Driver<boolean> 
   });
 }
 
-/** Without the tail that binary fractions leave, as in -130.29999999999998. */
-function tidy(value: number): number {
-  return Number(value.toFixed(3));
-}
-
 export function scpiAttenuator(spec: ScpiAttenuatorSpec, clock: Clock): Driver<number> {
   const { levelDbm, maxDb } = spec;
   // A level from an attenuation, or the other way round.
-  const convert = (value: number): number => tidy(levelDbm === null ? value : levelDbm - value);
+  const convert = (value: number): number =>
+    roundedDb(levelDbm === null ? value : levelDbm - value);
   const driver = scpiDriver(spec, clock, {
     commandFor: (db: number) => spec.set.replace(/\{dbm?\}/g, String(convert(db))),
     answerForm: LAST_NUMBER,

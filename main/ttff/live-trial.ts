@@ -3,7 +3,7 @@ import { familyNamed } from '../../shared/families/families';
 import type { StartEvent } from '../../shared/ttff/measure/events';
 import { TrialJudge } from '../../shared/ttff/measure/judge';
 import { isAnnounced } from '../../shared/ttff/measure/restart';
-import { isReset, timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
+import { isReset, mayLoseSettings, timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
 import { benchFault, type Measurement } from '../../shared/ttff/trial';
 import type { StartCause } from './causes/cause';
 import { linkFault, Reset, SEND_WAIT_MS, type TrialTerms } from './causes/reset';
@@ -110,7 +110,6 @@ export class LiveTrial {
     const { underTest, campaign, startPlan } = this;
     const { start } = startPlan;
     const { habits } = underTest.observer;
-    const mayLoseRate = start === 'factory' || start === 'power';
     const before = {
       ...habits,
       start,
@@ -118,7 +117,7 @@ export class LiveTrial {
       rule: campaign.plan.fix,
       reference: campaign.reference,
       protocol: underTest.receiver.status.protocol ?? campaign.protocol,
-      periodMs: Math.max(habits.periodMs, mayLoseRate ? FACTORY_PERIOD_MS : 0),
+      periodMs: Math.max(habits.periodMs, mayLoseSettings(start) ? FACTORY_PERIOD_MS : 0),
       wasSilent: isReset(start) && underTest.isSilent,
       announcesStarts: underTest.announcedStarts.has(start),
     };

@@ -15,6 +15,9 @@ const IGNORED_HOT = benchFault(
   'No sign of a restart, from a receiver that then ignored a cold reset too.',
 );
 
+const isDisobeyed = ({ fault }: Pick<Trial, 'fault'>): boolean =>
+  fault === 'reset_ignored' || fault === 'reset_refused';
+
 const isUnconfirmedHot = ({ start, outcome, evidence }: Trial): boolean =>
   start === 'hot' && outcome === 'fixed' && evidence === null;
 
@@ -32,7 +35,7 @@ export class ObedienceCheck {
   async take(trial: Trial, signal: AbortSignal): Promise<void> {
     const { record, unanswered } = this;
     const { campaign } = record;
-    const isIgnored = trial.fault === 'reset_ignored' || trial.fault === 'reset_refused';
+    const isIgnored = isDisobeyed(trial);
     if (hasObeyedReset(campaign) || !(isIgnored || isUnconfirmedHot(trial))) return;
     unanswered.push(trial);
     const isLastHot = !isIgnored && trial.step === plannedTrialCount(campaign.plan);
@@ -56,9 +59,9 @@ export class ObedienceCheck {
     if (hot === undefined || (record.campaign.usesGivenRestart && lacksCold)) return null;
     this.onChecking();
     const cold = { ...hot, start: 'cold', restart, timeoutS: CHECK_TIMEOUT_S } as const;
-    const { evidence, fault } = await new LiveTrial(underTest, record.campaign, cold).run(signal);
-    const isIgnored = fault === 'reset_ignored' || fault === 'reset_refused';
-    if (evidence === null && !isIgnored) return null;
+    const result = await new LiveTrial(underTest, record.campaign, cold).run(signal);
+    const isIgnored = isDisobeyed(result);
+    if (result.evidence === null && !isIgnored) return null;
     // The next hot start must wait until the receiver has its ephemerides again.
     underTest.restartedAtMs = underTest.clock.monotonicMs();
     await record.change({ obeysResets: !isIgnored });

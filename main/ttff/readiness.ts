@@ -1,7 +1,12 @@
 import { BenchError } from '../../shared/base/errors';
 import { familyNamed } from '../../shared/families/families';
 import type { CampaignDetails } from '../../shared/ttff/campaign';
-import { needsSettling, timeoutMsOf, type StartPlan } from '../../shared/ttff/plan';
+import {
+  mayLoseSettings,
+  needsSettling,
+  timeoutMsOf,
+  type StartPlan,
+} from '../../shared/ttff/plan';
 import type { Phase } from '../../shared/ttff/progress';
 import type { Step } from '../../shared/ttff/schedule';
 import type { ReceiverSetup } from './receiver-setup';
@@ -55,7 +60,7 @@ export class Readiness {
   /** `reset` resolves once the link has followed the receiver to wherever the reset put it. */
   noteTrial({ startPlan }: Step, reset: Promise<unknown> | null, hasLostLink: boolean): void {
     this.hasHadTrial = true;
-    this.hasLostSettings ||= ['factory', 'power'].includes(startPlan.start) || hasLostLink;
+    this.hasLostSettings ||= mayLoseSettings(startPlan.start) || hasLostLink;
     this.isHung = this.underTest.isSilent && this.underTest.restartedAtMs === null;
     this.lastReset = reset;
   }

@@ -2,15 +2,11 @@ import { InputError } from '../../shared/base/errors';
 import { FAMILY_TITLES } from '../../shared/families/names';
 import { isResumable, ROLES, type Campaign } from '../../shared/ttff/campaign';
 import { arePartners, sidesOf } from '../../shared/ttff/in-step';
+import { mayLoseSettings } from '../../shared/ttff/plan';
 import type { Connection } from '../receiver/connection';
 import type { CampaignRun } from './campaign-run';
 import type { ReceiverUnderTest } from './receiver-under-test';
-import {
-  mayLoseSettings,
-  runCampaigns,
-  type CampaignRequest,
-  type RunOptions,
-} from './run-campaigns';
+import { runCampaigns, type CampaignRequest, type RunOptions } from './run-campaigns';
 
 /** Says, before any port is opened, why these cannot go on together. */
 export function checkResumable(group: readonly Campaign[], hasBeforeTrial: boolean): void {
@@ -85,5 +81,5 @@ export async function resumeCampaigns(
 
 /** The rate to open a campaign's port at. A factory reset or a power cut may have moved it: then it is detected. */
 export function baudToResumeAt({ plan, baud }: Campaign): number | undefined {
-  return mayLoseSettings(plan) ? undefined : (baud ?? undefined);
+  return plan.starts.some(({ start }) => mayLoseSettings(start)) ? undefined : (baud ?? undefined);
 }

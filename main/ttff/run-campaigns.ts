@@ -1,6 +1,6 @@
 import type { Protocol } from '../../shared/protocol/frame';
 import type { Campaign } from '../../shared/ttff/campaign';
-import { hasStart, type Plan } from '../../shared/ttff/plan';
+import { mayLoseSettings, type Plan } from '../../shared/ttff/plan';
 import { stepsOf } from '../../shared/ttff/schedule';
 import type { Clock } from '../system/clock';
 import type { Connection } from '../receiver/connection';
@@ -33,9 +33,6 @@ export interface CampaignRequest {
   store(underTest: ReceiverUnderTest): Promise<Campaign>;
 }
 
-export const mayLoseSettings = (plan: Plan): boolean =>
-  hasStart(plan, 'factory') || hasStart(plan, 'power');
-
 async function prepare(
   request: CampaignRequest,
   setup: ReceiverSetup,
@@ -51,7 +48,7 @@ async function prepare(
   await setup.getToKnow(signal);
   request.check(setup.underTest);
   await setup.setPrediction(request.cgeeEnabled);
-  if (mayLoseSettings(plan)) await setup.learnRates(signal);
+  if (plan.starts.some(({ start }) => mayLoseSettings(start))) await setup.learnRates(signal);
 }
 
 /** Stores nothing until every receiver has been heard and found fit. */

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FAMILY_NAMES } from '../families/names';
 import { planSchema, referencePosition } from './plan';
-import type { Fault, Trial } from './trial';
+import { RECEIVER_FAULTS, type Trial } from './trial';
 
 export const CAMPAIGN_STATES = ['running', 'paused', 'stopped', 'interrupted', 'complete'] as const;
 
@@ -77,15 +77,7 @@ export function isResumable({ state }: Pick<CampaignInfo, 'state'>): boolean {
   return state === 'stopped' || state === 'interrupted';
 }
 
-/** The faults that the receiver may have caused, and the user's own command failing. */
-const STEP_ENDING_FAULTS: readonly Fault[] = [
-  'reset_ignored',
-  'reset_refused',
-  'restarted_again',
-  'before_trial_failed',
-];
-
-/** False for an error of the bench, whose step of the plan is still to do. */
+/** After an error of the bench the step is still to do, unless the user's own command failed. */
 export function completesStep({ fault }: Pick<Trial, 'fault'>): boolean {
-  return fault === null || STEP_ENDING_FAULTS.includes(fault);
+  return fault === null || fault === 'before_trial_failed' || RECEIVER_FAULTS.includes(fault);
 }

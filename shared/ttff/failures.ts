@@ -1,11 +1,8 @@
 import type { Campaign } from './campaign';
-import type { Fault, Trial } from './trial';
+import { RECEIVER_FAULTS, type Trial } from './trial';
 
 // Whose fault a trial without a fix is. The receiver's failures rank with the time-outs in every
 // figure, limit and verdict. Errors of the bench are only counted.
-
-/** From a receiver that has never obeyed a reset, these point to the command or the wiring. */
-const RECEIVER_FAULTS: readonly Fault[] = ['reset_ignored', 'reset_refused', 'restarted_again'];
 
 export type Standing = 'fix' | 'failure' | 'bench_error';
 
@@ -18,6 +15,7 @@ export function hasObeyedReset({ trials, obeysResets }: Obedience): boolean {
 
 /** Tells how each trial of `campaign` counts. */
 export function standingsIn(campaign: Obedience): (trial: Trial) => Standing {
+  // From a receiver that has never obeyed a reset, such faults point to the command or the wiring.
   const ownFaults = hasObeyedReset(campaign) ? RECEIVER_FAULTS : [];
   return ({ outcome, fault }) => {
     if (outcome === 'fixed') return 'fix';

@@ -9,7 +9,7 @@ export const START_KINDS = ['hot', 'warm', 'cold', 'factory', 'power', 'reacquir
 export type TrialKind = (typeof START_KINDS)[number];
 
 const MAX_TRIALS = 100_000;
-const MAX_SECONDS = 86_400;
+export const MAX_SECONDS = 86_400;
 export const MAX_ATTENUATION_DB = 200;
 export const MAX_SEED = 2 ** 31 - 1;
 /** The most trials of a run until the verdict, unless its plan says otherwise. */
@@ -32,8 +32,9 @@ export function defaultTimeoutS(start: TrialKind): number {
   return start === 'factory' ? 300 : 120;
 }
 
-function between(min: number, max: number): v.GenericSchema<number> {
-  const message = `must be a number from ${min} to ${max}`;
+/** Without `name`, the message reads on from the field's path. */
+export function between(min: number, max: number, name = ''): v.GenericSchema<number> {
+  const message = `${name} must be a number from ${min} to ${max}`.trim();
   return v.pipe(v.number(message), v.minValue(min, message), v.maxValue(max, message));
 }
 
@@ -229,7 +230,12 @@ export function timeoutMsOf({ timeoutS }: StartPlan): number {
   return Math.round(timeoutS * 1000);
 }
 
-/** All but these two rest on what the receiver has learnt before. */
+/** A factory reset or a power cut can take a receiver back to its default port and rates. */
+export function mayLoseSettings(start: TrialKind): boolean {
+  return start === 'factory' || start === 'power';
+}
+
+/** Every start but a cold or factory one rests on what the receiver has learnt before. */
 export function needsSettling(start: TrialKind): boolean {
   return start !== 'cold' && start !== 'factory';
 }

@@ -27,7 +27,7 @@ export const EVIDENCE_NAMES = {
   port_returned: 'The port went away and came back',
 } as const;
 
-/** Why a trial has no time. The first three can be the receiver's fault; the rest are the bench's. */
+/** Why a trial has no time. */
 export const FAULT_NAMES = {
   reset_ignored: 'Reset ignored',
   reset_refused: 'Reset refused',
@@ -46,6 +46,13 @@ export const FAULT_NAMES = {
 export type Outcome = keyof typeof OUTCOME_NAMES;
 export type Evidence = keyof typeof EVIDENCE_NAMES;
 export type Fault = keyof typeof FAULT_NAMES;
+
+/** The faults that the receiver may have caused. The rest are the bench's. */
+export const RECEIVER_FAULTS: readonly Fault[] = [
+  'reset_ignored',
+  'reset_refused',
+  'restarted_again',
+];
 
 function keyOf<Key extends string>(names: Record<Key, string>): v.GenericSchema<Key> {
   return v.custom<Key>((key) => typeof key === 'string' && Object.hasOwn(names, key));

@@ -1,50 +1,43 @@
 import * as v from 'valibot';
 import { InputError } from '../../base/errors';
-import { MAX_SEED } from '../plan';
+import { between, MAX_ATTENUATION_DB, MAX_SECONDS, MAX_SEED } from '../plan';
 
-export const SWEEP_TESTS = ['tracking', 'acquisition'] as const;
-export const MAX_ATTENUATION_DB = 200;
+const SWEEP_TESTS = ['tracking', 'acquisition'] as const;
 const MAX_LEVELS = 1000;
-const DAY_S = 86_400;
-
-function between(name: string, min: number, max: number): v.GenericSchema<number> {
-  const message = `${name} must be a number from ${min} to ${max}`;
-  return v.pipe(v.number(message), v.minValue(min, message), v.maxValue(max, message));
-}
 
 const fields = v.object({
   test: v.picklist(SWEEP_TESTS, 'The test must be tracking or acquisition'),
   name: v.optional(v.pipe(v.string(), v.maxLength(200, 'The name must fit 200 characters')), ''),
-  fromDb: between('The first level', 0, MAX_ATTENUATION_DB),
-  toDb: between('The last level', 0, MAX_ATTENUATION_DB),
-  stepDb: between('The step', 0.01, MAX_ATTENUATION_DB),
+  fromDb: between(0, MAX_ATTENUATION_DB, 'The first level'),
+  toDb: between(0, MAX_ATTENUATION_DB, 'The last level'),
+  stepDb: between(0.01, MAX_ATTENUATION_DB, 'The step'),
   /** Tracking: with a fix at the first level, before its dwell. */
-  settleS: v.optional(between('The settling time', 0, DAY_S), 60),
+  settleS: v.optional(between(0, MAX_SECONDS, 'The settling time'), 60),
   /** Tracking: the whole time at each level. */
-  dwellS: v.optional(between('The dwell', 1, DAY_S), 60),
+  dwellS: v.optional(between(1, MAX_SECONDS, 'The dwell'), 60),
   /** Acquisition: cold starts at each level. */
   trials: v.optional(
-    v.pipe(between('The number of trials', 1, 100), v.integer('Trials must be whole')),
+    v.pipe(between(1, 100, 'The number of trials'), v.integer('Trials must be whole')),
     5,
   ),
   /** For each cold start, and for the fix that tracking begins with. */
-  timeoutS: v.optional(between('The time-out', 0.1, DAY_S), 180),
-  delayMinS: v.optional(between('The shortest delay', 0, DAY_S), 0),
-  delayMaxS: v.optional(between('The longest delay', 0, DAY_S), 30),
+  timeoutS: v.optional(between(0.1, MAX_SECONDS, 'The time-out'), 180),
+  delayMinS: v.optional(between(0, MAX_SECONDS, 'The shortest delay'), 0),
+  delayMaxS: v.optional(between(0, MAX_SECONDS, 'The longest delay'), 30),
   /** Of the delays. Null draws them anew, unless the receiver is simulated. */
   seed: v.nullish(
-    v.pipe(between('The seed', 0, MAX_SEED), v.integer('The seed must be whole')),
+    v.pipe(between(0, MAX_SEED, 'The seed'), v.integer('The seed must be whole')),
     null,
   ),
   /** Per satellite at the receiver's input, with the attenuator at 0 dB. Null if not calibrated. */
-  levelAtZeroDbm: v.nullish(between('The level at 0 dB', -200, 0), null),
+  levelAtZeroDbm: v.nullish(between(-200, 0, 'The level at 0 dB'), null),
   /** The receiver must pass at this attenuation or more. */
-  limitDb: v.nullish(between('The limit', 0, MAX_ATTENUATION_DB), null),
+  limitDb: v.nullish(between(0, MAX_ATTENUATION_DB, 'The limit'), null),
 });
 
 export type SweepPlan = v.InferOutput<typeof fields>;
 
-/** Steps that are added up leave a tail, as in 0.30000000000000004. */
+/** Without the tail that adding binary fractions leaves, as in 0.30000000000000004. */
 export const roundedDb = (db: number): number => Number(db.toFixed(3));
 
 const levelCount = ({ fromDb, toDb, stepDb }: SweepPlan): number =>
