@@ -4,7 +4,13 @@ import type { Family } from '../../shared/families/family';
 import { Identity } from '../../shared/families/identity';
 import { FAMILY_TITLES, type FamilyName } from '../../shared/families/names';
 import { isFromSimulator } from '../../shared/link/simulated';
-import type { CommandOutcome, ControlLines, LinkStatus, Mark } from '../../shared/link/status';
+import {
+  hasSucceeded,
+  type CommandOutcome,
+  type ControlLines,
+  type LinkStatus,
+  type Mark,
+} from '../../shared/link/status';
 import {
   isSkippedFrame,
   type Direction,
@@ -191,8 +197,7 @@ export class Receiver {
   ): Promise<CommandOutcome> {
     if (first === undefined) throw new RangeError('There is no command to send.');
     const outcome = await send(first);
-    const isGood = outcome.status === 'confirmed' || outcome.status === 'sent';
-    return isGood && rest.length > 0 ? this.sendInTurn(rest, send) : outcome;
+    return hasSucceeded(outcome) && rest.length > 0 ? this.sendInTurn(rest, send) : outcome;
   }
 
   /** Until the result is called, as while its power is off, silence is no reason to redial. */

@@ -5,10 +5,9 @@ import type { Database } from 'better-sqlite3';
 import type { SessionInfo, TimedBytes } from '../../shared/link/session';
 import { openLog } from '../logs/log-file';
 import { isSqliteFile } from './import';
-import { formatOf } from './migrate';
+import { hasSweeps } from './migrate';
 import { openForReading } from './open-database';
 import { readChunks } from './read-blocks';
-import { tablesOf } from './schema';
 import { listMarks, listSessions } from './sessions';
 import type { Store } from './store';
 
@@ -52,8 +51,7 @@ async function findLog(
 function attachmentsOf(database: Database, { id, notes }: SessionInfo): string[] {
   const rows = (sql: string): unknown[] => database.prepare(sql).all(id);
   const trials = rows('SELECT details FROM trials WHERE session_id = ?');
-  const hasSweeps = tablesOf(formatOf(database)).includes('sweeps');
-  const sweeps = hasSweeps ? rows('SELECT details FROM sweeps WHERE session_id = ?') : [];
+  const sweeps = hasSweeps(database) ? rows('SELECT details FROM sweeps WHERE session_id = ?') : [];
   const all = [...(notes === '' ? [] : [notes]), ...listMarks(database, id), ...trials, ...sweeps];
   return all.map((each) => JSON.stringify(each));
 }

@@ -1,6 +1,6 @@
 import { EpochAssembler } from '../../shared/epoch/assembler';
 import { hasPosition } from '../../shared/epoch/epoch';
-import { DAY_MS } from '../../shared/gnss/time';
+import { unixMsOf } from '../../shared/gnss/time';
 import type { TimedBytes } from '../../shared/link/session';
 import { Framer } from '../../shared/protocol/framer';
 
@@ -11,9 +11,8 @@ const MAX_BYTES = 2 ** 19;
 export function recordedAtOf(chunks: Iterable<TimedBytes>): string | null {
   const found: number[] = [];
   const assembler = new EpochAssembler((epoch) => {
-    const { utcDay, timeOfDayMs, atMs } = epoch;
-    if (hasPosition(epoch) && utcDay !== null && timeOfDayMs !== null)
-      found.push(utcDay * DAY_MS + timeOfDayMs - atMs);
+    const unixMs = unixMsOf(epoch);
+    if (hasPosition(epoch) && unixMs !== null) found.push(unixMs - epoch.atMs);
   }, 'none');
   const framer = new Framer((piece) => {
     if (piece.kind !== 'rejected') assembler.push(piece);

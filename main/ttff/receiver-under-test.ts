@@ -1,10 +1,10 @@
 import { Emitter, type Unsubscribe } from '../../shared/base/emitter';
 import { CancelledError } from '../../shared/base/errors';
-import { effectOf } from '../../shared/commands/raw';
+import { causesRestart } from '../../shared/commands/raw';
 import type { SettingsKeeper } from '../../shared/families/family';
 import { Identity } from '../../shared/families/identity';
 import type { TrialKind } from '../../shared/ttff/plan';
-import { bytesOf, type Direction, type Frame } from '../../shared/protocol/frame';
+import type { Direction, Frame } from '../../shared/protocol/frame';
 import { hasSatelliteFix, type StartEvent } from '../../shared/ttff/measure/events';
 import { StartObserver } from '../../shared/ttff/measure/observer';
 import type { Receiver } from '../receiver/receiver';
@@ -94,8 +94,7 @@ export class ReceiverUnderTest {
 
   private takeFrame(frame: Frame, direction: Direction): void {
     if (direction === 'in') {
-      const { restart, port } = effectOf(bytesOf(frame));
-      if (restart !== undefined || port !== undefined) this.observer.expectRestart(frame.atMs);
+      if (causesRestart(frame)) this.observer.expectRestart(frame.atMs);
       return;
     }
     this.keeper?.push(frame);

@@ -1,7 +1,6 @@
-import { effectOf } from '../../shared/commands/raw';
+import { causesRestart } from '../../shared/commands/raw';
 import type { CommandOutcome } from '../../shared/link/status';
 import type { StartKind } from '../../shared/protocol/definition';
-import { bytesOf } from '../../shared/protocol/frame';
 import { parsePlan } from '../../shared/ttff/plan';
 import type { TimedRestart } from '../../shared/ttff/progress';
 import { NO_MILESTONES, type Measurement } from '../../shared/ttff/trial';
@@ -33,12 +32,11 @@ export class RestartTimer {
 
   constructor(private readonly receiver: Receiver) {
     this.underTest = new ReceiverUnderTest(receiver);
-    // What else restarts the receiver makes the time meaningless, or out of date.
+    // Any other restart makes the time that is shown meaningless, or out of date.
     receiver.onPiece.on(({ direction, piece }) => {
       if (direction !== 'in' || piece.kind === 'rejected') return;
-      const { restart, port } = effectOf(bytesOf(piece));
       const isLater = piece.atMs > (this.timing?.live.resetAtMs ?? Infinity);
-      if (isLater && (restart !== undefined || port !== undefined)) this.clear();
+      if (isLater && causesRestart(piece)) this.clear();
     });
     receiver.onMark.on(({ kind }) => {
       if (kind === 'lines') this.clear();

@@ -4,7 +4,7 @@ import { InputError } from '../../shared/base/errors';
 import type { CommandRequest } from '../../shared/ipc/contract';
 import type { Batch } from '../../shared/ipc/define';
 import type { Overview, ReceiverView } from '../../shared/ipc/views';
-import type { CommandOutcome } from '../../shared/link/status';
+import { hasSucceeded, type CommandOutcome } from '../../shared/link/status';
 import { definitionOf } from '../../shared/protocol/catalogue';
 import type { Feed } from '../ipc/feed';
 import type { Connection } from '../receiver/connection';
@@ -15,7 +15,7 @@ import { Monitor } from './monitor';
 import { NmeaSettings } from './nmea-settings';
 import type { OpenReceiver } from './open-receiver';
 
-/** For a restart, only the steps before the command that is timed. */
+/** The commands that carry out a request. For a start, only those before the one that is timed. */
 function commandsFor(
   request: CommandRequest,
   receiver: Receiver,
@@ -57,7 +57,7 @@ function commandsFor(
 /** A connection as the windows see it. */
 export class LiveReceiver implements OpenReceiver {
   name: string;
-  /** Set while a campaign has the receiver, which nothing else may then disturb. */
+  /** Set while a campaign, a sweep or other work has the receiver, which nothing else may disturb. */
   reservation: { purpose: string; end(): Promise<void> } | null = null;
   readonly monitor = new Monitor();
   readonly commands = new CommandLog();
@@ -164,7 +164,7 @@ export class LiveReceiver implements OpenReceiver {
       receiver.sendInTurn(commands, (bytes) => follow(bytes, receiver.send(bytes)));
     if (request.kind !== 'start') return sendAll();
     const steps = commands.length === 0 ? null : await sendAll();
-    if (steps !== null && steps.status !== 'confirmed' && steps.status !== 'sent') return steps;
+    if (steps !== null && !hasSucceeded(steps)) return steps;
     return this.restartTimer.restart(request.start, follow);
   }
 

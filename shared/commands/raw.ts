@@ -2,7 +2,7 @@ import { fromHex, toHex, toLatin1 } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { definedEffectOf, definitionFor, titleOf } from '../protocol/catalogue';
 import type { CommandEffect } from '../protocol/definition';
-import type { Frame } from '../protocol/frame';
+import { bytesOf, type Frame } from '../protocol/frame';
 import { asFrame } from '../protocol/framer';
 import { MAX_SENTENCE_BYTES, wrapSentence } from '../protocol/nmea/sentence';
 import { wrapPayload } from '../protocol/osp/packet';
@@ -91,4 +91,10 @@ export function effectOf(bytes: Uint8Array): CommandEffect {
   const isPossible =
     Number.isInteger(baud) && baud >= POSSIBLE_BAUD.min && baud <= POSSIBLE_BAUD.max;
   return isPossible ? effect : { completion: frame.kind === 'nmea' ? 'none' : 'ackIfAny' };
+}
+
+/** A change of port restarts a receiver too. */
+export function causesRestart(command: Frame): boolean {
+  const { restart, port } = effectOf(bytesOf(command));
+  return restart !== undefined || port !== undefined;
 }

@@ -63,6 +63,11 @@ export interface CommandOutcome {
   sentAtMs: number | null;
 }
 
+/** The command was confirmed, or it left and nothing was due to confirm it. */
+export function hasSucceeded({ status }: CommandOutcome): boolean {
+  return status === 'confirmed' || status === 'sent';
+}
+
 /** Something that happened to a link, kept beside its bytes. */
 export interface Mark {
   /**

@@ -14,7 +14,7 @@ import {
   type Option,
   type Series,
 } from '../../charts/parts';
-import { timeScale, type TimeScale } from './scale';
+import { shareAxis, timeScale, type TimeScale } from './scale';
 
 export const CUMULATIVE_TITLE = 'Cumulative distribution';
 
@@ -116,12 +116,6 @@ export function cumulativeChart(frame: Frame, subject: Subject, baseline: Subjec
       ...scale.range,
       ...axisOf(frame, { name: 'TTFF', label: scale.label, keepsLast: true }),
     },
-    yAxis: {
-      type: 'value',
-      min: 0,
-      max: 1,
-      interval: 0.25,
-      ...axisOf(frame, { label: formatPercent }),
-    },
+    yAxis: shareAxis(frame),
   };
 }

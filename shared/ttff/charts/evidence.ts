@@ -7,8 +7,8 @@ import {
   type Frame,
   type Option,
 } from '../../charts/parts';
-import { formatPercent } from '../format';
 import { BET_NAMES, BETS, progressOf, type PairedTests } from '../verdict/paired';
+import { shareAxis } from './scale';
 
 export const EVIDENCE_TITLE = 'Evidence (100% is enough for a verdict)';
 
@@ -33,12 +33,6 @@ export function evidenceChart(frame: Frame, paired: PairedTests | null): Option 
       minInterval: 1,
       ...axisOf(frame, { name: 'Pairs of starts', hasGrid: false }),
     },
-    yAxis: {
-      type: 'value',
-      min: 0,
-      max: 1,
-      interval: 0.25,
-      ...axisOf(frame, { label: formatPercent }),
-    },
+    yAxis: shareAxis(frame),
   };
 }

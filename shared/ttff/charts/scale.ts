@@ -1,4 +1,6 @@
 import { roundStep } from '../../base/round-step';
+import { axisOf, type Frame, type Option } from '../../charts/parts';
+import { formatPercent } from '../format';
 import type { Figure } from '../sample';
 import { beyond } from '../tables/cells';
 
@@ -47,5 +49,16 @@ export function timeScale(figures: readonly Figure[], origin: 'zero' | 'fitted')
     censoredAtMs,
     placeOf: ({ ms, censored }) => (censored ? censoredAtMs : ms),
     label: (ms) => (ms > endMs ? censoredLabel : `${ms / 1000} s`),
+  };
+}
+
+/** An axis from 0 to 1, labelled in per cent. */
+export function shareAxis(frame: Frame): Option['yAxis'] {
+  return {
+    type: 'value',
+    min: 0,
+    max: 1,
+    interval: 0.25,
+    ...axisOf(frame, { label: formatPercent }),
   };
 }
