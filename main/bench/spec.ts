@@ -54,7 +54,7 @@ export type PowerSpec = { name: string; isInverted: boolean } & (
 export type AttenuatorSpec = { name: string } & (MiniCircuitsSpec | ScpiAttenuatorSpec | RunSpec);
 
 /** A page may name an instrument, but only the command line may give a program to run. */
-export type SpecOrigin = 'commandLine' | 'page';
+type SpecOrigin = 'commandLine' | 'page';
 
 /** `KIND[:TARGET][,OPTION[=VALUE]]…` */
 class SpecText {

@@ -37,7 +37,7 @@ export interface Restored {
 }
 
 /** The part of a file that is fit to send. */
-export interface Restorable extends Orbits {
+interface Restorable extends Orbits {
   stale: number[];
   warnings: string[];
   /** The time to give the receiver, less this computer's. */

@@ -16,7 +16,7 @@ interface Burst {
   followsPause: boolean;
 }
 
-export type Rhythm = Pick<MessageCount, 'perSecond' | 'bytesPerSecond' | 'periodMs'>;
+type Rhythm = Pick<MessageCount, 'perSecond' | 'bytesPerSecond' | 'periodMs'>;
 
 const SILENT: Rhythm = { perSecond: 0, bytesPerSecond: 0, periodMs: null };
 

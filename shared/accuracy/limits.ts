@@ -8,7 +8,7 @@ interface LimitRule {
 }
 
 /** By the names that JSON gives them. */
-export const LIMIT_RULES = {
+const LIMIT_RULES = {
   max_p50_m: {
     label: 'horizontal 50% figure',
     unit: 'm',

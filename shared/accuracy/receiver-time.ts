@@ -17,7 +17,7 @@ export function describeSpan(span: Span | null): string {
   return `${from} to ${to} UTC${span.isDated ? '' : ' (no date)'}`;
 }
 
-export interface Alignment {
+interface Alignment {
   /** Added to the reference's times, it gives the input's. */
   shiftMs: number;
   notes: string[];

@@ -20,7 +20,7 @@ export interface Velocity {
   northMps: number;
 }
 
-export interface ReferenceState extends Place {
+interface ReferenceState extends Place {
   atMs: number;
   /** As the receiver reported it. */
   velocity: Velocity | null;

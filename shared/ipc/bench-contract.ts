@@ -25,11 +25,11 @@ export interface InstrumentTest {
   text: string;
 }
 
-export const SWEEP_FORMATS = ['html', 'json'] as const;
+const SWEEP_FORMATS = ['html', 'json'] as const;
 
 export type SweepFormat = (typeof SWEEP_FORMATS)[number];
 
-export interface SweepListing extends Pick<Sweep, 'id' | 'startedAt' | 'state' | 'simulated'> {
+interface SweepListing extends Pick<Sweep, 'id' | 'startedAt' | 'state' | 'simulated'> {
   title: string;
 }
 

@@ -2,7 +2,7 @@ import { sentence } from './logs';
 
 // Made-up drives with known errors. The geometry is worked out here, not by the product's own.
 
-export type Path = (second: number) => [eastM: number, northM: number];
+type Path = (second: number) => [eastM: number, northM: number];
 
 export const parked: Path = () => [0, 0];
 export const eastward: Path = (second) => [20 * second, 0];
@@ -56,7 +56,7 @@ function angle(degrees: number, width: number, sides: string) {
 
 export const noFix = (time = '') => sentence(`GPGGA,${time},,,,,0,00,,,M,,M,,`);
 
-export function driveEpoch(second: number, drive: Drive) {
+function driveEpoch(second: number, drive: Drive) {
   const { path = parked, origin = HOME, startMs = NOON, lagS = 0, geoidM = 47 } = drive;
   const iso = new Date(
     startMs + Math.round((second + (drive.clockS?.(second) ?? 0)) * 1000),

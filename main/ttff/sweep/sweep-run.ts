@@ -86,7 +86,7 @@ export class SweepRun {
   }
 }
 
-export interface SweepOptions {
+interface SweepOptions {
   sweeps: SweepStore;
   /** Null takes the simulator's own. */
   attenuator: AttenuatorSpec | null;

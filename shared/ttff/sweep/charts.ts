@@ -13,7 +13,7 @@ import { cn0DbHzOf, dbmOf } from './result';
 import type { Level, Sweep } from './sweep';
 import { levelText } from './text';
 
-export interface SweepChart {
+interface SweepChart {
   title: string;
   option(frame: Frame, sweep: Sweep): Option;
 }

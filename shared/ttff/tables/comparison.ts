@@ -25,7 +25,7 @@ import { FIGURE_ROWS, type FigureText } from './figures';
 
 // A comparison as the window, the terminal and the reports all show it: the baseline first.
 
-export type SideRow = [label: string, baseline: string, candidate: string];
+type SideRow = [label: string, baseline: string, candidate: string];
 
 /** A fact that is null on both sides is left out. */
 const SIDE_FACTS: Record<string, (campaign: Campaign) => string | null> = {
@@ -49,7 +49,7 @@ export function sideRows({ baseline, candidate }: Comparison): SideRow[] {
   });
 }
 
-export interface ComparedFigure {
+interface ComparedFigure {
   label: string;
   sides: [baseline: FigureText, candidate: FigureText];
   /** Candidate minus baseline. */

@@ -15,7 +15,7 @@ const MARGIN_PERCENT = 10;
 
 export const BETS = ['within', 'slower', 'late'] as const;
 
-export type Bet = (typeof BETS)[number];
+type Bet = (typeof BETS)[number];
 
 export const BET_NAMES: Readonly<Record<Bet, string>> = {
   within: 'Within the margin',
