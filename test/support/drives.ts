@@ -1,4 +1,4 @@
-import { sentence } from './logs';
+import { sentence } from './wire-bytes';
 
 // Made-up drives with known errors. The geometry is worked out here, not by the product's own.
 

@@ -4,10 +4,10 @@ import { expect } from 'vitest';
 import { exportLog } from '../../main/export/export';
 import type { ExportOptions } from '../../shared/export/options';
 import { geodeticSolution } from '../../shared/protocol/messages';
-import { wrapSentence } from '../../shared/protocol/nmea/sentence';
 import { scratchFolder } from './cli';
+import { sentence } from './wire-bytes';
 
-export const sentence = (body: string) => Buffer.from(wrapSentence(body)).toString('latin1');
+export { sentence };
 
 export const gga = (time: string, rest = '1,08,1.0,25.0') =>
   sentence(`GPGGA,${time},1230.0000,S,04515.0000,W,${rest},M,10.0,M,,0000`);

@@ -1,5 +1,7 @@
-// Receivers of the other families, scripted byte by byte. This file imports nothing, so that it can
-// share no mistake with the product or its simulator.
+import { sentenceBytes, ubxFrame } from './wire-bytes';
+
+// Receivers of the other families, scripted byte by byte. They import nothing of the product, so
+// they share no mistake with it or its simulator.
 
 interface Host {
   nowMs(): number;
@@ -34,18 +36,6 @@ const DEFAULT_BAUD = {
 export const TTFF_MS = { hot: 2200, warm: 6200, cold: 9200, factory: 12_200 };
 const STARTS = ['hot', 'warm', 'cold', 'factory'];
 const BOOT_MS = 1200;
-
-function sentence(body: string) {
-  const sum = Buffer.from(body).reduce((all, byte) => all ^ byte, 0);
-  return Buffer.from(`$${body}*${sum.toString(16).toUpperCase().padStart(2, '0')}\r\n`);
-}
-
-function ubx(code: number, payload: Buffer) {
-  const body = Buffer.from([code >> 8, code, payload.length, payload.length >> 8, ...payload]);
-  let [a, b] = [0, 0];
-  for (const byte of body) b += a += byte;
-  return Buffer.from([0xb5, 0x62, ...body, a, b]);
-}
 
 const padded = (text: string, size = 30) => Buffer.from(text.padEnd(size, '\0'));
 
@@ -90,10 +80,10 @@ export class ScriptedFamily {
       const frame = Buffer.from(this.input.slice(0, length), 'latin1');
       this.input = this.input.slice(length);
       const body = frame.toString('latin1', 1, length - 5);
-      if (isUbx && frame.equals(ubx(frame.readUInt16BE(2), frame.subarray(6, -2)))) {
+      if (isUbx && frame.equals(ubxFrame(frame.readUInt16BE(2), frame.subarray(6, -2)))) {
         this.heard.push(frame.toString('hex', 2, 4) + frame.toString('hex', 6, length - 2));
         this.takeUbx(frame.readUInt16BE(2), frame.subarray(6, -2));
-      } else if (frame.equals(sentence(body))) {
+      } else if (frame.equals(sentenceBytes(body))) {
         this.heard.push(body);
         this.takeSentence(body);
       }
@@ -105,7 +95,7 @@ export class ScriptedFamily {
   }
 
   private say(...messages: (string | Buffer)[]) {
-    const bytes = messages.map((one) => (typeof one === 'string' ? sentence(one) : one));
+    const bytes = messages.map((one) => (typeof one === 'string' ? sentenceBytes(one) : one));
     this.host.emit(Buffer.concat(bytes), this.baud);
   }
 
@@ -167,11 +157,14 @@ export class ScriptedFamily {
   private takeUbx(code: number, payload: Buffer) {
     const isNew = this.script.model === 'F9';
     const ack = (isAccepted = true) =>
-      ubx(isAccepted ? 0x0501 : 0x0500, Buffer.from([code >> 8, code]));
+      ubxFrame(isAccepted ? 0x0501 : 0x0500, Buffer.from([code >> 8, code]));
     if (code === 0x0a04) {
       const texts = [padded('EXT CORE 1.00'), padded(isNew ? '00190000' : '00080000', 10)];
       this.answer(
-        ubx(code, Buffer.concat([...texts, padded(isNew ? 'PROTVER=27.12' : 'PROTVER 15.00')])),
+        ubxFrame(
+          code,
+          Buffer.concat([...texts, padded(isNew ? 'PROTVER=27.12' : 'PROTVER 15.00')]),
+        ),
       );
     } else if (code === 0x0103) {
       this.answer(this.status());
@@ -186,14 +179,14 @@ export class ScriptedFamily {
       this.answer(ack(false));
     } else if (code === 0x068b) {
       this.answer(
-        ubx(code, Buffer.from([1, 0, 0, 0, ...payload.subarray(4), +this.isPredicting])),
+        ubxFrame(code, Buffer.from([1, 0, 0, 0, ...payload.subarray(4), +this.isPredicting])),
         ack(),
       );
     } else if (payload.length === 0) {
       const reply = Buffer.alloc(code === 0x0623 ? 44 : 20);
       if (code === 0x0623) Object.assign(reply, { 0: 3, 27: +this.isPredicting });
       else reply.write('01000000d0080000802500000300030000000000', 'hex');
-      this.answer(ubx(code, reply), ack());
+      this.answer(ubxFrame(code, reply), ack());
     } else {
       const key = isNew ? payload.readUInt32LE(4) : 0;
       if (code === 0x0600 || key === 0x40520001) this.baud = payload.readUInt32LE(8);
@@ -257,7 +250,7 @@ export class ScriptedFamily {
       Math.round(this.host.nowMs() - (isOld ? -600_000 : this.startedAtMs)),
       12,
     );
-    return ubx(0x0103, payload);
+    return ubxFrame(0x0103, payload);
   }
 
   /** Before the fix it claims 3D, but without the fix-OK bit. */
@@ -276,7 +269,7 @@ export class ScriptedFamily {
     payload.writeInt32LE(11.5e7, 24);
     payload.writeInt32LE(48.25e7, 28);
     payload.writeUInt16LE(150, 76);
-    return ubx(0x0107, payload);
+    return ubxFrame(0x0107, payload);
   }
 
   private epoch() {

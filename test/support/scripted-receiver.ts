@@ -1,3 +1,5 @@
+import { ospPacket, sentenceBytes } from './wire-bytes';
+
 // A receiver that follows a script. It imports nothing of the product, so it shares no mistake
 // with the decoder or the simulator.
 
@@ -48,16 +50,6 @@ export interface Host {
 
 export const PLACE = { latitudeDeg: 48.1173, longitudeDeg: 11.5, altitudeMslM: 545 };
 
-function sentence(body: string) {
-  const sum = [...Buffer.from(body)].reduce((all, byte) => all ^ byte, 0);
-  return Buffer.from(`$${body}*${sum.toString(16).toUpperCase().padStart(2, '0')}\r\n`);
-}
-
-function packet(payload: Buffer | number[]) {
-  const sum = [...payload].reduce((all, byte) => all + byte, 0) & 0x7fff;
-  return Buffer.from([0xa0, 0xa2, 0, payload.length, ...payload, sum >> 8, sum & 255, 0xb0, 0xb3]);
-}
-
 function nmeaEpoch(fix: Fix, atMs: number) {
   const time = new Date(43_200_000 + atMs).toISOString().slice(11, 23).replaceAll(':', '');
   const place = fix === 'none' ? ',,,' : `${fix === 'far' ? 4808 : 4807}.0380,N,01130.0000,E`;
@@ -65,9 +57,9 @@ function nmeaEpoch(fix: Fix, atMs: number) {
   const used = { none: 0, '2d': 3, flat: 4 }[fix] ?? 7;
   const mode = { none: 'N', deadReckoning: 'E', coarse: 'R' }[fix] ?? 'A';
   return [
-    sentence(`GPGGA,${time},${place},${quality},0${used},1.2,545.0,M,47.0,M,,`),
-    sentence(`GPGSA,A,${{ none: 1, '2d': 2, flat: 2 }[fix] ?? 3},,,,,,,,,,,,,2.0,1.2,1.6`),
-    sentence(`GPRMC,${time},${fix === 'none' ? 'V' : 'A'},${place},0.0,0.0,010126,,,${mode}`),
+    sentenceBytes(`GPGGA,${time},${place},${quality},0${used},1.2,545.0,M,47.0,M,,`),
+    sentenceBytes(`GPGSA,A,${{ none: 1, '2d': 2, flat: 2 }[fix] ?? 3},,,,,,,,,,,,,2.0,1.2,1.6`),
+    sentenceBytes(`GPRMC,${time},${fix === 'none' ? 'V' : 'A'},${place},0.0,0.0,010126,,,${mode}`),
   ];
 }
 
@@ -82,14 +74,14 @@ function ospEpoch(fix: Fix, atMs: number) {
   payload.writeInt32BE(PLACE.altitudeMslM * 100, 35);
   payload[88] = { none: 0, '2d': 3, flat: 4 }[fix] ?? 7;
   payload[89] = 6;
-  return [packet(payload), packet([9, 0, 0, 0, 0, 0, 0, 0, 0])];
+  return [ospPacket(payload), ospPacket([9, 0, 0, 0, 0, 0, 0, 0, 0])];
 }
 
 function ownTtff(ttffMs: number) {
   const payload = Buffer.alloc(39);
   payload.set([225, 6]);
   payload.writeUInt16BE(Math.floor(ttffMs / 100), 2);
-  return packet(payload);
+  return ospPacket(payload);
 }
 
 export class ScriptedReceiver {
@@ -139,13 +131,13 @@ export class ScriptedReceiver {
     if (this.protocol === 'osp') {
       if (input[4] === 128) this.reset(input[28]);
       if (input[4] === 132 && script.version)
-        this.host.emit(packet([6, ...Buffer.from(script.version), 0]));
+        this.host.emit(ospPacket([6, ...Buffer.from(script.version), 0]));
     } else if (text.startsWith('$PSRF101')) {
       this.reset(Number(/(\d+)\*/.exec(text)[1]));
     } else if (text.startsWith('$PSRF100,0')) {
       this.protocol = 'osp';
     } else if (text.startsWith('$PSRF125') && script.version) {
-      this.host.emit(sentence(`PSRF195,${script.version}`));
+      this.host.emit(sentenceBytes(`PSRF195,${script.version}`));
     }
   }
 
@@ -163,7 +155,7 @@ export class ScriptedReceiver {
   }
 
   okToSend() {
-    this.host.emit(this.protocol === 'osp' ? packet([18, 1]) : sentence('PSRF150,1'));
+    this.host.emit(this.protocol === 'osp' ? ospPacket([18, 1]) : sentenceBytes('PSRF150,1'));
   }
 
   private stream(atMs: number, fixAt: (atMs: number) => Fix) {
@@ -180,7 +172,8 @@ export class ScriptedReceiver {
     const record = { atMs: host.nowMs(), code, ttffMs: null };
     this.resets.push(record);
     if (record.atMs < this.deafUntilMs) return;
-    if (this.protocol === 'osp') host.emit(packet([start.reaction === 'refuse' ? 12 : 11, 128, 0]));
+    if (this.protocol === 'osp')
+      host.emit(ospPacket([start.reaction === 'refuse' ? 12 : 11, 128, 0]));
     if (start.reaction !== 'ignore' && start.reaction !== 'refuse') this.restart(start, record);
   }
 

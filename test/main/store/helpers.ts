@@ -5,6 +5,7 @@ import { systemClock } from '../../../main/system/clock';
 import { openStore } from '../../../main/store/store';
 import { concatBytes, fromLatin1 } from '../../../shared/base/bytes';
 import { scratchFolder } from '../../support/cli';
+import { sentence } from '../../support/wire-bytes';
 
 export const SERIAL = { source: '/dev/ttyUSB0', sourceKind: 'serial', simulated: false } as const;
 
@@ -44,8 +45,6 @@ export function scratchFile(name, content) {
 export function fixesAsNmea(count) {
   return Array.from({ length: count }, (_, second) => {
     const time = new Date(second * 1000).toISOString().slice(11, 19).replaceAll(':', '');
-    const body = `GPRMC,${time}.000,A,5130.0000,N,00007.0000,W,0.00,0.00,010126,,,A`;
-    const checksum = Buffer.from(body).reduce((sum, byte) => sum ^ byte, 0);
-    return `$${body}*${checksum.toString(16).toUpperCase().padStart(2, '0')}\r\n`;
+    return sentence(`GPRMC,${time}.000,A,5130.0000,N,00007.0000,W,0.00,0.00,010126,,,A`);
   }).join('');
 }

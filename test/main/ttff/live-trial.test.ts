@@ -22,6 +22,18 @@ const STALE = [
 ];
 const HOT = { start: 'hot' };
 
+/** One cold start, with nothing heard between two times after its reset. */
+async function runLosingBytes(protocol, { fixMs, fromMs, toMs }) {
+  const bench = virtualBench();
+  const connection = await bench.scripted({ protocol, starts: [{ fixMs }] });
+  connection.cable.isLosing = () => {
+    const elapsedMs = bench.clock.monotonicMs() - connection.device.resets[0]?.atMs;
+    return elapsedMs > fromMs && elapsedMs < toMs;
+  };
+  const [{ trials }] = await bench.finish(bench.start([connection], {}));
+  return trials;
+}
+
 describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
   const run = (starts, flags = {}, script = {}) => trialsOf({ protocol, starts, ...script }, flags);
 
@@ -167,13 +179,7 @@ describe.each(['nmea', 'osp'])('one trial over %s', (protocol) => {
   });
 
   it('widens the resolution where the epochs just before the fix were lost', async () => {
-    const bench = virtualBench();
-    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 9000 }] });
-    connection.cable.isLosing = () => {
-      const elapsedMs = bench.clock.monotonicMs() - connection.device.resets[0]?.atMs;
-      return elapsedMs > 6500 && elapsedMs < 8500;
-    };
-    const [{ trials }] = await bench.finish(bench.start([connection], {}));
+    const trials = await runLosingBytes(protocol, { fixMs: 9000, fromMs: 6500, toMs: 8500 });
     expect(trials).toMatchObject([fixed(9000, { resolutionMs: 3000 })]);
   });
 
@@ -356,13 +362,7 @@ describe.each(['nmea', 'osp'])('a receiver that misleads over %s', (protocol) =>
   });
 
   it('gets only a bound where many epochs were lost around the fix', async () => {
-    const bench = virtualBench();
-    const connection = await bench.scripted({ protocol, starts: [{ fixMs: 9000 }] });
-    connection.cable.isLosing = () => {
-      const elapsedMs = bench.clock.monotonicMs() - connection.device.resets[0]?.atMs;
-      return elapsedMs > 6500 && elapsedMs < 15_500;
-    };
-    const [{ trials }] = await bench.finish(bench.start([connection], {}));
+    const trials = await runLosingBytes(protocol, { fixMs: 9000, fromMs: 6500, toMs: 15_500 });
     expect(trials).toMatchObject([{ ttffMs: 16_000, resolutionMs: 10_000, upperBound: true }]);
   });
 

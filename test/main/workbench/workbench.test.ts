@@ -1,14 +1,13 @@
-import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { connect } from '../../../main/receiver/connection';
 import { VirtualClock } from '../../../main/system/virtual-clock';
 import { gga, rmc } from '../../../shared/protocol/messages';
 import { DAY_MS, formatDate, formatUtc, ROLLOVER_DAYS } from '../../../shared/gnss/time';
 import { scratchFolder } from '../../support/cli';
 import { lacksShared, ROOT, sharedPath } from '../../support/needs';
+import { listen } from '../../support/servers';
 import { startWorkbench } from '../../support/workbench';
 
 describe('a live receiver', () => {
@@ -54,16 +53,12 @@ describe('a live receiver', () => {
   it('has a rolled-over date flagged, and corrected only when asked', async () => {
     const today = Math.floor(Date.now() / DAY_MS);
     const fix = { utcTime: '10:00:00.000', latitudeDeg: 1, longitudeDeg: 2 };
-    const server = createServer((socket) => {
+    const { address } = await listen((socket) => {
       socket.write(gga.encode({ ...fix, quality: 1 }));
       socket.write(rmc.encode({ ...fix, status: 'A', utcDate: formatDate(today - ROLLOVER_DAYS) }));
     });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close());
     const { client, follow } = startWorkbench();
-    const { receiverId } = await client.call('receiver/open', {
-      source: `tcp://127.0.0.1:${server.address().port}`,
-    });
+    const { receiverId } = await client.call('receiver/open', { source: address });
     const receivers = follow('receivers');
     const epochs = follow('receiver/epochs', { receiverId });
     await expect.poll(() => receivers.latest?.[0].link.rolloversBehind).toBe(1);
