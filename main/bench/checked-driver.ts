@@ -17,7 +17,7 @@ export class CheckedDriver<Setting> {
   /** The setting that it was found at; null if it cannot be asked. */
   found: Setting | null = null;
   private tail: Promise<unknown> = Promise.resolve();
-  /** Null while a failure leaves it in doubt, and undefined until it has been set. */
+  /** The last setting made: undefined before the first, and null while a failure leaves it in doubt. */
   private last: Setting | null | undefined;
   private closing: Promise<void> | null = null;
   private forgetCleanUp: (() => void) | null = null;

@@ -7,7 +7,7 @@ export interface Switching {
 
 /** Every method rejects with a `BenchError` that names the instrument. */
 interface Instrument {
-  /** Fit to show and to store. It is no spec, so it cannot be used to reach the instrument. */
+  /** Fit to show and to store: it leaves out the options, which may hold a password. */
   readonly name: string;
   /** Whether a setting is checked against the instrument's own report. */
   readonly readsBack: boolean;

@@ -17,7 +17,7 @@ export interface ExchangeOptions {
 
 /** Commands and polls about orbits, which only SiRF's binary protocol has. */
 export class Exchange {
-  /** The latest that has been heard. */
+  /** The latest fix that was heard during the work. */
   fix: PositionedEpoch | null = null;
   isTracking = false;
   /** What the user should know besides the result, a sentence each. */

@@ -20,7 +20,7 @@ const RESTART_MS = 2000;
 interface Taken {
   sent: number[];
   taken: number[];
-  /** It had the same before it was sent, which proves nothing. */
+  /** The receiver held the same record before it was sent, which proves nothing. */
   alreadyHeld: number[];
   notTaken: number[];
   /** The receiver does not answer the poll. */
@@ -46,7 +46,7 @@ interface Restorable extends Orbits {
 
 const listed = (prns: readonly number[]): string => `PRN ${prns.join(', ')}`;
 
-/** Throws an `InputError` if nothing is. `skyUnixMs` is the time of the signals being received. */
+/** Throws an `InputError` if no orbit is fit to send. `skyUnixMs` is the time of the signals received. */
 export function restorablePart(
   orbits: Orbits,
   nowUnixMs: number,

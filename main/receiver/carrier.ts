@@ -6,7 +6,7 @@ import type { CancelTimer, Clock } from '../system/clock';
 import { waitUntil } from '../system/wait';
 import { SilenceTimer } from './silence-timer';
 
-/** A start after a power cycle is being timed while the port comes back. */
+/** The first pause before reopening. It is short, as a start may be timed while the port comes back. */
 const REOPEN_MS = 100;
 /** Over a network the pause doubles, up to the first of these, or the second if the server objects. */
 const MAX_REDIAL_MS = 500;

@@ -207,7 +207,7 @@ export class Link {
     else this.detect();
   }
 
-  /** The present settings are the receiver's. */
+  /** Takes the present baud rate and protocol for the receiver's, and ends any search. */
   lock(): void {
     this.lockedBaud = this.baud;
     this.setState(this.hasSaidItSleeps ? 'asleep' : 'connected');

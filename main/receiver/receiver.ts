@@ -200,7 +200,7 @@ export class Receiver {
     return hasSucceeded(outcome) && rest.length > 0 ? this.sendInTurn(rest, send) : outcome;
   }
 
-  /** Until the result is called, as while its power is off, silence is no reason to redial. */
+  /** Silence is no reason to redial, as while the power is off, until the returned function is called. */
   expectSilence(): () => void {
     return this.link.carrier.silence.excuse();
   }

@@ -30,7 +30,7 @@ export class SilenceTimer {
     return this.excuseCount === 0 && silentMs >= Math.max(limitMs, backOffMs);
   }
 
-  /** No silence counts until the result is called. */
+  /** No silence counts until the returned function is called. */
   excuse(): () => void {
     this.excuseCount++;
     return () => {
@@ -56,7 +56,7 @@ export class SilenceTimer {
     this.lastFrameAtMs = null;
   }
 
-  /** True if it came so soon after a redial that the silence was the link's, not the receiver's. */
+  /** True if the frame came so soon after a redial that the silence was the link's, not the receiver's. */
   takeFrame(wasResting: boolean): boolean {
     const nowMs = this.clock.monotonicMs();
     const wasLinkDead =

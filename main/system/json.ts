@@ -11,7 +11,7 @@ import { counted } from '../../shared/base/format';
 const MAX_DEPTH = 64;
 /** A campaign of 100,000 trials has 1.7 million objects and lists. */
 const MAX_CONTAINERS = 3_000_000;
-/** It has 9 million values. */
+/** A campaign of 100,000 trials has 9 million values. */
 const MAX_VALUES = 15_000_000;
 
 const READ_FAULTS: Readonly<Record<string, string>> = {

@@ -14,7 +14,7 @@ const HELPERS: Partial<Record<NodeJS.Platform, readonly [string, ...string[]]>> 
   win32: ['powershell.exe', '-NoProfile', '-NonInteractive', '-Command', WINDOWS_SCRIPT],
 };
 
-/** Without Electron. Returns the release. A machine that lacks the helper, such as a server, is left alone. */
+/** Needs no Electron. Call the result to let the machine sleep again. Without the helper, it does nothing. */
 export function keepAwake(): () => void {
   const [program, ...args] = HELPERS[process.platform] ?? [];
   if (program === undefined) return () => undefined;

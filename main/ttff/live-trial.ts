@@ -48,7 +48,7 @@ export class LiveTrial {
       }),
     ];
     try {
-      // Its message on waking must not pass for the answer to our reset.
+      // A sleeping receiver's message on waking must not pass for the answer to our reset.
       await underTest.until(() => receiver.status.state !== 'asleep', SEND_WAIT_MS, signal);
       subscriptions.push(underTest.onEvent.on((event) => this.take(event)));
       const result = (await this.begin(signal)) ?? (await this.awaitResult(signal));

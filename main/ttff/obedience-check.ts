@@ -7,7 +7,7 @@ import { LiveTrial } from './live-trial';
 import type { ReceiverUnderTest } from './receiver-under-test';
 
 const MAX_UNANSWERED_RESETS = 3;
-/** Long enough to show a restart. Its fix is not needed. */
+/** For the cold reset that checks hot starts: long enough to show a restart, though not a fix. */
 const CHECK_TIMEOUT_S = 12;
 
 const IGNORED_HOT = benchFault(

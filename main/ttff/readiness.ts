@@ -31,7 +31,7 @@ export class Readiness {
   private hasLostSettings = false;
   /** Something was done that may have restarted the receiver. */
   private needsSignOfLife = false;
-  /** Its silence has been waited out once already. */
+  /** The receiver stayed silent through a whole wait, so it is not waited for again. */
   private isHung = false;
   private lastReset: Promise<unknown> | null = null;
 

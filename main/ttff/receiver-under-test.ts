@@ -44,7 +44,7 @@ export class ReceiverUnderTest {
     ];
   }
 
-  /** As heard since this was made: what the link remembers may date from before a reflash. */
+  /** Only as heard since listening began: what the link remembers may date from before a reflash. */
   get firmware(): string | null {
     return this.identity.firmware;
   }

@@ -2,7 +2,7 @@ import type { MessageCount } from '../../shared/ipc/views';
 
 /** The parts of one GSV come 150 ms apart at 4800 baud. */
 const MAX_GAP_IN_BURST_MS = 250;
-/** A message that comes faster than that is cut into bursts of about a second. */
+/** A message that never pauses is cut into bursts of about a second. */
 const MAX_BURST_MS = 900;
 /** On a slow line, the messages before it can delay a message this much. */
 const MAX_JITTER_MS = 700;

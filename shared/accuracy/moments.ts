@@ -10,7 +10,7 @@ export interface Moment {
   fix: Place | null;
   /** Null where the time is unknown or out of order. From fix to fix, it rises. */
   atMs: number | null;
-  /** The same, or else a guess from the epochs that have passed. */
+  /** `atMs`, or else a guess from the epochs that have passed. */
   aboutMs: number | null;
 }
 

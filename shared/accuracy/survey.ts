@@ -24,7 +24,7 @@ export interface Run extends TimeRange {
 /** What a first reading of a log finds, and the second must know beforehand. */
 export interface Survey {
   epochCount: number;
-  /** Those whose times can be believed. They rise. */
+  /** The runs whose times can be believed, in rising time. */
   runs: Run[];
   isDated: boolean;
   /** The usual time from one epoch to the next. */

@@ -26,7 +26,7 @@ export class ReceiverClock {
   }
 }
 
-/** The other way: from a time on that line. */
+/** The date and time of day of a time from `ReceiverClock`. */
 export function utcAt(atMs: number, isDated: boolean): UtcTime & { timeOfDayMs: number } {
   const day = Math.floor(atMs / DAY_MS);
   return { utcDay: isDated ? day : null, timeOfDayMs: atMs - day * DAY_MS };

@@ -41,7 +41,7 @@ export const campaignDetails = v.object({
   reference: v.nullable(referencePosition),
   /** It ran with `--before-trial`. The command is not kept: stored data never runs one. */
   usedBeforeTrial: v.boolean(),
-  /** The instruments' names, which are not enough to reach them. */
+  /** The instruments' names, only for showing: a stored campaign never opens an instrument. */
   powerSwitch: v.optional(v.nullable(v.string()), null),
   attenuator: v.optional(v.nullable(v.string()), null),
   toolVersion: v.string(),

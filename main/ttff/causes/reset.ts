@@ -35,7 +35,7 @@ export class Reset implements StartCause {
   finished: Promise<CommandOutcome> | null = null;
   /** The reset has been put in the receiver's queue. */
   readonly onCommand = new Emitter<{ bytes: Uint8Array; outcome: Promise<CommandOutcome> }>();
-  /** How much longer than its bytes need the reset took. It may have left that much sooner. */
+  /** The write's time beyond what the wire needs. The reset may have left that long before its stamp. */
   private writeDelayMs = 0;
 
   constructor(

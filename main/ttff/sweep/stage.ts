@@ -17,7 +17,7 @@ export interface Method {
 
 /** What both kinds of sweep work with: the receiver, the attenuator and the levels so far. */
 export class Stage {
-  /** An epoch is over only when the next begins, so the last of a level arrives in the next one. */
+  /** The last two levels: an epoch is over only when the next begins, so it may arrive a level late. */
   private watches: LevelWatch[] = [];
   private untilMs = Infinity;
 

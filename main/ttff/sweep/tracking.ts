@@ -13,7 +13,7 @@ const MAX_UNSTEADY_MS = 10_000;
 const MAX_HOLD_UP_MS = 2000;
 /** A silence of this many epochs could hide a lost fix. */
 const MAX_SILENT_PERIODS = 5;
-/** By then, a whole epoch at a new level has been heard. */
+/** This many periods after a change of level, a whole epoch at the new one has been heard. */
 const FIRST_EPOCH_PERIODS = 3;
 
 /** Lowers the signal under a receiver that has a fix, in one pass, until the fix is lost. */
@@ -73,7 +73,7 @@ export class TrackingSweep implements Method {
     const endMs = this.nowMs;
     stage.endLevels();
     this.phase = 'restoring';
-    // Not awaited before the last epoch is in, and its failure is told when the sweep ends.
+    // Not awaited, as the last epoch is still to come. `SweepRun` reports a failure to restore.
     void stage.attenuator.close().catch(() => undefined);
     if (earlier !== null) await this.conclude(earlier, endMs, signal);
   }

@@ -48,11 +48,11 @@ export class Acquisition {
   fix: PositionedEpoch | null = null;
   /** The fix may be the old position, or not what it seems, until it has held this long. */
   holdUntilMs: number | null = null;
-  /** That doubt is of the old position. Any other fix was real, even if it is lost again. */
+  /** The fix may be the position from before the reset. Any other was real, even if it is lost again. */
   mayBeOld = false;
   /** Why the latest position did not count. */
   shortfall: string | null = null;
-  /** An epoch has shown that there was no such fix yet. */
+  /** An epoch has shown that there was no qualifying fix yet. */
   hasSeenNoFix = false;
   /** An epoch since the last silence has had no satellite fix at all. */
   private hasSeenSearch: boolean;

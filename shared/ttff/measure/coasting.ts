@@ -1,7 +1,7 @@
 import { trackedCount, type Epoch } from '../../epoch/epoch';
 import { hasSatelliteFix } from './events';
 
-/** No position can be measured from fewer. */
+/** No position can be measured from fewer satellites. */
 const MIN_SATELLITES = 3;
 
 /**
@@ -14,7 +14,7 @@ export class CoastingFilter {
   private hasFix = true;
   private lastTrackedCount = 0;
 
-  /** As the last epoch stands. */
+  /** At the last epoch, it had no fix and tracked three satellites at most. */
   get hasLostSatellites(): boolean {
     return !this.hasFix && this.lastTrackedCount <= MIN_SATELLITES;
   }

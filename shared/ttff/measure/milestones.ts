@@ -19,7 +19,7 @@ export class Sighting {
     else this.absentMs = elapsedMs;
   }
 
-  /** It is in doubt after all. The resolution still reaches back to before it. */
+  /** Forgets a sighting that is in doubt after all. The resolution still reaches back to before it. */
   withdraw(): void {
     this.firstUntoldMs ??= this.seenMs;
     this.seenMs = null;

@@ -39,7 +39,7 @@ export class StartObserver implements Habits {
   private readonly lateEpochs = new LateEpochs();
   /** Null from a start-up message to the first output after it. */
   private lastOutputAtMs: number | null = null;
-  /** Of any kind, and null after a start-up message. */
+  /** Unlike `lastEpoch`, also one that says nothing of a fix. Null after a start-up message. */
   private previousEpoch: Epoch | null = null;
   private steadyFromMs = -Infinity;
   private period = new OutputPeriod();

@@ -56,7 +56,7 @@ export class RestartSigns {
       case 'announcement':
         return this.takeAnnouncement(event.evidence, elapsedMs);
       case 'periodicAwake':
-        // So the one just before it was no second restart either.
+        // The message is periodic, so the one just before it was no second restart either.
         if (elapsedMs - (this.againMs ?? -Infinity) <= this.doubtMs) this.againMs = null;
         return false;
       case 'silence':

@@ -152,7 +152,7 @@ export class StartScanner {
     const { open } = this;
     if (event.kind === 'epoch') this.epochs?.take(event.epoch);
     if (open?.origin === 'start_up_message' && showsPeriodic(event, open)) {
-      // So the one before it was no start either, unless the fix went with it.
+      // The message is periodic, so the one before it was no start, unless the fix went with it.
       if (!open.wasWithoutFix && hasSatelliteFix(this.observer.lastEpoch)) this.open = null;
       else if (open.beginsLog) open.origin = 'log_start';
     } else if (

@@ -5,7 +5,7 @@ import type { Level, Sweep } from './sweep';
 
 /** C/N0 should fall by 1 dB for each dB of attenuation. */
 const SLOPE = { min: 0.9, max: 1.1 };
-/** Over less, NMEA's whole numbers hide the slope. */
+/** Over a narrower span of levels, NMEA's whole numbers hide the slope. */
 const MIN_SLOPE_SPAN_DB = 5;
 /** A receiver can coast, or live on its filters, for about this long. */
 const MIN_SAFE_DWELL_S = 30;

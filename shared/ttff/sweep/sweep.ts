@@ -48,7 +48,7 @@ export const sweepDetails = v.object({
   firmware: v.nullable(v.string()),
   /** Null if the receiver did not say. */
   cgeeEnabled: v.nullable(v.boolean()),
-  /** Its name, by which it cannot be reached. */
+  /** The attenuator's name, only for showing: a stored sweep never opens an instrument. */
   attenuator: v.string(),
   attenuatorReadsBack: v.boolean(),
   toolVersion: v.string(),

@@ -33,7 +33,7 @@ function unsupported(label: string, value: string, need: string): FigureText {
 
 const figureCell = (figure: Figure | null): string => (figure ? formatFigure(figure) : NO_VALUE);
 
-/** The unit is given once. */
+/** `1.20 to 3.40 s`: the unit is given once. */
 const range = (low: string, high: string): string => `${low.replace(/ s$|%$/, '')} to ${high}`;
 
 function intervalOf({ low, high, trialsNeededForInterval }: Percentile): string {

@@ -28,7 +28,7 @@ export function testFirstFixes(baseline: Subject, candidate: Subject): FirstFixT
   return { baselineCep50M: beforeCm / 100, candidateCep50M: afterCm / 100, p };
 }
 
-/** Null unless they are a regression. */
+/** Null unless the candidate's first fixes are a regression. */
 export function judgeFirstFixes(test: FirstFixTest): Judgement | null {
   const { baselineCep50M: beforeM, candidateCep50M: afterM, p } = test;
   const isWorse = afterM > MAX_RATIO * beforeM && afterM > beforeM + MAX_RISE_M && p < REGRESSION_P;
