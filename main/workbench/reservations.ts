@@ -54,8 +54,9 @@ export class Reservations {
     for (const receiver of chosen.map((live) => live.free())) receiver.cancelCommands();
     const cancelling = new AbortController();
     const { signal } = cancelling;
-    const letSleep = this.host.keepAwake();
+    // `begin` may throw at once, so nothing is taken before it.
     const begun = begin(signal);
+    const letSleep = this.host.keepAwake();
     const ended = begun
       .then(
         (run) => follow?.(run, signal),

@@ -71,6 +71,19 @@ it('saves a plan and loads it again', async () => {
   expect(await client.call('ttff/loadPlan', { path })).toEqual(plan);
 });
 
+it('lets the computer sleep again after a campaign that is refused at once', async () => {
+  const { bench, client } = startWorkbench();
+  const receiverIds = [await open(client, '')];
+  let holdCount = 0;
+  bench.host.keepAwake = () => {
+    holdCount++;
+    return () => holdCount--;
+  };
+  const plan = { ...planOf(1), untilVerdict: true };
+  await expect(client.call('ttff/start', { receiverIds, plan })).rejects.toThrow('two receivers');
+  await expect.poll(() => holdCount).toBe(0);
+});
+
 it('takes no command from a page, and gives an instrument to one measurement at a time', async () => {
   const { client } = startWorkbench();
   const [first, second] = [await open(client, ''), await open(client, 'seed=2')];
