@@ -3,7 +3,7 @@ import type { Plots } from './error-plots';
 import type { ErrorFigures } from './error-tally';
 import type { PairFigures } from './pairing';
 import type { Place } from './place';
-import type { Span } from './receiver-time';
+import type { Span } from './span';
 
 export interface Side {
   name: string;

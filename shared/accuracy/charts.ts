@@ -16,7 +16,7 @@ import { DAY_MS, formatDate, formatTimeOfDay } from '../gnss/time';
 import type { Accuracy } from './accuracy';
 import type { PlottedError } from './error-plots';
 import { utcAt } from '../gnss/receiver-clock';
-import type { Span } from './receiver-time';
+import type { Span } from './span';
 import { decimalsFor, signalName, signed } from './tables';
 
 const MIN_REACH_M = 0.01;

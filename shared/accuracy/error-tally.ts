@@ -1,5 +1,6 @@
 import { Distribution, type Spread } from '../statistics/distribution';
-import { Mean, type HeightDatum, type PositionError } from './place';
+import { Mean } from '../statistics/mean';
+import type { HeightDatum, PositionError } from './place';
 
 export interface ErrorFigures {
   horizontalM: Spread | null;

@@ -10,7 +10,7 @@ import { momentsOf, type Moment } from './moments';
 import { Pairing, withTrackParts, type TrackError } from './pairing';
 import { errorOf, type Place } from './place';
 import { utcAt } from '../gnss/receiver-clock';
-import { alignmentOf, describeSpan, type Span } from './receiver-time';
+import { alignmentOf, describeSpan, type Span } from './span';
 import { surveyOf, type Survey } from './survey';
 import { StandstillCheck, warningsOf } from './warnings';
 

@@ -7,7 +7,7 @@ import { LagFinder, MAX_LAG_S, type Lag } from './lag';
 import type { Moment } from './moments';
 import { errorOf, type Place, type PositionError } from './place';
 import { MAX_STEP_MS } from '../gnss/receiver-clock';
-import type { Span } from './receiver-time';
+import type { Span } from './span';
 import { MAX_GAP_MS, MIN_SPEED_MPS, ReferenceTrack } from './reference-track';
 import type { Survey } from './survey';
 

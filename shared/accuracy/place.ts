@@ -1,5 +1,6 @@
 import { isAtLeast2d, type Epoch } from '../epoch/epoch';
 import { offsetM, toEcef, toGeodetic, type LatLon } from '../gnss/geodesy';
+import { Mean } from '../statistics/mean';
 
 /** A position with each height that is known of it. */
 export interface Place extends LatLon {
@@ -48,21 +49,6 @@ export function errorOf(fix: Place, reference: Place): PositionError {
   // With the Earth's curvature in it, a fix on the far side is far.
   const horizontalM = Math.sqrt(east * east + north * north + curvatureM * curvatureM);
   return { eastM: east, northM: north, horizontalM, upM, datum };
-}
-
-export class Mean {
-  count = 0;
-  private sum = 0;
-
-  add(value: number | null): void {
-    if (value === null) return;
-    this.count++;
-    this.sum += value;
-  }
-
-  get value(): number | null {
-    return this.count === 0 ? null : this.sum / this.count;
-  }
 }
 
 /** Taken in space, so that it holds across the date line and at the poles. */

@@ -6,7 +6,7 @@ import { firstPassing } from '../statistics/search';
 import type { EpochLog } from './epoch-log';
 import { MeanPlace, placeOf, type Place } from './place';
 import { MAX_STEP_MS, ReceiverClock } from '../gnss/receiver-clock';
-import type { Span } from './receiver-time';
+import type { Span } from './span';
 
 /** A run that lies further from its neighbours has a wrong date. */
 const MAX_HOLE_MS = 31 * DAY_MS;

@@ -6,7 +6,7 @@ import type { Accuracy, Side } from './accuracy';
 import type { Cn0Comparison, SignalPair } from './cn0-pairs';
 import type { ErrorFigures } from './error-tally';
 import type { Place } from './place';
-import { describeSpan } from './receiver-time';
+import { describeSpan } from './span';
 
 // The words and figures of a result, the same in the terminal, the report and the window.
 
