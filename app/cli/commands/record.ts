@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { sleep } from '../../../main/system/clock';
 import { waitUntil } from '../../../main/system/wait';
 import type { Connection } from '../../../main/receiver/connection';
+import { Emitter } from '../../../shared/base/emitter';
 import { BenchError, InputError } from '../../../shared/base/errors';
 import { interruption, print, tell } from '../exit';
 import { sessionJson } from './sessions/text';
@@ -55,15 +56,17 @@ async function waitForEnd({ receiver }: Connection, durationS: number): Promise<
     if (receiver.status.state === 'closed') end.abort();
   });
   let framedByteCount = 0;
+  const changed = new Emitter();
   receiver.onPiece.on(({ direction, piece }) => {
     if (direction === 'out') framedByteCount = piece.offset + piece.end - piece.start;
+    changed.emit();
   });
-  const { clock, onPiece } = receiver;
+  const { clock } = receiver;
   await sleep(clock, durationS * 1000, end.signal).catch(() => undefined);
   // Closing now could cut a good frame in two, and its first part would count as rejected.
   await waitUntil(
     () => receiver.status.state === 'closed' || framedByteCount === receiver.status.bytesReceived,
-    { clock, changed: onPiece, timeoutMs: MAX_OVERRUN_MS },
+    { clock, changed, timeoutMs: MAX_OVERRUN_MS },
   );
 }
 
