@@ -18,6 +18,11 @@ export function statusOf({ used, cn0DbHz }: Satellite): SatelliteStatus {
   return cn0DbHz === null ? 'searching' : 'tracked';
 }
 
+/** GSA can name a satellite as used some seconds before GSV gives its C/N0. */
+export function trackedCountOf(satellites: readonly Satellite[]): number {
+  return satellites.filter((satellite) => statusOf(satellite) !== 'searching').length;
+}
+
 export function inDisplayOrder<Item extends SatelliteId>(satellites: Iterable<Item>): Item[] {
   return [...satellites].sort((a, b) => rankOf(a.system) - rankOf(b.system) || a.prn - b.prn);
 }

@@ -4,7 +4,7 @@ import { meanOfStrongestFourDbHz } from '../../../shared/epoch/epoch';
 import PaneSet from '../../components/PaneSet.vue';
 import StaleBadge from '../../components/StaleBadge.vue';
 import WaitingForEpochs from '../../components/WaitingForEpochs.vue';
-import { statusOf } from '../../history/satellites';
+import { trackedCountOf } from '../../history/satellites';
 import { useEpochs } from '../../stores/epochs';
 import ChannelsPane from './ChannelsPane.vue';
 import ElevationPane from './ElevationPane.vue';
@@ -27,12 +27,10 @@ const { satellites, staleForMs } = useSatelliteView();
 
 const figures = computed(() => {
   const listed = satellites.value;
-  // GSA can name a satellite as used some seconds before GSV gives its C/N0.
-  const tracked = listed.filter((satellite) => statusOf(satellite) !== 'searching').length;
   return [
     {
       label: 'Tracked',
-      text: `${tracked} of ${listed.length}`,
+      text: `${trackedCountOf(listed)} of ${listed.length}`,
       hint: 'Satellites with a signal, of those listed',
     },
     {

@@ -6,6 +6,7 @@ import {
   summariseChannelState,
 } from '../../../renderer/windows/tracking/channel-state';
 import { meanByBand } from '../../../renderer/windows/tracking/elevation-option';
+import { trackedCountOf } from '../../../renderer/history/satellites';
 import { SignalTraces } from '../../../renderer/windows/tracking/signal-traces';
 import { skyOption } from '../../../renderer/windows/tracking/sky-option';
 import { spreadInCircle, spreadInColumn } from '../../../renderer/windows/tracking/spread';
@@ -107,6 +108,15 @@ it('moves sky marks apart until none covers another, and keeps them in the plot'
   expect(Math.min(...distances)).toBeGreaterThan(17);
   expect(Math.max(...spread.map(({ x, y }) => Math.hypot(x, y)))).toBeLessThan(100.5);
   expect(spread.at(-1)).toMatchObject({ x: -50, y: 0 });
+});
+
+it('counts a used satellite as tracked before its C/N0 is known', () => {
+  const states = [
+    { used: true, cn0DbHz: null },
+    { used: false, cn0DbHz: 30 },
+    { used: false, cn0DbHz: null },
+  ];
+  expect(trackedCountOf(states.map((state, n) => satellite(n + 1, state)))).toBe(2);
 });
 
 it('gives a larger sky mark more room', () => {
