@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue';
-import { ref, shallowRef, watch } from 'vue';
+import { shallowRef, watch } from 'vue';
 import { messageOf } from '../../../shared/base/errors';
 import type { InstrumentKind } from '../../../shared/ipc/bench-contract';
 import { api } from '../../api';
@@ -22,14 +22,13 @@ const LOOKS = {
 /** Names one instrument, and tests it on the receiver. */
 const props = defineProps<{ kind: InstrumentKind; receiverId?: number; isBuiltIn: boolean }>();
 const instruments = useInstruments();
-const isTesting = ref(false);
 const result = shallowRef<{ tone: string; text: string } | null>(null);
 watch([() => instruments.typed[props.kind], () => props.receiverId], () => (result.value = null));
 
 async function test(): Promise<void> {
   const { kind, receiverId, isBuiltIn } = props;
   if (receiverId === undefined) return;
-  isTesting.value = true;
+  instruments.testedKind = kind;
   result.value = null;
   try {
     const wiring = instruments.take([kind], isBuiltIn);
@@ -38,7 +37,7 @@ async function test(): Promise<void> {
   } catch (error) {
     result.value = { tone: 'text-error', text: messageOf(error) };
   } finally {
-    isTesting.value = false;
+    instruments.testedKind = null;
   }
 }
 </script>
@@ -67,8 +66,12 @@ async function test(): Promise<void> {
           <option value="rts">RTS</option>
         </select>
       </label>
-      <button type="button" :disabled="isTesting || receiverId === undefined" @click="test">
-        <LoaderCircle v-if="isTesting" class="spin" />Test
+      <button
+        type="button"
+        :disabled="instruments.testedKind !== null || receiverId === undefined"
+        @click="test"
+      >
+        <LoaderCircle v-if="instruments.testedKind === kind" class="spin" />Test
       </button>
     </div>
     <p class="small" :class="result?.tone ?? 'muted'" role="status">

@@ -57,7 +57,7 @@ async function goOn(): Promise<void> {
       <option :value="undefined">Its own receiver</option>
       <option v-for="{ id, name } in free" :key="id" :value="id">{{ name }}</option>
     </select>
-    <button :disabled="isResuming" @click="goOn">
+    <button :disabled="isResuming || instruments.testedKind !== null" @click="goOn">
       <LoaderCircle v-if="isResuming" class="spin" /><Play v-else />Resume
     </button>
     <InstrumentField

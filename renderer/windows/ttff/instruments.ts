@@ -20,6 +20,8 @@ export const useInstruments = defineStore('instruments', () => {
   const receivers = useReceivers();
   const remembered = useSetting('benchWiring', wiringSchema, NO_WIRING);
   const typed = ref({ ...remembered.value });
+  /** A test has the receiver to itself, so nothing else may start until it ends. */
+  const testedKind = ref<InstrumentKind | null>(null);
 
   /** The simulator has its own instruments, and real ones would not reach it. */
   function areBuiltIn(receiverIds: readonly number[]): boolean {
@@ -43,5 +45,5 @@ export const useInstruments = defineStore('instruments', () => {
     };
   }
 
-  return { typed, areBuiltIn, take };
+  return { typed, testedKind, areBuiltIn, take };
 });

@@ -12,7 +12,7 @@ import InstrumentField from '../InstrumentField.vue';
 import { useInstruments } from '../instruments';
 import NoReceiver from '../NoReceiver.vue';
 import { usePlan } from '../plan-store';
-import { fieldsOf, longestMsOf, sweepPlanOf } from './draft';
+import { faultyKeysOf, fieldsOf, longestMsOf, sweepPlanOf, withTest } from './draft';
 import { useSweeps } from './store';
 
 const sweeps = useSweeps();
@@ -26,6 +26,11 @@ const receiverId = computed({
   set: (id) => (wantedId.value = id),
 });
 const isBuiltIn = computed(() => instruments.areBuiltIn([receiverId.value ?? []].flat()));
+const chosenTest = computed({
+  get: () => sweeps.draft.test,
+  set: (test) => (sweeps.draft = withTest(sweeps.draft, test)),
+});
+const faultyKeys = computed(() => faultyKeysOf(sweeps.draft));
 const checked = computed(() => {
   try {
     const plan = sweepPlanOf(sweeps.draft);
@@ -74,7 +79,7 @@ async function start(): Promise<void> {
           </label>
           <label class="field">
             <span>Kind of sweep</span>
-            <select v-model="sweeps.draft.test">
+            <select v-model="chosenTest">
               <option v-for="(name, test) in TEST_NAMES" :key="test" :value="test">
                 {{ name }}
               </option>
@@ -93,7 +98,12 @@ async function start(): Promise<void> {
             class="field"
           >
             <span>{{ label }}</span>
-            <input v-model="sweeps.draft.numbers[key]" type="text" :placeholder="placeholder" />
+            <input
+              v-model="sweeps.draft.numbers[key]"
+              type="text"
+              :placeholder="placeholder"
+              :aria-invalid="faultyKeys.includes(key)"
+            />
           </label>
         </div>
         <p v-if="checked.plan" class="field-hint">
@@ -106,7 +116,12 @@ async function start(): Promise<void> {
       <button
         type="button"
         class="primary"
-        :disabled="checked.plan === null || receiverId === undefined || isStarting"
+        :disabled="
+          checked.plan === null ||
+          receiverId === undefined ||
+          isStarting ||
+          instruments.testedKind !== null
+        "
         @click="start"
       >
         <template v-if="isStarting"><LoaderCircle class="spin" />Starting…</template>

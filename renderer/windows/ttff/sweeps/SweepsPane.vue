@@ -73,7 +73,12 @@ async function remove(): Promise<void> {
       <button class="quiet" title="An HTML report, or JSON if the name ends in .json" @click="save">
         <Download />Export…
       </button>
-      <IconButton :icon="Trash2" label="Delete this sweep" @click="remove" />
+      <IconButton
+        :icon="Trash2"
+        label="Delete this sweep"
+        :disabled="sweeps.sweep?.state === 'running'"
+        @click="remove"
+      />
     </template>
     <button class="quiet" @click="ttff.showsSweeps = false"><Timer />Campaigns</button>
   </div>

@@ -1,5 +1,11 @@
+import * as v from 'valibot';
 import { parseNumber, parseSeconds } from '../../../../shared/input/quantities';
-import { levelsDbOf, parseSweepPlan, type SweepPlan } from '../../../../shared/ttff/sweep/plan';
+import {
+  levelsDbOf,
+  parseSweepPlan,
+  sweepPlanSchema,
+  type SweepPlan,
+} from '../../../../shared/ttff/sweep/plan';
 
 // A sweep's plan as its form holds it: numbers are text, so that a half-typed one is not lost.
 
@@ -17,7 +23,7 @@ const FIELDS: readonly Field[] = [
   { key: 'toDb', label: 'To (dB)' },
   { key: 'stepDb', label: 'Step (dB)' },
   { key: 'settleS', label: 'Settling time (s)', test: 'tracking' },
-  { key: 'dwellS', label: 'Time at each level (s)', test: 'tracking' },
+  { key: 'dwellS', label: 'Dwell at each level (s)', test: 'tracking' },
   { key: 'trials', label: 'Cold starts at each level', test: 'acquisition' },
   { key: 'timeoutS', label: 'Time-out for a fix (s)' },
   { key: 'delayMinS', label: 'Shortest delay (s)', test: 'acquisition' },
@@ -39,18 +45,29 @@ export function sweepDraftOf(plan: SweepPlan): SweepDraft {
   return { test: plan.test, name: '', numbers };
 }
 
-/** Throws an `InputError` that names each problem. */
-export function sweepPlanOf(draft: SweepDraft): SweepPlan {
+/** A tracking limit is some 10 dB beyond any cold start, so a limit does not carry over. */
+export function withTest(draft: SweepDraft, test: SweepPlan['test']): SweepDraft {
+  return { ...draft, test, numbers: { ...draft.numbers, limitDb: '' } };
+}
+
+function settingsOf(draft: SweepDraft): object {
   const numbers = fieldsOf(draft).map(({ key, placeholder }): [string, number | null] => {
     const text = draft.numbers[key]?.trim() ?? '';
     if (text === '' && placeholder !== undefined) return [key, null];
     return [key, key.endsWith('S') ? parseSeconds(text) : parseNumber(text)];
   });
-  return parseSweepPlan({
-    test: draft.test,
-    name: draft.name.trim(),
-    ...Object.fromEntries(numbers),
-  });
+  return { test: draft.test, name: draft.name.trim(), ...Object.fromEntries(numbers) };
+}
+
+/** Throws an `InputError` that names each problem. */
+export function sweepPlanOf(draft: SweepDraft): SweepPlan {
+  return parseSweepPlan(settingsOf(draft));
+}
+
+/** The fields that are wrong by themselves, whatever the others hold. */
+export function faultyKeysOf(draft: SweepDraft): string[] {
+  const { issues = [] } = v.safeParse(sweepPlanSchema, settingsOf(draft));
+  return issues.flatMap((issue) => v.getDotPath(issue) ?? []);
 }
 
 /** If no level fails, and each cold start takes its whole time-out. */
