@@ -3,12 +3,11 @@ import { computed, ref, watch } from 'vue';
 import type { LiveCampaign } from '../../../shared/ipc/ttff-contract';
 import { standingsIn } from '../../../shared/ttff/failures';
 import { formatSeconds } from '../../../shared/ttff/format';
-import type { TrialKind } from '../../../shared/ttff/plan';
 import { NO_VALUE, ttffCell } from '../../../shared/ttff/tables/cells';
 import { useWindowVisible } from '../../composables/window-visible';
+import { onsetOf } from './onset';
 import { useTtff } from './store';
 
-const ONSETS: Partial<Record<TrialKind, string>> = { power: 'power-on', reacquire: 'the signal' };
 const TICK_MS = 100;
 /** Main reports several times a second. Without word from it, the watch must not run on. */
 const MAX_RUN_ON_MS = 2000;
@@ -45,7 +44,9 @@ const reading = computed(() => {
   // Only the stored trial knows of a time-out or an upper bound.
   const shown = ttff.campaign?.id === campaignId && phase !== 'measuring' ? ttff.campaign : null;
   const last = shown?.trials.at(-1);
-  if (shown && last?.ttffMs === ttffMs) return ttffCell(last, standingsIn(shown)(last), shown);
+  // While the power is off or the signal is blocked, the next trial has begun without a time.
+  if (shown && last && (ttffMs === null || last.ttffMs === ttffMs))
+    return ttffCell(last, standingsIn(shown)(last), shown);
   return ttffMs === null ? NO_VALUE : formatSeconds(ttffMs);
 });
 </script>
@@ -53,7 +54,7 @@ const reading = computed(() => {
 <template>
   <div class="stopwatch" role="timer" aria-label="Stopwatch">
     <span class="muted small">{{
-      isRunning ? `Since ${ONSETS[progress.start] ?? 'the reset'}` : 'Last TTFF'
+      isRunning ? `Since ${onsetOf(progress.start)}` : 'Last TTFF'
     }}</span>
     <strong :class="{ 'text-accent': isRunning }">{{ reading }}</strong>
   </div>

@@ -6,6 +6,7 @@ import { standingsIn } from '../../../shared/ttff/failures';
 import { milestoneFacts, resultText } from '../../../shared/ttff/tables/trials';
 import { EVIDENCE_NAMES, type Trial } from '../../../shared/ttff/trial';
 import { formatLocalTime } from '../../../shared/base/format';
+import { onsetOf } from './onset';
 import { useTtff } from './store';
 
 const props = defineProps<{ trial: Trial; campaign: Campaign }>();
@@ -28,8 +29,11 @@ const satellites = computed(() =>
         {{ resultText(trial, standingsIn(campaign)(trial), campaign) }}
       </h3>
       <template v-if="trial.sessionId !== null && trial.span !== null">
-        <button title="Show the reset in the other windows" @click="ttff.replay(trial)">
-          <SkipBack />At reset
+        <button
+          title="Show the start of the trial in the other windows"
+          @click="ttff.replay(trial)"
+        >
+          <SkipBack />At {{ onsetOf(trial.start) }}
         </button>
         <button
           title="Show the end of the trial in the other windows"
