@@ -69,6 +69,9 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     writeFileSync(path, '{"starts": []}');
     await click('Load plan');
     await expectText(app.page.getByRole('alert')).toContain('at least one kind of start');
+    const notice = await app.page.getByText('The plan is not valid').boundingBox();
+    const windows = await app.page.getByRole('main').boundingBox();
+    expect(notice.y).toBeGreaterThan(windows.y + windows.height - 1);
 
     await app.menu('connectSimulator');
     const receivers = window.getByRole('group', { name: 'Receivers' }).getByRole('checkbox');
@@ -80,7 +83,7 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await expect.poll(() => run.getByRole('timer').count()).toBe(2);
     // The second receiver runs into the time-out, and the first waits for it.
     await expectText(run).toMatch(
-      /Last TTFF [\d.]+ s.*Waiting for the other.*3D fix [\d.]+ s Since the reset/,
+      /Last TTFF [\d.]+ s.*Waiting for the other.*3D fix [\d.]+ s Since reset/,
     );
     await click('Stop');
     await expectText(window).toMatch(/Stopped after \d+ of 19 trials/);
@@ -102,12 +105,18 @@ describe.skipIf(lacksElectron())('the TTFF window', () => {
     await click('Stop');
     await run.waitFor({ state: 'detached' });
     await click('New campaign');
-    await receivers.nth(0).check();
-    await receivers.nth(1).check();
-    await window.getByLabel('run until the verdict').check();
+    const untilVerdict = window.getByLabel('run until the verdict');
+    await untilVerdict.check();
+    await untilVerdict.uncheck();
+    expect(await field('Cold: Trials').inputValue()).toBe('19');
+    // This ticks both receivers too.
+    await untilVerdict.check();
     await field('Baseline receiver').selectOption({ index: 1 });
     await start.click();
     await expectText(run).toMatch(/of at most 120 .*Evidence after .*#3 baseline sim: /);
+    await expectText(field('Both campaigns')).toMatch(/Campaign #3 .* #4 /);
+    await click('#3 baseline');
+    await click('Show the verdict');
     await expectText(field('Both campaigns')).toMatch(/Campaign #3 .* #4 /);
   });
 
@@ -201,6 +210,8 @@ describe.skipIf(lacksBrowser())('the TTFF window in a browser', () => {
     await expectText(window).toContain('Limit missed');
 
     await click('Sensitivity');
+    await click('Test');
+    expect(await window.getByRole('button', { name: 'Start sweep' }).isDisabled()).toBe(true);
     await field('To (dB)').fill('-1');
     await expectText(window).toContain('The last level must be a number from 0');
     await field('To (dB)').fill('20');

@@ -64,7 +64,10 @@ function figureTable(summary: Summary, judged: StartComparison | undefined): Mar
     markup`<tr><th scope="row">${label}</th>${rest}</tr>\n`;
   const rows = judged
     ? comparedFigures(judged, METRES).map(({ label, sides, difference }) =>
-        row(label, markup`${sides.map(cells)}<td class="number">${difference}</td>`),
+        row(
+          label,
+          markup`${sides.map(cells)}<td class="number ${sides.some(({ isUnsupported }) => isUnsupported) && 'unsupported'}">${difference}</td>`,
+        ),
       )
     : figuresOf(summary, METRES).map((figure) => row(figure.label, cells(figure)));
   const heads = (judged ? ['Baseline', 'Candidate'] : ['Value']).map(

@@ -60,7 +60,15 @@ const isMarginUnclear = computed(() => !ttff.isPaired && ttff.margin === null);
       The margin must be {{ MARGIN_FORMS }}. Until it is, 10% is used.
     </p>
     <EmptyState
-      v-if="ttff.baselineId === null"
+      v-if="ttff.baselineId === null && ttff.partner?.role === 'candidate'"
+      :icon="GitCompareArrows"
+      title="This is the baseline of a pair"
+      :hint="`It ran together with the candidate, #${ttff.partner.id}.`"
+    >
+      <button class="primary" @click="ttff.show(ttff.partner.id)">Show the verdict</button>
+    </EmptyState>
+    <EmptyState
+      v-else-if="ttff.baselineId === null"
       :icon="GitCompareArrows"
       title="Choose a baseline"
       :hint="
@@ -116,7 +124,12 @@ const isMarginUnclear = computed(() => !ttff.isPaired && ttff.margin === null);
                   {{ detail }}
                 </td>
               </template>
-              <td class="number value">{{ difference }}</td>
+              <td
+                class="number"
+                :class="sides.some(({ isUnsupported }) => isUnsupported) ? 'muted' : 'value'"
+              >
+                {{ difference }}
+              </td>
             </tr>
           </tbody>
         </table>

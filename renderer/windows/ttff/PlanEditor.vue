@@ -5,6 +5,7 @@ import { counted } from '../../../shared/base/format';
 import { formatTimeLeft } from '../../../shared/ttff/format';
 import { needsSettling, plannedTrialCount, type Plan } from '../../../shared/ttff/plan';
 import { PRESETS } from '../../../shared/ttff/presets';
+import { useInstruments } from './instruments';
 import { usePlan } from './plan-store';
 import PlanBench from './PlanBench.vue';
 import PlanField from './PlanField.vue';
@@ -15,6 +16,7 @@ import { useTtff } from './store';
 
 const ttff = useTtff();
 const editor = usePlan();
+const instruments = useInstruments();
 const form = useTemplateRef<HTMLFormElement>('form');
 
 // The button that led here is gone, and the keyboard's place with it.
@@ -45,7 +47,10 @@ function lengthOf(plan: Plan): string {
 const outlook = computed(() => {
   if (editor.plan === null)
     return `Correct ${counted(editor.problems.size, 'marked field')} to start.`;
+  if (instruments.testedKind !== null) return 'Wait for the test of the instrument to end.';
+  if (editor.isStarting) return 'Checking the receiver and its settings before the first trial.';
   const { untilVerdict } = editor.plan;
+  if (untilVerdict && editor.candidates.length < 2) return 'Connect two receivers to start.';
   if (!editor.hasReceivers)
     return `Choose ${untilVerdict ? 'two receivers' : 'a receiver'} to start.`;
   return `${untilVerdict ? 'Up to ' : ''}${counted(plannedTrialCount(editor.plan), 'trial')} on ${counted(editor.receiverIds.length, 'receiver')}; ${lengthOf(editor.plan)}.`;
@@ -144,7 +149,12 @@ const outlook = computed(() => {
       <button
         type="button"
         class="primary"
-        :disabled="editor.plan === null || !editor.hasReceivers || editor.isStarting"
+        :disabled="
+          editor.plan === null ||
+          !editor.hasReceivers ||
+          editor.isStarting ||
+          instruments.testedKind !== null
+        "
         @click="editor.start"
       >
         <template v-if="editor.isStarting"><LoaderCircle class="spin" />Starting…</template>

@@ -45,12 +45,13 @@ export const usePlan = defineStore('ttffPlan', () => {
       })),
   );
   const tickedIds = ref<number[] | null>(null);
-  /** Until the user ticks any, the receiver that the other windows show. */
+  /** Until the user ticks any, the only pair, or else the receiver that the other windows show. */
   const receiverIds = computed({
     get() {
       const freeIds = candidates.value.filter(({ isBusy }) => !isBusy).map(({ id }) => id);
       const ticked = tickedIds.value;
       if (ticked !== null) return freeIds.filter((id) => ticked.includes(id));
+      if (draft.value.untilVerdict && freeIds.length === 2) return freeIds;
       const shown = freeIds.filter((id) => id === receivers.selected?.id);
       return shown.length > 0 ? shown : freeIds.slice(0, 1);
     },
@@ -68,11 +69,20 @@ export const usePlan = defineStore('ttffPlan', () => {
     draft.value.untilVerdict ? receiverIds.value.length === 2 : receiverIds.value.length > 0,
   );
 
+  /** By row of the draft, so that unticking gives back what was typed. */
+  const trialsBeforeLimit = new WeakMap<object, string>();
+
   /** The number of trials becomes a limit, and a low one would end most runs without a verdict. */
   function setUntilVerdict(isOn: boolean): void {
     draft.value.untilVerdict = isOn;
-    for (const own of isOn ? draft.value.starts : []) {
-      if (!(Number(own.trials) > DEFAULT_MAX_PAIRS)) own.trials = String(DEFAULT_MAX_PAIRS);
+    const limit = String(DEFAULT_MAX_PAIRS);
+    for (const own of draft.value.starts) {
+      if (isOn) {
+        trialsBeforeLimit.set(own, own.trials);
+        if (!(Number(own.trials) > DEFAULT_MAX_PAIRS)) own.trials = limit;
+      } else if (own.trials === limit) {
+        own.trials = trialsBeforeLimit.get(own) ?? limit;
+      }
     }
   }
 

@@ -44,12 +44,14 @@ export const useTtff = defineStore('ttff', () => {
 
   const campaignId = computed(() => (listingOf(wantedId.value) ?? list.value?.[0])?.id ?? null);
   const pinnedId = computed(() => list.value?.find(({ isBaseline }) => isBaseline)?.id ?? null);
-  /** The candidate of a run until the verdict is compared with that run's baseline. */
-  const usualBaselineId = computed(() => {
+  /** The other side, if the shown campaign ran until the verdict. */
+  const partner = computed(() => {
     const shown = listingOf(campaignId.value);
-    const partner = shown?.role === 'candidate' ? partnerOf(shown, list.value ?? []) : undefined;
-    return partner?.id ?? pinnedId.value;
+    return (shown && partnerOf(shown, list.value ?? [])) ?? null;
   });
+  const usualBaselineId = computed(() =>
+    partner.value?.role === 'baseline' ? partner.value.id : pinnedId.value,
+  );
   const baselineId = computed(() => {
     const wanted = wantedBaseline.value;
     if (wanted === 'none') return null;
@@ -145,6 +147,7 @@ export const useTtff = defineStore('ttff', () => {
     wantedStart,
     campaignId,
     pinnedId,
+    partner,
     baselineId,
     campaign,
     campaignError,
