@@ -98,7 +98,8 @@ function connectToAddress(): void {
           v-model="address"
           type="text"
           spellcheck="false"
-          placeholder="/dev/ttyUSB0, COM3, tcp://host:port, rfc2217://host:port or sim:protocol=osp"
+          placeholder="COM3, /dev/ttyUSB0, tcp://host:port or sim:seed=2"
+          title="A serial port, tcp://host:port, rfc2217://host:port, or sim: with its settings"
           @keydown.enter.prevent="connectToAddress"
         />
       </label>
