@@ -9,20 +9,15 @@ import {
 import {
   GridComponent,
   LegendPlainComponent,
-  MarkLineComponent,
-  PolarComponent,
   TitleComponent,
   TooltipComponent,
   type AxisPointerComponentOption,
   type GridComponentOption,
   type LegendComponentOption,
-  type MarkLineComponentOption,
-  type PolarComponentOption,
   type TitleComponentOption,
   type TooltipComponentOption,
 } from 'echarts/components';
 import { init, use, type ComposeOption, type EChartsType } from 'echarts/core';
-import { LabelLayout } from 'echarts/features';
 import { CanvasRenderer } from 'echarts/renderers';
 import { themeOf, type ChartLook, type ChartSize } from './look';
 
@@ -33,23 +28,18 @@ use([
   ScatterChart,
   GridComponent,
   LegendPlainComponent,
-  MarkLineComponent,
-  PolarComponent,
   TitleComponent,
   TooltipComponent,
-  LabelLayout,
   CanvasRenderer,
 ]);
 
-export type ChartSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
+type ChartSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
 
 export type ChartOption = ComposeOption<
   | ChartSeries
   | AxisPointerComponentOption
   | GridComponentOption
   | LegendComponentOption
-  | MarkLineComponentOption
-  | PolarComponentOption
   | TitleComponentOption
   | TooltipComponentOption
 >;

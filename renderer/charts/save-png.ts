@@ -5,11 +5,7 @@ export const PNG_PIXEL_RATIO = 2;
 
 const DOWNLOAD_LIFE_MS = 60_000;
 
-/** From back to front, all of one size. */
-type Layers = readonly [HTMLCanvasElement, ...HTMLCanvasElement[]];
-
-function withHeading(layers: Layers, lines: string[], look: ChartLook): OffscreenCanvas {
-  const [chart] = layers;
+function withHeading(chart: HTMLCanvasElement, lines: string[], look: ChartLook): OffscreenCanvas {
   const fontPx = look.fontPx * PNG_PIXEL_RATIO;
   const lineHeightPx = fontPx * 1.5;
   const chartTopPx = fontPx + lines.length * lineHeightPx;
@@ -23,17 +19,17 @@ function withHeading(layers: Layers, lines: string[], look: ChartLook): Offscree
     context.fillStyle = index === 0 ? look.text : look.muted;
     context.fillText(line, fontPx, (index + 1) * lineHeightPx, chart.width - fontPx);
   });
-  for (const layer of layers) context.drawImage(layer, fontPx / 2, chartTopPx);
+  context.drawImage(chart, fontPx / 2, chartTopPx);
   return image;
 }
 
 /** As a download: a browser keeps it on the viewer's own computer, and Electron asks where. */
 export async function savePng(
-  layers: Layers,
+  chart: HTMLCanvasElement,
   heading: { title: string; caption: readonly string[] },
   look: ChartLook,
 ): Promise<void> {
-  const blob = await withHeading(layers, [heading.title, ...heading.caption], look).convertToBlob();
+  const blob = await withHeading(chart, [heading.title, ...heading.caption], look).convertToBlob();
   const href = URL.createObjectURL(blob);
   const download = `${safeFileName(heading.title.toLowerCase())}.png`;
   Object.assign(document.createElement('a'), { href, download }).click();

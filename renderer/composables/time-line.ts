@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Overview } from '../../shared/ipc/views';
-import type { TimeLine } from '../charts/time-marks';
+import type { TimeLine } from '../plots/time-marks';
 import { withMarkers } from '../history/markers';
 import { steady } from './steady';
 import { useTopicState } from './topic';

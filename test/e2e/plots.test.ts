@@ -226,17 +226,11 @@ describe.skipIf(lacksElectron())('Navigation and Tracking, live', () => {
     await navigation
       .getByRole('img', { name: 'Time series' })
       .hover({ position: { x: 400, y: 90 } });
-    const cursorTimes = await canvasOf(navigation, 'Time series').evaluateHandle((canvas) => {
-      const context = canvas.getContext('2d');
-      const times = new Set();
-      const fillText = context.fillText.bind(context);
-      context.fillText = (text, ...place) => {
-        if (text.startsWith('UTC: ')) times.add(text);
-        fillText(text, ...place);
-      };
-      return times;
-    });
-    await expect.poll(() => cursorTimes.evaluate(({ size }) => size)).toBeGreaterThan(1);
+    const tooltip = navigation.locator('[role=tooltip]');
+    const times = new Set();
+    await expect
+      .poll(async () => times.add(/UTC: .*/.exec(await tooltip.innerText())[0]).size)
+      .toBeGreaterThan(1);
 
     await show(navigation, 'Health');
     await expectText(navigation).toContain('sends OSP 9 with all zeros');

@@ -6,10 +6,10 @@ import { utcAt } from '../../../shared/gnss/receiver-clock';
 import { formatTimeOfDay } from '../../../shared/gnss/time';
 import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { timeCursor } from '../../charts/time-lines';
 import { useUnits } from '../../stores/units';
 import ResultChart from './ResultChart.vue';
 import { useResult } from './result';
+import { timeTooltip } from './time-tooltip';
 
 const result = useResult();
 const units = useUnits();
@@ -25,7 +25,7 @@ const optionOf =
         return sample ? `${ERROR_NAMES[name]}: ${units.length.format(sample[1], 2)}` : [];
       }),
     ];
-    return { ...errorChart(frame, accuracy, names, units.length), tooltip: timeCursor(linesAt) };
+    return { ...errorChart(frame, accuracy, names, units.length), tooltip: timeTooltip(linesAt) };
   };
 const plain = optionOf('horizontalM', 'upM');
 const onTrack = optionOf('alongM', 'crossM');

@@ -1,5 +1,6 @@
 import { inject, provide, shallowRef, type InjectionKey, type Ref } from 'vue';
 import type { Accuracy } from '../../../shared/accuracy/accuracy';
+import { sourceFacts } from '../../../shared/accuracy/tables';
 
 type Result = Readonly<Ref<Accuracy | null>>;
 
@@ -13,3 +14,7 @@ export function provideResult(result: Result): void {
 export function useResult(): Result {
   return inject(RESULT, () => shallowRef(null), true);
 }
+
+/** For a PNG, which must name both sides. */
+export const captionOf = (result: Accuracy | null): string[] =>
+  result === null ? [] : sourceFacts(result).map((fact) => fact.join(': '));

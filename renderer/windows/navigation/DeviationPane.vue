@@ -4,11 +4,11 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { placeOf } from '../../../shared/accuracy/place';
 import { decimalsFor, formatLatLon, formatPlace, signed } from '../../../shared/accuracy/tables';
 import { hasPosition, isAtLeast2d } from '../../../shared/epoch/epoch';
-import { plotBoxOf, type PlotBox } from '../../charts/axes';
-import type { ChartOption } from '../../charts/echarts';
+import { plotBoxOf } from '../../plots/axes';
+import type { Plot, PlotBox } from '../../plots/plot';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { counted, formatCount, UNKNOWN } from '../../../shared/base/format';
 import { useDialogs } from '../../stores/dialogs';
@@ -16,13 +16,13 @@ import { useEpochs } from '../../stores/epochs';
 import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { deviationOf, parsePlace } from './deviation';
-import { deviationSeries } from './deviation-option';
+import { deviationMarks } from './deviation-plot';
 import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
-import { planeAxes, viewAfter, viewFitting, type PlaneView } from '../../charts/plane';
-import { onTangentPlane } from '../../charts/projection';
+import { planeArea, viewAfter, viewFitting, type PlaneView } from '../../plots/plane';
+import { onTangentPlane } from '../../plots/projection';
 import { useSpan } from './span';
-import { latestMarker } from '../../charts/track-option';
+import { latestMarker } from '../../plots/track-marks';
 
 const MIN_SPAN_M = 0.05;
 
@@ -115,13 +115,17 @@ function viewOf(frame: ChartFrame): PlaneView {
   );
 }
 
-function option(frame: ChartFrame): ChartOption {
-  if (deviation.value === null) return {};
+function plot(frame: ChartFrame): Plot {
+  if (deviation.value === null) return { marks: [] };
   const now = latest.value;
-  const nowAt = now && isAtLeast2d(now) ? onTangentPlane(deviation.value.centre, now) : undefined;
+  const nowAt = now && isAtLeast2d(now) ? [onTangentPlane(deviation.value.centre, now)] : [];
+  const area = planeArea(viewOf(frame), boxOf(frame), frame, units.length);
   return {
-    ...planeAxes(viewOf(frame), boxOf(frame), frame, units.length),
-    series: [...deviationSeries(deviation.value, frame), latestMarker(nowAt, isStale.value, frame)],
+    marks: [
+      ...area.grid(frame),
+      ...deviationMarks(area, deviation.value, frame),
+      area.symbols(nowAt, latestMarker(isStale.value, frame)),
+    ],
   };
 }
 
@@ -155,14 +159,14 @@ async function askForReference(): Promise<void> {
 <template>
   <NoPositions v-if="deviation === null" title="No satellite fix to measure" />
   <div v-else class="deviation grow">
-    <ReceiverChart label="Deviation" :option :caption zoomable @gesture="onGesture">
+    <ReceiverPlot label="Deviation" :plot :caption zoomable @gesture="onGesture">
       <button type="button" :aria-pressed="reference === null" @click="isAboutReference = false">
         Mean
       </button>
       <button type="button" :aria-pressed="reference !== null" @click="askForReference">
         Reference…
       </button>
-    </ReceiverChart>
+    </ReceiverPlot>
     <aside class="small" aria-label="Accuracy figures">
       <dl>
         <div v-for="{ label, text } in figures" :key="label">

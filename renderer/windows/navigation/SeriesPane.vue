@@ -3,12 +3,12 @@ import { ChartLine } from '@lucide/vue';
 import * as v from 'valibot';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { SERIES } from '../../../shared/epoch/series';
-import type { ChartOption } from '../../charts/echarts';
+import type { Plot } from '../../plots/plot';
 import { useElementSize } from '../../charts/element-size';
 import type { Gesture } from '../../charts/gestures';
 import { useChartLook, type ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
-import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
+import { rangeShown, zoomAfter, type TimeZoom } from '../../plots/time-zoom';
 import EmptyState from '../../components/EmptyState.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import UtcToggle from '../../components/UtcToggle.vue';
@@ -20,7 +20,7 @@ import { useSetting } from '../../stores/settings';
 import { useUnits } from '../../stores/units';
 import { timePartOf, useDetail } from './detail';
 import { overviewTrace, quantitiesOf, recentTrace, type Quantity } from './quantities';
-import { cursorLines, seriesBoxOf, seriesOption, STRIP_EM } from './series-option';
+import { cursorLines, seriesBoxOf, seriesPlot, STRIP_EM } from './series-plot';
 import { useSpan } from './span';
 
 const MAX_DEFAULT_STRIPS = 6;
@@ -69,7 +69,7 @@ const { detail, status: detailStatus } = useDetail(() =>
     : timePartOf(rangeShown(zoom.value, range.value)),
 );
 
-function option(frame: ChartFrame): ChartOption {
+function plot(frame: ChartFrame): Plot {
   // Taken now: until the next drawing, the cursor must speak of what this one shows.
   const whole = overview.value;
   const fine = detail.value;
@@ -83,7 +83,7 @@ function option(frame: ChartFrame): ChartOption {
     const times = source?.series.timeOfDayMs ?? samplesOf(recent, SERIES.timeOfDayMs);
     return cursorLines(traces, atMs, source?.stretchMs ?? 0, valueAt(times, atMs), time.anchors);
   }
-  return seriesOption(traces, time, linesAt, frame);
+  return seriesPlot(traces, time, linesAt, frame);
 }
 
 function onGesture(gesture: Gesture, frame: ChartFrame): void {
@@ -106,11 +106,11 @@ const note = computed(() =>
       title="Nothing to plot yet"
       hint="Values appear once the receiver reports satellites or a fix."
     />
-    <ReceiverChart
+    <ReceiverPlot
       v-else
       label="Time series"
       :style="{ minHeight }"
-      :option
+      :plot
       :caption="
         () => [
           `${note}. Time ${timeLine.anchors.length > 0 ? 'is UTC' : 'counts from the start of the session'}.`,
@@ -122,7 +122,7 @@ const note = computed(() =>
       <button type="button" @click="isChoosing = true">Series…</button>
       <UtcToggle />
       <span class="muted truncate" :title="note">{{ note }}</span>
-    </ReceiverChart>
+    </ReceiverPlot>
     <ModalDialog
       v-if="isChoosing"
       title="Time series"

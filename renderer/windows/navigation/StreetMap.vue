@@ -3,7 +3,7 @@ import { map as createMap, type Map as LeafletMap } from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
 import type { LatLon } from '../../../shared/gnss/geodesy';
-import type { PlotBox } from '../../charts/axes';
+import type { PlotBox } from '../../plots/plot';
 import { creditOf } from './tile-address';
 import { addTiles } from './tile-layer';
 

@@ -4,11 +4,11 @@ import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { formatLatLon } from '../../../shared/accuracy/tables';
 import { distanceM, type LatLon } from '../../../shared/gnss/geodesy';
 import type { TrackPoint } from '../../../shared/ipc/views';
-import { plotBoxOf, type PlotBox } from '../../charts/axes';
-import type { ChartOption } from '../../charts/echarts';
+import { plotBoxOf } from '../../plots/axes';
+import type { Plot, PlotBox } from '../../plots/plot';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
 import { useWindowReceiver } from '../../composables/window-receiver';
 import { useDialogs } from '../../stores/dialogs';
 import { useSetting } from '../../stores/settings';
@@ -17,21 +17,24 @@ import { areaPartOf, useDetail } from './detail';
 import { useLatestPosition } from './latest-position';
 import NoPositions from './NoPositions.vue';
 import {
-  planeAxes,
+  planeArea,
+  planeKey,
   viewAfter,
   viewFitting,
   type PlanePoint,
   type PlaneView,
-} from '../../charts/plane';
-import { MapProjection, onTangentPlane, positionAt } from '../../charts/projection';
+} from '../../plots/plane';
+import { MapProjection, onTangentPlane, positionAt } from '../../plots/projection';
 import { useSpan } from './span';
 import { DEFAULT_TILE_ADDRESS, isTileAddress, TILE_ADDRESS_RULE } from './tile-address';
 import {
+  isRough,
   latestMarker,
+  roughMarker,
   startMarker,
-  trackSeries,
+  trackMarks,
   type PlacedPoint,
-} from '../../charts/track-option';
+} from '../../plots/track-marks';
 
 const StreetMap = defineAsyncComponent(() => import('./StreetMap.vue'));
 
@@ -125,27 +128,22 @@ function mapViewOf(frame: ChartFrame): { box: PlotBox; centre: LatLon; zoom: num
   };
 }
 
-function option(frame: ChartFrame): ChartOption {
+function plot(frame: ChartFrame): Plot {
   const fine = fineTrack.value;
-  const view = viewOf(frame);
+  const shown = fine ? placed(fine.points) : points.value;
+  const area = planeArea(viewOf(frame), boxOf(frame), frame, units.length);
+  const [start, now] = [startMarker(frame), latestMarker(isStale.value, frame)];
+  const entries = [...(shown.some(isRough) ? [roughMarker(frame)] : []), start, now];
   return {
-    ...planeAxes(view, boxOf(frame), frame, units.length),
-    title: {
-      text: '↑ North',
-      left: frame.fontPx * 0.7,
-      bottom: 5,
-      textStyle: { color: frame.muted, fontWeight: 400 },
-    },
-    legend: { bottom: 0, right: frame.fontPx / 2, selectedMode: false },
-    series: [
-      ...trackSeries(
-        fine ? placed(fine.points) : points.value,
-        fine ?? track.value,
-        frame,
-        view.metresPerPx,
+    marks: [
+      ...area.grid(frame),
+      ...trackMarks(area, shown, fine ?? track.value, frame),
+      area.symbols(
+        points.value.slice(0, 1).map(({ at }) => at),
+        start,
       ),
-      startMarker(points.value[0]?.at, frame),
-      latestMarker(latest.value && project(latest.value), isStale.value, frame),
+      area.symbols(latest.value ? [project(latest.value)] : [], now),
+      ...planeKey(entries, frame),
     ],
   };
 }
@@ -186,10 +184,10 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
 
 <template>
   <NoPositions v-if="track.points.length === 0" title="No position to plot" />
-  <ReceiverChart
+  <ReceiverPlot
     v-else
     label="Track"
-    :option
+    :plot
     :caption="() => [extentText, axesText]"
     zoomable
     @gesture="onGesture"
@@ -201,5 +199,5 @@ const axesText = computed(() => `East and north of ${formatLatLon(origin.value)}
     <template #under="{ frame }">
       <StreetMap v-if="mapAddress !== null" :address="mapAddress" v-bind="mapViewOf(frame)" />
     </template>
-  </ReceiverChart>
+  </ReceiverPlot>
 </template>

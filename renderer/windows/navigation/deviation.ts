@@ -2,7 +2,7 @@ import { ErrorTally, type ErrorFigures } from '../../../shared/accuracy/error-ta
 import { errorOf, MeanPlace, type Place } from '../../../shared/accuracy/place';
 import { findPosition } from '../../../shared/input/position';
 import type { Spread } from '../../../shared/statistics/distribution';
-import type { PlanePoint } from '../../charts/plane';
+import type { PlanePoint } from '../../plots/plane';
 
 export interface Deviation extends ErrorFigures {
   centre: Place;

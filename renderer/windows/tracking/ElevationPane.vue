@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ChartOption } from '../../charts/echarts';
+import type { Plot } from '../../plots/plot';
 import type { ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
 import type { SatelliteRecord } from '../../history/sky-history';
 import { useEpochs } from '../../stores/epochs';
-import { elevationOption, hasLevel } from './elevation-option';
+import { elevationPlot, hasLevel } from './elevation-plot';
 import NoSatellites from './NoSatellites.vue';
 import { useSatelliteView } from './satellite-view';
 
@@ -19,14 +19,14 @@ const records = (): SatelliteRecord[] =>
 const hasLevels = computed(() => satellites.value.some(hasLevel) || records().length > 0);
 const isStale = computed(() => staleForMs.value !== null);
 
-const option = (frame: ChartFrame): ChartOption =>
-  elevationOption(isStale.value ? [] : satellites.value, records(), frame);
+const plot = (frame: ChartFrame): Plot =>
+  elevationPlot(isStale.value ? [] : satellites.value, records(), frame);
 </script>
 
 <template>
   <NoSatellites v-if="!hasLevels" needs="both a signal and an elevation" />
   <template v-else>
-    <ReceiverChart label="C/N0 against elevation" :option :caption="() => [momentText(), LEGEND]" />
+    <ReceiverPlot label="C/N0 against elevation" :plot :caption="() => [momentText(), LEGEND]" />
     <p class="muted truncate" :title="LEGEND">{{ LEGEND }}</p>
   </template>
 </template>

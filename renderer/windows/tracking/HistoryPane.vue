@@ -2,11 +2,11 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Epoch } from '../../../shared/epoch/epoch';
 import { strongestFourOf } from '../../../shared/epoch/series';
-import type { ChartOption } from '../../charts/echarts';
+import type { Plot } from '../../plots/plot';
 import type { Gesture } from '../../charts/gestures';
 import type { ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
-import { rangeShown, zoomAfter, type TimeZoom } from '../../charts/time-zoom';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
+import { rangeShown, zoomAfter, type TimeZoom } from '../../plots/time-zoom';
 import UtcToggle from '../../components/UtcToggle.vue';
 import { useTimeLine } from '../../composables/time-line';
 import { useWindowReceiver } from '../../composables/window-receiver';
@@ -15,7 +15,7 @@ import { describeSpan, SPAN_NAMES } from '../../history/span-text';
 import { useEpochs } from '../../stores/epochs';
 import { timePartOf, useDetail } from '../navigation/detail';
 import { provideSpan } from '../navigation/span';
-import { historyBoxOf, historyOption } from './history-option';
+import { historyBoxOf, historyPlot } from './history-plot';
 import NoSatellites from './NoSatellites.vue';
 import SatelliteChoice from './SatelliteChoice.vue';
 import { SignalTraces, tracesOf } from './signal-traces';
@@ -63,7 +63,7 @@ const note = computed(() =>
 const names = shallowRef<string[]>([]);
 const signalTraces = new SignalTraces();
 
-function option(frame: ChartFrame): ChartOption {
+function plot(frame: ChartFrame): Plot {
   const shown = rangeShown(zoom.value, range.value);
   const { fromMs = Infinity, toMs = 0 } = part.value ?? {};
   const hasDetail = zoom.value !== null && fromMs <= shown.fromMs && shown.toMs <= toMs;
@@ -72,7 +72,7 @@ function option(frame: ChartFrame): ChartOption {
   names.value = traces.map(({ name }) => name);
   const strongestFour = whole?.series.topFourCn0DbHz ?? samplesOf(views.value, strongestFourOf);
   const time = { ...timeLine.value, range: shown };
-  return historyOption(traces, strongestFour, focus.value, time, frame);
+  return historyPlot(traces, strongestFour, focus.value, time, frame);
 }
 
 function onGesture(gesture: Gesture, frame: ChartFrame): void {
@@ -82,10 +82,10 @@ function onGesture(gesture: Gesture, frame: ChartFrame): void {
 
 <template>
   <NoSatellites v-if="!hasSignals" needs="a signal" />
-  <ReceiverChart
+  <ReceiverPlot
     v-else
     label="C/N0 history"
-    :option
+    :plot
     :caption="() => [note]"
     zoomable
     @gesture="onGesture"
@@ -96,7 +96,7 @@ function onGesture(gesture: Gesture, frame: ChartFrame): void {
     <SatelliteChoice v-model="focus" :names />
     <UtcToggle />
     <span class="muted truncate note" :title="note">{{ note }}</span>
-  </ReceiverChart>
+  </ReceiverPlot>
 </template>
 
 <style scoped>

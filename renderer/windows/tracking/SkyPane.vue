@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ChartOption } from '../../charts/echarts';
+import type { Plot } from '../../plots/plot';
 import type { ChartFrame } from '../../charts/look';
-import ReceiverChart from '../../charts/ReceiverChart.vue';
+import ReceiverPlot from '../../plots/ReceiverPlot.vue';
 import { systemsOf } from '../../history/satellites';
 import { skyPointOf } from '../../history/sky-history';
 import { useEpochs } from '../../stores/epochs';
-import { barsOption } from './bars-option';
+import { barsPlot } from './bars-plot';
 import { SHAPES, STATUS_KEY } from './marks';
 import NoSatellites from './NoSatellites.vue';
 import { useSatelliteView } from './satellite-view';
-import { skyOption } from './sky-option';
+import { skyPlot } from './sky-plot';
 
 const { sky } = useEpochs();
 const { satellites, staleForMs, momentText } = useSatelliteView();
@@ -19,8 +19,8 @@ const unplacedCount = computed(
   () => satellites.value.filter((one) => skyPointOf(one) === null).length,
 );
 
-const drawSky = (frame: ChartFrame): ChartOption => skyOption(satellites.value, sky.value, frame);
-const drawBars = (frame: ChartFrame): ChartOption => barsOption(satellites.value, frame);
+const drawSky = (frame: ChartFrame): Plot => skyPlot(satellites.value, sky.value, frame);
+const drawBars = (frame: ChartFrame): Plot => barsPlot(satellites.value, frame);
 const shapeKey = (): string =>
   systemsOf(satellites.value)
     .map((system) => `${SHAPES[system].name}: ${system}.`)
@@ -30,9 +30,9 @@ const shapeKey = (): string =>
 <template>
   <NoSatellites v-if="satellites.length === 0" />
   <div v-else class="pair grow" :class="{ faded: staleForMs !== null }">
-    <ReceiverChart
+    <ReceiverPlot
       label="Sky plot"
-      :option="drawSky"
+      :plot="drawSky"
       :caption="() => [momentText(), STATUS_KEY, shapeKey()]"
     >
       <span
@@ -42,8 +42,8 @@ const shapeKey = (): string =>
       >
         {{ unplacedCount }} without direction
       </span>
-    </ReceiverChart>
-    <ReceiverChart label="Signal levels" :option="drawBars" :caption="() => [momentText()]" />
+    </ReceiverPlot>
+    <ReceiverPlot label="Signal levels" :plot="drawBars" :caption="() => [momentText()]" />
   </div>
 </template>
 

@@ -1,7 +1,6 @@
-import type { LegendComponentOption } from 'echarts';
 import type { Satellite, System } from '../../../shared/epoch/epoch';
 import { satelliteName } from '../../../shared/epoch/satellite-ids';
-import type { ChartLook } from '../../charts/look';
+import type { ChartFrame, ChartLook } from '../../charts/look';
 import { UNKNOWN } from '../../../shared/base/format';
 import {
   letterOf,
@@ -11,37 +10,33 @@ import {
   statusOf,
   type SatelliteStatus,
 } from '../../history/satellites';
+import { steppedAxis, type Axis } from '../../plots/axes';
+import { LEGEND_ROW_EM } from '../../plots/painter';
+import type { Legend, LegendEntry, Pixel, Shape, Spot, SymbolStyle } from '../../plots/plot';
 
 // A constellation has a colour, a shape and a letter. A satellite's status is in its fill.
 
-interface Shape {
+interface SystemShape {
   name: string;
-  symbol: string;
+  shape: Shape;
   /** Evens out the room inside the shapes. */
   scale: number;
   /** The diameter of a circle through the scaled shape's corners. */
   span: number;
 }
 
-export const SHAPES: Readonly<Record<System, Shape>> = {
-  GPS: { name: 'Circle', symbol: 'circle', scale: 1, span: 1 },
-  SBAS: { name: 'Diamond', symbol: 'diamond', scale: 1.35, span: 1.35 },
-  GLONASS: { name: 'Square', symbol: 'rect', scale: 0.9, span: 1.27 },
-  Galileo: {
-    name: 'Pentagon',
-    symbol: 'path://M50 0L100 38L81 100H19L0 38Z',
-    scale: 1.1,
-    span: 1.3,
-  },
-  BeiDou: {
-    name: 'Hexagon',
-    symbol: 'path://M25 0H75L100 50L75 100H25L0 50Z',
-    scale: 1.05,
-    span: 1.17,
-  },
-  QZSS: { name: 'Shield', symbol: 'path://M19 0H81L100 62L50 100L0 62Z', scale: 1.1, span: 1.3 },
-  NavIC: { name: 'Trapezium', symbol: 'path://M25 0H75L100 100H0Z', scale: 1.05, span: 1.48 },
+// prettier-ignore
+export const SHAPES: Readonly<Record<System, SystemShape>> = {
+  GPS: { name: 'Circle', scale: 1, span: 1, shape: 'circle' },
+  SBAS: { name: 'Diamond', scale: 1.35, span: 1.35, shape: [[50, 0], [100, 50], [50, 100], [0, 50]] },
+  GLONASS: { name: 'Square', scale: 0.9, span: 1.27, shape: 'square' },
+  Galileo: { name: 'Pentagon', scale: 1.1, span: 1.3, shape: [[50, 0], [100, 38], [81, 100], [19, 100], [0, 38]] },
+  BeiDou: { name: 'Hexagon', scale: 1.05, span: 1.17, shape: [[25, 0], [75, 0], [100, 50], [75, 100], [25, 100], [0, 50]] },
+  QZSS: { name: 'Shield', scale: 1.1, span: 1.3, shape: [[19, 0], [81, 0], [100, 62], [50, 100], [0, 62]] },
+  NavIC: { name: 'Trapezium', scale: 1.05, span: 1.48, shape: [[25, 0], [75, 0], [100, 100], [0, 100]] },
 };
+
+const LEGEND_ENTRY_EM = 7.6;
 
 export const STATUS_KEY = 'Filled: used. Hollow: tracked. Dashed: searching.';
 
@@ -49,37 +44,47 @@ export function colorOf(system: System, look: ChartLook): string {
   return look.series[rankOf(system)] ?? look.accent;
 }
 
-interface MarkStyle {
-  color: string;
-  borderColor: string;
-  borderWidth: number;
-  borderType: 'solid' | number[];
-  opacity: number;
+export function markStyleOf(
+  status: SatelliteStatus,
+  color: string,
+  look: ChartLook,
+): Pick<SymbolStyle, 'fill' | 'border'> {
+  if (status === 'used') return { fill: color, border: { color, widthPx: 1 } };
+  const dashed = { color: look.muted, widthPx: 1, dashPx: [2, 2] };
+  return { fill: look.surface, border: status === 'tracked' ? { color, widthPx: 1.5 } : dashed };
 }
 
-export function markStyleOf(status: SatelliteStatus, color: string, look: ChartLook): MarkStyle {
-  return {
-    color: status === 'used' ? color : look.surface,
-    borderColor: status === 'searching' ? look.muted : color,
-    borderWidth: status === 'tracked' ? 1.5 : 1,
-    borderType: status === 'searching' ? [2, 2] : 'solid',
-    opacity: 1,
-  };
+export function symbolOf(satellite: Satellite, sizePx: number, look: ChartLook): SymbolStyle {
+  const { shape, scale } = SHAPES[satellite.system];
+  const color = colorOf(satellite.system, look);
+  return { shape, sizePx: sizePx * scale, ...markStyleOf(statusOf(satellite), color, look) };
 }
 
-export const legendNameOf = (system: System): string => `${system} (${letterOf(system)})`;
-
-export function systemLegend(systems: readonly System[], look: ChartLook): LegendComponentOption {
-  return {
-    selectedMode: false,
-    padding: 0,
-    data: systems.map((system) => ({
-      name: legendNameOf(system),
-      icon: SHAPES[system].symbol,
-      itemStyle: { color: colorOf(system, look), opacity: 1 },
+/** At the foot of the plot, in as many rows as its entries may need. */
+export function systemLegend(
+  systems: readonly System[],
+  frame: ChartFrame,
+  more: readonly LegendEntry[] = [],
+): Legend {
+  const { fontPx, widthPx, heightPx } = frame;
+  const entries = [
+    ...systems.map((system) => ({
+      name: `${system} (${letterOf(system)})`,
+      shape: SHAPES[system].shape,
+      fill: colorOf(system, frame),
     })),
-  };
+    ...more,
+  ];
+  const width = widthPx - fontPx;
+  const rowCount = Math.ceil(
+    entries.length / Math.max(Math.floor(width / (LEGEND_ENTRY_EM * fontPx)), 1),
+  );
+  const top = heightPx - (0.3 + rowCount * LEGEND_ROW_EM) * fontPx;
+  return { kind: 'legend', entries, box: { left: fontPx * 0.7, top, width } };
 }
+
+export const spotsOf = (placed: readonly { satellite: Satellite; at: Pixel }[]): Spot[] =>
+  placed.map(({ satellite, at }, key) => ({ key, at, text: () => describeSatellite(satellite) }));
 
 export function formatDegrees(angleDeg: number | null): string {
   return angleDeg === null ? UNKNOWN : `${Number(angleDeg.toFixed(1))}°`.replace('-', '−');
@@ -89,8 +94,7 @@ export function formatCn0(cn0DbHz: number | null): string {
   return cn0DbHz === null ? UNKNOWN : `${cn0DbHz.toFixed(1)} dB-Hz`;
 }
 
-export function describeSatellite(satellite: Satellite | undefined): string {
-  if (satellite === undefined) return '';
+function describeSatellite(satellite: Satellite): string {
   return [
     `${satelliteName(satellite)} (${satellite.system}): ${STATUS_NAMES[statusOf(satellite)]}`,
     `C/N0: ${formatCn0(satellite.cn0DbHz)}`,
@@ -105,4 +109,9 @@ export function cn0CeilingOf(valuesDbHz: Iterable<number | null>): number {
   let highest = 50;
   for (const value of valuesDbHz) highest = Math.max(highest, value ?? 0);
   return Math.ceil(highest / 10) * 10;
+}
+
+export function cn0Axis(valuesDbHz: readonly (number | null)[]): Axis {
+  const lowest = valuesDbHz.reduce<number>((least, value) => Math.min(least, value ?? least), 30);
+  return steppedAxis(Math.floor(lowest / 10) * 10, cn0CeilingOf(valuesDbHz), 10);
 }

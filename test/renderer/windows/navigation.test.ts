@@ -2,17 +2,17 @@ import { describe, expect, it } from 'vitest';
 import { isAtLeast2d } from '../../../shared/epoch/epoch';
 import { deviationOf, parsePlace } from '../../../renderer/windows/navigation/deviation';
 import { errorRowsOf, ppsReadout, throughputOf } from '../../../renderer/windows/navigation/health';
-import { planeAxes, viewAfter, viewFitting } from '../../../renderer/charts/plane';
-import { MapProjection, onTangentPlane, positionAt } from '../../../renderer/charts/projection';
+import { planeArea, viewAfter, viewFitting } from '../../../renderer/plots/plane';
+import { MapProjection, onTangentPlane, positionAt } from '../../../renderer/plots/projection';
 import {
   overviewTrace,
   quantitiesOf,
   recentTrace,
 } from '../../../renderer/windows/navigation/quantities';
 import { readoutsOf } from '../../../renderer/windows/navigation/readouts';
-import { cursorLines } from '../../../renderer/windows/navigation/series-option';
+import { cursorLines } from '../../../renderer/windows/navigation/series-plot';
 import { isTileAddress } from '../../../renderer/windows/navigation/tile-address';
-import { runsOf, spaced } from '../../../renderer/charts/track-option';
+import { runsOf, spaced } from '../../../renderer/plots/track-marks';
 import { formatDms, formatDop } from '../../../renderer/windows/navigation/value-text';
 import { OverviewBuilder } from '../../../shared/epoch/overview';
 import { dayOfDate } from '../../../shared/gnss/time';
@@ -150,10 +150,10 @@ describe('the track', () => {
       box,
       1,
     );
-    const { xAxis, yAxis } = planeAxes(view, box, { fontPx: 11 }, feet);
+    const { x: xAxis, y: yAxis } = planeArea(view, box, { fontPx: 11 }, feet);
     expect((xAxis.max - xAxis.min) / (yAxis.max - yAxis.min)).toBeCloseTo(3, 9);
     expect([yAxis.min < 0, yAxis.max > 500]).toEqual([true, true]);
-    expect(xAxis.axisLabel.formatter(304.8)).toBe('1000 ft');
+    expect(xAxis.ticks.find(({ text }) => text === '1000 ft').at).toBeCloseTo(304.8, 9);
   });
 
   it('zooms about the pointer', () => {

@@ -1,16 +1,19 @@
 import { expect, it } from 'vitest';
+import { spotNear } from '../../../renderer/plots/plot';
 import { SkyHistory } from '../../../renderer/history/sky-history';
-import { barsOption, rowsOf } from '../../../renderer/windows/tracking/bars-option';
+import { barsPlot, rowsOf } from '../../../renderer/windows/tracking/bars-plot';
 import {
   describeChannelState,
   summariseChannelState,
 } from '../../../renderer/windows/tracking/channel-state';
-import { meanByBand } from '../../../renderer/windows/tracking/elevation-option';
+import { meanByBand } from '../../../renderer/windows/tracking/elevation-plot';
 import { trackedCountOf } from '../../../renderer/history/satellites';
 import { SignalTraces } from '../../../renderer/windows/tracking/signal-traces';
-import { skyOption } from '../../../renderer/windows/tracking/sky-option';
+import { skyPlot } from '../../../renderer/windows/tracking/sky-plot';
 import { spreadInCircle, spreadInColumn } from '../../../renderer/windows/tracking/spread';
 import { satellite, upTo, viewAt } from '../epochs';
+
+const BARS_FRAME = { widthPx: 350, heightPx: 270, fontPx: 11, series: [] };
 
 it('puts channel states into words', () => {
   expect([0, 0xbf, 0xad, 0x21, 0x80].map(summariseChannelState)).toEqual([
@@ -68,13 +71,13 @@ it('draws no satellite at a direction that is unknown, and tells the rest apart 
     satellite(3, { elevationDeg: null, azimuthDeg: null }),
   ];
   const frame = { widthPx: 300, heightPx: 300, fontPx: 11, series: [] };
-  const { series } = skyOption(satellites, new SkyHistory(), frame);
-  expect(series.filter(({ type }) => type === 'scatter').flatMap(({ data }) => data)).toMatchObject(
-    [
-      { value: [0, 0], symbol: 'circle' },
-      { value: [90, 270], symbol: 'rect' },
-    ],
-  );
+  const { marks, tooltips } = skyPlot(satellites, new SkyHistory(), frame);
+  const radiusPx = 150 - 1.7 * 11;
+  expect(marks.filter(({ kind, sizePx }) => kind === 'symbols' && sizePx < 40)).toMatchObject([
+    { centres: [[150, 150]], shape: 'circle' },
+    { centres: [[expect.closeTo(150 - radiusPx), expect.closeTo(150)]], shape: 'square' },
+  ]);
+  expect(tooltips.spots().map(({ text }) => text().slice(0, 3))).toEqual(['G01', 'R70']);
 });
 
 it('wraps many bars into even rows', () => {
@@ -133,13 +136,24 @@ it('stacks the labels of lines that end together, inside the plot', () => {
 
 it('gives each name under the bars its own room, whatever the font measures', () => {
   const satellites = upTo(17).map((n) => satellite(120 + n, { system: 'SBAS' }));
-  const { xAxis, grid } = barsOption(satellites, {
-    widthPx: 350,
-    heightPx: 270,
-    fontPx: 11,
-    series: [],
-  });
-  const { fontSize, lineHeight } = xAxis[0].axisLabel;
-  expect(lineHeight).toBeGreaterThan(fontSize);
-  expect(grid[0].width / xAxis[0].data.length).toBeGreaterThan(3 * 0.7 * fontSize);
+  const { marks } = barsPlot(satellites, BARS_FRAME);
+  const [first, second] = ['120', '121'].map((prn) => marks.find(({ text }) => text === prn));
+  const letter = marks.find(({ text }) => text === 'S');
+  expect(first.at[1] - letter.at[1]).toBeGreaterThan(first.sizePx);
+  expect(second.at[0] - first.at[0]).toBeGreaterThan(3 * 0.7 * first.sizePx);
+});
+
+it('ends each bar at its level on the axis, and gives it its own tooltip', () => {
+  const satellites = [satellite(1, { cn0DbHz: 20 }), satellite(2, { cn0DbHz: 60 })];
+  const { marks, tooltips } = barsPlot(satellites, BARS_FRAME);
+  const tickPx = (level) => marks.find(({ text, align }) => text === level && align).at[1];
+  const bars = marks.filter(({ heightPx }) => heightPx !== undefined);
+  expect(
+    bars.map(({ centres: [[, y]], heightPx }) => [y - heightPx / 2, y + heightPx / 2]),
+  ).toEqual(
+    ['20', '60'].map((level) => [expect.closeTo(tickPx(level)), expect.closeTo(tickPx('0'))]),
+  );
+  const under = (at) => spotNear(tooltips.spots(), tooltips.reachPx, at)?.text();
+  expect(under(bars[1].centres[0])).toMatch(/^G02.*\nC\/N0: 60.0/);
+  expect(under([340, 130])).toBeUndefined();
 });

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { useWindowReceiver } from '../composables/window-receiver';
-import ChartView from './ChartView.vue';
-import type { ChartOption } from './echarts';
-import type { Gesture } from './gestures';
-import type { ChartFrame } from './look';
+import type { Gesture } from '../charts/gestures';
+import type { ChartFrame } from '../charts/look';
+import type { Plot } from './plot';
+import PlotView from './PlotView.vue';
 
-/** A chart of the window's receiver, whose PNG says where the data came from. Its option must fix every scale. */
+/** A plot of the window's receiver, whose PNG says where the data came from. */
 const props = defineProps<{
   label: string;
-  option: (frame: ChartFrame) => ChartOption;
+  plot: (frame: ChartFrame) => Plot;
   caption: () => readonly string[];
   zoomable?: boolean;
 }>();
@@ -19,16 +19,15 @@ const captionWithSource = (): string[] => [receiver.value?.name ?? '', ...props.
 </script>
 
 <template>
-  <ChartView
+  <PlotView
     :label="label"
-    :option="option"
+    :plot="plot"
     :caption="captionWithSource"
     :simulated="receiver?.simulated"
     :zoomable="zoomable"
-    has-fixed-scales
     @gesture="(gesture, frame) => emit('gesture', gesture, frame)"
   >
     <template #default="{ frame }"><slot name="under" :frame="frame" /></template>
     <template v-if="$slots.default" #controls><slot /></template>
-  </ChartView>
+  </PlotView>
 </template>

@@ -1,20 +1,14 @@
-import { thinned, type Sample, type TimeRange } from '../../../shared/epoch/series';
+import type { Sample, TimeRange } from '../../../shared/epoch/series';
 import type { UtcAnchor } from '../../../shared/epoch/utc-anchors';
 import { formatTimeOfDay } from '../../../shared/gnss/time';
-import {
-  formatTick,
-  HEAD_EM,
-  plotBoxOf,
-  roundScale,
-  timeAxis,
-  type PlotBox,
-} from '../../charts/axes';
-import type { ChartOption } from '../../charts/echarts';
 import type { ChartFrame } from '../../charts/look';
-import { PX_PER_STRETCH, timeCursor, timeLine } from '../../charts/time-lines';
-import { markLineOf, type TimeLine } from '../../charts/time-marks';
+import { Area } from '../../plots/area';
+import { HEAD_EM, plotBoxOf, roundScale, steppedAxis, timeAxis } from '../../plots/axes';
+import { titleAt, type Plot, type PlotBox } from '../../plots/plot';
+import { samplesShown, timeCursor, timeLine } from '../../plots/time-lines';
+import { timeMarks, type TimeLine } from '../../plots/time-marks';
 import { formatElapsed, UNKNOWN } from '../../../shared/base/format';
-import { hasValues, valueAt, within } from '../../history/series';
+import { hasValues, valueAt } from '../../history/series';
 import { formatMoment } from '../../history/session-time';
 import type { Trace } from './quantities';
 
@@ -70,74 +64,49 @@ function titleOf({ quantity, held }: Trace): string {
 }
 
 /** One strip for each trace, all on the same time axis and under one cursor. */
-export function seriesOption(
+export function seriesPlot(
   traces: readonly Trace[],
   time: TimeLine,
   linesAt: (atMs: number) => string[],
   frame: ChartFrame,
-): ChartOption {
+): Plot {
   const { fontPx } = frame;
   const { range } = time;
   const box = seriesBoxOf(frame);
   const stripPx = box.height / traces.length;
   const height = Math.max(stripPx - TITLE_EM * fontPx, 1);
   const axis = timeAxis(range, box, fontPx, time.anchors);
-  const shown = (samples: Sample[]): Sample[] =>
-    thinned(within(samples, range), ((range.toMs - range.fromMs) / box.width) * PX_PER_STRETCH);
-  const strips = traces.map((trace, index) => ({
-    trace,
-    index,
-    top: box.top + index * stripPx,
-    measured: shown(trace.measured),
-    held: shown(trace.held),
-  }));
+  const steps = Math.max(height / (STEP_EM * fontPx), 1.5);
+  const strips = traces.map((trace, index) => {
+    const top = box.top + index * stripPx + TITLE_EM * fontPx;
+    const measured = samplesShown(trace.measured, range, box);
+    const held = samplesShown(trace.held, range, box);
+    const values = [...measured, ...held]
+      .map(([, value]) => value)
+      .filter((value) => value !== null);
+    const { min, max, interval } = roundScale(values, steps, trace.quantity.minStep);
+    const area = new Area({ ...box, top, height }, axis, steppedAxis(min, max, interval));
+    const widthPx = fontPx / 8;
+    const marks = [
+      titleAt([box.left, top - 0.85 * fontPx], titleOf(trace), frame),
+      ...area.grid(frame, index === traces.length - 1),
+      ...timeLine(area, measured, { color: frame.accent, widthPx }),
+      ...timeLine(area, held, {
+        color: frame.warning,
+        widthPx,
+        dashPx: [4 * widthPx, 2 * widthPx],
+      }),
+      ...timeMarks(area, time, index === 0, frame),
+    ];
+    return { marks, drawn: [measured, held] };
+  });
   return {
-    title: strips.map(({ trace, top }) => ({
-      text: titleOf(trace),
-      left: box.left,
-      top: top + 0.65 * fontPx,
-    })),
-    grid: strips.map(({ top }) => ({
-      ...box,
-      top: top + TITLE_EM * fontPx,
-      height,
-      outerBoundsMode: 'none',
-    })),
-    xAxis: strips.map(({ index }) => ({
-      ...axis,
-      gridIndex: index,
-      axisLabel: { ...axis.axisLabel, show: index === strips.length - 1 },
-    })),
-    yAxis: strips.map(({ trace, index, measured, held }) => {
-      const values = [...measured, ...held].flatMap(([, value]) => value ?? []);
-      const steps = Math.max(height / (STEP_EM * fontPx), 1.5);
-      const scale = roundScale(values, steps, trace.quantity.minStep);
-      const formatter = (value: number): string => formatTick(value, scale.interval);
-      return {
-        ...scale,
-        type: 'value',
-        gridIndex: index,
-        axisLine: { show: false },
-        axisTick: { show: false },
-        axisLabel: { formatter, hideOverlap: true, margin: 6 },
-      };
-    }),
-    axisPointer: { link: [{ xAxisIndex: 'all' }], lineStyle: { color: frame.muted } },
-    tooltip: timeCursor(linesAt),
-    series: strips.flatMap(({ index, measured, held }) => {
-      const axes = { xAxisIndex: index, yAxisIndex: index };
-      const width = fontPx / 8;
-      const line = {
-        ...axes,
-        lineStyle: { width },
-        markLine: markLineOf(time, index === 0, frame),
-      };
-      return [
-        ...timeLine(measured, frame.accent, line),
-        ...(hasValues(held)
-          ? timeLine(held, frame.warning, { ...axes, lineStyle: { width, type: 'dashed' } })
-          : []),
-      ];
-    }),
+    marks: strips.flatMap(({ marks }) => marks),
+    tooltips: timeCursor(
+      box,
+      range,
+      strips.flatMap(({ drawn }) => drawn),
+      linesAt,
+    ),
   };
 }

@@ -1,9 +1,11 @@
 import type { LengthUnit } from '../../shared/base/length-unit';
 import { roundStep } from '../../shared/base/round-step';
-import { formatTick, steppedAxis, type PlotBox } from './axes';
-import type { ChartOption } from './echarts';
-import type { Gesture } from './gestures';
-import type { ChartFrame } from './look';
+import type { Gesture } from '../charts/gestures';
+import type { ChartFrame } from '../charts/look';
+import { Area } from './area';
+import { formatTick, steppedAxis, type Axis } from './axes';
+import { LEGEND_ROW_EM } from './painter';
+import { textAt, type LegendEntry, type Mark, type PlotBox } from './plot';
 
 /** Metres east and north of an origin. */
 export type PlanePoint = [east: number, north: number];
@@ -20,6 +22,7 @@ const CENTRE_STEP_PX = 8;
 const MIN_METRES_PER_PX = 1e-4;
 const MAX_METRES_PER_PX = 2e5;
 const GRID_EM = 5;
+const NORTH_EM = 5;
 
 /** Scale and centre move in steps, so that the plot stands still while points are added. */
 export function viewFitting(
@@ -64,26 +67,33 @@ export function viewAfter(gesture: Gesture, view: PlaneView, box: PlotBox): Plan
   };
 }
 
-/** A square grid in the user's unit of length. The series stay in metres. */
-export function planeAxes(
+/** A square grid in the user's unit of length. Values stay in metres. */
+export function planeArea(
   { centre, metresPerPx }: PlaneView,
   box: PlotBox,
   frame: ChartFrame,
   length: LengthUnit,
-): ChartOption {
+): Area {
   const step = roundStep(length.fromSi(metresPerPx * GRID_EM * frame.fontPx));
   const isKilometres = length.symbol === 'm' && step >= 500;
   const label = (atM: number): string =>
     isKilometres
       ? `${formatTick(atM / 1000, step / 1000)} km`
       : `${formatTick(length.fromSi(atM), step)} ${length.symbol}`;
-  const axis = (middleM: number, sizePx: number): ReturnType<typeof steppedAxis> => {
+  const axis = (middleM: number, sizePx: number): Axis => {
     const reachM = (sizePx / 2) * metresPerPx;
     return steppedAxis(middleM - reachM, middleM + reachM, step / length.fromSi(1), label);
   };
-  return {
-    grid: { ...box, outerBoundsMode: 'none' },
-    xAxis: axis(centre[0], box.width),
-    yAxis: axis(centre[1], box.height),
-  };
+  return new Area(box, axis(centre[0], box.width), axis(centre[1], box.height));
+}
+
+/** The last line of a plot: which way is north, and what the marks mean. */
+export function planeKey(entries: readonly LegendEntry[], frame: ChartFrame): Mark[] {
+  const { widthPx, heightPx, fontPx } = frame;
+  const top = heightPx - (LEGEND_ROW_EM + 0.2) * fontPx;
+  const left = NORTH_EM * fontPx;
+  return [
+    textAt([fontPx * 0.7, top + (LEGEND_ROW_EM * fontPx) / 2], '↑ North', { align: 'left' }),
+    { kind: 'legend', entries, box: { left, top, width: widthPx - left }, align: 'right' },
+  ];
 }

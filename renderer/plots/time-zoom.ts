@@ -1,6 +1,6 @@
 import type { TimeRange } from '../../shared/epoch/series';
-import type { PlotBox } from './axes';
-import type { Gesture } from './gestures';
+import type { PlotBox } from './plot';
+import type { Gesture } from '../charts/gestures';
 
 /** Null shows all. Without `toMs` the view keeps its length and follows the newest data. */
 export type TimeZoom = { lengthMs: number; toMs: number | null } | null;

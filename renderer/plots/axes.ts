@@ -4,18 +4,13 @@ import { formatDuration, formatElapsed } from '../../shared/base/format';
 import { anchorAt, type UtcAnchor } from '../../shared/epoch/utc-anchors';
 import { utcAt } from '../../shared/gnss/receiver-clock';
 import { formatDate, formatTimeOfDay } from '../../shared/gnss/time';
-import type { ChartFrame } from './look';
+import type { ChartFrame } from '../charts/look';
+import type { PlotBox } from './plot';
 
 /** Room at the top of a chart for its buttons, in font sizes. */
 export const HEAD_EM = 2.5;
 
-/** The plotting area inside a chart, in pixels. */
-export interface PlotBox {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
+const MAX_TICKS = 200;
 
 /** Margins are in font sizes. They are fixed, so that the plot does not jump as its labels change. */
 export function plotBoxOf(
@@ -56,36 +51,28 @@ export function formatTick(value: number, step: number): string {
   return (Math.abs(value) < step / 2 ? 0 : value).toFixed(decimals).replace('-', '−');
 }
 
-interface SteppedAxis {
-  type: 'value';
+export interface Axis {
   min: number;
   max: number;
-  minInterval: number;
-  maxInterval: number;
-  axisLine: { show: false };
-  axisTick: { show: false; customValues?: number[] };
-  axisLabel: { margin: number; customValues?: number[]; formatter: (value: number) => string };
+  ticks: readonly { at: number; text: string }[];
 }
 
-/** An axis with exact ends, and ticks on the multiples of `step` between them. */
+/** An axis with exact ends, and a tick at each whole number of steps from `origin`. */
 export function steppedAxis(
   min: number,
   max: number,
   step: number,
-  label: (at: number) => string,
-): SteppedAxis {
-  const isTick = (value: number): boolean =>
-    Math.abs(value / step - Math.round(value / step)) < 1e-6;
-  return {
-    type: 'value',
-    min,
-    max,
-    minInterval: step,
-    maxInterval: step,
-    axisLine: { show: false },
-    axisTick: { show: false },
-    axisLabel: { margin: 6, formatter: (value: number) => (isTick(value) ? label(value) : '') },
-  };
+  textOf = (at: number): string => formatTick(at, step),
+  origin = 0,
+): Axis {
+  // An end that is a tick may miss its multiple by rounding.
+  const first = Math.ceil((min - origin) / step - 1e-6);
+  const length = Math.floor((max - origin) / step + 1e-6) - first + 1;
+  const places = Array.from(
+    { length: Math.min(length, MAX_TICKS) },
+    (_, n) => origin + (first + n) * step,
+  );
+  return { min, max, ticks: places.map((at) => ({ at, text: textOf(at) })) };
 }
 
 const TIME_STEPS_S = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
@@ -104,26 +91,18 @@ export function timeAxis(
   box: PlotBox,
   fontPx: number,
   anchors: readonly UtcAnchor[],
-): SteppedAxis {
+): Axis {
   const labelEm = anchors.length === 0 ? TIME_LABEL_EM : UTC_LABEL_EM;
   const stepMs = timeStepMs(((toMs - fromMs) * labelEm * fontPx) / box.width);
-  const axis = steppedAxis(fromMs, toMs, stepMs, (atMs) =>
-    stepMs < 1000 ? formatElapsed(atMs).slice(0, -2) : formatDuration(atMs),
-  );
   const first = anchorAt(anchors, fromMs);
-  if (first === null) return axis;
-  const customValues: number[] = [];
-  const firstMs = fromMs + Math.ceil(first.utcMs / stepMs) * stepMs - first.utcMs;
-  for (let atMs = firstMs; atMs <= toMs; atMs += stepMs) customValues.push(atMs);
-  function formatter(atMs: number): string {
-    const { utcMs = 0, isDated = false } = anchorAt(anchors, atMs) ?? {};
-    const { utcDay, timeOfDayMs } = utcAt(Math.round(utcMs), isDated);
+  function textOf(atMs: number): string {
+    const anchor = anchorAt(anchors, atMs);
+    if (anchor === null)
+      return stepMs < 1000 ? formatElapsed(atMs).slice(0, -2) : formatDuration(atMs);
+    const { utcDay, timeOfDayMs } = utcAt(Math.round(anchor.utcMs), anchor.isDated);
     if (utcDay !== null && timeOfDayMs < stepMs) return formatDate(utcDay);
     return `${formatTimeOfDay(timeOfDayMs).slice(0, stepMs < 1000 ? 10 : 8)}Z`;
   }
-  return {
-    ...axis,
-    axisTick: { show: false, customValues },
-    axisLabel: { ...axis.axisLabel, customValues, formatter },
-  };
+  const originMs = first === null ? 0 : fromMs - (first.utcMs % stepMs);
+  return steppedAxis(fromMs, toMs, stepMs, textOf, originMs);
 }
