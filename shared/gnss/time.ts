@@ -98,8 +98,11 @@ export function unixMsOf({ utcDay, timeOfDayMs }: UtcTime): number | null {
   return utcDay === null || timeOfDayMs === null ? null : utcDay * DAY_MS + timeOfDayMs;
 }
 
+/** Not by `toISOString`, whose first call loads the time zones. */
 export function formatDate(utcDay: number): string {
-  return new Date(utcDay * DAY_MS).toISOString().slice(0, 10);
+  const date = new Date(utcDay * DAY_MS);
+  const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
+  return `${pad(date.getUTCFullYear(), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
 }
 
 const digitCode = (value: number, unit: number): number => 0x30 + (((value / unit) | 0) % 10);
