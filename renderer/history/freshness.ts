@@ -26,6 +26,13 @@ export function lifeMsOf(reportedAtMs: readonly number[]): number {
   return lifeMsAt(intervalsMs[(intervalsMs.length - 1) >> 1] ?? ASSUMED_INTERVAL_MS);
 }
 
+/** Whether a gap outlasts a value. Working out the pace is slow, and waits for a gap that might. */
+export function silenceTest(reportedAtMs: () => readonly number[]): (gapMs: number) => boolean {
+  const shortestLifeMs = lifeMsAt(0);
+  let lifeMs: number | undefined;
+  return (gapMs) => gapMs > shortestLifeMs && gapMs > (lifeMs ??= lifeMsOf(reportedAtMs()));
+}
+
 export function staleForMs(atMs: number, lifeMs: number, present: Present): number | null {
   const ageMs = Math.max(present.nowMs - atMs, 0);
   return present.isLinkDown || ageMs > lifeMs ? ageMs : null;

@@ -1,27 +1,26 @@
 import type { Epoch } from '../../shared/epoch/epoch';
 import type { Sample, TimeRange, ValueReader } from '../../shared/epoch/series';
-import { lifeMsOf } from './freshness';
+import { silenceTest } from './freshness';
 
 // The loops here meet every sample at every drawing, so they index samples: unpacking is slower.
 
 /** Also breaks the line where reports stop for long, so that no value is drawn across a silence. */
-function breakAtSilences(samples: Sample[]): Sample[] {
-  const lifeMs = lifeMsOf(samples.map((sample) => sample[0]));
-  for (let at = samples.length - 1; at > 0; at--) {
-    const [last, next] = [samples[at - 1], samples[at]];
-    if (last && next && last[1] !== null && next[0] - last[0] > lifeMs)
-      samples.splice(at, 0, [last[0] + 1, null]);
-  }
-  return samples;
-}
-
 export function samplesOf(epochs: readonly Epoch[], valueOf: ValueReader): Sample[] {
   const samples: Sample[] = [];
+  const timesMs: number[] = [];
   for (const epoch of epochs) {
     const value = valueOf(epoch);
-    if (value !== undefined) samples.push([epoch.atMs, value]);
+    if (value === undefined) continue;
+    samples.push([epoch.atMs, value]);
+    timesMs.push(epoch.atMs);
   }
-  return breakAtSilences(samples);
+  const isSilence = silenceTest(() => timesMs);
+  for (let at = timesMs.length - 1; at > 0; at--) {
+    const lastMs = timesMs[at - 1] ?? 0;
+    if (isSilence((timesMs[at] ?? 0) - lastMs) && samples[at - 1]?.[1] !== null)
+      samples.splice(at, 0, [lastMs + 1, null]);
+  }
+  return samples;
 }
 
 /** With one more at each end, so that the line runs on to the plot's edges. */

@@ -29,18 +29,17 @@ function withDesktop(run: (desktop: Desktop, bench: Bench) => Promise<void>) {
 function watchDrawing(readoutSelector: string) {
   const readout = document.querySelector(readoutSelector);
   const drawn = (globalThis.drawn = {});
+  /** Called as a frame is made. The message comes once that frame has been painted. */
   function noteAfterPaint(what: string) {
-    let utc = readout.textContent.trim();
-    requestAnimationFrame(() => {
-      if (what === 'readout') utc = readout.textContent.trim();
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => (drawn[what] ??= []).push({ utc, atMs: Date.now() });
-      port2.postMessage(null);
-    });
+    const utc = readout.textContent.trim();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => (drawn[what] ??= []).push({ utc, atMs: Date.now() });
+    port2.postMessage(null);
   }
   const changes = { subtree: true, characterData: true, childList: true };
-  new MutationObserver(() => noteAfterPaint('readout')).observe(readout, changes);
-  // A chart is busy from the arrival of new data until it shows them.
+  const noteReadout = () => requestAnimationFrame(() => noteAfterPaint('readout'));
+  new MutationObserver(noteReadout).observe(readout, changes);
+  // A chart is busy from the arrival of new data until it draws them, which it does as a frame is made.
   for (const chart of document.querySelectorAll('.chart [role=img]')) {
     new MutationObserver(() => {
       if (!chart.hasAttribute('aria-busy')) noteAfterPaint(chart.getAttribute('aria-label'));

@@ -2,7 +2,7 @@ import type { Epoch } from '../../../shared/epoch/epoch';
 import { satelliteKey, satelliteName } from '../../../shared/epoch/satellite-ids';
 import type { Sample } from '../../../shared/epoch/series';
 import type { Overview } from '../../../shared/ipc/views';
-import { lifeMsOf } from '../../history/freshness';
+import { silenceTest } from '../../history/freshness';
 import { inDisplayOrder, type SatelliteId } from '../../history/satellites';
 
 export interface SignalTrace extends SatelliteId {
@@ -33,21 +33,21 @@ export class SignalTraces {
     const firstNew = views.findLastIndex((view) => view === this.settledView) + 1;
     if (firstNew === 0) this.traces.clear();
     for (const trace of this.traces.values()) trace.samples.length = trace.settledCount;
-    const lifeMs = lifeMsOf(views.map(({ atMs }) => atMs));
-    for (const view of views.slice(firstNew, -1)) this.add(view, lifeMs);
+    const isSilence = silenceTest(() => views.map(({ atMs }) => atMs));
+    for (const view of views.slice(firstNew, -1)) this.add(view, isSilence);
     this.settle(views[0]?.atMs ?? 0);
     this.settledView = views.at(-2);
-    for (const view of views.slice(Math.max(firstNew, views.length - 1))) this.add(view, lifeMs);
+    for (const view of views.slice(Math.max(firstNew, views.length - 1))) this.add(view, isSilence);
     return inDisplayOrder(this.traces.values());
   }
 
-  private add({ atMs, satellites }: Epoch, lifeMs: number): void {
+  private add({ atMs, satellites }: Epoch, isSilence: (gapMs: number) => boolean): void {
     const heard = new Set<SignalTrace>();
     for (const { system, prn, cn0DbHz } of satellites) {
       if (cn0DbHz === null) continue;
       const trace = this.traceOf({ system, prn });
       const [lastMs = atMs, lastDbHz = null] = trace.samples.at(-1) ?? [];
-      if (lastDbHz !== null && atMs - lastMs > lifeMs) trace.samples.push([lastMs + 1, null]);
+      if (lastDbHz !== null && isSilence(atMs - lastMs)) trace.samples.push([lastMs + 1, null]);
       trace.samples.push([atMs, cn0DbHz]);
       heard.add(trace);
     }
