@@ -134,7 +134,7 @@ export async function openPowerSwitch(
     {
       // Even if it was found off: cutting the power of a running receiver can corrupt it.
       restoredFrom: () => convert(true),
-      subject: `The power switch ${name}`,
+      subject: spec ? `The power switch ${name}` : 'The simulated power switch',
       textOf: (state) => `power ${onOrOff(convert(state))}`,
       isSame: (wanted, reported) => wanted === reported,
     },
@@ -166,7 +166,7 @@ export async function openAttenuator(
   clock: Clock,
 ): Promise<Attenuator> {
   const name = spec?.name ?? SIMULATED;
-  const subject = `The attenuator ${name}`;
+  const subject = spec ? `The attenuator ${name}` : 'The simulated attenuator';
   const driver = attenuatorDriver(spec, receivers, clock);
   const checked = new CheckedDriver(
     driver,

@@ -1,3 +1,4 @@
+import { BenchError, messageOf } from '../../shared/base/errors';
 import type { Protocol } from '../../shared/protocol/frame';
 import type { Campaign } from '../../shared/ttff/campaign';
 import { mayLoseSettings, type Plan } from '../../shared/ttff/plan';
@@ -80,8 +81,9 @@ export async function runCampaigns(
   } catch (error) {
     for (const { setup } of prepared) setup.underTest.release();
     await Promise.all(runningCampaigns.map((running) => running.end('stopped')));
-    await bench.close();
-    throw error;
+    const unrestored = await bench.close();
+    if (unrestored === null) throw error;
+    throw new BenchError(`${messageOf(error)} ${unrestored}`, { cause: error });
   }
   return new CampaignRun(runningCampaigns, stepsOf(plan, seed), clock, bench, beforeTrial);
 }

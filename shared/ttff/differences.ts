@@ -130,7 +130,9 @@ export function differencesInStart(baseline: Summary, candidate: Summary): strin
     differ('the signal levels differ', ({ cn0DbHz }) => `${(cn0DbHz ?? NaN).toFixed(1)} dB-Hz`);
   }
   const tailRatio = (candidate.p95?.ms ?? NaN) / Math.max(baseline.p95?.ms ?? NaN, 2000);
-  if (tailRatio >= 1.5) differ('p95 has grown', ({ p95 }) => formatFigure(p95));
+  const isOnlySlowest = [baseline, candidate].some(({ p95 }) => p95?.trialsNeeded !== null);
+  const tail = isOnlySlowest ? 'the slowest start is slower' : 'p95 has grown';
+  if (tailRatio >= 1.5) differ(tail, ({ p95 }) => formatFigure(p95));
   for (const [side, { errors, upperBounds, possiblyCoarse }] of Object.entries({
     baseline,
     candidate,

@@ -95,11 +95,9 @@ function notesOn(summary: Omit<Summary, 'limits' | 'notes'>): string[] {
   const notes = summary.possiblyCoarse > 0 ? [COARSE_WARNING] : [];
   for (const name of ['p50', 'p90', 'p95'] as const) {
     const { trialsNeeded = null, trialsNeededForInterval = null } = summary[name] ?? {};
-    if (trialsNeededForInterval === null) continue;
+    if (trialsNeeded === null || trialsNeededForInterval === null) continue;
     notes.push(
-      trialsNeeded === null
-        ? `The interval of ${name} has no upper end: that needs ${trialsNeededForInterval} trials.`
-        : `With ${counted(count, 'trial')}, ${name} is only the slowest one: it needs ${trialsNeeded} trials, and its interval ${trialsNeededForInterval}.`,
+      `With ${counted(count, 'trial')}, ${name} is only the slowest one: it needs ${trialsNeeded} trials, and its interval ${trialsNeededForInterval}.`,
     );
   }
   if (summary.cep95M !== null && fixed < countToEstimate(95)) {

@@ -40,7 +40,7 @@ class PowerOn extends OutageCause {
     return super.begin((onset) => {
       this.atPowerOn = receiver.status;
       if (this.cycle.talkers.has(this.underTest)) {
-        const note = `The receiver went on talking while the power switch ${this.cycle.wiring.power.name} was off. Check its wiring: the adapter’s TX line can feed a module.`;
+        const note = `The receiver went on talking while the power switch (${this.cycle.wiring.power.name}) was off. Check its wiring: the adapter’s TX line can feed a module.`;
         this.fault = benchFault('still_powered', note);
       }
       this.pulseIn(onset.atMs + PULSE_AFTER_MS - clock.monotonicMs());
@@ -62,7 +62,7 @@ class PowerOn extends OutageCause {
     if (this.hasSpoken) {
       underTest.powerUp = { baud };
     } else if (judged.outcome === 'timeout' && underTest.powerUp === null) {
-      const note = `The receiver said nothing after the power switch ${this.cycle.wiring.power.name} was turned on. If it waits for a pulse on ON_OFF, give --on-off.`;
+      const note = `The receiver said nothing after the power switch (${this.cycle.wiring.power.name}) was turned on. If it waits for a pulse on ON_OFF, give --on-off.`;
       return benchFault('instrument_failed', note);
     }
     if (judged.upperBound && baud !== this.atPowerOn?.baud) {

@@ -40,7 +40,7 @@ export function deviationMarks(
       shape: points.length < MANY_POINTS ? 'circle' : 'square',
       sizePx: look.fontPx * 0.35,
       fill: look.accent,
-      opacity: 0.55,
+      opacity: 0.65,
     }),
     ...ring(area, 'CEP50', horizontalM.p50, 0.65, look),
     ...ring(area, 'CEP95', horizontalM.p95, 0.15, look),

@@ -13,7 +13,8 @@ const RING_ELEVATIONS_DEG = [30, 60];
 const SPOKE_DEG = 30;
 const RIM_EM = 1.7;
 /** For a mark's border, and some clear space around it. */
-const MARK_MARGIN_PX = 2.5;
+const MARK_MARGIN_PX = 1.5;
+const CROWD = 24;
 const DRAWING_ORDER = ['searching', 'tracked', 'used'] as const;
 
 /** From the middle of the plot, with y downwards. A satellite below the horizon is drawn on it. */
@@ -60,11 +61,13 @@ export function skyPlot(
 ): Plot {
   const { widthPx, heightPx, fontPx } = frame;
   const radiusPx = Math.max(Math.min(widthPx, heightPx) / 2 - RIM_EM * fontPx, 1);
-  const markPx = Math.min(Math.max(radiusPx / 7, fontPx * 1.5), fontPx * 2.4);
   const known = satellites.flatMap((satellite) => {
     const point = skyPointOf(satellite);
     return point === null ? [] : [{ satellite, offset: offsetOf(point, radiusPx) }];
   });
+  // Smaller in a crowd, where large marks would push each other far from their places.
+  const leastPx = fontPx * (known.length > CROWD ? 1.25 : 1.5);
+  const markPx = Math.min(Math.max(radiusPx / 7, leastPx), fontPx * 2.4);
   const spread = spreadInCircle(
     known.map(({ satellite, offset }) => ({
       ...offset,
@@ -75,7 +78,11 @@ export function skyPlot(
   const placed = known.map(({ satellite, offset }, index) => ({
     satellite,
     at: pixelOf(spread[index] ?? offset, frame),
+    trulyAt: pixelOf(offset, frame),
   }));
+  // A mark that had to make room stays tied to its true place.
+  const points = placed.flatMap(({ at, trulyAt }) => [at, trulyAt, null]);
+  const ties: Mark = { kind: 'line', points, color: frame.muted, widthPx: 1 };
   const trails = placed.map(({ satellite }): Mark => {
     const trail = sky.records.get(satelliteName(satellite))?.trail ?? [];
     const points = trail.map((point) => pixelOf(offsetOf(point, radiusPx), frame));
@@ -95,7 +102,7 @@ export function skyPlot(
       ]),
   );
   return {
-    marks: [...skyGrid(radiusPx, frame), ...trails, ...numbered],
+    marks: [...skyGrid(radiusPx, frame), ...trails, ties, ...numbered],
     tooltips: { spots: () => spotsOf(placed), reachPx: [markPx * 0.6, markPx * 0.6] },
   };
 }

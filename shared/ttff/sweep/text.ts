@@ -90,8 +90,8 @@ export function levelTable({ plan, levels }: Sweep): string[][] {
     ['Result', verdictText],
     ['Fixed', (level) => fixesText(plan, level)],
     ['C/N0, dB-Hz', (level) => shown(cn0DbHzOf(level), 1)],
-    ['Tracked', ({ satellitesTracked }) => shown(satellitesTracked)],
-    ['Used', ({ satellitesUsed }) => shown(satellitesUsed)],
+    ['Max. tracked', ({ satellitesTracked }) => shown(satellitesTracked)],
+    ['Max. used', ({ satellitesUsed }) => shown(satellitesUsed)],
   ];
   if (plan.test === 'acquisition') {
     // A mean that left out the time-outs would flatter the level.

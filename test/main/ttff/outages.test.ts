@@ -145,7 +145,7 @@ describe('a reacquisition', () => {
         throw new BenchError('It is stuck.');
       };
     });
-    const note = expect.stringMatching(/attenuator simulated.*stuck/);
+    const note = expect.stringMatching(/simulated attenuator.*stuck/);
     expect(trials).toMatchObject(Array(3).fill({ fault: 'instrument_failed', note }));
   });
 });
@@ -154,6 +154,18 @@ it('any campaign runs at the attenuation of its plan, which is then undone', asy
   const [open, weak] = [await run('', {}), await run('', { attenuation: 12 })];
   expect(open.trials[0].fix.cn0DbHz - weak.trials[0].fix.cn0DbHz).toBeCloseTo(12, -0.5);
   expect([weak.attenuator, weak.instruments.attenuationDb]).toEqual(['simulated', 0]);
+});
+
+it('a campaign that cannot begin says so if it also left the attenuator wrong', async () => {
+  const bench = virtualBench();
+  const connection = await bench.simulated('sim:');
+  const instruments = connection.receiver.transport.bench;
+  const set = instruments.setAttenuationDb.bind(instruments);
+  instruments.setAttenuationDb = (db) => set(Math.max(db, instruments.attenuationDb));
+  bench.campaigns.create = () => Promise.reject(new BenchError('The disk is full.'));
+  await expect(bench.start([connection], { attenuation: 12 })).rejects.toThrow(
+    /^The disk is full\. .*could not be restored to 0 dB/,
+  );
 });
 
 it('a plan reaches no instrument by itself', async () => {

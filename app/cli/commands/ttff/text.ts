@@ -47,8 +47,7 @@ function describeSummary(summary: Summary): string {
   const tally = [`${fixed} fixed`, ...lossesOf(summary)].join(', ');
   const lines = [
     ...(count === 0 ? [] : [figureTable(summary)]),
-    // The table already says how many trials each interval needs.
-    ...notes.filter((note) => !note.startsWith('The interval of ')),
+    ...notes,
     ...limits.map((limit) => {
       const result = LIMIT_RESULT_NAMES[limitResultOf(limit)];
       return `${limit.met ? result : result.toUpperCase()}: ${limit.text}`;
