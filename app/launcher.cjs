@@ -20,15 +20,21 @@ function giveUpOnOldNode() {
   giveUp('needs Node 22.14 or newer, and this is ' + process.versions.node + '. See nodejs.org.');
 }
 
+/** Shortens the start. Where the folder cannot be written, Node goes on without it. */
+function cacheCompiledCode(path) {
+  var loader = require('module');
+  // Under sudo it would leave files that the owner's next build cannot remove.
+  var isOwner = !process.getuid || process.getuid() === require('fs').statSync(path).uid;
+  if (isOwner && loader.enableCompileCache) loader.enableCompileCache(path + '.cache');
+}
+
 function run() {
   var path = require('path').join(__dirname, '../dist/node/cli.cjs');
   if (!require('fs').existsSync(path)) {
     giveUp('this copy is not built. Run "npm run build" in its folder.');
     return;
   }
-  // Spares a quarter of the start-up. Where the folder cannot be written, Node goes on without it.
-  var loader = require('module');
-  if (loader.enableCompileCache) loader.enableCompileCache(path + '.cache');
+  cacheCompiledCode(path);
   require(path);
 }
 

@@ -46,7 +46,7 @@ export interface Symbols extends SymbolStyle {
 }
 
 /** Unless it says otherwise, it is centred on its place, and looks like an axis's label. */
-export interface TextStyle {
+interface TextStyle {
   color?: string;
   sizePx?: number;
   weight?: number;

@@ -4,7 +4,7 @@ export interface Point {
 }
 
 /** A mark, as the circle that encloses it. */
-export interface Disc extends Point {
+interface Disc extends Point {
   radiusPx: number;
 }
 
