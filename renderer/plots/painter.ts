@@ -115,6 +115,8 @@ class Painter {
     const { width } = this.context.measureText(text);
     const left = x - (align === 'left' ? 0 : align === 'right' ? width : width / 2);
     const room = { left: left - 1, top: y - sizePx / 2, width: width + 2, height: sizePx };
+    // A number that is cut off would read as another.
+    if (left < 0 || left + width > this.frame.widthPx) return false;
     if (this.takenByText.some((taken) => overlap(taken, room))) return false;
     this.takenByText.push(room);
     return true;

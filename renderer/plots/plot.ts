@@ -53,7 +53,7 @@ interface TextStyle {
   align?: 'left' | 'right';
   /** A rim in the colour of the background keeps it legible over lines. */
   hasRim?: boolean;
-  /** It is left out where it would touch an earlier text that may give way too. */
+  /** It is left out where it would be cut off, or touch an earlier text that may give way too. */
   mayGiveWay?: boolean;
 }
 
