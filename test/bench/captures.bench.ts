@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedPath } from '../support/needs';
 import { timeExport } from './files.bench';
-import { seconds, timeProcess, times, type Bench, type Benchmark } from './harness';
+import { mediansOf, seconds, timeProcess, times, type Bench, type Benchmark } from './harness';
 import { firstfixLine, gpsdecodeLine, readPositions } from './positions';
 
 // Real receivers mix their messages otherwise than the made-up drive does.
@@ -11,14 +11,23 @@ const CAPTURES = [
   { file: 'sirf2.log', name: 'SiRFstarII OSP', target: 10 },
   { file: 'more/navisys-gr8013.log', name: 'u-blox 8 UBX', target: 8 },
 ];
+const ROUNDS = 5;
 const TOLERANCE_DEG = 2e-5;
 
 async function compare(bench: Bench, { file, name, target }: (typeof CAPTURES)[number]) {
   const capture = readFileSync(sharedPath('captures', file));
   const [input, stdout] = ['repeated.log', 'peer.out'].map((each) => join(bench.folder, each));
   writeFileSync(input, Buffer.alloc(bench.megabytes * 1e6, capture));
-  const own = timeExport(bench, input);
-  const peer = timeProcess(bench, ['gpsdecode'], { stdin: input, stdout });
+  const [own, peer] = mediansOf(
+    ROUNDS,
+    () => timeExport(bench, input, 1),
+    () => {
+      const timing = timeProcess(bench, ['gpsdecode'], { stdin: input, stdout });
+      // Or else the system would still be writing gpsdecode's output during our next run.
+      appendFileSync(stdout, '', { flush: true });
+      return timing;
+    },
+  );
 
   // gpsdecode moves old dates and applies its own leap seconds, so only the places can be compared.
   const ours = [...(await readPositions(join(bench.folder, 'track.csv'), firstfixLine)).values()];

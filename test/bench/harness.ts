@@ -68,9 +68,16 @@ export function timeProcess(
   return { wallS, cpuS: usage[0] + usage[1], peakMb: (usage[2] * 1024) / 1e6 };
 }
 
-export function medianOf(runs: number, measure: () => Timing): Timing {
-  const timings = Array.from({ length: runs }, measure).sort((a, b) => a.wallS - b.wallS);
-  return timings[Math.floor(runs / 2)];
+const middleOf = (timings: Timing[]) =>
+  timings.sort((a, b) => a.wallS - b.wallS)[Math.floor(timings.length / 2)];
+
+export const medianOf = (runs: number, measure: () => Timing) =>
+  middleOf(Array.from({ length: runs }, measure));
+
+/** They take turns, so that a slow spell of the machine falls on both. */
+export function mediansOf(rounds: number, ...measures: (() => Timing)[]): Timing[] {
+  const timings = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
+  return measures.map((_, index) => middleOf(timings.map((round) => round[index])));
 }
 
 export const seconds = ({ wallS, cpuS }: Timing) =>
