@@ -1,5 +1,16 @@
 import type { ChartFrame } from '../charts/look';
-import type { Legend, Line, Mark, Pixel, PlotBox, Stroke, Symbols, Text } from './plot';
+import {
+  symbolsAt,
+  textAt,
+  type Legend,
+  type Line,
+  type Mark,
+  type Pixel,
+  type PlotBox,
+  type Stroke,
+  type Symbols,
+  type Text,
+} from './plot';
 
 export const LEGEND_ROW_EM = 1.35;
 
@@ -100,13 +111,8 @@ class Painter {
       if (index > 0 && x + widthPx > box.left + box.width + LEGEND_GAP_EM * fontPx)
         [x, y] = [box.left, y + LEGEND_ROW_EM * fontPx];
       const sizePx = LEGEND_ICON_EM * fontPx;
-      this.symbols({ ...style, kind: 'symbols', sizePx, centres: [[x + sizePx / 2, y]] });
-      this.text({
-        kind: 'text',
-        text: name,
-        at: [x + LEGEND_NAME_AT_EM * fontPx, y],
-        align: 'left',
-      });
+      this.symbols(symbolsAt([[x + sizePx / 2, y]], { ...style, sizePx }));
+      this.text(textAt([x + LEGEND_NAME_AT_EM * fontPx, y], name, { align: 'left' }));
       x += widthPx;
     });
   }

@@ -1,7 +1,7 @@
 /** Stands for null, which must never look like zero. */
 export const UNKNOWN = '–';
 
-const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
+export const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
 
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');

@@ -1,3 +1,5 @@
+import { pad } from '../base/format';
+
 export const DAY_MS = 86_400_000;
 export const WEEK_S = 604_800;
 const WEEK_MS = WEEK_S * 1000;
@@ -101,7 +103,6 @@ export function unixMsOf({ utcDay, timeOfDayMs }: UtcTime): number | null {
 /** Not by `toISOString`, whose first call loads the time zones. */
 export function formatDate(utcDay: number): string {
   const date = new Date(utcDay * DAY_MS);
-  const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
   return `${pad(date.getUTCFullYear(), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
 }
 

@@ -64,7 +64,7 @@ export interface CommandOutcome {
 }
 
 /** The command was confirmed, or it left and nothing was due to confirm it. */
-export function hasSucceeded({ status }: CommandOutcome): boolean {
+export function hasSucceeded({ status }: Pick<CommandOutcome, 'status'>): boolean {
   return status === 'confirmed' || status === 'sent';
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Connection } from '../../../main/receiver/connection';
 import type { Receiver } from '../../../main/receiver/receiver';
 import { BenchError } from '../../../shared/base/errors';
-import type { CommandOutcome } from '../../../shared/link/status';
+import { hasSucceeded, type CommandOutcome } from '../../../shared/link/status';
 import { EXIT, interruption, print, tell } from '../exit';
 import { baudOption, examples, familyOption, type ReceiverFlags } from '../options';
 
@@ -82,7 +82,7 @@ async function send(
     );
     for (const reply of replies) print(JSON.stringify(reply));
   }
-  if (status !== 'confirmed' && status !== 'sent') process.exitCode = EXIT.benchFailure;
+  if (!hasSucceeded({ status })) process.exitCode = EXIT.benchFailure;
 }
 
 export function addSend(program: Command): void {

@@ -63,10 +63,10 @@ function figureTable(summary: Summary, judged: StartComparison | undefined): Mar
   const row = (label: string, rest: Markup): Markup =>
     markup`<tr><th scope="row">${label}</th>${rest}</tr>\n`;
   const rows = judged
-    ? comparedFigures(judged, METRES).map(({ label, sides, difference }) =>
+    ? comparedFigures(judged, METRES).map(({ label, sides, difference, isUnsupported }) =>
         row(
           label,
-          markup`${sides.map(cells)}<td class="number ${sides.some(({ isUnsupported }) => isUnsupported) && 'unsupported'}">${difference}</td>`,
+          markup`${sides.map(cells)}<td class="number ${isUnsupported && 'unsupported'}">${difference}</td>`,
         ),
       )
     : figuresOf(summary, METRES).map((figure) => row(figure.label, cells(figure)));

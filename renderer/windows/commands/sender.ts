@@ -5,6 +5,7 @@ import type { CommandRequest } from '../../../shared/ipc/contract';
 import type { ReceiverView } from '../../../shared/ipc/views';
 import { asFrame } from '../../../shared/protocol/framer';
 import { PROTOCOL_NAMES, takesProtocol } from '../../../shared/protocol/port';
+import { hasSucceeded } from '../../../shared/link/status';
 import { api } from '../../api';
 import { useTopicState } from '../../composables/topic';
 import { useWindowReceiver } from '../../composables/window-receiver';
@@ -68,7 +69,7 @@ export function useSender(): Sender {
     const outcome = await notices.attempt(
       api.call('receiver/send', { receiverId: target.id, request }),
     );
-    return outcome?.status === 'confirmed' || outcome?.status === 'sent';
+    return outcome !== undefined && hasSucceeded(outcome);
   };
 
   function sendChecked(request: CommandRequest, bytes: Uint8Array): Promise<boolean> {

@@ -113,22 +113,16 @@ const isMarginUnclear = computed(() => !ttff.isPaired && ttff.margin === null);
             </tr>
           </thead>
           <tbody>
-            <tr
-              v-for="{ label, sides, difference } in comparedFigures(judged, input.unit)"
-              :key="label"
-            >
-              <th scope="row" class="muted">{{ label }}</th>
-              <template v-for="({ value, detail, isUnsupported }, index) in sides" :key="index">
+            <tr v-for="row in comparedFigures(judged, input.unit)" :key="row.label">
+              <th scope="row" class="muted">{{ row.label }}</th>
+              <template v-for="({ value, detail, isUnsupported }, index) in row.sides" :key="index">
                 <td class="number" :class="isUnsupported ? 'muted' : 'value'">{{ value }}</td>
                 <td class="small" :class="isUnsupported ? 'text-warning' : 'muted'">
                   {{ detail }}
                 </td>
               </template>
-              <td
-                class="number"
-                :class="sides.some(({ isUnsupported }) => isUnsupported) ? 'muted' : 'value'"
-              >
-                {{ difference }}
+              <td class="number" :class="row.isUnsupported ? 'muted' : 'value'">
+                {{ row.difference }}
               </td>
             </tr>
           </tbody>

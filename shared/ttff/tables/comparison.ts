@@ -54,6 +54,8 @@ interface ComparedFigure {
   sides: [baseline: FigureText, candidate: FigureText];
   /** Candidate minus baseline. */
   difference: string;
+  /** One side has too few trials for this figure. */
+  isUnsupported: boolean;
 }
 
 export function comparedFigures(
@@ -62,10 +64,12 @@ export function comparedFigures(
 ): ComparedFigure[] {
   return FIGURE_ROWS.map((row) => {
     const before = row.text(baseline, unit);
+    const after = row.text(candidate, unit);
     return {
       label: before.label,
-      sides: [before, row.text(candidate, unit)],
+      sides: [before, after],
       difference: row.difference(baseline, candidate, unit),
+      isUnsupported: before.isUnsupported || after.isUnsupported,
     };
   });
 }
