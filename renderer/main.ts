@@ -6,7 +6,7 @@ import './styles/controls.css';
 import './styles/layout.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
-import { forbidCodeGeneration } from '../shared/protocol/record';
+import { forbidCodeGeneration } from '../shared/base/generated-code';
 import AppRoot from './AppRoot.vue';
 
 // The content security policy allows no eval.

@@ -1,5 +1,6 @@
 import type { UtcTime } from '../../shared/gnss/time';
 import { putAscii, putNumber, putUtc } from './digits';
+import type { Cell, PutRow } from './rows';
 
 /** No number, time or word takes more, with its separator and the bytes that writing it spoils. */
 const ITEM_BYTES = 32;
@@ -7,16 +8,6 @@ const ITEM_BYTES = 32;
 const FIRST_BYTES = 64 * 1024;
 
 const encoder = new TextEncoder();
-
-export type Cell = number | string | null | UtcTime;
-
-interface Column {
-  /** Of its cell in a row. */
-  index: number;
-  decimals: number;
-  /** The character after it. */
-  end: number;
-}
 
 /** Builds output straight in bytes. A string for each cell would cost more than decoding it did. */
 export class ByteWriter {
@@ -63,19 +54,9 @@ export class ByteWriter {
     this.at = putUtc(this.view, this.at, time);
   }
 
-  /** As the calls above would write each cell, but quicker. Text must be a short ASCII word. */
-  row(cells: readonly Cell[], columns: readonly Column[]): void {
-    this.room(columns.length * ITEM_BYTES);
-    const { view } = this;
-    let { at } = this;
-    for (const { index, decimals, end } of columns) {
-      const cell = cells[index] ?? null;
-      if (typeof cell === 'number') at = putNumber(view, at, cell, decimals);
-      else if (typeof cell === 'string') at = putAscii(view, at, cell);
-      else if (cell !== null) at = putUtc(view, at, cell);
-      view.setUint8(at++, end);
-    }
-    this.at = at;
+  row(put: PutRow, cells: readonly Cell[], columnCount: number): void {
+    this.room(columnCount * ITEM_BYTES);
+    this.at = put(this.view, this.at, cells);
   }
 
   private room(byteCount: number): Uint8Array {

@@ -99,6 +99,42 @@ export function putNumber(
   return putFraction(view, at, Math.imul(fraction, POWERS_OF_TEN[9 - maxDecimals] ?? 1));
 }
 
+/** The point and three decimals, and how many of the four count. None does where all are 0. */
+const THOUSANDTHS = WITHOUT_TRAILING_ZEROS.map((entry) => (entry << 8) | POINT);
+const THOUSANDTHS_LENGTH = WITHOUT_TRAILING_ZEROS.map((entry, group) => group && 1 + (entry >> 24));
+
+/** What `numberSource` uses. */
+export const NUMBER_HELPERS = {
+  WITHOUT_LEADING_ZEROS,
+  THOUSANDTHS,
+  THOUSANDTHS_LENGTH,
+  putFraction,
+  putNumber,
+  putThousands,
+};
+
+/** Source text that does `at = putNumber(view, at, cell, maxDecimals)`, for most cells without a call. */
+export function numberSource(maxDecimals: number): string {
+  const scale = 10 ** maxDecimals;
+  const fractionSource =
+    maxDecimals > 3
+      ? `if (fraction !== 0) at = putFraction(view, at, Math.imul(fraction, ${1e9 / scale}));`
+      : `fraction = Math.imul(fraction, ${1000 / scale});
+        view.setInt32(at, THOUSANDTHS[fraction], true); at = (at + THOUSANDTHS_LENGTH[fraction]) | 0;`;
+  return `const size = Math.abs(cell);
+    if (size < ${MAX_FAST_WHOLE}) {
+      let whole = size | 0, fraction = ((size - whole) * ${scale} + 0.5) | 0;
+      const carry = +(fraction === ${scale});
+      whole += carry; fraction &= carry - 1;
+      view.setUint8(at, ${MINUS}); at = (at + ((cell < 0) & ((whole | fraction) !== 0))) | 0;
+      if (whole < 1000) {
+        const digits = WITHOUT_LEADING_ZEROS[whole];
+        view.setInt32(at, digits, true); at = (at + (digits >> 24)) | 0;
+      } else at = putThousands(view, at, whole);
+      ${fractionSource}
+    } else at = putNumber(view, at, cell, ${maxDecimals});`;
+}
+
 const lastDate = { utcDay: NaN, text: new DataView(new ArrayBuffer(12)) };
 
 function putDate(view: DataView, at: number, utcDay: number): number {

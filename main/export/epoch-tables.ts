@@ -8,12 +8,9 @@ import {
 import { signalsOf } from '../../shared/epoch/signals';
 import { chooseColumns, EPOCH_TABLES, type EpochTable } from '../../shared/export/columns';
 import { gpsTimeOf } from '../../shared/epoch/gps-time';
-import type { Cell } from './byte-writer';
 import { csvLine } from './csv';
 import { DEGREE_DECIMALS, METRE_DECIMALS, type ExportContext, type Exporter } from './exporter';
-
-const COMMA = 0x2c;
-const LF = 0x0a;
+import { rowPutter, type Cell } from './rows';
 
 const DECIMALS: Readonly<Partial<Record<string, number>>> = {
   latitude_deg: DEGREE_DECIMALS,
@@ -147,14 +144,14 @@ export function epochTable(
 ): Exporter {
   const available: readonly string[] = EPOCH_TABLES[table].columns;
   const names = chooseColumns(available, wanted);
-  const columns = names.map((name, n) => ({
+  const columns = names.map((name) => ({
     index: available.indexOf(name),
     decimals: DECIMALS[name] ?? OTHER_DECIMALS,
-    end: n === names.length - 1 ? LF : COMMA,
   }));
   out.text(csvLine(names));
   const { skyDetail, writeRows } = ROWS[table];
-  const write = (row: readonly Cell[]): void => out.row(row, columns);
+  const put = rowPutter(columns);
+  const write = (row: readonly Cell[]): void => out.row(put, row, columns.length);
   return {
     skyDetail,
     epoch(epoch) {

@@ -76,7 +76,7 @@ export function signalLevelOfGsv(
       meter.addTracked(cn0DbHz);
     }
   }
-  return hasSatellite ? meter.level : null;
+  return hasSatellite ? meter.level() : null;
 }
 
 /** Two entries for one satellite. Of two for one signal, the first that is tracked is kept. */

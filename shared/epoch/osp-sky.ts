@@ -1,7 +1,8 @@
 import type { Frame } from '../protocol/frame';
 import type { ValuesOf } from '../protocol/definition';
 import type { rawMeasurement } from '../protocol/messages';
-import { channelCursor, channelWithMean } from '../protocol/osp/tracker';
+import { CN0_SAMPLE_COUNT } from '../protocol/osp/codings';
+import { channelCursor, channelWithSum } from '../protocol/osp/tracker';
 import type { Satellite } from './epoch';
 import type { OspReports } from './osp-fix';
 import { systemOfOspNumber } from './satellite-ids';
@@ -32,7 +33,7 @@ export function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] 
   const satellites = new Array<Satellite>(cursor.count);
   let count = 0;
   for (let channel = 0; channel < cursor.count; channel++) {
-    const { prn, azimuthDeg, elevationDeg, state, cn0DbHz } = channelWithMean.read(cursor);
+    const { prn, azimuthDeg, elevationDeg, state, cn0Sum } = channelWithSum.read(cursor);
     if (prn === 0) continue;
     const isPlaced = (azimuthDeg !== 0 || elevationDeg !== 0) && elevationDeg <= 90;
     satellites[count++] = {
@@ -40,7 +41,7 @@ export function satellitesOf(tracker: Frame, used: UsedSatellites): Satellite[] 
       prn,
       elevationDeg: isPlaced ? elevationDeg : null,
       azimuthDeg: isPlaced ? azimuthDeg : null,
-      cn0DbHz: cn0DbHz === 0 ? null : cn0DbHz,
+      cn0DbHz: cn0Sum === 0 ? null : cn0Sum / CN0_SAMPLE_COUNT,
       signals: NO_SIGNALS,
       used: isUsed(prn, used),
       channel,
@@ -76,10 +77,10 @@ export function signalLevelOfTracker(tracker: Frame): SignalLevel | null {
   const meter = new SignalMeter();
   let hasSatellite = false;
   for (let channel = 0; channel < cursor.count; channel++) {
-    const { prn, cn0DbHz } = channelWithMean.read(cursor);
+    const { prn, cn0Sum } = channelWithSum.read(cursor);
     if (prn === 0) continue;
     hasSatellite = true;
-    if (cn0DbHz !== 0) meter.addTracked(cn0DbHz);
+    if (cn0Sum !== 0) meter.addTracked(cn0Sum);
   }
-  return hasSatellite ? meter.level : null;
+  return hasSatellite ? meter.level(CN0_SAMPLE_COUNT) : null;
 }

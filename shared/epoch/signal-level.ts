@@ -13,9 +13,10 @@ export class SignalMeter {
   private third = 0;
   private fourth = 0;
 
-  get level(): SignalLevel {
+  /** `scale` is how many of the units that were added make one dB-Hz. */
+  level(scale = 1): SignalLevel {
     const { trackedCount, first, second, third, fourth } = this;
-    const sumDbHz = first + second + third + fourth;
+    const sumDbHz = first / scale + second / scale + third / scale + fourth / scale;
     const topFourDbHz = trackedCount < 4 ? null : sumDbHz / 4;
     return { trackedCount, topFourDbHz };
   }
@@ -38,5 +39,5 @@ export function signalLevelOf(
   if (satellites.length === 0) return null;
   const meter = new SignalMeter();
   for (const { cn0DbHz } of satellites) if (cn0DbHz !== null) meter.addTracked(cn0DbHz);
-  return meter.level;
+  return meter.level();
 }

@@ -29,8 +29,10 @@ export class SummaryCounter {
     if (epoch.unreadableFields > 0)
       summary.unreadableFields = (summary.unreadableFields ?? 0) + epoch.unreadableFields;
     const errorS = leapErrorS(epoch);
-    if (errorS !== 0)
-      summary.wrongLeapSeconds = { fixes: (summary.wrongLeapSeconds?.fixes ?? 0) + 1, errorS };
+    if (errorS === 0) return;
+    const wrong = (summary.wrongLeapSeconds ??= { fixes: 0, errorS });
+    wrong.fixes++;
+    wrong.errorS = errorS;
   }
 }
 

@@ -87,5 +87,5 @@ export function ubxSignalLevelOf(frame: Frame): SignalLevel | null {
     hasSatellite = true;
     if (cn0DbHz !== 0) meter.addTracked(cn0DbHz);
   }
-  return hasSatellite ? meter.level : null;
+  return hasSatellite ? meter.level() : null;
 }

@@ -1,4 +1,4 @@
-import type { Frame } from '../protocol/frame';
+import { interned, type Frame } from '../protocol/frame';
 import { airoha } from './airoha';
 import { casic } from './casic';
 import type { Answer, Family, Sign } from './family';
@@ -26,7 +26,7 @@ export function familyNamed(name: FamilyName | null): Family {
 
 const SIGNS = new Map(
   FAMILIES.flatMap((family) =>
-    Object.entries(family.signs).map(([id, read]) => [id, { family, read }]),
+    Object.entries(family.signs).map(([id, read]) => [interned(id), { family, read }]),
   ),
 );
 

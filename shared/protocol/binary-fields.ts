@@ -1,4 +1,5 @@
 import { fromLatin1, toHex, toLatin1 } from '../base/bytes';
+import { compile } from '../base/generated-code';
 import {
   FieldRefusal,
   requireList,
@@ -12,7 +13,7 @@ import {
   type Decoded,
   type InlineRead,
 } from './field';
-import { compileReader, group, inspectField, type Reader } from './record';
+import { group, inspectField, type Reader } from './record';
 
 /** A field of fixed size. Reading past the payload moves the cursor past its end, which is checked. */
 export interface SizedField<Value> extends Field<Value> {
@@ -28,15 +29,6 @@ function readU8(cursor: Cursor): number {
   return cursor.bytes[cursor.at++] ?? 0;
 }
 
-/** Source text for an integer. `shifts` gives the place of each of its bytes, in bits. */
-function integerSource(offset: number, shifts: readonly number[], isSigned: boolean): string {
-  const byte = (n: number): string => `bytes[at + ${offset + n}]`;
-  if (shifts.length === 1 && !isSigned) return byte(0);
-  const terms = shifts.map((shift, n) => `${byte(n)} << ${shift}`);
-  const spareBits = 32 - shifts.length * 8;
-  return `((${terms.join(' | ')}) ${isSigned ? `<< ${spareBits} >> ${spareBits}` : '>>> 0'})`;
-}
-
 /** `wireType` is `u` or `s` and the number of bits. */
 export function integerType(wireType: string, byteOrder: 'big' | 'little' = 'big') {
   const size = Number(wireType.slice(1)) / 8;
@@ -47,6 +39,9 @@ export function integerType(wireType: string, byteOrder: 'big' | 'little' = 'big
   const range = 2 ** (size * 8);
   const minRaw = wireType.startsWith('s') ? -range / 2 : 0;
   const maxRaw = minRaw + range - 1;
+  const getter = `view.get${minRaw < 0 ? 'Int' : 'Uint'}${size * 8}`;
+  const rawSource = (offset: number): string =>
+    `${getter}(at + ${offset}${byteOrder === 'big' ? '' : ', true'})`;
   const readRaw = (cursor: Cursor): number => {
     let raw = 0;
     for (const shift of shifts) raw |= readU8(cursor) << shift;
@@ -60,7 +55,7 @@ export function integerType(wireType: string, byteOrder: 'big' | 'little' = 'big
     const scaling = scale === 1 ? '' : divisor === 1 ? ` * ${multiplier}` : ` / ${divisor}`;
     return {
       size,
-      inline: { size, expression: (offset) => integerSource(offset, shifts, minRaw < 0) + scaling },
+      inline: { size, expression: (offset) => rawSource(offset) + scaling },
       info: { ...options, kind: 'number', wireType, step: scale },
       read: scale === 1 ? readRaw : (cursor) => (readRaw(cursor) * multiplier) / divisor,
       write(value = 0, { parts }) {
@@ -128,14 +123,17 @@ export function block<F extends Fields & Record<string, SizedField<FieldValue>>>
 }
 
 function itemsReader<Item extends FieldValue>({ read, inline }: SizedField<Item>): Reader<Item[]> {
-  const compiled =
-    inline &&
-    compileReader<Item[]>(
-      `let { bytes, at } = cursor; const items = new Array(count);
+  const plain: Reader<Item[]> = (cursor, count = 0) =>
+    Array.from({ length: count }, () => read(cursor));
+  if (inline === undefined) return plain;
+  return compile(
+    plain,
+    `(cursor, count) => {
+      let { view, at } = cursor, word; const items = new Array(count);
       for (let n = 0; n < count; n++, at += ${inline.size}) items[n] = ${inline.expression(0)};
-      cursor.at = at; return items;`,
-    );
-  return compiled ?? ((cursor, count = 0) => Array.from({ length: count }, () => read(cursor)));
+      cursor.at = at; return items;
+    }`,
+  );
 }
 
 function list<Item extends FieldValue>(
@@ -193,20 +191,25 @@ export function array<Item extends FieldValue>(
   return { ...list(item, label, `${length}`, fixed, fixed), size, inline };
 }
 
-/** The mean of `length` items, without the cost of listing them. It is written as equal items. */
-export function meanOf(item: SizedField<number>, length: number): SizedField<number> {
-  const items = array(item, length);
-  const { size } = items;
-  const { inline: each } = item;
+/** The sum of an even number of bytes, without the cost of listing them. It is written as equal bytes. */
+export function sumOfU8(item: SizedField<number>, size: number): SizedField<number> {
+  const items = array(item, size);
+  const pairsSource = (offset: number, left: number): string => {
+    const word = `view.get${left >= 4 ? 'Int32' : 'Uint16'}(at + ${offset}, true)`;
+    const pairs = `((word = ${word}) & 0xff00ff) + (word >> 8 & 0xff00ff)`;
+    return left > 4 ? `${pairs} + ${pairsSource(offset + 4, left - 4)}` : pairs;
+  };
   return {
     size,
     info: item.info,
-    inline: each && {
+    inline: {
       size,
-      expression: (offset) => `(${sourcesOf(each, length, offset).join(' + ')}) / ${length}`,
+      expression: (offset) =>
+        `((word = (${pairsSource(offset, size)}) | 0) + (word >> 16)) & 0xffff`,
     },
-    read: (cursor) => items.read(cursor).reduce((sum, value) => sum + value, 0) / length,
-    write: (value, writer) => items.write(new Array<FieldValue>(length).fill(value), writer),
+    read: (cursor) => items.read(cursor).reduce((sum, value) => sum + value, 0),
+    write: (value = 0, writer) =>
+      items.write(new Array<number>(size).fill(requireNumber(value) / size), writer),
   };
 }
 

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors';
 import type { FamilyName } from '../families/names';
 import {
+  cursorOver,
   FieldRefusal,
-  type Cursor,
   type Decoded,
   type FieldInfo,
   type FieldReading,
@@ -135,7 +135,16 @@ export function defineMessage<F extends Fields>(
 export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDefinition {
   const { fields, direction, form, fits, family = wire.family } = spec;
   const entries = Object.entries(fields);
-  let read: Reader<FieldValues> | undefined;
+  let decode: MessageDefinition['decode'] | undefined;
+
+  function decoderOf(read: Reader<FieldValues>): MessageDefinition['decode'] {
+    return (frame) => {
+      if (fits !== undefined && !fits(frame)) return null;
+      const cursor = cursorOver(frame.buffer, frame.fieldsStart, frame.fieldsEnd);
+      const values = read(cursor);
+      return wire.allowsMissingFields || cursor.at <= cursor.end ? values : null;
+    };
+  }
 
   function write(given: FieldValues): { writer: Writer; problems: FieldProblem[] } {
     const values: Record<string, FieldValue> = {};
@@ -158,7 +167,7 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
     return { writer, problems: problems.length > 0 ? problems : (spec.rules?.(values) ?? []) };
   }
 
-  return {
+  const self: MessageDefinition = {
     protocol: wire.protocol,
     id: wire.id,
     form,
@@ -170,21 +179,11 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
     note: spec.note,
     fields: infoOf(fields),
     fits: fits ?? (() => true),
-    decode(frame) {
-      if (fits !== undefined && !fits(frame)) return null;
-      const cursor: Cursor = {
-        bytes: frame.buffer,
-        at: frame.fieldsStart,
-        end: frame.fieldsEnd,
-        count: 0,
-      };
-      read ??= recordReader(fields);
-      const values = read(cursor);
-      return wire.allowsMissingFields || cursor.at <= cursor.end ? values : null;
-    },
+    // Replaces itself on first use, so that the engine knows each message's reader.
+    decode: (frame) => (self.decode = decode ??= decoderOf(recordReader(fields)))(frame),
     inspect({ buffer, start, end, fieldsStart, fieldsEnd }) {
       const bytes = buffer.subarray(start, end);
-      const own = { bytes, at: fieldsStart - start, end: fieldsEnd - start, count: 0 };
+      const own = cursorOver(bytes, fieldsStart - start, fieldsEnd - start);
       const readings = inspectRecord(fields, own);
       return wire.allowsMissingFields || own.at <= own.end ? readings : [];
     },
@@ -198,4 +197,5 @@ export function defineMessage(spec: MessageSpec<Fields>, wire: Wire): MessageDef
     },
     effect: (values) => spec.effect?.(values) ?? wire.defaultEffect,
   };
+  return self;
 }

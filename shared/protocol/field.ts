@@ -1,3 +1,5 @@
+import type { LastReading } from './nmea/last-reading';
+
 export type FieldValue =
   | number
   | string
@@ -57,10 +59,26 @@ export interface FieldReading {
 
 export interface Cursor {
   bytes: Uint8Array;
+  /** Of the same bytes. */
+  view: DataView;
   at: number;
   end: number;
   /** The last count field, for the list that it sizes. */
   count: number;
+}
+
+/** A view is costly to make, and the frames of one chunk share it. */
+const viewed: Pick<Cursor, 'bytes' | 'view'> = {
+  bytes: new Uint8Array(0),
+  view: new DataView(new ArrayBuffer(0)),
+};
+
+export function cursorOver(bytes: Uint8Array, at: number, end: number): Cursor {
+  if (bytes !== viewed.bytes) {
+    viewed.bytes = bytes;
+    viewed.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+  return { bytes, view: viewed.view, at, end, count: 0 };
 }
 
 export interface Writer {
@@ -73,7 +91,7 @@ export interface Writer {
 /** How to read a field of fixed size, as source text. */
 export interface InlineRead {
   size: number;
-  /** An expression for the value that starts at `bytes[at + offset]`. */
+  /** An expression for the value that starts at `at + offset` in `view`. It may set `word`. */
   expression: (offset: number) => string;
 }
 
@@ -93,6 +111,8 @@ export interface Field<Value> {
   /** Either lets a generated reader do the work of `read` itself. */
   inline?: InlineRead;
   shortcut?: Shortcut<Value>;
+  /** For a field of text that often repeats, and whose value depends on its own bytes alone. */
+  last?: LastReading;
   /** Throws a `FieldRefusal` for a value that the wire cannot carry. */
   write: (value: FieldValue, writer: Writer) => void;
   /** The readings inside a list or a group. */

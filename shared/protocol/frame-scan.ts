@@ -3,10 +3,10 @@ import type { Protocol, RejectReason } from './frame';
 export const NEEDS_MORE = -1;
 export const NO_FRAME = -2;
 
-/** Finds one protocol's frame at `start`. Returns where to go on, `NEEDS_MORE` or `NO_FRAME`. */
-export type Scanner = (scan: Scan, start: number) => number;
-
-/** What the framer offers a scanner. Each method gives what the scanner is to return. */
+/**
+ * What the framer offers a scanner, which finds one protocol's frame at a given place. It returns
+ * where to go on, `NEEDS_MORE` or `NO_FRAME`, and so does each method here.
+ */
 export interface Scan {
   readonly buffer: Uint8Array;
   readonly view: DataView;

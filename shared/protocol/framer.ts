@@ -1,7 +1,7 @@
 import { concatBytes } from '../base/bytes';
 import { isSkippedFrame, type Frame, type Piece, type Protocol, type RejectReason } from './frame';
-import { NEEDS_MORE, NO_FRAME, type Scan, type Scanner } from './frame-scan';
-import { CR, DOLLAR, LF, sentenceScanner } from './nmea/framing';
+import { NEEDS_MORE, NO_FRAME, type Scan } from './frame-scan';
+import { CR, DOLLAR, LF, SentenceScanner } from './nmea/framing';
 import { MAX_PACKET_BYTES, scanPacket } from './osp/framing';
 import { scanCasic, scanRtcm } from './skipped-frames';
 import { MAX_UBX_FRAME_BYTES, scanUbx } from './ubx/framing';
@@ -14,6 +14,11 @@ export const MAX_PIECE_BYTES = Math.max(MAX_PACKET_BYTES, MAX_UBX_FRAME_BYTES);
 
 /** Enough of a chunk to settle all that was held before it. */
 const BRIDGE_BYTES = 4 * MAX_PIECE_BYTES;
+
+interface Arrival {
+  endOffset: number;
+  atMs: number;
+}
 
 function isText(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === CR || byte === LF || byte === TAB;
@@ -36,7 +41,7 @@ export class Framer implements Scan {
   buffer: Uint8Array = new Uint8Array(0);
   view: DataView = new DataView(new ArrayBuffer(0));
   isFinal = false;
-  private readonly scanSentence: Scanner = sentenceScanner();
+  private readonly sentences = new SentenceScanner();
   /** The stream offset of `buffer[0]`. */
   private bufferOffset = 0;
   /** Bytes from here to `scanAt` are rejected, and wait for their run to end. */
@@ -44,8 +49,9 @@ export class Framer implements Scan {
   private scanAt = 0;
   /** Set while that run is a broken binary frame, inside which a good frame may still start. */
   private brokenFrame: { reason: RejectReason; endOffset: number } | null = null;
-  /** The chunks that still hold unreported bytes, oldest first. */
-  private readonly arrivals: { endOffset: number; atMs: number }[] = [];
+  /** The chunk in which the last piece began, and those after it. */
+  private arrival: Arrival = { endOffset: 0, atMs: 0 };
+  private readonly laterArrivals: Arrival[] = [];
   /**
    * A line that starts with `#` and a space is a comment. Without the space, one byte of noise
    * could make a real sentence pass for a quoted one.
@@ -71,7 +77,7 @@ export class Framer implements Scan {
   push(chunk: Uint8Array, atMs = 0): void {
     if (chunk.length === 0) return;
     const endOffset = this.bufferOffset + this.buffer.length + chunk.length;
-    this.arrivals.push({ endOffset, atMs });
+    this.laterArrivals.push({ endOffset, atMs });
     if (this.heldByteCount === 0) {
       this.scanOnIn(chunk);
       return;
@@ -117,7 +123,7 @@ export class Framer implements Scan {
       const at = this.scanAt;
       const byte = buffer[at] ?? 0;
       let next = NO_FRAME;
-      if (byte === DOLLAR) next = this.scanSentence(this, at);
+      if (byte === DOLLAR) next = this.sentences.find(this, at);
       else if (byte === 0xa0) next = scanPacket(this, at);
       else if (byte === 0xb5) next = scanUbx(this, at);
       else if (byte === 0xd3) next = scanRtcm(this, at);
@@ -125,6 +131,7 @@ export class Framer implements Scan {
       if (next === NEEDS_MORE) return;
       if (next === NO_FRAME) {
         this.passOver(byte);
+        if (this.line === 'comment' || this.line === 'other') this.passOverPlainText();
       } else {
         this.scanAt = next;
         const last = buffer[next - 1];
@@ -143,6 +150,19 @@ export class Framer implements Scan {
     const end = ++this.scanAt;
     const endsFrame = this.brokenFrame?.endOffset === this.bufferOffset + end;
     if (endsFrame || end - this.rejectedStart >= MAX_PIECE_BYTES) this.endRejectedRun(end);
+  }
+
+  /** Runs on over text that changes nothing: it can neither start a frame nor end a line or a run. */
+  private passOverPlainText(): void {
+    if (this.brokenFrame !== null) return;
+    const { buffer } = this;
+    const limit = Math.min(buffer.length, this.rejectedStart + MAX_PIECE_BYTES - 1);
+    let at = this.scanAt;
+    for (; at < limit; at++) {
+      const byte = buffer[at] ?? 0;
+      if (byte < 0x20 || byte >= 0x7f || byte === DOLLAR) break;
+    }
+    this.scanAt = at;
   }
 
   breakFrame(start: number, reason: RejectReason, end = Infinity): number {
@@ -216,9 +236,9 @@ export class Framer implements Scan {
   }
 
   private arrivalOf(offset: number): number {
-    const { arrivals } = this;
-    while (arrivals[0] !== undefined && arrivals[0].endOffset <= offset) arrivals.shift();
-    return arrivals[0]?.atMs ?? 0;
+    while (this.arrival.endOffset <= offset)
+      this.arrival = this.laterArrivals.shift() ?? { endOffset: offset + 1, atMs: 0 };
+    return this.arrival.atMs;
   }
 }
 

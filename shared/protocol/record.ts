@@ -1,3 +1,4 @@
+import { compile } from '../base/generated-code';
 import {
   FieldRefusal,
   isList,
@@ -11,13 +12,6 @@ import {
   type FieldValues,
   type InlineRead,
 } from './field';
-
-let mayGenerateCode = true;
-
-/** For a page whose content security policy forbids it. Decoding is then slower, and no different. */
-export function forbidCodeGeneration(): void {
-  mayGenerateCode = false;
-}
 
 /** A list's reader is told how many items to read. */
 export type Reader<Value> = (cursor: Cursor, count?: number) => Value;
@@ -36,24 +30,6 @@ function interpretedReader(fields: Fields): RecordReader {
   };
 }
 
-/**
- * Runs source text that was put together from the definitions, never from data. Null where that
- * is forbidden. The text sees `cursor`, `count`, and each of `helpers` by its name.
- */
-export function compileReader<Value>(
-  statements: string,
-  helpers: Readonly<Record<string, unknown>> = {},
-): Reader<Value> | null {
-  if (!mayGenerateCode) return null;
-  const source = `const { ${Object.keys(helpers).join()} } = helpers;
-    return (cursor, count) => { ${statements} };`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-  const make = new Function('helpers', source);
-  const reader: unknown = Reflect.apply(make, undefined, [helpers]);
-  const isReader = (value: unknown): value is Reader<Value> => typeof value === 'function';
-  return isReader(reader) ? reader : null;
-}
-
 function objectSource(fields: Fields, valueSources: readonly string[]): string {
   const properties = Object.entries(fields).flatMap(([name, { info }], n) =>
     info.kind === 'reserved' ? [] : [`${JSON.stringify(name)}: ${valueSources[n] ?? ''}`],
@@ -61,9 +37,7 @@ function objectSource(fields: Fields, valueSources: readonly string[]): string {
   return `{ ${properties.join(', ')} }`;
 }
 
-/** Statements that read a field into `value<n>`. */
-function fieldSource({ inline, shortcut }: Field<FieldValue>, n: number): string {
-  if (inline !== undefined) return `value${n} = ${inline.expression(0)}; at += ${inline.size};`;
+function readingSource({ shortcut }: Field<FieldValue>, n: number): string {
   const byCall = `cursor.at = at; value${n} = read${n}(cursor); at = cursor.at;`;
   if (shortcut === undefined) return byCall;
   return `field: {
@@ -75,19 +49,51 @@ function fieldSource({ inline, shortcut }: Field<FieldValue>, n: number): string
   }`;
 }
 
-/** Writes out the loop above for one message, so that the engine sees one fixed path and shape. */
-function generatedReader(fields: Fields): RecordReader | null {
+/** Statements that read a field into `value<n>`. */
+function fieldSource(field: Field<FieldValue>, n: number): string {
+  const { inline, last } = field;
+  if (inline !== undefined) return `value${n} = ${inline.expression(0)}; at += ${inline.size};`;
+  if (last === undefined) return readingSource(field, n);
+  return `if (${last.isRepeatedSource(`last${n}`)}) {
+    value${n} = last${n}.value; at += last${n}.length;
+  } else {
+    const start = at; ${readingSource(field, n)}
+    last${n}.keep(cursor, start, at, value${n});
+  }`;
+}
+
+/** A view throws where bytes run out, so a short payload is left to the plain reader. */
+function lengthCheckSource(list: readonly Field<FieldValue>[], n: number): string {
+  if (list[n - 1]?.inline !== undefined) return '';
+  const runEnd = list.findIndex(({ inline }, index) => index >= n && inline === undefined);
+  const run = list.slice(n, runEnd < 0 ? undefined : runEnd);
+  const size = run.reduce((sum, { inline }) => sum + (inline?.size ?? 0), 0);
+  return size === 0 ? '' : `if (at + ${size} > end) { cursor.at = first; return plain(cursor); }`;
+}
+
+/**
+ * Reads fields in order into one object. It writes out the loop of the plain reader, so that the
+ * engine sees one fixed path and shape. That is costly, so callers wait until they need it.
+ */
+export function recordReader<F extends Fields>(fields: F): (cursor: Cursor) => Decoded<F>;
+export function recordReader(fields: Fields): RecordReader {
   const list = Object.values(fields);
   const names = list.map((_, n) => `value${n}`);
   const helpers: Record<string, unknown> = {};
   const steps = list.map((field, n) => {
     helpers[`read${n}`] = field.read;
     helpers[`convert${n}`] = field.shortcut?.convert;
-    return `let value${n}; ${fieldSource(field, n)}`;
+    helpers[`last${n}`] = field.last;
+    return `${lengthCheckSource(list, n)} let value${n}; ${fieldSource(field, n)}`;
   });
-  return compileReader(
-    `let { bytes, at, end } = cursor; ${steps.join('\n')}
-    cursor.at = at; return ${objectSource(fields, names)};`,
+  return compile(
+    interpretedReader(fields),
+    `(cursor) => {
+      let { bytes, view, at, end } = cursor, word;
+      const first = at, limit = Math.min(end + 1, bytes.length);
+      ${steps.join('\n')}
+      cursor.at = at; return ${objectSource(fields, names)};
+    }`,
     helpers,
   );
 }
@@ -107,12 +113,6 @@ function inlineRecord(fields: Fields): InlineRead | undefined {
       parts.map(({ start, inline }) => inline.expression(offset + start)),
     );
   return { size, expression };
-}
-
-/** Reads fields in order into one object. Costly to make, so callers wait until they need it. */
-export function recordReader<F extends Fields>(fields: F): (cursor: Cursor) => Decoded<F>;
-export function recordReader(fields: Fields): RecordReader {
-  return generatedReader(fields) ?? interpretedReader(fields);
 }
 
 export function inspectField(name: string, field: Field<FieldValue>, cursor: Cursor): FieldReading {

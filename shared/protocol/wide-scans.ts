@@ -7,8 +7,13 @@ const sumsOfPairs = (word: number): number => (word & 0x00ff00ff) + ((word >> 8)
 export function sumOfBytes(view: DataView, start: number, end: number): number {
   let sum = 0;
   let at = start;
-  for (; at + 8 <= end; at += 8) {
-    const pairs = sumsOfPairs(view.getInt32(at, true)) + sumsOfPairs(view.getInt32(at + 4, true));
+  for (; at + 16 <= end; at += 16) {
+    const a = sumsOfPairs(view.getInt32(at, true)) + sumsOfPairs(view.getInt32(at + 4, true));
+    const b = sumsOfPairs(view.getInt32(at + 8, true)) + sumsOfPairs(view.getInt32(at + 12, true));
+    sum = (sum + a + b + ((a + b) >> 16)) | 0;
+  }
+  for (; at + 4 <= end; at += 4) {
+    const pairs = sumsOfPairs(view.getInt32(at, true));
     sum = (sum + pairs + (pairs >> 16)) | 0;
   }
   for (; at < end; at++) sum = (sum + view.getUint8(at)) | 0;

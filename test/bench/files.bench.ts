@@ -25,7 +25,11 @@ const csvPath = ({ folder }: Bench) => join(folder, 'track.csv');
 /** The whole process, from its start until the CSV is safe on the disk. */
 export function timeExport(bench: Bench, input: string, runs = 3) {
   const command = firstfix('export', input, '--format', 'csv', '-o', csvPath(bench));
-  return medianOf(runs, () => timeProcess(bench, command));
+  return medianOf(runs, () => {
+    // As for the peers, throwing away the last run's output is not timed.
+    rmSync(csvPath(bench), { force: true });
+    return timeProcess(bench, command);
+  });
 }
 
 function toCsv(protocol: 'nmea' | 'osp', peers: string[], target: number, toleranceDeg: number) {

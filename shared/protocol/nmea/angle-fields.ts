@@ -1,5 +1,6 @@
 import { FieldRefusal, requireNumber, type Field } from '../field';
 import { formatDecimals, nullable, type Reading } from './fields';
+import { LastReading } from './last-reading';
 import { scanLetter, scanNumber, unreadable } from './scan';
 import { LETTER, NUMBER } from './shortcuts';
 
@@ -21,6 +22,7 @@ function readingAngle(
   return {
     read: (cursor) => withSign(scanNumber(cursor), scanLetter(cursor)),
     shortcut: { scan: [NUMBER, LETTER], convert: withSign },
+    last: new LastReading(),
   };
 }
 

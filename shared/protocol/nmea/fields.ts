@@ -9,15 +9,28 @@ import {
   type FieldOptions,
   type FieldValue,
 } from '../field';
+import { LastReading } from './last-reading';
 import { scanLetter, scanNumber, scanText, skipField, unreadable } from './scan';
-import { exactLetter, LETTER, NUMBER } from './shortcuts';
+import { DIGITS, exactLetter, LETTER, NUMBER } from './shortcuts';
 
 /** How a field is read. */
-export type Reading<Value> = Pick<Field<Value>, 'read' | 'shortcut'>;
+export type Reading<Value> = Pick<Field<Value>, 'read' | 'shortcut' | 'last'>;
 
 /** `convert` gets NaN for a field that is empty or no number. */
 function readingNumber<Value>(convert: (number: number) => Value): Reading<Value> {
-  return { read: (cursor) => convert(scanNumber(cursor)), shortcut: { scan: [NUMBER], convert } };
+  return {
+    read: (cursor) => convert(scanNumber(cursor)),
+    shortcut: { scan: [NUMBER], convert },
+    last: new LastReading(),
+  };
+}
+
+/** `convert` must leave a plain whole number as it is. */
+function readingInteger(convert: (number: number) => number | null): Reading<number | null> {
+  return {
+    read: (cursor) => convert(scanNumber(cursor)),
+    shortcut: { scan: [DIGITS], convert: (number) => (number < 0 ? null : number) },
+  };
 }
 
 /** A field that spans `width` commas and is empty when its value is unknown. */
@@ -111,6 +124,7 @@ export function measured(
       scan: [NUMBER, exactLetter(unit)],
       convert: (number) => within(number, min, max, usualFactor),
     },
+    last: bareFieldsLeft > 0 ? undefined : new LastReading(),
     write(value, { parts }) {
       const isKnown = value !== null && value !== undefined;
       parts.push(
@@ -124,7 +138,7 @@ export function measured(
 export function integer(options: FieldOptions, digits = 1): Field<number | null> {
   return nullable(
     { ...options, kind: 'number', wireType: 'integer', step: 1 },
-    readingNumber((number) => (Number.isNaN(number) ? null : number)),
+    readingInteger((number) => (Number.isNaN(number) ? null : number)),
     (value) => {
       const rounded = Math.round(requireNumber(value));
       return (rounded < 0 ? '-' : '') + String(Math.abs(rounded)).padStart(digits, '0');
@@ -136,7 +150,7 @@ export function integer(options: FieldOptions, digits = 1): Field<number | null>
 export function count(options: FieldOptions, digits: number): Field<number | null> {
   return {
     ...integer(options, digits),
-    ...readingNumber((number) => {
+    ...readingInteger((number) => {
       if (number >= 0 && Number.isInteger(number)) return number;
       return Number.isNaN(number) ? null : unreadable();
     }),
@@ -172,7 +186,9 @@ function formatText(value: FieldValue, forbidden: RegExp): string {
 
 export function text(options: FieldOptions): Field<string | null> {
   const info: FieldInfo = { ...options, kind: 'text', wireType: 'text' };
-  return nullable(info, { read: scanText }, (value) => formatText(value, /[^ -~]|[$*,]/));
+  return nullable(info, { read: scanText, last: new LastReading() }, (value) =>
+    formatText(value, /[^ -~]|[$*,]/),
+  );
 }
 
 export function letter(options: FieldOptions): Field<string | null> {

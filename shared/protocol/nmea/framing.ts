@@ -1,5 +1,5 @@
 import { toLatin1 } from '../../base/bytes';
-import { NEEDS_MORE, NO_FRAME, type Scanner } from '../frame-scan';
+import { NEEDS_MORE, NO_FRAME, type Scan } from '../frame-scan';
 import { scanBody } from '../wide-scans';
 import { MAX_SENTENCE_BYTES, readAddress, startsLikeAddress } from './sentence';
 import { UncheckedSentences } from './unchecked';
@@ -18,10 +18,11 @@ function hexValue(byte = 0): number {
 }
 
 /** One for each stream: a sentence without a checksum is judged by those that came before. */
-export function sentenceScanner(): Scanner {
-  const unchecked = new UncheckedSentences();
-  let hasSeenChecksum = false;
-  return (scan, start) => {
+export class SentenceScanner {
+  private readonly unchecked = new UncheckedSentences();
+  private hasSeenChecksum = false;
+
+  find(scan: Scan, start: number): number {
     const { buffer, isFinal, isInComment: isQuoted } = scan;
     const limit = Math.min(buffer.length, start + MAX_SENTENCE_BYTES);
     const body = scanBody(scan.view, start + 1, limit);
@@ -59,15 +60,15 @@ export function sentenceScanner(): Scanner {
     let fieldsEnd = bodyEnd;
     if (checked) {
       if (stated < 0) return scan.rejectWhole(start, end, 'truncated');
-      hasSeenChecksum ||= !isQuoted;
-      unchecked.forget(id);
+      if (!isQuoted) this.hasSeenChecksum = true;
+      this.unchecked.forget(id);
     } else {
       const text = toLatin1(buffer, fieldsStart, bodyEnd).trimEnd();
       fieldsEnd = fieldsStart + text.length;
-      if (!unchecked.isWhole(id, text, end > textEnd, hasSeenChecksum)) {
+      if (!this.unchecked.isWhole(id, text, end > textEnd, this.hasSeenChecksum)) {
         return scan.rejectWhole(start, end, 'truncated');
       }
     }
     return scan.accept('nmea', id, talker, start, end, fieldsStart, fieldsEnd, checked);
-  };
+  }
 }

@@ -7,6 +7,7 @@ const prn = integer({ label: 'Satellite ID' }, 2);
 
 const COMMA = 0x2c;
 const POINT = 0x2e;
+const ZERO = 0x30;
 const GSA_SLOTS = 12;
 const GSA_DOP_FIELDS = 3;
 
@@ -42,23 +43,28 @@ function gsaSlotCount({ bytes, at, end }: Cursor): number {
   return lastLength === 1 && bytes[lastStart - 2] === COMMA ? beforeDops : count;
 }
 
-/** Null, with the cursor anywhere, at a slot that is neither empty nor of one to three digits. */
+/** Null, with the cursor anywhere, at a slot that is neither empty nor of two or three digits. */
 function readPlainSlots(cursor: Cursor): number[] | null {
-  const { bytes, end } = cursor;
+  const { view, end } = cursor;
   const prns: number[] = [];
-  let value = 0;
   let { at } = cursor;
-  for (let left = GSA_SLOTS; left > 0; at++) {
-    const byte = at < end ? (bytes[at] ?? 0) : 0;
-    if (byte === COMMA) {
-      if (value > 0) prns.push(value);
-      value = 0;
-      left--;
-    } else if (byte >= 0x30 && byte <= 0x39 && value < 100) {
-      value = value * 10 + byte - 0x30;
+  for (let slot = 0; slot < GSA_SLOTS; slot++) {
+    if (at + 4 > end) return null;
+    const word = view.getInt32(at++, true);
+    if ((word & 0xff) === COMMA) continue;
+    const first = (word & 0xff) ^ ZERO;
+    const second = ((word >> 8) & 0xff) ^ ZERO;
+    const third = ((word >> 16) & 0xff) ^ ZERO;
+    if (first > 9 || second > 9) return null;
+    let value = first * 10 + second;
+    if (third === (COMMA ^ ZERO)) {
+      at += 2;
     } else {
-      return null;
+      if (third > 9 || word >> 24 !== COMMA) return null;
+      value = value * 10 + third;
+      at += 3;
     }
+    if (value > 0) prns.push(value);
   }
   cursor.at = at;
   return prns;

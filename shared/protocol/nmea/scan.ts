@@ -71,15 +71,8 @@ export function scanLetter(cursor: Cursor): number {
   return skipField(cursor) - start === 1 ? (cursor.bytes[start] ?? 0) : 0;
 }
 
-/** Every GGA of a log names the same station, and building its text anew each time is slow. */
-let lastText = '';
-
 export function scanText(cursor: Cursor): string | null {
   const start = cursor.at;
   const end = skipField(cursor);
-  if (end <= start) return null;
-  let isSame = end - start === lastText.length;
-  for (let at = start; isSame && at < end; at++)
-    isSame = cursor.bytes[at] === lastText.charCodeAt(at - start);
-  return isSame ? lastText : (lastText = toLatin1(cursor.bytes, start, end));
+  return end <= start ? null : toLatin1(cursor.bytes, start, end);
 }

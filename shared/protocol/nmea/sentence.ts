@@ -74,10 +74,11 @@ export function startsLikeAddress(bytes: Uint8Array, start: number): boolean {
   return /^[A-Z]{3}$/.test(toLatin1(bytes, start, Math.min(start + 3, bytes.length)));
 }
 
-/** Addresses of five letters, by a hash of those and the comma. This spares a string for each sentence. */
-const knownAddresses = new Array<{ head: number; tail: number; address: Address } | null>(256).fill(
-  null,
-);
+// Addresses of five letters, by a hash of those and the comma. This spares a string for each sentence.
+const SLOT_COUNT = 256;
+const knownHeads = new Int32Array(SLOT_COUNT);
+const knownTails = new Int32Array(SLOT_COUNT);
+const knownAddresses = new Array<Address | null>(SLOT_COUNT).fill(null);
 
 /** Reads the address that follows a `$`. Null if none does. */
 export function readAddress({ buffer, view }: Scan, start: number, end: number): Address | null {
@@ -85,9 +86,12 @@ export function readAddress({ buffer, view }: Scan, start: number, end: number):
   const head = view.getInt32(start, true);
   const tail = view.getUint16(start + 4, true);
   const slot = Math.imul(head ^ (tail << 5), 0x9e3779b1) >>> 24;
-  const known = knownAddresses[slot];
-  if (known?.head === head && known.tail === tail) return known.address;
+  if (knownHeads[slot] === head && knownTails[slot] === tail) return knownAddresses[slot] ?? null;
   const address = parseAddress(buffer, start, end);
-  if (address?.length === 5) knownAddresses[slot] = { head, tail, address };
+  if (address?.length === 5) {
+    knownHeads[slot] = head;
+    knownTails[slot] = tail;
+    knownAddresses[slot] = address;
+  }
   return address;
 }

@@ -32,6 +32,17 @@ const scanNumber = (wholeDigitsTest: string): string => `
 export const NUMBER = scanNumber('wholeDigits > 0 && wholeDigits < 10');
 export const SIX_DIGITS = scanNumber('wholeDigits === 6 && !isNegative');
 
+/** Up to nine digits and nothing else. It gives -1 for an empty field: NaN would make it a float. */
+export const DIGITS = `
+  number = -1;
+  if (next < end) {
+    let digit = 0, whole = 0;
+    for (; ${IS_DIGIT}; next++) whole = (Math.imul(whole, 10) + digit) | 0;
+    if (next - at > 9 || (digit !== ${COMMA - ZERO} && next < end)) break shortcut;
+    if (next > at) number = whole;
+  }
+  next++;`;
+
 /** As `scanLetter`, for a field of one character or none. */
 export const LETTER = `
   if (!${IS_FIELD_OVER}) letter = bytes[next++];

@@ -1,6 +1,7 @@
 import { dayOfDate, formatDate, formatTimeOfDay, timeOfDayMsOf } from '../../gnss/time';
 import { FieldRefusal, requireText, type Cursor, type FieldValue } from '../field';
 import { nullable, type Reading } from './fields';
+import { LastReading } from './last-reading';
 import { scanNumber, unreadable } from './scan';
 import { SIX_DIGITS } from './shortcuts';
 
@@ -25,6 +26,7 @@ function readingSixDigits(convert: (packed: number) => string | null): Reading<s
   return {
     read: (cursor) => convert(scanSixDigits(cursor)),
     shortcut: { scan: [SIX_DIGITS], convert },
+    last: new LastReading(),
   };
 }
 
@@ -52,6 +54,7 @@ export function dayOfText(text: string): number | null {
 }
 
 function timeText(packed: number): string | null {
+  if (Number.isNaN(packed)) return null;
   const whole = packed | 0;
   // Digits past the millisecond are cut, since rounding could reach the next minute.
   const secondMs = (whole % 100) * 1000 + Math.floor((packed - whole) * 1000 + 1e-4);
@@ -59,22 +62,9 @@ function timeText(packed: number): string | null {
   return timeOfDayMs === null ? unreadable() : formatTimeOfDay(timeOfDayMs);
 }
 
-/** The sentences of one epoch repeat its time, and all epochs of a day its date. */
-function remembering(textOf: (packed: number) => string | null): typeof textOf {
-  const last: { packed: number; text: string | null } = { packed: NaN, text: null };
-  const renew = (packed: number): string | null => {
-    if (Number.isNaN(packed)) return null;
-    const text = textOf(packed);
-    if (text === null) return null;
-    last.packed = packed;
-    return (last.text = text);
-  };
-  return (packed) => (packed === last.packed ? last.text : renew(packed));
-}
-
 export const utcTime = nullable(
   { label: 'UTC time', kind: 'text', wireType: 'hhmmss.sss' },
-  readingSixDigits(remembering(timeText)),
+  readingSixDigits(timeText),
   (value) => partsOf(value, /^(\d\d):(\d\d):(\d\d\.\d{3})$/, 'hh:mm:ss.sss').join(''),
 );
 
@@ -100,7 +90,7 @@ function shortDateText(packed: number): string | null {
 
 export const shortDate = nullable(
   { label: 'UTC date', kind: 'text', wireType: 'ddmmyy', note: 'Years run from 1980 to 2079.' },
-  readingSixDigits(remembering(shortDateText)),
+  readingSixDigits(shortDateText),
   (value) => {
     const [day = '', month = '', year = ''] = dateParts(value);
     if (year < '1980' || year > '2079') throw new FieldRefusal('must be from 1980 to 2079');

@@ -1,6 +1,6 @@
 import { DOP_CAP } from '../common-fields';
 import type { BitMeaning, FieldOptions } from '../field';
-import { array, meanOf, u16, u32, u8, type SizedField } from '../binary-fields';
+import { array, sumOfU8, u16, u32, u8, type SizedField } from '../binary-fields';
 
 // Fields and codes that several messages share.
 
@@ -58,9 +58,9 @@ export const towMilliseconds = u32({ label: 'Time of week', unit: 's', scale: 0.
 export const satellitesUsed = u8({ label: 'Satellites used' });
 
 const cn0Sample = u8({ label: 'C/N0', unit: 'dB-Hz' });
-const CN0_SAMPLE_COUNT = 10;
+export const CN0_SAMPLE_COUNT = 10;
 export const cn0Samples = array(cn0Sample, CN0_SAMPLE_COUNT, 'C/N0, every 100 ms');
-export const cn0Mean = meanOf(cn0Sample, CN0_SAMPLE_COUNT);
+export const cn0Sum = sumOfU8(cn0Sample, CN0_SAMPLE_COUNT);
 
 export const dop = (label: string): SizedField<number> => u8({ label, scale: 0.2, cap: DOP_CAP });
 

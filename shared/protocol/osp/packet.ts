@@ -12,15 +12,16 @@ export const HEADER_BYTES = 4;
 /** The checksum and `B0 B3`. */
 export const TRAILER_BYTES = 4;
 
-const MIDS_WITH_SUB_ID = new Set([
+const MIDS_WITH_SUB_ID = [
   51, 56, 64, 65, 67, 69, 70, 72, 73, 74, 75, 77, 90, 91, 92, 93, 225, 161, 172, 178, 205, 211, 212,
   213, 215, 216, 218, 220, 221, 232, 234,
-]);
+];
 
-const HAS_SUB_ID = Array.from({ length: 256 }, (_, mid) => MIDS_WITH_SUB_ID.has(mid));
+const HAS_SUB_ID = new Uint8Array(256);
+for (const mid of MIDS_WITH_SUB_ID) HAS_SUB_ID[mid] = 1;
 
 export function hasSubId(mid: number): boolean {
-  return HAS_SUB_ID[mid] === true;
+  return HAS_SUB_ID[mid] === 1;
 }
 
 const plainIds = Array.from({ length: 256 }, (_, mid) => interned(`${mid}`));

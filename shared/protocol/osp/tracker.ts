@@ -1,6 +1,6 @@
-import type { Cursor } from '../field';
+import { cursorOver, type Cursor } from '../field';
 import type { Frame } from '../frame';
-import { CHANNEL_STATE_BITS, cn0Mean, cn0Samples, prn, towCentiseconds, week10 } from './codings';
+import { CHANNEL_STATE_BITS, cn0Sum, cn0Samples, prn, towCentiseconds, week10 } from './codings';
 import { block, toEnd, u16, u8 } from '../binary-fields';
 import { defineOsp } from './packet';
 
@@ -39,17 +39,17 @@ export const trackerData = defineOsp('4', {
 
 const headerBlock = block('Header', header);
 
-export const channelWithMean = block('Channel', { ...channel, cn0DbHz: cn0Mean });
+export const channelWithSum = block('Channel', { ...channel, cn0Sum });
 
 /** Null when the frame is too short. */
 export function trackerTowS({ buffer, fieldsStart, fieldsEnd }: Frame): number | null {
-  if (fieldsEnd - fieldsStart < headerBlock.size + MIN_CHANNELS * channelWithMean.size) return null;
-  return headerBlock.read({ bytes: buffer, at: fieldsStart, end: fieldsEnd, count: 0 }).towS;
+  if (fieldsEnd - fieldsStart < headerBlock.size + MIN_CHANNELS * channelWithSum.size) return null;
+  return headerBlock.read(cursorOver(buffer, fieldsStart, fieldsEnd)).towS;
 }
 
 /** At the first channel, with their number as its `count`. */
 export function channelCursor({ buffer, fieldsStart, fieldsEnd }: Frame): Cursor {
-  const at = fieldsStart + headerBlock.size;
-  const count = Math.floor((fieldsEnd - at) / channelWithMean.size);
-  return { bytes: buffer, at, end: fieldsEnd, count };
+  const cursor = cursorOver(buffer, fieldsStart + headerBlock.size, fieldsEnd);
+  cursor.count = Math.floor((fieldsEnd - cursor.at) / channelWithSum.size);
+  return cursor;
 }
