@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import pidtree from 'pidtree';
 import { BenchError } from '../../shared/base/errors';
 
 const STANDARD_ERROR = 2;
@@ -19,11 +20,25 @@ interface ShellOptions {
   signal?: AbortSignal;
 }
 
+/** A program that outlived its shell could still switch the bench, in the middle of a later trial. */
+async function killWithDescendants(child: ChildProcess): Promise<void> {
+  const descendants = child.pid === undefined ? [] : await pidtree(child.pid).catch(() => []);
+  child.kill('SIGKILL');
+  for (const pid of descendants) {
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch {
+      // It has ended by itself, or runs as another user.
+    }
+  }
+}
+
 /** Runs the user's command line in their shell. Rejects with a `BenchError` unless it exits with 0. */
 export async function runInShell(
   command: string,
   { subject, environment, timeoutMs, output, signal }: ShellOptions,
 ): Promise<void> {
+  signal?.throwIfAborted();
   const isShown = output === 'shown';
   const child = spawn(command, {
     shell: true,
@@ -31,17 +46,21 @@ export async function runInShell(
     env: { ...process.env, ...environment },
     // Our standard output is for results.
     stdio: isShown ? ['ignore', STANDARD_ERROR, STANDARD_ERROR] : ['ignore', 'ignore', 'pipe'],
-    signal,
-    timeout: timeoutMs,
-    killSignal: 'SIGKILL',
   });
   let said = '';
   child.stderr
     ?.setEncoding('utf8')
     .on('data', (text: string) => (said = (said + text).slice(-MAX_QUOTED_LENGTH)));
-  await once(child, 'exit');
+  const giveUp = (): void => void killWithDescendants(child);
+  const timer = setTimeout(giveUp, timeoutMs);
+  signal?.addEventListener('abort', giveUp);
+  await once(child, 'exit').finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
+  });
   if (child.exitCode !== 0 && !isShown) await sleep(LAST_WORDS_MS);
   child.stderr?.destroy();
+  signal?.throwIfAborted();
   if (child.exitCode === 0) return;
   const ending = child.killed
     ? `did not finish in ${timeoutMs / 1000} s`
