@@ -1,6 +1,7 @@
-import { BenchError } from '../../shared/base/errors';
+import { BenchError, messageOf } from '../../shared/base/errors';
 import { meanOfStrongestFourDbHz } from '../../shared/epoch/epoch';
 import type { InstrumentKind, InstrumentTest } from '../../shared/ipc/bench-contract';
+import type { Attenuator, PowerSwitch } from '../bench/instrument';
 import { openAttenuator, openPowerSwitch } from '../bench/open';
 import type { Receiver } from '../receiver/receiver';
 import type { BenchWiring } from './campaign-bench';
@@ -26,10 +27,25 @@ type Test = (
   signal: AbortSignal,
 ) => Promise<InstrumentTest>;
 
+/** A failure to restore the instrument must not hide why its test failed. */
+async function thenClosing(
+  instrument: Attenuator | PowerSwitch,
+  test: () => Promise<InstrumentTest>,
+): Promise<InstrumentTest> {
+  const result = await test().catch(async (error: unknown) => {
+    await instrument.close().catch((unrestored: unknown) => {
+      throw new BenchError(`${messageOf(error)} ${messageOf(unrestored)}`, { cause: error });
+    });
+    throw error;
+  });
+  await instrument.close();
+  return result;
+}
+
 const testPower: Test = async (underTest, wiring, signal) => {
   const { receiver, clock } = underTest;
   const power = await openPowerSwitch(wiring.power ?? null, [receiver], clock);
-  try {
+  return thenClosing(power, async () => {
     await receiver.whenReady(signal);
     // Its family says how to shut it down in order.
     await receiver.identify(signal);
@@ -42,9 +58,7 @@ const testPower: Test = async (underTest, wiring, signal) => {
       ? 'The receiver was silent without power, and came back with it.'
       : 'The receiver went silent, but did not come back with its power. It may need a pulse on ON_OFF.';
     return { isProven, text };
-  } finally {
-    await power.close();
-  }
+  });
 };
 
 /** From the first list of satellites after `afterMs`. It is 0 if that has under four. */
@@ -68,7 +82,7 @@ async function levelDbHz(
 const testAttenuator: Test = async (underTest, wiring, signal) => {
   const { receiver, clock } = underTest;
   const attenuator = await openAttenuator(wiring.attenuator ?? null, [receiver], clock);
-  try {
+  return thenClosing(attenuator, async () => {
     const { initialDb, maxDb } = attenuator;
     const beforeDbHz = await levelDbHz(underTest, 0, signal);
     const { db } = await attenuator.setAttenuation(
@@ -89,9 +103,7 @@ const testAttenuator: Test = async (underTest, wiring, signal) => {
       ? ''
       : ' That is too little: look for a leak around the attenuator, or amplified noise before it.';
     return { isProven, text: `${set}, and ${effect}.${advice}` };
-  } finally {
-    await attenuator.close();
-  }
+  });
 };
 
 /** Restores the instrument on every way out. */

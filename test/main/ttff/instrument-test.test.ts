@@ -47,6 +47,14 @@ describe('the test of an attenuator', () => {
     });
   });
 
+  it('says both why it failed and that the setting could not be restored', async () => {
+    const { test, instruments } = await setUp();
+    let db = 0;
+    instruments.setAttenuationDb = () => (db = 5);
+    Object.defineProperty(instruments, 'attenuationDb', { get: () => db });
+    await expect(test('attenuator')).rejects.toThrow(/be set to 10 dB.*be restored to 0 dB/);
+  });
+
   it('proves nothing without satellites', async () => {
     expect((await (await setUp('signal=5')).test('attenuator')).isProven).toBe(false);
   });
