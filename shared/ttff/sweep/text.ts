@@ -43,11 +43,14 @@ export function resultText(
 }
 
 /** Null without a limit, or without a result. */
-export function limitText({ plan }: Sweep, { limit }: SweepResult): string | null {
+export function limitText({ plan }: Sweep, { limit, firstFail }: SweepResult): string | null {
   if (limit === null || plan.limitDb === null) return null;
   const demand = `it must pass at ${levelText(plan, plan.limitDb)}`;
-  return limit === 'inconclusive'
-    ? `Limit not shown to be met: ${demand}, but the signal fell by less than the attenuation.`
+  if (limit === 'inconclusive')
+    return `Limit not shown to be met: ${demand}, but the signal fell by less than the attenuation.`;
+  const wasSkipped = firstFail !== null && firstFail.attenuationDb > plan.limitDb;
+  return limit === 'missed' && wasSkipped
+    ? `Limit not shown to be met: ${demand}, which the sweep skipped. Choose levels that include it.`
     : `Limit ${limit}: ${demand}.`;
 }
 

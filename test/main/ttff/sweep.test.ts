@@ -102,6 +102,7 @@ describe('on the simulator', () => {
     ]);
     expect(result.levels.at(-1).satellites_used).toBe(0);
     expect(sweepReport(result.sweep).match(/<svg/g)).toHaveLength(3);
+    expect(sweepReport(result.sweep)).toContain('at 20 dB, which the sweep skipped');
   });
 
   test('a C/N0 that does not fall is told, and meets no limit', async () => {
@@ -176,7 +177,8 @@ describe('on a scripted receiver behind a Mini-Circuits attenuator', () => {
     });
     const spec = parseAttenuatorSpec(`minicircuits:127.0.0.1:${port}`, 'commandLine');
     const run = await begin(bench, connection, plan, spec);
-    return { ...sweepJson(await bench.clock.runUntil(run.finished)), settings };
+    const sweep = await bench.clock.runUntil(run.finished);
+    return { ...sweepJson(sweep), sweep, settings };
   }
 
   test.each([1, 4.5])(
@@ -193,6 +195,7 @@ describe('on a scripted receiver behind a Mini-Circuits attenuator', () => {
   test('tracking fails a first level that takes the fix away, without waiting for a new one', async () => {
     const result = await sweepOf({ ...TRACKING, fromDb: 30, limitDb: 32 });
     expect(result).toMatchObject({ last_pass_db: null, first_fail_db: 30, limit: 'missed' });
+    expect(sweepReport(result.sweep)).toContain('Limit missed: it must pass at 32 dB.');
     expect(result.settings.at(-1).atMs).toBeLessThan(60_000);
   });
 
