@@ -21,6 +21,8 @@ export interface Summary {
   start: TrialKind;
   timeoutMs: number;
   planned: number;
+  /** A verdict may end the run before all that were planned. */
+  mayEndEarly: boolean;
   /** Fixes and failures: the sample. */
   count: number;
   fixed: number;
@@ -138,6 +140,7 @@ export function summariseStart(startPlan: StartPlan, campaign: Summarisable): Su
     start: startPlan.start,
     timeoutMs,
     planned: startPlan.trials,
+    mayEndEarly: plan.untilVerdict,
     count,
     fixed,
     failures: count - fixed,

@@ -81,6 +81,18 @@ export function lossesOf({ failures, timeouts, errors }: Summary): string[] {
   return Object.entries(losses).flatMap(([name, count]) => (count > 0 ? counted(count, name) : []));
 }
 
+export function plannedText({ planned, mayEndEarly }: Summary): string {
+  return `${mayEndEarly ? 'at most ' : ''}${planned}`;
+}
+
+function validTrialsText(summary: Summary): FigureText {
+  const outOf = `of ${plannedText(summary)}`;
+  const losses = lossesOf(summary);
+  return summary.mayEndEarly
+    ? shown('Valid trials', String(summary.count), [outOf, ...losses].join(', '))
+    : shown('Valid trials', `${summary.count} ${outOf}`, losses.join(', '));
+}
+
 function receiverTtffText({ receiverP50Ms, fixed }: Summary): FigureText {
   const detail = receiverP50Ms !== null ? 'median' : fixed > 0 ? 'not reported' : '';
   return { ...shown('Receiver-reported TTFF', secondsCell(receiverP50Ms)), detail };
@@ -154,12 +166,7 @@ export const FIGURE_ROWS: readonly FigureRow[] = [
     (share) => `${Math.round(share * 1000) / 10} points`,
     successText,
   ),
-  numberRow(
-    ({ count }) => count,
-    String,
-    (summary) =>
-      shown('Valid trials', `${summary.count} of ${summary.planned}`, lossesOf(summary).join(', ')),
-  ),
+  numberRow(({ count }) => count, String, validTrialsText),
   numberRow(({ receiverP50Ms }) => receiverP50Ms, formatSeconds, receiverTtffText),
   timeRow(
     ({ min }) => min,

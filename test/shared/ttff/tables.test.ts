@@ -31,6 +31,17 @@ describe('the figures of a summary', () => {
     });
   });
 
+  it('do not make a run that ended at its verdict look unfinished', () => {
+    const campaign = campaignOf([30, 31]);
+    campaign.plan = { ...campaign.plan, untilVerdict: true };
+    campaign.plan.starts[0].trials = 120;
+    const figures = figuresOf(subjectOf(campaign, 'cold').summary, METRES);
+    expect(figures.find(({ label }) => label === 'Valid trials')).toMatchObject({
+      value: '2',
+      detail: 'of at most 120',
+    });
+  });
+
   it('show nothing unknown as zero', () => {
     expect(figuresFor([])).toMatchObject({
       'Median (p50)': '– | ',

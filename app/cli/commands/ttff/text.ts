@@ -12,7 +12,7 @@ import { summarise, type Summary } from '../../../../shared/ttff/summary';
 import { checkFacts, comparedFigures, sideRows } from '../../../../shared/ttff/tables/comparison';
 import { familyText } from '../../../../shared/ttff/family-facts';
 import { cgeeText, predictionTitle } from '../../../../shared/ttff/tables/facts';
-import { figuresOf, lossesOf } from '../../../../shared/ttff/tables/figures';
+import { figuresOf, lossesOf, plannedText } from '../../../../shared/ttff/tables/figures';
 import { resultText } from '../../../../shared/ttff/tables/trials';
 import { FAULT_NAMES, type Measurement } from '../../../../shared/ttff/trial';
 import {
@@ -43,7 +43,7 @@ function figureTable(summary: Summary): string {
 }
 
 function describeSummary(summary: Summary): string {
-  const { start, planned, fixed, count, limits, notes } = summary;
+  const { start, fixed, count, limits, notes } = summary;
   const tally = [`${fixed} fixed`, ...lossesOf(summary)].join(', ');
   const lines = [
     ...(count === 0 ? [] : [figureTable(summary)]),
@@ -54,7 +54,7 @@ function describeSummary(summary: Summary): string {
     }),
   ];
   return [
-    `${START_NAMES[start]} starts: ${tally} (${planned} planned)`,
+    `${START_NAMES[start]} starts: ${tally} (${plannedText(summary)} planned)`,
     ...lines.map(indented),
   ].join('\n');
 }
