@@ -16,6 +16,7 @@ import { importFile } from '../store/import';
 import { openStore, type Store } from '../store/store';
 import { CampaignStore } from '../ttff/campaign-store';
 import { SweepStore } from '../ttff/sweep/sweep-store';
+import { giveWayToStamps } from './priority';
 import { readOverview } from './read-overview';
 import type { FromWorker, Task, TaskResult, ToWorker } from './task';
 
@@ -109,6 +110,8 @@ export function serveOneTask(port: MessagePort): void {
     let store: Store | undefined;
     try {
       store = openStore(databasePath);
+      // An import holds the database's lock, for which recordings wait.
+      if (task.kind !== 'import') await giveWayToStamps();
       post({ type: 'done', result: await perform(task, store, stop.signal, post) });
     } catch (error) {
       post({

@@ -3,6 +3,7 @@ import { SerialPort } from 'serialport';
 import { BenchError, messageOf } from '../../shared/base/errors';
 import type { ControlLines } from '../../shared/link/status';
 import { latencyAdvice } from './latency';
+import { readPromptly } from './serial-reads';
 import { PortRefusedError, type Transport, type TransportListener } from './transport';
 
 const PRESENCE_CHECK_MS = 250;
@@ -78,7 +79,11 @@ export function serialTransport(path: string): Transport {
       void close();
       listener.onLost(`${path} was unplugged.`);
     };
-    port.on('data', (bytes: Buffer) => listener.onBytes(bytes));
+    const onBytes = (bytes: Uint8Array): void => listener.onBytes(bytes);
+    const binding = port.port;
+    if (platform === 'linux' && binding !== undefined && 'poller' in binding)
+      void readPromptly(binding, onBytes).then(lose);
+    else port.on('data', onBytes);
     port.on('error', lose).on('close', lose);
     timers = [setInterval(() => void checkPresence(port).catch(lose), PRESENCE_CHECK_MS)];
     if (needsWaking(process.versions.node))
