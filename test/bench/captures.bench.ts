@@ -1,8 +1,8 @@
-import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedPath } from '../support/needs';
-import { timeExport } from './files.bench';
-import { mediansOf, seconds, timeProcess, times, type Bench, type Benchmark } from './harness';
+import { csvPath, peerPath, timeBeside } from './files.bench';
+import { seconds, times, type Bench, type Benchmark } from './harness';
 import { firstfixLine, gpsdecodeLine, readPositions } from './positions';
 
 // Real receivers mix their messages otherwise than the made-up drive does.
@@ -11,26 +11,16 @@ const CAPTURES = [
   { file: 'sirf2.log', name: 'SiRFstarII OSP', target: 10 },
   { file: 'more/navisys-gr8013.log', name: 'u-blox 8 UBX', target: 8 },
 ];
-const ROUNDS = 5;
 const TOLERANCE_DEG = 2e-5;
 
 async function compare(bench: Bench, { file, name, target }: (typeof CAPTURES)[number]) {
   const capture = readFileSync(sharedPath('captures', file));
-  const [input, stdout] = ['repeated.log', 'peer.out'].map((each) => join(bench.folder, each));
+  const [input, stdout] = [join(bench.folder, 'repeated.log'), peerPath(bench, 'gpsdecode')];
   writeFileSync(input, Buffer.alloc(bench.megabytes * 1e6, capture));
-  const [own, peer] = mediansOf(
-    ROUNDS,
-    () => timeExport(bench, input, 1),
-    () => {
-      const timing = timeProcess(bench, ['gpsdecode'], { stdin: input, stdout });
-      // Or else the system would still be writing gpsdecode's output during our next run.
-      appendFileSync(stdout, '', { flush: true });
-      return timing;
-    },
-  );
+  const [own, peer] = timeBeside(bench, input, ['gpsdecode']);
 
   // gpsdecode moves old dates and applies its own leap seconds, so only the places can be compared.
-  const ours = [...(await readPositions(join(bench.folder, 'track.csv'), firstfixLine)).values()];
+  const ours = [...(await readPositions(csvPath(bench), firstfixLine)).values()];
   const theirs = [...(await readPositions(stdout, gpsdecodeLine)).values()];
   const isNear = (a, b) => Math.max(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])) <= TOLERANCE_DEG;
   if (theirs.length === 0 || !ours.every((place) => theirs.some((each) => isNear(place, each)))) {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import {
   firstfix,
   medianOf,
+  mediansOf,
   seconds,
   timeProcess,
   times,
@@ -20,7 +21,10 @@ const PEERS = {
   gpsdecode: { command: ['gpsdecode'], readLine: gpsdecodeLine },
 };
 
-const csvPath = ({ folder }: Bench) => join(folder, 'track.csv');
+const ROUNDS = 5;
+
+export const csvPath = ({ folder }: Bench) => join(folder, 'track.csv');
+export const peerPath = ({ folder }: Bench, peer: string) => join(folder, `${peer}.out`);
 
 /** The whole process, from its start until the CSV is safe on the disk. */
 export function timeExport(bench: Bench, input: string, runs = 3) {
@@ -32,22 +36,30 @@ export function timeExport(bench: Bench, input: string, runs = 3) {
   });
 }
 
+/** Ours first. Each peer's output is left in `peerPath`. */
+export function timeBeside(bench: Bench, input: string, peers: string[]) {
+  const timePeer = (peer: string) => () => {
+    const stdout = peerPath(bench, peer);
+    const timing = timeProcess(bench, PEERS[peer].command, { stdin: input, stdout });
+    // Or else the system would still be writing the peer's output during our next run.
+    appendFileSync(stdout, '', { flush: true });
+    return timing;
+  };
+  return mediansOf(ROUNDS, () => timeExport(bench, input, 1), ...peers.map(timePeer));
+}
+
 function toCsv(protocol: 'nmea' | 'osp', peers: string[], target: number, toleranceDeg: number) {
   async function run(bench: Bench) {
-    const input = inputLog(bench, protocol);
-    const own = timeExport(bench, input);
+    const [own, ...theirs] = timeBeside(bench, inputLog(bench, protocol), peers);
     const positions = await readPositions(csvPath(bench), firstfixLine);
     const figures = [`FirstFix ${seconds(own)}`];
-    let ratio = Infinity;
-    for (const peer of peers) {
-      const { command, readLine } = PEERS[peer];
-      const stdout = join(bench.folder, 'peer.out');
-      const timing = timeProcess(bench, command, { stdin: input, stdout });
-      checkSame(peer, await readPositions(stdout, readLine), positions, toleranceDeg);
-      rmSync(stdout);
-      figures.push(`${peer} ${seconds(timing)}`);
-      ratio = Math.min(ratio, timing.wallS / own.wallS);
+    for (const [index, peer] of peers.entries()) {
+      const path = peerPath(bench, peer);
+      checkSame(peer, await readPositions(path, PEERS[peer].readLine), positions, toleranceDeg);
+      rmSync(path);
+      figures.push(`${peer} ${seconds(theirs[index])}`);
     }
+    const ratio = Math.min(...theirs.map(({ wallS }) => wallS)) / own.wallS;
     bench.report({
       work: `${bench.megabytes} MB of ${protocol.toUpperCase()} to CSV`,
       measured: `${times(ratio)}: ${figures.join(', ')}; ${positions.size} positions agree`,

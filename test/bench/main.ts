@@ -4,6 +4,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { limitHeapGrowth } from '../../app/cli/heap';
 import { findProgram } from '../support/needs';
 import type { Benchmark, Result } from './harness';
 
@@ -38,6 +39,9 @@ function report({ work, measured, target, isMet }: Result) {
     `| ${work} | ${measured} | ${target} | ${isMet ? 'yes' : isMet === null ? '' : 'NO'} |`,
   );
 }
+
+// As the command does, since some benchmarks run the engine in this process.
+limitHeapGrowth();
 
 const folder = mkdtempSync(join(tmpdir(), 'firstfix-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
