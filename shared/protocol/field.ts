@@ -1,5 +1,3 @@
-import type { LastReading } from './nmea/last-reading';
-
 export type FieldValue =
   | number
   | string
@@ -88,6 +86,15 @@ export interface Writer {
   values: FieldValues;
 }
 
+/** What a field held last, for a generated reader to reuse. */
+export interface Remembered {
+  value: unknown;
+  length: number;
+  /** Source text that tells whether this reading, named `last` there, stands again from `at` to `limit`. */
+  isRepeatedSource(last: string): string;
+  keep(cursor: Cursor, start: number, next: number, value: unknown): void;
+}
+
 /** How to read a field of fixed size, as source text. */
 export interface InlineRead {
   size: number;
@@ -112,7 +119,7 @@ export interface Field<Value> {
   inline?: InlineRead;
   shortcut?: Shortcut<Value>;
   /** For a field of text that often repeats, and whose value depends on its own bytes alone. */
-  last?: LastReading;
+  last?: Remembered;
   /** Throws a `FieldRefusal` for a value that the wire cannot carry. */
   write: (value: FieldValue, writer: Writer) => void;
   /** The readings inside a list or a group. */

@@ -1,4 +1,4 @@
-import type { Cursor } from '../field';
+import type { Cursor, Remembered } from '../field';
 
 const COMMA = 0x2c;
 const STAR = 0x2a;
@@ -8,7 +8,7 @@ const LONGER_THAN_ANY_SENTENCE = 0x10000;
  * A field's last bytes and their value. The sentences of an epoch repeat its time and position, and
  * most other figures last for many epochs. Comparing four words is quicker than reading them again.
  */
-export class LastReading {
+export class LastReading implements Remembered {
   value: unknown = null;
   /** With the comma or star that ends the field. The words overlap unless it is 16. */
   length = LONGER_THAN_ANY_SENTENCE;
@@ -17,7 +17,6 @@ export class LastReading {
   third = 0;
   fourth = 0;
 
-  /** Source text that tells whether this reading, named `last` there, stands again from `at` to `limit`. */
   isRepeatedSource(last: string): string {
     return `at + ${last}.length <= limit &&
       view.getInt32(at + ${last}.length - 4, true) === ${last}.fourth &&
