@@ -16,6 +16,7 @@ export class SignalMeter {
   /** `scale` is how many of the units that were added make one dB-Hz. */
   level(scale = 1): SignalLevel {
     const { trackedCount, first, second, third, fourth } = this;
+    // Each is scaled before adding, so that it rounds as the sum of the satellites' own C/N0 does.
     const sumDbHz = first / scale + second / scale + third / scale + fourth / scale;
     const topFourDbHz = trackedCount < 4 ? null : sumDbHz / 4;
     return { trackedCount, topFourDbHz };

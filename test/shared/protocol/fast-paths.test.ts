@@ -40,9 +40,9 @@ it('generated readers give a sentence’s values and unreadable fields as the pl
     fc.stringMatching(/^[-.0-9 Ex]{0,4}$/),
     fc.constantFrom('', '', '-0', 'N', 'S', 'E', 'w', 'M', 'm', 'FT', 'T', 'K', 'A', 'B'),
   );
-  const fresh = await fc.sample(fc.array(field, { maxLength: 20, size: 'max' }), { numRuns: 300 });
+  const fresh = await fc.sample(fc.array(field, { maxLength: 20, size: 'max' }), { numRuns: 600 });
   // Fields remember their last reading, so each list is followed by itself and by near copies.
-  const lists = fresh.flatMap((fields, n) => {
+  const lists = fresh.map((fields, n) => {
     const text = fields.join();
     const at = n % (text.length || 1);
     const others = [text, `${text.slice(0, at)}7${text.slice(at + 1)}`, text, text.slice(0, at)];
@@ -50,7 +50,7 @@ it('generated readers give a sentence’s values and unreadable fields as the pl
   });
   for (const definition of MESSAGES.filter(({ protocol }) => protocol === 'nmea')) {
     const address = definition.id.startsWith('P') ? definition.id : `GP${definition.id}`;
-    for (const fields of definition.family === null ? lists : lists.slice(0, 20)) {
+    for (const fields of (definition.family === null ? lists : lists.slice(0, 20)).flat()) {
       const frame = asFrame(wrapSentence([address, ...fields].join()));
       unreadableFields.count = plainScan.unreadableFields.count = 0;
       expect([definition.decode(frame), unreadableFields.count], fields.join()).toEqual([
